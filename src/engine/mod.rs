@@ -1,0 +1,3 @@
+//! Answers requests. Knows nothing of browsers, files or clocks.
+
+pub mod protocol;

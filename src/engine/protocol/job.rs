@@ -1,0 +1,38 @@
+//! A program with all that decides its run.
+
+use serde::{Deserialize, Serialize};
+
+pub use crate::semantics::{RuleSet, Semantics, Strategy, Unset};
+
+pub const DEFAULT_STEPS: u64 = 10_000_000;
+
+/// The largest count of steps that JavaScript holds exactly.
+pub const MAX_STEPS: u64 = (1 << 53) - 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Job {
+    pub code: String,
+    /// The starting values as typed, such as `x=5, y=-7`.
+    pub state: String,
+    pub semantics: Semantics,
+    pub rules: RuleSet,
+    pub unset: Unset,
+    pub strategy: Strategy,
+    /// The budget.
+    pub steps: u64,
+}
+
+impl Default for Job {
+    fn default() -> Job {
+        Job {
+            code: String::new(),
+            state: String::new(),
+            semantics: Semantics::default(),
+            rules: RuleSet::default(),
+            unset: Unset::default(),
+            strategy: Strategy::default(),
+            steps: DEFAULT_STEPS,
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The messages that the engine takes and gives.
+
+mod job;
+mod query;
+mod report;
+mod screen;
+mod views;
+
+use serde::{Deserialize, Serialize};
+
+pub use job::*;
+pub use query::*;
+pub use report::*;
+pub use screen::*;
+pub use views::*;
+
+/// A question for the [`Engine`](crate::Engine), made by deserialising it.
+///
+/// `{"run": {"code": "y := x + 1", "state": "x=3"}}` is one; `docs/scripting.md` has them all.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Request(pub(crate) Question);
+
+/// The [`Engine`](crate::Engine)'s answer, read by serialising it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Response(pub(crate) Answer);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Question {
+    /// Runs to the end of the budget, however long that takes.
+    Run(Job),
+    // The rest are the page's own, and may change from one release to the next.
+    /// Does a short slice of work. The page asks again while the screen [is unfinished](Screen::is_unfinished).
+    Show(Query),
+    /// Every digit of a variable's value at the query's step.
+    WholeValue(Query, String),
+    /// The program laid out afresh.
+    Format(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Answer {
+    Run(RunReport),
+    /// The question is refused.
+    Error(Message),
+    Screen(Box<Screen>),
+    Text(String),
+}

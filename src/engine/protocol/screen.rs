@@ -1,0 +1,120 @@
+//! The answer to a query: all that the page shows of a program.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Outcome, View};
+use crate::notation::{Formula, Legend, Schema};
+use crate::syntax::{Diagnostic, Span};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Screen {
+    /// The program's errors and warnings, for the editor.
+    pub diagnostics: Vec<Diagnostic>,
+    /// In the order of their names. Empty if the program does not parse.
+    pub variables: Vec<VariableRow>,
+    /// How many variables there are beyond those listed.
+    pub unlisted_variables: usize,
+    pub body: Body,
+}
+
+impl Screen {
+    /// Whether asking the same again would get further.
+    pub fn is_unfinished(&self) -> bool {
+        match &self.body {
+            Body::Refused(_) => false,
+            Body::Working { .. } => true,
+            Body::Ready(scene) => scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct VariableRow {
+    pub name: String,
+    /// `None` while the variable is unset.
+    pub now: Option<Formula>,
+    /// Whether `now` leaves digits out. `Question::WholeValue` has them.
+    pub is_shortened: bool,
+    /// Whether the latest step wrote it.
+    pub has_changed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Body {
+    Refused(Refusal),
+    /// The target is further on. Any step up to `reached` can be shown at once.
+    Working {
+        reached: u64,
+    },
+    Ready(Box<Scene>),
+}
+
+/// Why the view cannot show this program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Refusal {
+    /// With program text between backticks, like every message here.
+    pub message: String,
+    pub culprit: Culprit,
+    pub switch: Option<Switch>,
+}
+
+/// The text that a refusal is about, and the place in it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Culprit {
+    Program(Span),
+    State(Span),
+    OwnCode(Span),
+}
+
+/// The one click that leads to a semantics which covers the program.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Switch {
+    /// The `fine` rules, in Steps unless the view is Tree.
+    FineRules,
+    ContinuationStyle,
+    Steps,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    pub position: u64,
+    /// How far the run is known. It is the whole run if `is_length_final`.
+    pub length: u64,
+    pub is_length_final: bool,
+    /// Present when `position` is the end of the run, or of its budget.
+    pub ending: Option<Conclusion>,
+    /// Present with `ending`.
+    pub agreement: Option<Agreement>,
+    /// The latest step in words, such as "Step 3: the test is true, so take the first branch."
+    pub narration: String,
+    /// The part of the program that runs next.
+    pub next: Option<Span>,
+    pub view: View,
+    pub legend: Legend,
+    /// The rules of the view's semantics, if they were asked for.
+    pub schemata: Vec<Schema>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Conclusion {
+    /// `None` when a limit stopped the run.
+    pub outcome: Option<Outcome>,
+    /// Starts with the outcome's name, such as "Terminated after 12 steps."
+    pub sentence: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Agreement {
+    pub verdict: Accord,
+    pub sentence: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Accord {
+    /// The other semantics are still running.
+    Checking,
+    Agree,
+    /// Some run claims nothing, so there is nothing to compare.
+    Open,
+    Disagree,
+}

@@ -1,0 +1,175 @@
+//! The tree of an expression, arithmetic or boolean.
+//!
+//! `a + b + … + z` is as deep as it is long. Code that walks a tree therefore loops over
+//! [`Expression::chain`] and recurses only into the operands, whose depth the parser bounds.
+
+use std::rc::Rc;
+
+use super::{Operator, Span, Variable};
+use crate::number::Number;
+
+/// Cheap to clone: trees are immutable and share their parts. `==` ignores spans.
+#[derive(Clone)]
+pub struct Expression(Rc<Node>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExpressionKind {
+    /// `42`, `-3`
+    Number(Number),
+    /// `true`, `false`
+    Truth(bool),
+    /// `x`
+    Variable(Variable),
+    /// `-a`
+    Negate(Expression),
+    /// `¬b`
+    Not(Expression),
+    /// `a₁ + a₂`, `a₁ ≤ a₂`, `b₁ ∧ b₂`, `e₁ e₂`
+    Binary(Operator, Expression, Expression),
+    /// `let x = e₁ in e₂`
+    Let(Variable, Expression, Expression),
+    /// `fun x -> e`
+    Function(Variable, Expression),
+}
+
+/// One operator of a chain, with what stands to its right.
+pub struct Link<'e> {
+    /// The chain up to and including this link.
+    pub whole: &'e Expression,
+    pub operator: Operator,
+    pub right: &'e Expression,
+}
+
+struct Node {
+    kind: ExpressionKind,
+    span: Span,
+    size: u32,
+    nesting: u32,
+}
+
+impl Expression {
+    pub fn new(kind: ExpressionKind, span: Span) -> Expression {
+        let size = kind.parts().fold(1u32, |size, part| size.saturating_add(part.0.size));
+        let nesting = match &kind {
+            ExpressionKind::Binary(_, left, right) if left.is_binary() => {
+                left.0.nesting.max(right.0.nesting + 1)
+            }
+            _ => kind.parts().map(|part| part.0.nesting + 1).max().unwrap_or(0),
+        };
+        Expression(Rc::new(Node { kind, span, size, nesting }))
+    }
+
+    #[inline(always)]
+    pub fn kind(&self) -> &ExpressionKind {
+        &self.0.kind
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The number of nodes, counting a shared part each time it occurs.
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.0.size as usize
+    }
+
+    /// How deep a walk recurses if it loops over chains.
+    pub fn nesting(&self) -> usize {
+        self.0.nesting as usize
+    }
+
+    /// Whether this is the very same node, and not merely an equal one.
+    pub fn is(&self, other: &Expression) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether its value is a truth value.
+    pub fn is_test(&self) -> bool {
+        match self.kind() {
+            ExpressionKind::Truth(_) | ExpressionKind::Not(_) => true,
+            ExpressionKind::Binary(operator, ..) => operator.is_comparison() || operator.is_connective(),
+            _ => false,
+        }
+    }
+
+    /// Splits `((a op₁ b) op₂ c) …` into `a` and the links that follow it, left to right.
+    pub fn chain(&self) -> (&Expression, Vec<Link<'_>>) {
+        let (mut first, mut links) = (self, Vec::new());
+        while let ExpressionKind::Binary(operator, left, right) = first.kind() {
+            links.push(Link { whole: first, operator: *operator, right });
+            first = left;
+        }
+        links.reverse();
+        (first, links)
+    }
+
+    /// This expression and all that are inside it, parents first and left to right.
+    pub fn descendants(&self) -> impl Iterator<Item = &Expression> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.kind().parts().rev());
+            Some(next)
+        })
+    }
+
+    fn is_binary(&self) -> bool {
+        matches!(self.kind(), ExpressionKind::Binary(..))
+    }
+}
+
+impl ExpressionKind {
+    /// The immediate subexpressions, left to right.
+    pub fn parts(&self) -> impl DoubleEndedIterator<Item = &Expression> {
+        use ExpressionKind::*;
+        let parts = match self {
+            Number(_) | Truth(_) | Variable(_) => [None, None],
+            Negate(only) | Not(only) | Function(_, only) => [Some(only), None],
+            Binary(_, left, right) | Let(_, left, right) => [Some(left), Some(right)],
+        };
+        parts.into_iter().flatten()
+    }
+}
+
+impl PartialEq for Expression {
+    fn eq(&self, other: &Expression) -> bool {
+        use ExpressionKind::Binary;
+        let (mut this, mut that) = (self, other);
+        while !this.is(that) {
+            if this.size() != that.size() {
+                return false;
+            }
+            match (this.kind(), that.kind()) {
+                (Binary(op, left, right), Binary(other_op, other_left, other_right)) => {
+                    if op != other_op || right != other_right {
+                        return false;
+                    }
+                    (this, that) = (left, other_left);
+                }
+                (this, that) => return this == that,
+            }
+        }
+        true
+    }
+}
+
+impl std::fmt::Debug for Expression {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "`{self}`")
+    }
+}
+
+/// Unhooks a chain link by link, since the derived drop would recurse once for each.
+impl Drop for Node {
+    fn drop(&mut self) {
+        let take = |node: &mut Node| std::mem::replace(&mut node.kind, ExpressionKind::Truth(false));
+        let mut kind = take(self);
+        while let ExpressionKind::Binary(_, Expression(left), _) = kind {
+            match Rc::into_inner(left) {
+                Some(mut node) => kind = take(&mut node),
+                None => break,
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The binary operators, and how tightly each form of expression binds.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    And,
+    Or,
+    /// `e e′`, written with no symbol.
+    Apply,
+}
+
+/// Loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    /// `let` and `fun`, which reach as far right as they can.
+    Binder,
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Negation,
+    Application,
+    Atom,
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Operator::Add => "+",
+            Operator::Subtract => "-",
+            Operator::Multiply => "*",
+            Operator::Divide => "/",
+            Operator::Remainder => "%",
+            Operator::Equal => "=",
+            Operator::NotEqual => "≠",
+            Operator::Less => "<",
+            Operator::LessOrEqual => "≤",
+            Operator::Greater => ">",
+            Operator::GreaterOrEqual => "≥",
+            Operator::And => "∧",
+            Operator::Or => "∨",
+            Operator::Apply => "",
+        }
+    }
+
+    pub fn precedence(self) -> Precedence {
+        use Operator::*;
+        match self {
+            Or => Precedence::Or,
+            And => Precedence::And,
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => Precedence::Comparison,
+            Add | Subtract => Precedence::Sum,
+            Multiply | Divide | Remainder => Precedence::Product,
+            Apply => Precedence::Application,
+        }
+    }
+
+    pub fn is_comparison(self) -> bool {
+        self.precedence() == Precedence::Comparison
+    }
+
+    /// Whether it joins two tests.
+    pub fn is_connective(self) -> bool {
+        matches!(self, Operator::And | Operator::Or)
+    }
+}

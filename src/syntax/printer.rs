@@ -1,0 +1,329 @@
+//! Tree to text, on one line, with the parentheses that it takes to parse back to the same tree.
+//!
+//! The one pair beyond those is in `¬(x = 1)`, which nobody would read rightly without it.
+
+use std::fmt;
+
+use super::{Expression, ExpressionKind, Operator, Precedence, Statement, StatementKind};
+use crate::number::Number;
+
+/// The marks that some courses write and others do not.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Dialect {
+    /// `[x := 1]¹`
+    pub labels: bool,
+    /// `fi` and `od`
+    pub closers: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Piece<'t> {
+    Keyword(&'static str),
+    /// An operator or punctuation, with the spaces around it.
+    Symbol(&'static str),
+    Name(&'t str),
+    Number(&'t Number),
+    Label(u32),
+}
+
+/// Where a node's text stands among the pieces.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edge {
+    Start,
+    End,
+}
+
+/// Receives the text. The provided methods let typeset output mark, name and cut parts of it.
+pub trait Sink {
+    fn piece(&mut self, piece: Piece);
+
+    /// Once this is true the printer skips ahead, and the text no longer parses.
+    fn is_full(&self) -> bool {
+        false
+    }
+
+    /// Writes a name in place of the statement, if it has one.
+    fn abbreviate(&mut self, _statement: &Statement) -> bool {
+        false
+    }
+
+    fn statement_edge(&mut self, _statement: &Statement, _edge: Edge) {}
+
+    fn expression_edge(&mut self, _expression: &Expression, _edge: Edge) {}
+}
+
+pub struct Printer<'s> {
+    pub sink: &'s mut dyn Sink,
+    pub dialect: Dialect,
+}
+
+impl Printer<'_> {
+    pub fn statement(&mut self, statement: &Statement) {
+        if !self.sink.abbreviate(statement) {
+            self.spelled_out(statement);
+        }
+    }
+
+    /// The statement itself, even if it has a name.
+    pub fn spelled_out(&mut self, statement: &Statement) {
+        if self.sink.is_full() {
+            return;
+        }
+        self.sink.statement_edge(statement, Edge::Start);
+        match statement.kind() {
+            StatementKind::Assign(variable, value) => self.block(statement, |printer| {
+                printer.sink.piece(Piece::Name(variable.name()));
+                printer.symbol(" := ");
+                printer.expression(value);
+            }),
+            StatementKind::Skip => self.block(statement, |printer| printer.keyword("skip")),
+            StatementKind::Sequence(..) => self.sequence(statement),
+            StatementKind::If(test, yes, no) => {
+                self.keyword("if ");
+                self.block(statement, |printer| printer.expression(test));
+                self.keyword(" then ");
+                self.body(yes);
+                self.keyword(" else ");
+                self.body(no);
+                self.closer(" fi");
+            }
+            StatementKind::While(test, body) => {
+                self.keyword("while ");
+                self.block(statement, |printer| printer.expression(test));
+                self.keyword(" do ");
+                self.body(body);
+                self.closer(" od");
+            }
+            StatementKind::Let(variable, value, body) => {
+                self.binding(variable.name(), value);
+                self.single(body);
+            }
+            StatementKind::Handle(body, exception, handler) => {
+                self.keyword("begin ");
+                self.statement(body);
+                self.keyword(" handle ");
+                self.sink.piece(Piece::Name(exception));
+                self.symbol(": ");
+                self.statement(handler);
+                self.keyword(" end");
+            }
+            StatementKind::Raise(exception) => {
+                self.keyword("raise ");
+                self.sink.piece(Piece::Name(exception));
+            }
+        }
+        self.sink.statement_edge(statement, Edge::End);
+    }
+
+    pub fn expression(&mut self, expression: &Expression) {
+        self.unbracketed(expression, true);
+    }
+
+    fn sequence(&mut self, statement: &Statement) {
+        let mut rest = statement;
+        while let StatementKind::Sequence(first, second) = rest.kind() {
+            self.single(first);
+            self.symbol("; ");
+            if self.sink.is_full() || self.sink.abbreviate(second) {
+                return;
+            }
+            rest = second;
+        }
+        self.spelled_out(rest);
+    }
+
+    fn body(&mut self, body: &Statement) {
+        if self.dialect.closers { self.statement(body) } else { self.single(body) }
+    }
+
+    /// A place that holds one statement.
+    fn single(&mut self, statement: &Statement) {
+        if !self.sink.abbreviate(statement) {
+            let is_sequence = matches!(statement.kind(), StatementKind::Sequence(..));
+            self.bracketed_if(is_sequence, |printer| printer.spelled_out(statement));
+        }
+    }
+
+    fn block(&mut self, owner: &Statement, contents: impl FnOnce(&mut Self)) {
+        let Some(label) = owner.label().filter(|_| self.dialect.labels) else {
+            return contents(self);
+        };
+        self.symbol("[");
+        contents(self);
+        self.symbol("]");
+        self.sink.piece(Piece::Label(label));
+    }
+
+    /// `is_last` says that no operator follows, so that a `let` or `fun` may reach to the end.
+    fn unbracketed(&mut self, expression: &Expression, is_last: bool) {
+        if self.sink.is_full() {
+            return;
+        }
+        self.sink.expression_edge(expression, Edge::Start);
+        match expression.kind() {
+            ExpressionKind::Number(number) => self.sink.piece(Piece::Number(number)),
+            ExpressionKind::Truth(truth) => self.keyword(if *truth { "true" } else { "false" }),
+            ExpressionKind::Variable(variable) => self.sink.piece(Piece::Name(variable.name())),
+            ExpressionKind::Negate(operand) => {
+                let inner = precedence(operand);
+                // `--` could start a comment, and `-3` would be read as one numeral.
+                self.symbol(if inner == Precedence::Negation { "- " } else { "-" });
+                let is_bracketed = inner < Precedence::Negation || starts_with_digit(operand);
+                self.operand(operand, is_bracketed, is_last);
+            }
+            ExpressionKind::Not(operand) => {
+                self.symbol("¬");
+                self.operand(operand, matches!(operand.kind(), ExpressionKind::Binary(..)), is_last);
+            }
+            ExpressionKind::Binary(..) => self.chain(expression, is_last),
+            ExpressionKind::Let(variable, value, body) => {
+                self.binding(variable.name(), value);
+                self.expression(body);
+            }
+            ExpressionKind::Function(parameter, body) => {
+                self.keyword("fun ");
+                self.sink.piece(Piece::Name(parameter.name()));
+                self.symbol(" -> ");
+                self.expression(body);
+            }
+        }
+        self.sink.expression_edge(expression, Edge::End);
+    }
+
+    fn chain(&mut self, expression: &Expression, is_last: bool) {
+        let (first, links) = expression.chain();
+        let is_left_bracketed = |index: usize| {
+            let left = if index == 0 { first } else { links[index - 1].whole };
+            links.get(index).is_some_and(|link| precedence(left) < link.operator.precedence())
+        };
+        for index in (1..links.len()).rev() {
+            if is_left_bracketed(index) {
+                self.symbol("(");
+            }
+            self.sink.expression_edge(links[index - 1].whole, Edge::Start);
+        }
+        self.operand(first, is_left_bracketed(0), false);
+        for (index, link) in links.iter().enumerate() {
+            let (is_outermost, is_closed) = (index + 1 == links.len(), is_left_bracketed(index + 1));
+            let ends_here = is_closed || (is_outermost && is_last);
+            let is_bracketed = match precedence(link.right) {
+                Precedence::Binder => !ends_here || link.operator == Operator::Apply,
+                right => right <= link.operator.precedence(),
+            };
+            self.symbol(" ");
+            if link.operator != Operator::Apply {
+                self.symbol(link.operator.symbol());
+                self.symbol(" ");
+            }
+            self.operand(link.right, is_bracketed, ends_here);
+            if !is_outermost {
+                self.sink.expression_edge(link.whole, Edge::End);
+            }
+            if is_closed {
+                self.symbol(")");
+            }
+            if self.sink.is_full() {
+                return;
+            }
+        }
+    }
+
+    fn operand(&mut self, operand: &Expression, is_bracketed: bool, is_last: bool) {
+        self.bracketed_if(is_bracketed, |printer| printer.unbracketed(operand, is_bracketed || is_last));
+    }
+
+    fn binding(&mut self, name: &str, value: &Expression) {
+        self.keyword("let ");
+        self.sink.piece(Piece::Name(name));
+        self.symbol(" = ");
+        self.expression(value);
+        self.keyword(" in ");
+    }
+
+    fn bracketed_if(&mut self, is_bracketed: bool, contents: impl FnOnce(&mut Self)) {
+        if is_bracketed {
+            self.symbol("(");
+        }
+        contents(self);
+        if is_bracketed {
+            self.symbol(")");
+        }
+    }
+
+    fn closer(&mut self, word: &'static str) {
+        if self.dialect.closers {
+            self.keyword(word);
+        }
+    }
+
+    fn keyword(&mut self, word: &'static str) {
+        self.sink.piece(Piece::Keyword(word));
+    }
+
+    fn symbol(&mut self, symbol: &'static str) {
+        self.sink.piece(Piece::Symbol(symbol));
+    }
+}
+
+/// How tightly the expression's own text holds together.
+pub fn precedence(expression: &Expression) -> Precedence {
+    match expression.kind() {
+        ExpressionKind::Number(Number::Symbolic(polynomial)) => match polynomial.terms() {
+            [(monomial, factor)] if factor.is_one() && matches!(monomial[..], [(_, 1)]) => Precedence::Atom,
+            // Bracketed as an operand, so that a value is not mistaken for work still to do.
+            _ => Precedence::Comparison,
+        },
+        ExpressionKind::Number(number) if number.is_negative() => Precedence::Negation,
+        ExpressionKind::Number(_) | ExpressionKind::Truth(_) | ExpressionKind::Variable(_) => {
+            Precedence::Atom
+        }
+        ExpressionKind::Negate(_) => Precedence::Negation,
+        ExpressionKind::Not(_) => Precedence::Not,
+        ExpressionKind::Binary(operator, ..) => operator.precedence(),
+        ExpressionKind::Let(..) | ExpressionKind::Function(..) => Precedence::Binder,
+    }
+}
+
+fn starts_with_digit(expression: &Expression) -> bool {
+    let mut first = expression;
+    while let ExpressionKind::Binary(Operator::Apply, function, _) = first.kind() {
+        first = function;
+    }
+    matches!(first.kind(), ExpressionKind::Number(number) if !number.is_negative())
+}
+
+impl Sink for String {
+    fn piece(&mut self, piece: Piece) {
+        match piece {
+            Piece::Keyword(text) | Piece::Symbol(text) | Piece::Name(text) => self.push_str(text),
+            Piece::Number(number) => self.push_str(&number.to_string()),
+            Piece::Label(label) => self.extend(label.to_string().chars().filter_map(superscript)),
+        }
+    }
+}
+
+pub fn superscript(digit: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize)
+}
+
+impl Statement {
+    pub fn to_text(&self, dialect: Dialect) -> String {
+        let mut text = String::new();
+        Printer { sink: &mut text, dialect }.statement(self);
+        text
+    }
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.to_text(Dialect::default()))
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut text = String::new();
+        Printer { sink: &mut text, dialect: Dialect::default() }.expression(self);
+        out.write_str(&text)
+    }
+}

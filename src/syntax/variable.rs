@@ -1,0 +1,71 @@
+//! Variables, each resolved once to a numbered slot so that a run never looks up a name.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::rc::Rc;
+
+/// Two variables are the same when their names are.
+#[derive(Clone, Debug, Eq)]
+pub struct Variable {
+    name: Rc<str>,
+    slot: usize,
+}
+
+impl Variable {
+    /// A variable that no state holds: a renamed parameter, or a placeholder in a rule.
+    pub fn without_slot(name: &str) -> Variable {
+        Variable { name: name.into(), slot: usize::MAX }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    #[inline(always)]
+    pub fn slot(&self) -> usize {
+        self.slot
+    }
+}
+
+impl PartialEq for Variable {
+    fn eq(&self, other: &Variable) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.name)
+    }
+}
+
+/// The table of slots. Texts that are parsed with the same table can share a state.
+#[derive(Clone, Debug, Default)]
+pub struct Variables {
+    by_name: BTreeMap<Rc<str>, usize>,
+}
+
+impl Variables {
+    /// The variable called `name`, which gets the next slot if it is new.
+    pub fn intern(&mut self, name: &str) -> Variable {
+        self.find(name).unwrap_or_else(|| {
+            let variable = Variable { name: name.into(), slot: self.count() };
+            self.by_name.insert(variable.name.clone(), variable.slot);
+            variable
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<Variable> {
+        let (name, &slot) = self.by_name.get_key_value(name)?;
+        Some(Variable { name: name.clone(), slot })
+    }
+
+    pub fn count(&self) -> usize {
+        self.by_name.len()
+    }
+
+    /// In the order of their names.
+    pub fn iter(&self) -> impl Iterator<Item = Variable> {
+        self.by_name.iter().map(|(name, &slot)| Variable { name: name.clone(), slot })
+    }
+}
