@@ -1,0 +1,108 @@
+//! The named fields of a link. Shared links, links written by hand and stored drafts all use these.
+
+use percent_encoding::percent_decode_str;
+use serde_json::{Map, Value};
+
+use super::{Link, LinkError};
+use crate::engine::protocol::{MAX_STEPS, Target};
+use crate::semantics::Choice;
+
+impl Link {
+    /// The program, and each other field that differs from its default.
+    pub fn to_fields(&self) -> Map<String, Value> {
+        let defaults = Link::default().every_field();
+        (self.every_field().into_iter().zip(defaults))
+            .filter(|(field, default)| field.0 == "code" || field != default)
+            .map(|((name, value), _)| (name.to_owned(), value))
+            .collect()
+    }
+
+    pub fn from_fields(fields: &Map<String, Value>) -> Result<Link, LinkError> {
+        if !fields.get("code").is_some_and(Value::is_string) {
+            return Err(LinkError::NoProgram);
+        }
+        let mut link = Link::default();
+        for (name, value) in fields {
+            match value {
+                Value::Null => {}
+                Value::String(text) => link.set(name, text)?,
+                other => link.set(name, &other.to_string())?,
+            }
+        }
+        Ok(link)
+    }
+
+    /// Applies percent-encoded fields such as `state=x=3&view=tree`. A `+` is a plus.
+    pub fn with_settings(mut self, settings: &str) -> Result<Link, LinkError> {
+        for (name, value) in settings.split('&').filter_map(|field| field.split_once('=')) {
+            let value = percent_decode_str(value).decode_utf8().map_err(|_| LinkError::Damaged)?;
+            self.set(name, &value)?;
+        }
+        Ok(self)
+    }
+
+    fn every_field(&self) -> [(&'static str, Value); 14] {
+        let step = match self.step {
+            None => Value::Null,
+            Some(Target::Step(step)) => step.into(),
+            Some(Target::End) => "end".into(),
+        };
+        [
+            ("code", self.job.code.as_str().into()),
+            ("state", self.job.state.as_str().into()),
+            ("rules", self.job.rules.name().into()),
+            ("unset", self.job.unset.name().into()),
+            ("strategy", self.job.strategy.name().into()),
+            ("steps", self.job.steps.into()),
+            ("view", self.view.name().into()),
+            ("step", step),
+            ("names", if self.names { "on" } else { "off" }.into()),
+            ("style", self.style.name().into()),
+            ("am", self.own_code.as_deref().into()),
+            ("expression", self.expression.as_str().into()),
+            ("variable", self.variable.as_str().into()),
+            ("replacement", self.replacement.as_str().into()),
+        ]
+    }
+
+    fn set(&mut self, name: &str, text: &str) -> Result<(), LinkError> {
+        let bad = || LinkError::BadField(name.to_owned());
+        // A link that ends a sentence often takes the punctuation with it.
+        let word = text.trim().trim_end_matches(['.', ',', ')', '>']);
+        match name {
+            "code" => self.job.code = text.to_owned(),
+            "state" => self.job.state = text.to_owned(),
+            "am" => self.own_code = Some(text.to_owned()),
+            "expression" => self.expression = text.to_owned(),
+            "variable" => self.variable = text.to_owned(),
+            "replacement" => self.replacement = text.to_owned(),
+            _ if word.is_empty() => {}
+            "rules" => self.job.rules = Choice::from_name(word).ok_or_else(bad)?,
+            "unset" => self.job.unset = Choice::from_name(word).ok_or_else(bad)?,
+            "strategy" => self.job.strategy = Choice::from_name(word).ok_or_else(bad)?,
+            "steps" => self.job.steps = count(word).ok_or_else(bad)?,
+            "view" => self.view = Choice::from_name(word).ok_or_else(bad)?,
+            "step" if word == "end" => self.step = Some(Target::End),
+            "step" => self.step = Some(Target::Step(count(word).ok_or_else(bad)?)),
+            "names" => self.names = switch(word).ok_or_else(bad)?,
+            "style" => self.style = Choice::from_name(word).ok_or_else(bad)?,
+            // A later version may add fields.
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// A whole number, however large, clamped to what the engine can count.
+fn count(word: &str) -> Option<u64> {
+    let number: f64 = word.parse().ok()?;
+    (number >= 0.0 && number.floor() == number).then(|| (number as u64).min(MAX_STEPS))
+}
+
+fn switch(word: &str) -> Option<bool> {
+    match word {
+        "on" | "true" => Some(true),
+        "off" | "false" => Some(false),
+        _ => None,
+    }
+}

@@ -1,0 +1,132 @@
+//! Share links: what the page has open, as the fragment of an address. Knows nothing of browsers.
+//!
+//! `docs/page.md` describes the formats. A link that opens today must open for ever.
+
+mod fields;
+mod fragment;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use crate::engine::protocol::{Job, Semantics, Target};
+use crate::semantics::Choice;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    /// `job.semantics` is not carried: `view` and `style` say which semantics is shown.
+    pub job: Job,
+    pub view: Tab,
+    /// The place in that view. `None` is the start.
+    pub step: Option<Target>,
+    /// Whether long statements and states get names.
+    pub names: bool,
+    pub style: Style,
+    /// AM code that Machine runs in place of the compiled program.
+    pub own_code: Option<String>,
+    /// The a, y and a₀ of a[y ↦ a₀] in Syntax.
+    pub expression: String,
+    pub variable: String,
+    pub replacement: String,
+}
+
+impl Link {
+    /// Opens the tab that shows `job.semantics`.
+    pub fn from_job(job: Job) -> Link {
+        let (view, style) = match job.semantics {
+            Semantics::Small => (Tab::Steps, Style::Direct),
+            Semantics::Big => (Tab::Tree, Style::Direct),
+            Semantics::Denotational => (Tab::Meaning, Style::Direct),
+            Semantics::Continuation => (Tab::Meaning, Style::Continuation),
+            Semantics::Machine => (Tab::Machine, Style::Direct),
+        };
+        Link {
+            job: Job { semantics: Semantics::default(), ..job },
+            view,
+            step: None,
+            names: true,
+            style,
+            own_code: None,
+            expression: String::new(),
+            variable: String::new(),
+            replacement: String::new(),
+        }
+    }
+}
+
+impl Default for Link {
+    fn default() -> Link {
+        Link::from_job(Job::default())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Steps,
+    Tree,
+    Meaning,
+    Machine,
+    Syntax,
+}
+
+impl Choice for Tab {
+    const ALL: &[Tab] = &[Tab::Steps, Tab::Tree, Tab::Meaning, Tab::Machine, Tab::Syntax];
+
+    fn name(self) -> &'static str {
+        match self {
+            Tab::Steps => "steps",
+            Tab::Tree => "tree",
+            Tab::Meaning => "meaning",
+            Tab::Machine => "machine",
+            Tab::Syntax => "syntax",
+        }
+    }
+}
+
+/// Which denotational semantics Meaning shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Direct,
+    Continuation,
+}
+
+impl Choice for Style {
+    const ALL: &[Style] = &[Style::Direct, Style::Continuation];
+
+    fn name(self) -> &'static str {
+        match self {
+            Style::Direct => "direct",
+            Style::Continuation => "continuation",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LinkError {
+    Damaged,
+    CutShort,
+    TooLarge,
+    LaterVersion,
+    NoProgram,
+    /// The field of that name has a value that it cannot take.
+    BadField(String),
+}
+
+impl fmt::Display for LinkError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            LinkError::Damaged => write!(out, "This link is damaged, so it cannot be opened."),
+            LinkError::CutShort => {
+                write!(out, "This link is damaged: it seems to be cut short. Was all of it copied?")
+            }
+            LinkError::TooLarge => write!(out, "This link holds more than the limit of 1 MB."),
+            LinkError::LaterVersion => write!(out, "This link was made by a later version of Meanwhile."),
+            LinkError::NoProgram => write!(out, "This link is damaged: it has no `code` field."),
+            LinkError::BadField(name) => {
+                write!(out, "This link is damaged: the value of its `{name}` field is not understood.")
+            }
+        }
+    }
+}
+
+impl std::error::Error for LinkError {}

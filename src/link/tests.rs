@@ -1,0 +1,98 @@
+use super::*;
+use crate::engine::protocol::{MAX_STEPS, RuleSet, Strategy, Unset};
+
+fn open(fragment: &str) -> Link {
+    Link::from_fragment(fragment).unwrap().unwrap()
+}
+
+fn with_every_field() -> Link {
+    Link {
+        job: Job {
+            code: "while ¬(x = 1) do x := x - 1 // \"&%\"\n".into(),
+            state: "x=3".into(),
+            rules: RuleSet::SkipFinal,
+            unset: Unset::Stuck,
+            strategy: Strategy::Name,
+            steps: MAX_STEPS,
+            ..Job::default()
+        },
+        view: Tab::Syntax,
+        step: Some(Target::End),
+        names: false,
+        style: Style::Continuation,
+        own_code: Some(String::new()),
+        expression: "x + y".into(),
+        variable: "y".into(),
+        replacement: "2".into(),
+    }
+}
+
+#[test]
+fn a_shared_link_opens_as_it_was_made() {
+    for link in [Link::default(), with_every_field()] {
+        assert_eq!(open(&link.to_fragment()), link);
+    }
+}
+
+#[test]
+fn a_first_version_link_opens_and_its_unknown_field_is_ignored() {
+    let link = open("v1=eJyrVkrOT0lVslKqVLCyVahQ0lEqLkksAQlU2BoDeWWZqeVATklRaipYLrVAycpIRykPJBptGFsLAFvSEsM");
+    assert_eq!(link, open("code=y := x&state=x=3&view=tree&step=2"));
+    assert_eq!((link.view, link.step), (Tab::Tree, Some(Target::Step(2))));
+}
+
+#[test]
+fn a_plus_is_a_plus_and_a_lone_percent_sign_is_itself() {
+    assert_eq!(open("#view=meaning&code=x%20:=%201+2 % 3").job.code, "x := 1+2 % 3");
+}
+
+#[test]
+fn huge_steps_are_clamped() {
+    for step in ["1000000000000000000", "1e18", &"9".repeat(400)] {
+        assert_eq!(open(&format!("code=&step={step}")).step, Some(Target::Step(MAX_STEPS)));
+    }
+}
+
+#[test]
+fn a_link_survives_the_mail() {
+    let fragment = with_every_field().to_fragment().replace('=', "%3D");
+    let (start, rest) = fragment.split_at(30);
+    assert_eq!(open(&format!("{start}%0D%0A {rest}.")), with_every_field());
+}
+
+#[test]
+fn a_link_cut_anywhere_says_so() {
+    let fragment = with_every_field().to_fragment();
+    for length in 2..fragment.len() {
+        assert_eq!(Link::from_fragment(&fragment[..length]), Err(LinkError::CutShort), "at {length}");
+    }
+}
+
+#[test]
+fn a_changed_letter_never_opens_as_something_else() {
+    let fragment = with_every_field().to_fragment();
+    for place in 3..fragment.len() {
+        let changed = format!("{}A{}", &fragment[..place], &fragment[place + 1..]);
+        if let Ok(link) = Link::from_fragment(&changed) {
+            assert_eq!(link, Some(with_every_field()));
+        }
+    }
+}
+
+#[test]
+fn refusals_name_their_reason() {
+    let huge = Link::from_job(Job { code: " ".repeat(2 << 20), ..Job::default() });
+    assert_eq!(Link::from_fragment(&huge.to_fragment()), Err(LinkError::TooLarge));
+    assert_eq!(Link::from_fragment(&format!("code={}", huge.job.code)), Err(LinkError::TooLarge));
+    assert_eq!(Link::from_fragment("v2=abc"), Err(LinkError::LaterVersion));
+    assert_eq!(Link::from_fragment("view=tree"), Err(LinkError::NoProgram));
+    assert_eq!(Link::from_fragment("code=%FF"), Err(LinkError::Damaged));
+    assert_eq!(Link::from_fragment("code=&step=-1"), Err(LinkError::BadField("step".into())));
+    assert_eq!(Link::from_fragment("code=&rules=mine"), Err(LinkError::BadField("rules".into())));
+}
+
+#[test]
+fn an_ordinary_anchor_is_not_a_link() {
+    assert_eq!(Link::from_fragment(""), Ok(None));
+    assert_eq!(Link::from_fragment("#variables"), Ok(None));
+}
