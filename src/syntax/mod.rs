@@ -1,15 +1,29 @@
 //! Text to tree and back. Knows nothing of what programs mean.
 
+mod characters;
 mod diagnostic;
+mod encoding;
 mod expression;
+mod highlight;
+mod lexer;
+mod limits;
 mod operator;
+mod parser;
 mod printer;
+mod start_state;
 mod statement;
+mod token;
 mod variable;
+mod wording;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
+pub use encoding::decode;
 pub use expression::{Expression, ExpressionKind};
+pub use highlight::{TokenClass, highlight};
+pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES};
 pub use operator::{Operator, Precedence};
+pub use parser::{Parsed, parse_expression, parse_program};
 pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence, superscript};
+pub use start_state::{Binding, StartValue, parse_state};
 pub use statement::{Program, Statement, StatementKind};
 pub use variable::{Variable, Variables};

@@ -1,0 +1,68 @@
+//! The editor's colours. They need the lexer only, so they work on a program that is half typed.
+
+use super::Span;
+use super::lexer::tokenize;
+use super::token::TokenKind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenClass {
+    Keyword,
+    Name,
+    Number,
+    /// Punctuation too.
+    Operator,
+    Bracket,
+    Comment,
+    Label,
+    Invalid,
+}
+
+/// In source order. Only white space is left out.
+pub fn highlight(source: &str) -> Vec<(Span, TokenClass)> {
+    tokenize(source).into_iter().map(|token| (token.span, class(token.kind, token.text(source)))).collect()
+}
+
+fn class(kind: TokenKind, text: &str) -> TokenClass {
+    use TokenKind::*;
+    match kind {
+        Name => TokenClass::Name,
+        Numeral => TokenClass::Number,
+        Keyword(_) => TokenClass::Keyword,
+        Operator(_) | Not if text.starts_with(char::is_alphabetic) => TokenClass::Keyword,
+        Operator(_) | Not | Assign | Arrow | Implies | Power => TokenClass::Operator,
+        Semicolon | Comma | Colon => TokenClass::Operator,
+        Open(_) | Close(_) => TokenClass::Bracket,
+        Label => TokenClass::Label,
+        Comment => TokenClass::Comment,
+        Invalid(_) | EndOfText => TokenClass::Invalid,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn check(source: &str, expected: &str) {
+        let show = |(span, class): (Span, TokenClass)| {
+            format!("{class:?}<{}>", &source[span.start as usize..span.end as usize])
+        };
+        assert_eq!(highlight(source).into_iter().map(show).collect::<Vec<_>>().join(" "), expected);
+    }
+
+    #[test]
+    fn each_kind_of_token_has_its_class() {
+        check("[é ≔ 1]^{2}", "Bracket<[> Name<é> Operator<≔> Number<1> Bracket<]> Label<^{2}>");
+        check("While not x # c\r\n", "Keyword<While> Keyword<not> Name<x> Comment<# c>");
+    }
+
+    #[test]
+    fn an_assigned_keyword_is_coloured_as_a_name() {
+        check("IN in IN := 1", "Name<IN> Keyword<in> Name<IN> Operator<:=> Number<1>");
+    }
+
+    #[test]
+    fn what_cannot_be_read_is_marked() {
+        check("1.5 @ x (* y", "Invalid<1.5> Invalid<@> Name<x> Invalid<(* y>");
+    }
+}

@@ -1,0 +1,184 @@
+//! Text to tokens. It never fails: what it cannot read becomes an invalid token.
+
+use std::collections::BTreeSet;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
+use nom::character::complete::{anychar, char, digit1, satisfy, space0};
+use nom::combinator::{eof, not, peek, recognize, rest, success, value, verify};
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Offset, Parser};
+
+use super::characters::{
+    count_line_breaks, is_invisible, is_line_break, is_minus, is_space, superscript_value, word,
+};
+use super::token::{Bracket, Flaw, Keyword, Token, TokenKind, is_reserved};
+use super::{Operator, Span};
+
+const TAB_WIDTH: u32 = 4;
+
+/// All tokens, comments included.
+pub fn tokenize(source: &str) -> Vec<Token> {
+    // Found once, because searching from each `{-` would take quadratic time.
+    let last_brace_comment_end = source.rfind("-}");
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut place = Place::default();
+    let mut remaining = source;
+    loop {
+        let text = remaining.trim_start_matches(is_space);
+        let gap = &remaining[..remaining.offset(text)];
+        let start = source.offset(text);
+        let surroundings = Surroundings {
+            previous: tokens.last().map(|token| token.kind),
+            starts_line: tokens.is_empty() || gap.contains(is_line_break),
+            follows_space: !gap.is_empty(),
+            brace_comment_can_end: last_brace_comment_end.is_some_and(|end| end >= start + 2),
+        };
+        let Ok((after, kind)) = token(text, surroundings) else { break };
+        place.advance(gap);
+        if surroundings.starts_line {
+            place.indentation = place.column;
+        }
+        let Place { line, column, indentation } = place;
+        tokens.push(Token { kind, span: Span::new(start, source.offset(after)), line, column, indentation });
+        place.advance(&text[..text.offset(after)]);
+        remaining = after;
+    }
+    free_keywords_used_as_variables(source, &mut tokens);
+    tokens
+}
+
+type Lexed<'t, T = TokenKind> = IResult<&'t str, T, ()>;
+
+/// What decides whether `%`, `--` and `{-` start a comment, and `^` a label.
+#[derive(Clone, Copy)]
+struct Surroundings {
+    previous: Option<TokenKind>,
+    starts_line: bool,
+    follows_space: bool,
+    brace_comment_can_end: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    line: u32,
+    column: u32,
+    indentation: u32,
+}
+
+impl Place {
+    fn advance(&mut self, text: &str) {
+        self.line += count_line_breaks(text) as u32;
+        for character in text.chars() {
+            self.column = match character {
+                '\t' => (self.column / TAB_WIDTH + 1).saturating_mul(TAB_WIDTH),
+                _ if is_line_break(character) => 0,
+                _ if is_invisible(character) => self.column,
+                _ => self.column.saturating_add(1),
+            };
+        }
+    }
+}
+
+/// Fails only at the end of the text.
+fn token(text: &str, surroundings: Surroundings) -> Lexed<'_> {
+    alt((
+        word.map(TokenKind::of_word),
+        value(TokenKind::Invalid(Flaw::Fraction), (digit1, char('.'), digit1)),
+        value(TokenKind::Numeral, digit1),
+        |text| line_comment(text, surroundings),
+        block_comment("/*", "*/"),
+        block_comment("(*", "*)"),
+        preceded((only_if(surroundings.brace_comment_can_end), not(assertion)), block_comment("{-", "-}")),
+        preceded(only_if(surroundings.previous == Some(TokenKind::Close(Bracket::Square))), label),
+        symbol,
+        value(TokenKind::Operator(Operator::Subtract), satisfy(is_minus)),
+        value(TokenKind::Power, raised_digits),
+        value(TokenKind::Invalid(Flaw::UnknownCharacter), anychar),
+    ))
+    .parse(text)
+}
+
+fn line_comment(text: &str, surroundings: Surroundings) -> Lexed<'_> {
+    let Surroundings { previous, starts_line, follows_space, .. } = surroundings;
+    let space_or_end = alt((recognize(satisfy(is_space)), eof));
+    let opener = alt((
+        tag("//"),
+        tag("#"),
+        preceded(only_if(starts_line), tag("%")),
+        preceded(only_if(starts_line || previous == Some(TokenKind::Semicolon)), tag("--")),
+        recognize((only_if(follows_space), tag("--"), take_while(|it| it == '-'), peek(space_or_end))),
+    ));
+    value(TokenKind::Comment, (opener, take_till(is_line_break))).parse(text)
+}
+
+/// An unclosed comment takes all the rest, so the search for its end happens only once.
+fn block_comment<'t>(
+    opener: &'static str,
+    closer: &'static str,
+) -> impl Parser<&'t str, Output = TokenKind, Error = ()> {
+    let closed = value(TokenKind::Comment, (take_until(closer), tag(closer)));
+    preceded(tag(opener), alt((closed, value(TokenKind::Invalid(Flaw::UnclosedComment), rest))))
+}
+
+/// `{-1 ≤ x}` must not swallow the program up to the end of some later `{- comment -}`.
+fn assertion(text: &str) -> Lexed<'_, &str> {
+    let up_to_brace = take_till(|it| it == '{' || it == '}');
+    let inside = verify(up_to_brace, |inside: &str| !inside.starts_with(is_space) && !inside.ends_with('-'));
+    delimited(tag("{-"), inside, char('}')).parse(text)
+}
+
+fn label(text: &str) -> Lexed<'_> {
+    let braced = delimited((char('{'), space0), digit1, (space0, char('}')));
+    let after_caret = preceded((char('^'), space0), alt((digit1, braced)));
+    value(TokenKind::Label, alt((raised_digits, after_caret))).parse(text)
+}
+
+fn raised_digits(text: &str) -> Lexed<'_, &str> {
+    take_while1(|it| superscript_value(it).is_some()).parse(text)
+}
+
+fn symbol(text: &str) -> Lexed<'_> {
+    let (spelling, kind) = TokenKind::of_symbol(text).ok_or(nom::Err::Error(()))?;
+    value(kind, tag(spelling)).parse(text)
+}
+
+fn only_if<'t>(condition: bool) -> impl Parser<&'t str, Output = (), Error = ()> {
+    verify(success(()), move |_: &()| condition)
+}
+
+/// `TRUE := 1` or `done := 0` makes that spelling a variable in the whole program.
+fn free_keywords_used_as_variables(source: &str, tokens: &mut [Token]) {
+    let mut variables = BTreeSet::new();
+    let mut code = tokens.iter().filter(|token| token.kind != TokenKind::Comment).peekable();
+    let mut previous = TokenKind::Semicolon;
+    let mut is_declaring = false;
+    while let Some(token) = code.next() {
+        let text = token.text(source);
+        let is_keyword = token.kind != TokenKind::Name && text.starts_with(char::is_alphabetic);
+        let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
+        is_declaring &= token.kind != TokenKind::Semicolon;
+        let is_target = match next {
+            TokenKind::Assign => true,
+            TokenKind::Operator(Operator::Equal) => !starts_operand(previous),
+            TokenKind::Arrow => previous == Keyword::Fun.into(),
+            TokenKind::Comma | TokenKind::Semicolon => is_declaring,
+            _ => false,
+        };
+        if is_keyword && is_target && !is_reserved(text) {
+            variables.insert(text);
+        }
+        is_declaring = (token.kind == Keyword::Int.into() && previous == TokenKind::Semicolon)
+            || (is_declaring && (next == TokenKind::Comma || token.kind == TokenKind::Comma));
+        previous = token.kind;
+    }
+    for token in tokens.iter_mut().filter(|token| variables.contains(token.text(source))) {
+        token.kind = TokenKind::Name;
+    }
+}
+
+/// Whether an `=` two tokens later compares, as in `if TRUE = …`, rather than assigns.
+fn starts_operand(previous: TokenKind) -> bool {
+    use TokenKind::{Keyword as Word, Not, Open, Operator};
+    matches!(previous, Word(Keyword::If | Keyword::While) | Operator(_) | Not | Open(Bracket::Round))
+}

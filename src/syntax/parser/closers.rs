@@ -1,0 +1,166 @@
+//! What to say when brackets or closing words do not pair up.
+
+use super::input::Input;
+use super::mistakes::expected;
+use super::outline::{Mark, Role};
+use super::sorts::assignment_in_test;
+use super::statements::starts_statement;
+use crate::syntax::token::{Keyword, TokenKind};
+use crate::syntax::{Diagnostic, Edit};
+
+/// The program is complete, yet `input` goes on.
+pub fn stray(input: Input) -> Diagnostic {
+    let error = |reason: &str| Diagnostic::error(input.span(), format!("This {} {reason}.", input.quoted()));
+    match input.kind() {
+        TokenKind::Keyword(Keyword::Else) => {
+            late_else(input, 0).unwrap_or_else(|| error("belongs to no `if`"))
+        }
+        TokenKind::Keyword(Keyword::Handle) => error("belongs to no `begin`"),
+        TokenKind::Close(_) => {
+            error("closes nothing").with_fix("Remove it", vec![Edit::replace(input.span(), "")])
+        }
+        _ => error("closes nothing"),
+    }
+}
+
+/// The block or body that `opener` began stops at `input`, which is not its `ending`.
+pub fn unclosed(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
+    let depth = usize::from(opener.nesting.statements) + 1;
+    if input.is(Keyword::Else)
+        && let Some(error) = late_else(input, depth)
+    {
+        return error;
+    }
+    if input.is(Keyword::Handle) && opener.is(Keyword::Begin) {
+        return Diagnostic::error(input.span(), "A `begin` has one `handle`. Nest two blocks to handle two.");
+    }
+    if closes_nothing(input) {
+        return wrong_closer(opener, ending, input);
+    }
+    let outline = input.context.outline.borrow();
+    let (opener, depth, end) = robbed_of_closer(&outline, opener, input).unwrap_or((opener, depth, input));
+    let end = end_by_indentation(&outline, opener, depth, end).unwrap_or(end);
+    missing(opener, ending, end)
+}
+
+pub fn unclosed_expression(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
+    match input.kind() {
+        TokenKind::Assign => assignment_in_test(input),
+        TokenKind::Close(_) if closes_nothing(input) => wrong_closer(opener, ending, input),
+        TokenKind::Semicolon | TokenKind::Keyword(_) | TokenKind::Close(_) | TokenKind::EndOfText => {
+            missing(opener, ending, input)
+        }
+        _ if opener.after_brackets().is_none() && input.starts_line() => missing(opener, ending, input),
+        _ => expected(input, &format!("`{}` or an operator", ending.spelling())),
+    }
+}
+
+fn missing(opener: Input, ending: TokenKind, end: Input) -> Diagnostic {
+    let closer = ending.spelling();
+    let mut message = format!("This {} is never closed: `{closer}` is missing.", opener.quoted());
+    if opener.is(Keyword::If) || opener.is(Keyword::While) {
+        message += &format!(" In a program that uses `{closer}`, every {} needs one.", opener.quoted());
+    }
+    let has_semicolon = end.back().is(TokenKind::Semicolon);
+    let last = if has_semicolon { end.back() } else { end };
+    let space = if last.back().token().line != opener.token().line {
+        format!("\n{}", " ".repeat(opener.token().indentation as usize))
+    } else if matches!(ending, TokenKind::Keyword(_)) {
+        " ".to_owned()
+    } else {
+        String::new()
+    };
+    // A `}` needs no `;` after it, but the closer that now follows it does.
+    let semicolon = if !has_semicolon && starts_statement(end) { ";" } else { "" };
+    let edit = Edit::after(last.gap(), format!("{space}{closer}{semicolon}"));
+    Diagnostic::error(opener.span(), message).with_fix(format!("Insert `{closer}`"), vec![edit])
+}
+
+fn wrong_closer(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
+    let line = opener.token().line + 1;
+    let closer = ending.spelling();
+    expected(input, &format!("`{closer}` to close the {} on line {line}", opener.quoted()))
+        .with_replacement(closer)
+}
+
+/// Whether the program has more of this closer than of the things that it can close.
+fn closes_nothing(input: Input) -> bool {
+    let survey = input.survey();
+    let count = |kind: TokenKind| survey.tokens.iter().filter(|token| token.kind == kind).count();
+    let closed_by_end = |closer: Option<Keyword>, opener: Keyword| {
+        if closer == Some(Keyword::End) { count(opener.into()) } else { 0 }
+    };
+    let openers = match input.kind() {
+        TokenKind::Close(bracket) => count(TokenKind::Open(bracket)),
+        TokenKind::Keyword(Keyword::Fi) => count(Keyword::If.into()),
+        TokenKind::Keyword(Keyword::Od | Keyword::Done) => count(Keyword::While.into()),
+        TokenKind::Keyword(Keyword::End) => {
+            count(Keyword::Begin.into())
+                + closed_by_end(survey.if_closer, Keyword::If)
+                + closed_by_end(survey.while_closer, Keyword::While)
+        }
+        _ => return false,
+    };
+    count(input.kind()) > openers
+}
+
+/// When an inner block has lost its closer, it takes that of `outer`. The indentation tells:
+/// this finds the inner opener, the depth of its contents, and the closer that it took.
+fn robbed_of_closer<'p>(
+    outline: &[Mark],
+    outer: Input<'p>,
+    input: Input<'p>,
+) -> Option<(Input<'p>, usize, Input<'p>)> {
+    outline.iter().find_map(|mark| {
+        let Role::Closer { opener } = mark.role else { return None };
+        let (inner, closer) = (input.at(opener), input.at(mark.position));
+        let indentation = closer.token().indentation;
+        let is_taken = opener > outer.position()
+            && inner.is(outer.kind())
+            && closer.starts_line()
+            && indentation < inner.token().indentation
+            && indentation >= outer.token().indentation;
+        is_taken.then_some((inner, mark.depth + 1, closer))
+    })
+}
+
+/// The first statement before `end` that goes back to the margin of `opener` after indented ones.
+fn end_by_indentation<'p>(
+    outline: &[Mark],
+    opener: Input,
+    depth: usize,
+    end: Input<'p>,
+) -> Option<Input<'p>> {
+    let inside = outline.iter().rev().filter(|mark| mark.position < end.position());
+    let inside = inside.take_while(|mark| mark.position > opener.position());
+    // Only what follows the last `else` or `handle` can be left out of the block.
+    let inside = inside.take_while(|mark| mark.role != Role::Divider { opener: opener.position() });
+    let items: Vec<_> = inside.filter(|mark| mark.role == Role::Item && mark.depth == depth).collect();
+    let mut lines = items.iter().rev().map(|mark| end.at(mark.position));
+    let is_indented = |item: &Input| item.token().indentation > opener.token().indentation;
+    lines.next().filter(is_indented)?;
+    lines.find(|item| item.starts_line() && !is_indented(item))
+}
+
+/// In `if b then S₁; S₂ else S₃`, the `if` is over before its `else`. `depth` is that of S₂.
+fn late_else(word: Input, depth: usize) -> Option<Diagnostic> {
+    let outline = word.context.outline.borrow();
+    let has_no_else = |mark: &&Mark| mark.depth > depth || !matches!(mark.role, Role::Divider { .. });
+    let sequence = outline.iter().rev().take_while(|mark| mark.depth >= depth).take_while(has_no_else);
+    let mut body = None;
+    for mark in sequence {
+        match mark.role {
+            Role::BareBody { .. } if mark.depth == depth + 1 => body = Some(word.at(mark.position)),
+            Role::Item if mark.depth == depth && word.at(mark.position).is(Keyword::If) => {
+                let end = if word.back().is(TokenKind::Semicolon) { word.back() } else { word };
+                let message = "This `else` belongs to no `if`, because a branch is one statement. \
+                               Put parentheses around a longer one.";
+                let edits = vec![Edit::before(body?.span(), "("), Edit::after(end.gap(), ")")];
+                return Some(Diagnostic::error(word.span(), message).with_fix("Add the parentheses", edits));
+            }
+            Role::Item if mark.depth == depth => body = None,
+            _ => {}
+        }
+    }
+    None
+}

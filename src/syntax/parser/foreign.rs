@@ -1,0 +1,229 @@
+//! Constructs of other languages and courses, which are refused by name.
+
+use super::expressions::{holds_statement, number};
+use super::input::Input;
+use super::mistakes::{assignment_sign, invalid_token, is_assignment_sign};
+use super::outline::Role;
+use super::statements::starts_statement;
+use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use crate::syntax::{Diagnostic, Edit, Operator, Precedence, precedence};
+
+/// What the text at the start of a statement is, if it is known.
+pub fn statement(input: Input) -> Option<Diagnostic> {
+    let next = input.skip(1);
+    if input.is(Keyword::Do) {
+        return Some(Diagnostic::error(input.span(), "There is no `do … while` loop. Write `while b do S`."));
+    }
+    word(input).or_else(|| increment(input)).or_else(|| compound_assignment(input)).or_else(|| {
+        match (input.kind(), next.kind()) {
+            (TokenKind::Name, TokenKind::Open(Bracket::Square)) => Some(array(next)),
+            (TokenKind::Name, TokenKind::Open(Bracket::Round)) => Some(call(input)),
+            (TokenKind::Name, TokenKind::Comma) => {
+                Some(Diagnostic::error(next.span(), "An assignment sets one variable at a time."))
+            }
+            _ => None,
+        }
+    })
+}
+
+/// These words are not keywords: a program may still assign to `input` or `for`.
+pub fn word(input: Input) -> Option<Diagnostic> {
+    if !input.is(TokenKind::Name) || is_assignment_sign(input.skip(1)) {
+        return None;
+    }
+    let refusal = |advice: &str| {
+        Diagnostic::error(input.span(), format!("{} is not supported. {advice}", input.quoted()))
+    };
+    let respell = |spelling: &str| {
+        let same = input.remaining().iter().filter(|token| token.text(input.context.source) == input.text());
+        let edits = same.map(|token| Edit::replace(token.span, spelling)).collect();
+        refusal(&format!("Write `{spelling}`.")).with_fix(format!("Write `{spelling}`"), edits)
+    };
+    Some(match input.text().to_ascii_lowercase().as_str() {
+        "read" | "readln" | "input" | "scanf" => refusal("A program's input is its starting state."),
+        "write" | "writeln" | "print" | "println" | "printf" | "output" | "return" => {
+            refusal("A program's output is its final state.")
+        }
+        "for" | "foreach" | "repeat" | "until" | "loop" => refusal("The only loop is `while b do S`."),
+        "break" | "continue" | "goto" => refusal("To leave a loop early, use `raise e` and `handle e:`."),
+        "try" | "catch" | "throw" => refusal("Write `begin S₁ handle e: S₂ end` and `raise e`."),
+        "proc" | "procedure" | "function" | "def" | "call" | "void" => refusal("While has no procedures."),
+        "array" | "new" => refusal("While has no arrays."),
+        "var" | "bool" | "const" | "local" => {
+            refusal("Variables need no declaration, and a local one is written `let x = a in S`.")
+        }
+        "switch" | "case" => refusal("Use `if b then S₁ else S₂`."),
+        "par" | "abort" | "havoc" | "assume" => refusal("A program runs in one order, to one result."),
+        "assert" | "invariant" | "variant" => refusal("Assertions cannot be checked yet."),
+        "elif" | "elsif" | "elseif" => respell("else if"),
+        "endif" => respell("fi"),
+        "endwhile" | "wend" => respell("od"),
+        "div" => respell("/"),
+        _ => return None,
+    })
+}
+
+pub fn is_loop_annotation(input: Input) -> bool {
+    matches!(input.text(), "invariant" | "variant") && !input.back().is(TokenKind::Assign) && {
+        let outline = input.context.outline.borrow();
+        outline.last().is_some_and(|mark| input.at(mark.position).is(Keyword::While))
+    }
+}
+
+/// Brackets where a statement belongs that hold an assertion or prose.
+pub fn annotation(input: Input) -> Option<Diagnostic> {
+    let after = input.after_brackets()?;
+    let contents = input.contents();
+    let is_assertion = contents.has_test && !contents.has_statement && !input.skip(1).is(Keyword::Let);
+    let is_assertion = match input.kind() {
+        TokenKind::Open(Bracket::Curly) if is_prose(input, after) => return Some(prose(input, after)),
+        TokenKind::Open(Bracket::Curly) => is_assertion && !is_body(input, after),
+        TokenKind::Open(Bracket::Square) => is_assertion && !after.is(TokenKind::Label),
+        _ => false,
+    };
+    let message = "These brackets hold an assertion, and assertions cannot be checked yet.";
+    is_assertion.then(|| Diagnostic::error(input.span_until(after), message))
+}
+
+/// What follows a complete operand, if it can be nothing that While has.
+pub fn after_operand(input: Input) -> Option<Diagnostic> {
+    let previous = input.back();
+    let error = |message: &str| Some(Diagnostic::error(input.span(), message));
+    let is_glued = input.touches_previous();
+    match input.kind() {
+        TokenKind::Invalid(_) => invalid_token(input),
+        TokenKind::Power => error("A program has no power operator `^`. Multiply in a loop."),
+        TokenKind::Implies | TokenKind::Arrow => {
+            error("Implication `⇒` is for assertions, which cannot be checked yet. Write `¬a ∨ b`.")
+        }
+        TokenKind::Label => error("A label belongs on a whole test, an assignment or `skip`."),
+        TokenKind::Not if input.skip(1).text() == "=" => {
+            let span = input.span().to(input.skip(1).span());
+            Some(Diagnostic::error(span, "“Not equal” is written `≠` or `!=`.").with_replacement("≠"))
+        }
+        TokenKind::Not if input.text() == "!" && !input.starts_line() => {
+            error("A program has no factorial operator `!`. Multiply in a loop.")
+        }
+        TokenKind::Name if input.text() == "div" => word(input),
+        TokenKind::Open(_) if holds_statement(input) => None,
+        TokenKind::Open(Bracket::Square) if previous.is(TokenKind::Name) && !input.contents().has_test => {
+            Some(array(input))
+        }
+        TokenKind::Open(Bracket::Round) if is_glued && previous.is(TokenKind::Name) => {
+            word(previous).or_else(|| Some(call(previous)))
+        }
+        TokenKind::Name | TokenKind::Open(Bracket::Round) if is_glued && previous.is(TokenKind::Numeral) => {
+            Some(glued_to_numeral(input))
+        }
+        _ => None,
+    }
+}
+
+/// `++`, `--` or `**` inside an expression, noticed where an operand is missing.
+pub fn operator(input: Input) -> Option<Diagnostic> {
+    [input.back(), input.back().back()].into_iter().find_map(|first| {
+        let written = first.text_until(first.skip(2));
+        let message = match written {
+            "++" | "--" => format!("`{written}` is not supported. Change a variable with an assignment."),
+            "**" => "A program has no power operator `**`. Multiply in a loop.".to_owned(),
+            _ => return None,
+        };
+        Some(Diagnostic::error(first.span_until(first.skip(2)), message))
+    })
+}
+
+/// Square brackets in an expression, with no test in them.
+pub fn square_brackets(input: Input) -> Diagnostic {
+    let message = "Square brackets hold a test. While has no arrays, and numbers go in `(` and `)`.";
+    Diagnostic::error(input.span_until(input.after_brackets().unwrap_or(input.skip(1))), message)
+}
+
+pub fn array(bracket: Input) -> Diagnostic {
+    let span = bracket.back().span_until(bracket.after_brackets().unwrap_or(bracket.skip(1)));
+    Diagnostic::error(span, "While has no arrays. Each variable holds one integer.")
+}
+
+fn call(name: Input) -> Diagnostic {
+    let message =
+        format!("{} cannot be called: While has no procedures or built-in functions.", name.quoted());
+    Diagnostic::error(name.span(), message)
+}
+
+/// `2x` and `2(x + 1)`, but also `0xFF`, `1e6` and `1_000`.
+fn glued_to_numeral(input: Input) -> Diagnostic {
+    let span = input.back().span().to(input.span());
+    let second = input.text().chars().nth(1);
+    let is_other_notation = input.text().starts_with('_')
+        || (input.text().starts_with(['e', 'E']) && second.is_some_and(|it| it.is_ascii_digit()))
+        || input.back().text() == "0";
+    if is_other_notation {
+        return Diagnostic::error(span, "An integer is written with decimal digits only.");
+    }
+    Diagnostic::error(span, format!("An operator is missing before {}.", input.quoted()))
+        .with_fix("Insert `*`", vec![Edit::before(input.span(), " * ")])
+}
+
+/// `x++`, `x--`, `++x`
+fn increment(input: Input) -> Option<Diagnostic> {
+    let (name, signs) =
+        if input.is(TokenKind::Name) { (input, input.skip(1)) } else { (input.skip(2), input) };
+    let written = signs.text_until(signs.skip(2));
+    if !name.is(TokenKind::Name) || !matches!(written, "++" | "--") {
+        return None;
+    }
+    let meant = format!("{0} {1} {0} {2} 1", name.text(), assignment_sign(input), signs.text());
+    let message = format!("`{written}` is not supported. Write the assignment out.");
+    Some(Diagnostic::error(input.span_until(input.skip(3)), message).with_replacement(&meant))
+}
+
+/// `x += a`
+fn compound_assignment(input: Input) -> Option<Diagnostic> {
+    let (sign, equals, value) = (input.skip(1), input.skip(2), input.skip(3));
+    let TokenKind::Operator(operator) = sign.kind() else { return None };
+    if !input.is(TokenKind::Name) || operator.precedence() < Precedence::Sum || !equals.is(Operator::Equal) {
+        return None;
+    }
+    let span = sign.span_until(value);
+    let message = format!("`{}=` is not supported. Write the assignment out.", operator.symbol());
+    let error = Diagnostic::error(span, message);
+    let Ok((rest, operand)) = number(value) else { return Some(error) };
+    let start = format!("{} {} {}", assignment_sign(input), input.text(), operator.symbol());
+    let mut edits = vec![Edit::replace(span, start)];
+    if precedence(&operand) <= operator.precedence() && operand.span() == value.span_until(rest) {
+        edits.extend([Edit::before(value.span(), "("), Edit::after(rest.gap(), ")")]);
+    }
+    Some(error.with_fix("Write the assignment out", edits))
+}
+
+/// Whether `{ x = 1 }` is a body. In a program with `:=` that makes its `=` the mistake.
+fn is_body(input: Input, after: Input) -> bool {
+    let outline = input.context.outline.borrow();
+    let is_marked =
+        outline.last().is_some_and(|mark| mark.position == input.position() && mark.role == Role::BlockBody);
+    let follows_header =
+        matches!(input.back().kind(), TokenKind::Keyword(Keyword::Then | Keyword::Else | Keyword::Do))
+            || outline
+                .iter()
+                .rev()
+                .take(2)
+                .any(|mark| mark.position == input.position() && matches!(mark.role, Role::Omitted(_)));
+    let is_last = !starts_statement(after) && !after.is(Keyword::Do);
+    (is_marked || follows_header) && (input.survey().assigns_with_equals || is_last)
+}
+
+/// A word and then no operator: `{ swap the two }`.
+fn is_prose(input: Input, after: Input) -> bool {
+    use TokenKind::{Close, Comma, Invalid, Keyword, Name, Numeral};
+    let first = input.skip(1);
+    let inside = &first.remaining()[..after.position() - first.position()];
+    first.is(Name)
+        && matches!(first.skip(1).kind(), Name | Numeral | Keyword(_) | Comma | Invalid(_) | Close(_))
+        && (word(first).is_none() || inside.len() > 3 && !input.contents().has_statement)
+        && inside.iter().all(|token| !matches!(token.kind, TokenKind::Assign | TokenKind::Semicolon))
+}
+
+fn prose(input: Input, after: Input) -> Diagnostic {
+    let edits = vec![Edit::replace(input.span(), "/*"), Edit::replace(after.back().span(), "*/")];
+    Diagnostic::error(input.span_until(after), "A comment cannot go in braces. Use `//` or `/* … */`.")
+        .with_fix("Make it a comment", edits)
+}

@@ -1,0 +1,246 @@
+//! The parser's place in the tokens, as an input that nom's combinators accept.
+
+use std::cell::RefCell;
+use std::iter::{Copied, Enumerate};
+use std::slice::Iter;
+
+use nom::error::{ErrorKind, ParseError};
+use nom::{IResult, Needed, Parser};
+
+use super::labels::Labels;
+use super::mistakes;
+use super::outline::Mark;
+use super::survey::{Contents, Survey};
+use crate::syntax::limits::MAX_NESTING;
+use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::wording::quote;
+use crate::syntax::{Diagnostic, Span, Variable, Variables};
+
+pub type Parse<'p, T> = IResult<Input<'p>, T, Problem>;
+
+pub enum Problem {
+    /// Something else stands here, which another parser may read.
+    NoMatch,
+    /// The end of parsing. Boxed, because every stack frame has room for a result.
+    Refused(Box<Diagnostic>),
+}
+
+/// What all parsers share.
+pub struct Context<'p> {
+    pub source: &'p str,
+    pub survey: &'p Survey,
+    pub labels: Labels,
+    pub declared: RefCell<Vec<Variable>>,
+    pub outline: RefCell<Vec<Mark>>,
+    pub variables: RefCell<Variables>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Input<'p> {
+    pub context: &'p Context<'p>,
+    /// The index of the next token.
+    position: u32,
+    end: u32,
+    pub nesting: Nesting,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Nesting {
+    pub statements: u16,
+    pub expressions: u16,
+}
+
+impl<'p> Context<'p> {
+    pub fn new(source: &'p str, survey: &'p Survey, variables: Variables) -> Context<'p> {
+        Context {
+            source,
+            survey,
+            labels: Labels::new(source, &survey.tokens),
+            declared: RefCell::default(),
+            outline: RefCell::default(),
+            variables: RefCell::new(variables),
+        }
+    }
+}
+
+impl<'p> Input<'p> {
+    pub fn new(context: &'p Context<'p>) -> Input<'p> {
+        Input { context, position: 0, end: context.survey.tokens.len() as u32, nesting: Nesting::default() }
+    }
+
+    pub fn survey(self) -> &'p Survey {
+        self.context.survey
+    }
+
+    pub fn position(self) -> usize {
+        self.position as usize
+    }
+
+    pub fn at(self, position: usize) -> Input<'p> {
+        Input { position: self.end.min(position as u32), ..self }
+    }
+
+    pub fn skip(self, count: usize) -> Input<'p> {
+        self.at(self.position() + count)
+    }
+
+    /// One token earlier, unless this is the start.
+    pub fn back(self) -> Input<'p> {
+        self.at(self.position().saturating_sub(1))
+    }
+
+    pub fn remaining(self) -> &'p [Token] {
+        &self.survey().tokens[self.position()..self.end as usize]
+    }
+
+    /// The next token.
+    pub fn token(self) -> &'p Token {
+        self.remaining().first().unwrap_or(&self.survey().end_of_text)
+    }
+
+    pub fn kind(self) -> TokenKind {
+        self.token().kind
+    }
+
+    pub fn is(self, kind: impl Into<TokenKind>) -> bool {
+        self.kind() == kind.into()
+    }
+
+    pub fn span(self) -> Span {
+        self.token().span
+    }
+
+    pub fn text(self) -> &'p str {
+        self.token().text(self.context.source)
+    }
+
+    pub fn quoted(self) -> String {
+        quote(self.text())
+    }
+
+    /// All that is read on the way to `rest`.
+    pub fn span_until(self, rest: Input) -> Span {
+        self.span().to(rest.back().span())
+    }
+
+    pub fn text_until(self, rest: Input) -> &'p str {
+        Token { span: self.span_until(rest), ..*self.token() }.text(self.context.source)
+    }
+
+    /// The empty span after the last token read, for a part that is implied.
+    pub fn gap(self) -> Span {
+        let end = if self.position == 0 { 0 } else { self.back().span().end };
+        Span { start: end, end }
+    }
+
+    pub fn starts_line(self) -> bool {
+        self.position == 0 || self.back().token().line != self.token().line
+    }
+
+    pub fn touches_previous(self) -> bool {
+        self.position > 0 && self.back().token().touches(*self.token())
+    }
+
+    /// What the bracket that opens here holds.
+    pub fn contents(self) -> Contents {
+        self.survey().contents(self.position())
+    }
+
+    /// The place after the partner of the bracket that opens here.
+    pub fn after_brackets(self) -> Option<Input<'p>> {
+        self.contents().length.map(|length| self.skip(length as usize + 1))
+    }
+
+    /// The variable that the next token names.
+    pub fn intern(self) -> Variable {
+        self.context.variables.borrow_mut().intern(self.text())
+    }
+}
+
+/// Reads one token of this kind, and gives the place where it stood.
+pub fn token<'p>(kind: impl Into<TokenKind>) -> impl Fn(Input<'p>) -> Parse<'p, Input<'p>> {
+    let kind = kind.into();
+    move |input| if input.is(kind) { Ok((input.skip(1), input)) } else { no_match() }
+}
+
+/// Like [`token`], where nothing else will do.
+pub fn expect<'p>(
+    kind: impl Into<TokenKind>,
+    description: &'static str,
+) -> impl Fn(Input<'p>) -> Parse<'p, Input<'p>> {
+    let kind = kind.into();
+    move |input| token(kind)(input).or_else(|_| refuse(mistakes::expected(input, description)))
+}
+
+/// Runs the parser one level deeper, by the count that `level` picks. All recursion passes here.
+pub fn nested<'p, T>(
+    level: fn(&mut Nesting) -> &mut u16,
+    mut parser: impl Parser<Input<'p>, Output = T, Error = Problem>,
+) -> impl FnMut(Input<'p>) -> Parse<'p, T> {
+    move |input| {
+        let mut inner = input;
+        let depth = level(&mut inner.nesting);
+        *depth += 1;
+        if usize::from(*depth) > MAX_NESTING {
+            return refuse(mistakes::too_deep(input));
+        }
+        let (rest, value) = parser.parse(inner)?;
+        Ok((Input { nesting: input.nesting, ..rest }, value))
+    }
+}
+
+pub fn no_match<T>() -> Result<T, nom::Err<Problem>> {
+    Err(nom::Err::Error(Problem::NoMatch))
+}
+
+pub fn refuse<T>(diagnostic: Diagnostic) -> Result<T, nom::Err<Problem>> {
+    Err(nom::Err::Failure(Problem::Refused(Box::new(diagnostic))))
+}
+
+impl ParseError<Input<'_>> for Problem {
+    fn from_error_kind(_: Input, _: ErrorKind) -> Problem {
+        Problem::NoMatch
+    }
+
+    fn append(_: Input, _: ErrorKind, other: Problem) -> Problem {
+        other
+    }
+}
+
+impl<'p> nom::Input for Input<'p> {
+    type Item = Token;
+    type Iter = Copied<Iter<'p, Token>>;
+    type IterIndices = Enumerate<Self::Iter>;
+
+    fn input_len(&self) -> usize {
+        self.remaining().len()
+    }
+
+    fn take(&self, count: usize) -> Self {
+        Input { end: self.skip(count).position, ..*self }
+    }
+
+    fn take_from(&self, count: usize) -> Self {
+        self.skip(count)
+    }
+
+    fn take_split(&self, count: usize) -> (Self, Self) {
+        (self.take_from(count), self.take(count))
+    }
+
+    fn position<P: Fn(Token) -> bool>(&self, predicate: P) -> Option<usize> {
+        self.iter_elements().position(predicate)
+    }
+
+    fn iter_elements(&self) -> Self::Iter {
+        self.remaining().iter().copied()
+    }
+
+    fn iter_indices(&self) -> Self::IterIndices {
+        self.iter_elements().enumerate()
+    }
+
+    fn slice_index(&self, count: usize) -> Result<usize, Needed> {
+        if count <= self.input_len() { Ok(count) } else { Err(Needed::new(count - self.input_len())) }
+    }
+}

@@ -1,0 +1,92 @@
+//! Tokens to tree.
+//!
+//! | file | job |
+//! |---|---|
+//! | `survey` | one pass before parsing, for what is decided once a program |
+//! | `input` | the place in the tokens, and the combinators that read one token |
+//! | `statements`, `blocks`, `expressions` | the grammar |
+//! | `sorts` | keeps numbers and tests apart |
+//! | `labels` | written and automatic labels |
+//! | `outline` | notes on where statements and bodies start, for layout |
+//! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
+//! | `warnings` | programs that parse, but perhaps not as their author meant |
+//!
+//! The grammar chooses by looking ahead and never reads anything twice, so time is linear.
+
+mod blocks;
+mod closers;
+mod expressions;
+mod foreign;
+mod input;
+mod labels;
+mod mistakes;
+mod outline;
+mod sorts;
+mod statements;
+mod survey;
+mod warnings;
+
+use std::mem::take;
+
+use nom::Parser;
+use nom::sequence::terminated;
+
+use super::limits::check_length;
+use super::token::{Token, TokenKind};
+use super::{Diagnostic, Expression, Program, Variables};
+use input::{Context, Input, Parse, Problem, expect};
+pub(super) use outline::{Mark, Role};
+use survey::Survey;
+
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    pub program: Program,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A program with all that its tree leaves out.
+pub(super) struct Outlined {
+    pub parsed: Parsed,
+    /// Without comments and repeated semicolons.
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Token>,
+    pub outline: Vec<Mark>,
+}
+
+pub fn parse_program(source: &str, variables: &mut Variables) -> Result<Parsed, Diagnostic> {
+    parse_outlined(source, variables).map(|outlined| outlined.parsed)
+}
+
+/// One expression: a number or a test.
+pub fn parse_expression(source: &str, variables: &mut Variables) -> Result<Expression, Diagnostic> {
+    check_length(source)?;
+    let survey = Survey::of(source);
+    let context = Context::new(source, &survey, take(variables));
+    let end = expect(TokenKind::EndOfText, "an operator or the end of the expression");
+    finish(terminated(expressions::expression, end).parse(Input::new(&context)), &context, variables)
+}
+
+pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<Outlined, Diagnostic> {
+    check_length(source)?;
+    let survey = Survey::of(source);
+    let context = Context::new(source, &survey, take(variables));
+    let body = finish(blocks::program(Input::new(&context)), &context, variables)?;
+    let warnings = warnings::find(Input::new(&context));
+    let mut declared = context.declared.take();
+    let mut is_new = vec![true; variables.count()];
+    declared.retain(|variable| take(&mut is_new[variable.slot()]));
+    let program = Program { body, declared };
+    let outline = context.outline.take();
+    let Survey { tokens, comments, .. } = survey;
+    Ok(Outlined { parsed: Parsed { program, warnings }, tokens, comments, outline })
+}
+
+/// Hands the table of variables back, whatever the result.
+fn finish<T>(result: Parse<T>, context: &Context, variables: &mut Variables) -> Result<T, Diagnostic> {
+    *variables = context.variables.take();
+    match result {
+        Ok((_, value)) => Ok(value),
+        Err(nom::Err::Failure(Problem::Refused(diagnostic))) => Err(*diagnostic),
+        Err(_) => Err(Diagnostic::error(Default::default(), "This text cannot be read as While.")),
+    }
+}

@@ -1,0 +1,142 @@
+//! The grammar of single statements.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::sequence::{preceded, terminated};
+
+use super::blocks::{block, body, body_until_closer, closer, implied_skip};
+use super::expressions::{binding, labelled_test, number};
+use super::input::{Input, Parse, expect, refuse, token};
+use super::labels::label;
+use super::outline::Role;
+use super::{foreign, mistakes};
+use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use crate::syntax::{Operator, Statement, StatementKind};
+
+pub fn statement(input: Input<'_>) -> Parse<'_, Statement> {
+    let parser = match input.kind() {
+        TokenKind::Name | TokenKind::Keyword(Keyword::Skip) => unlabelled,
+        TokenKind::Open(Bracket::Square) => labelled,
+        TokenKind::Open(_) | TokenKind::Keyword(Keyword::Begin) => block,
+        TokenKind::Keyword(Keyword::If) => conditional,
+        TokenKind::Keyword(Keyword::While) => while_loop,
+        TokenKind::Keyword(Keyword::Let) => local_variable,
+        TokenKind::Keyword(Keyword::Raise) => raise,
+        _ => return refuse(mistakes::not_a_statement(input)),
+    };
+    mistakes::check_not_assigned(input)?;
+    parser(input)
+}
+
+pub fn starts_statement(input: Input) -> bool {
+    use Keyword::*;
+    use TokenKind::{Keyword as Word, Name, Open};
+    matches!(input.kind(), Name | Open(_) | Word(Skip | If | While | Let | Begin | Raise | Int))
+}
+
+/// `x := a`, `skip`
+fn unlabelled(input: Input<'_>) -> Parse<'_, Statement> {
+    let (rest, kind) = assignment_or_skip(input)?;
+    Ok((rest, Statement::labelled(kind, input.span_until(rest), Some(input.context.labels.automatic()))))
+}
+
+/// `[x := a]¹`, `[skip]²`
+fn labelled(input: Input<'_>) -> Parse<'_, Statement> {
+    if let Some(refusal) = foreign::annotation(input) {
+        return refuse(refusal);
+    }
+    let inside = input.skip(1);
+    let (after, kind) = assignment_or_skip(inside)?;
+    let close = expect(TokenKind::Close(Bracket::Square), "`]` after one assignment or `skip`");
+    let (rest, label) = preceded(close, label).parse(after)?;
+    Ok((rest, Statement::labelled(kind, inside.span_until(after), Some(label))))
+}
+
+fn assignment_or_skip(input: Input<'_>) -> Parse<'_, StatementKind> {
+    if input.is(Keyword::Skip) {
+        return Ok((input.skip(1), StatementKind::Skip));
+    }
+    let target = expect(TokenKind::Name, "an assignment or `skip`").map(Input::intern);
+    let (rest, (variable, value)) = (terminated(target, assignment_sign), number).parse(input)?;
+    Ok((rest, StatementKind::Assign(variable, value)))
+}
+
+fn assignment_sign(input: Input<'_>) -> Parse<'_, ()> {
+    let is_equals = input.is(Operator::Equal) && input.text() == "=";
+    if !(input.is(TokenKind::Assign) || (is_equals && input.survey().assigns_with_equals)) {
+        return refuse(mistakes::not_an_assignment(input.back()));
+    }
+    input.mark(Role::Assigns);
+    Ok((input.skip(1), ()))
+}
+
+/// `if b then S₁ else S₂`
+fn conditional(input: Input<'_>) -> Parse<'_, Statement> {
+    let ending = input.survey().if_closer;
+    let (rest, ((test, label), has_then)) = (labelled_test, optional(Keyword::Then)).parse(input.skip(1))?;
+    let omits_else = !has_then && is_side_by_side(rest);
+    let (rest, yes) = branch(input, ending.filter(|_| !omits_else), rest)?;
+    let (rest, no) = if omits_else {
+        rest.mark(Role::Omitted(Keyword::Else));
+        branch(input, ending, rest)?
+    } else if let Ok((rest, word)) = else_keyword(rest) {
+        word.mark(Role::Divider { opener: input.position() });
+        branch(if word.starts_line() { word } else { input }, ending, rest)?
+    } else {
+        (rest, implied_skip(rest))
+    };
+    let (rest, ()) = optional_closer(input, ending, rest)?;
+    Ok((rest, Statement::labelled(StatementKind::If(test, yes, no), input.span_until(rest), Some(label))))
+}
+
+/// `(S₁) S₂`, with S₂ starting on the line of the `)`.
+fn is_side_by_side(input: Input) -> bool {
+    input.is(TokenKind::Open(Bracket::Round))
+        && input.after_brackets().is_some_and(|second| starts_statement(second) && !second.starts_line())
+}
+
+fn else_keyword(input: Input<'_>) -> Parse<'_, Input<'_>> {
+    preceded(opt(token(TokenKind::Semicolon)), token(Keyword::Else)).parse(input)
+}
+
+/// `while b do S`
+fn while_loop(input: Input<'_>) -> Parse<'_, Statement> {
+    let ending = input.survey().while_closer;
+    let (rest, (test, label)) = terminated(labelled_test, optional(Keyword::Do)).parse(input.skip(1))?;
+    let (rest, body) = branch(input, ending, rest)?;
+    let (rest, ()) = optional_closer(input, ending, rest)?;
+    Ok((rest, Statement::labelled(StatementKind::While(test, body), input.span_until(rest), Some(label))))
+}
+
+/// `let x = a in S`
+fn local_variable(input: Input<'_>) -> Parse<'_, Statement> {
+    let (rest, (variable, value)) = binding(input)?;
+    let (rest, body) = body(input, rest)?;
+    Ok((rest, Statement::new(StatementKind::Let(variable, value, body), input.span_until(rest))))
+}
+
+/// `raise e`
+fn raise(input: Input<'_>) -> Parse<'_, Statement> {
+    let (rest, exception) = expect(TokenKind::Name, "the name of an exception")(input.skip(1))?;
+    Ok((rest, Statement::new(StatementKind::Raise(exception.text().into()), input.span_until(rest))))
+}
+
+/// `then` or `do`, which may be left out. Tells whether it is there.
+fn optional<'p>(keyword: Keyword) -> impl Fn(Input<'p>) -> Parse<'p, bool> {
+    move |input| {
+        let (rest, found) = opt(token(keyword)).parse(input)?;
+        if found.is_none() {
+            mistakes::check_start_of_body(input, keyword)?;
+            input.mark(Role::Omitted(keyword));
+        }
+        Ok((rest, found.is_some()))
+    }
+}
+
+fn branch<'p>(header: Input<'p>, ending: Option<Keyword>, input: Input<'p>) -> Parse<'p, Statement> {
+    if ending.is_some() { body_until_closer(input) } else { body(header, input) }
+}
+
+fn optional_closer<'p>(opener: Input<'p>, ending: Option<Keyword>, input: Input<'p>) -> Parse<'p, ()> {
+    ending.map_or(Ok((input, ())), |word| closer(opener, word.into(), input))
+}

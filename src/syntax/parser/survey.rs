@@ -1,0 +1,124 @@
+//! What is learnt in one pass over the tokens, so that the grammar never has to guess and retry.
+
+use crate::syntax::lexer::tokenize;
+use crate::syntax::token::{Keyword, Token, TokenKind};
+use crate::syntax::{Operator, Span};
+
+pub struct Survey {
+    /// Without comments and repeated semicolons.
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Token>,
+    pub end_of_text: Token,
+    /// There is no `:=`, so `x = a` is an assignment.
+    pub assigns_with_equals: bool,
+    /// There is a `fun`, so `f x` is an application.
+    pub has_functions: bool,
+    /// The word that ends every loop. Without one, a body is one statement.
+    pub while_closer: Option<Keyword>,
+    pub if_closer: Option<Keyword>,
+    /// One for each token, though only those of opening brackets say anything.
+    contents: Vec<Contents>,
+}
+
+/// What stands between a bracket and its partner, at any depth.
+#[derive(Clone, Copy, Default)]
+pub struct Contents {
+    /// How many tokens later the partner comes, if there is one.
+    pub length: Option<u32>,
+    /// `;`, `:=` or a keyword that only statements have
+    pub has_statement: bool,
+    /// `x =`, other than after `let`
+    pub has_equation: bool,
+    /// A comparison, `true` or `false`
+    pub has_test: bool,
+}
+
+impl Survey {
+    pub fn of(source: &str) -> Survey {
+        let mut tokens = tokenize(source);
+        let comments = tokens.extract_if(.., |token| token.kind == TokenKind::Comment).collect();
+        tokens.dedup_by(|next, first| first.kind == TokenKind::Semicolon && next.kind == first.kind);
+
+        let count = |kind: TokenKind| tokens.iter().filter(|token| token.kind == kind).count();
+        let find = |keyword: Keyword| (count(keyword.into()) > 0).then_some(keyword);
+        let spare_end = (count(Keyword::End.into()) > count(Keyword::Begin.into())).then_some(Keyword::End);
+        let span = Span::new(source.len(), source.len());
+        Survey {
+            end_of_text: Token {
+                kind: TokenKind::EndOfText,
+                span,
+                line: u32::MAX,
+                column: 0,
+                indentation: 0,
+            },
+            assigns_with_equals: count(TokenKind::Assign) == 0,
+            has_functions: find(Keyword::Fun).is_some(),
+            while_closer: find(Keyword::Od).or(find(Keyword::Done)).or(spare_end),
+            if_closer: find(Keyword::Fi).or(spare_end),
+            contents: contents_of_brackets(&tokens),
+            tokens,
+            comments,
+        }
+    }
+
+    pub fn contents(&self, position: usize) -> Contents {
+        self.contents.get(position).copied().unwrap_or_default()
+    }
+}
+
+impl Contents {
+    fn include(&mut self, inner: Contents) {
+        self.has_statement |= inner.has_statement;
+        self.has_equation |= inner.has_equation;
+        self.has_test |= inner.has_test;
+    }
+}
+
+fn contents_of_brackets(tokens: &[Token]) -> Vec<Contents> {
+    let mut contents = vec![Contents::default(); tokens.len()];
+    let mut open = Vec::new();
+    for (position, token) in tokens.iter().enumerate() {
+        let found = match (token.kind, open.last()) {
+            (TokenKind::Open(bracket), _) => {
+                open.push((position, bracket));
+                continue;
+            }
+            (TokenKind::Close(bracket), Some(&(opener, expected))) if bracket == expected => {
+                open.pop();
+                contents[opener].length = Some((position - opener) as u32);
+                contents[opener]
+            }
+            _ => contribution(&tokens[..=position]),
+        };
+        if let Some(&(opener, _)) = open.last() {
+            contents[opener].include(found);
+        }
+    }
+    // A bracket that is never closed holds all that follows it.
+    for pair in open.windows(2).rev() {
+        let inner = contents[pair[1].0];
+        contents[pair[0].0].include(inner);
+    }
+    contents
+}
+
+/// What the last of the tokens says about the brackets around it.
+fn contribution(tokens: &[Token]) -> Contents {
+    use Keyword::*;
+    let mut kinds = tokens.iter().rev().map(|token| token.kind);
+    let nothing = Contents::default();
+    match kinds.next() {
+        Some(TokenKind::Semicolon | TokenKind::Assign)
+        | Some(TokenKind::Keyword(Skip | If | While | Begin | Raise | Int)) => {
+            Contents { has_statement: true, ..nothing }
+        }
+        Some(TokenKind::Operator(operator)) if operator.is_comparison() => {
+            let has_equation = operator == Operator::Equal
+                && kinds.next() == Some(TokenKind::Name)
+                && kinds.next() != Some(Let.into());
+            Contents { has_test: true, has_equation, ..nothing }
+        }
+        Some(TokenKind::Keyword(True | False)) => Contents { has_test: true, ..nothing },
+        _ => nothing,
+    }
+}

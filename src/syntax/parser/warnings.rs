@@ -1,0 +1,136 @@
+//! Programs that parse, but whose looks say something else than the grammar does.
+
+use std::collections::BTreeSet;
+
+use super::input::Input;
+use super::labels;
+use super::outline::{Mark, Role};
+use crate::syntax::characters::word;
+use crate::syntax::limits::MAX_WARNINGS;
+use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use crate::syntax::{Diagnostic, Edit};
+
+/// For a program that has been parsed, in source order.
+pub fn find(start: Input) -> Vec<Diagnostic> {
+    let mut warnings = misleading_indentation(start);
+    warnings.extend(repeated_labels(start).take(MAX_WARNINGS));
+    warnings.extend(decrements_read_as_comments(start).take(MAX_WARNINGS));
+    warnings.sort_by_key(|warning| warning.span.start);
+    warnings.truncate(MAX_WARNINGS);
+    warnings
+}
+
+/// A body of one statement, with nothing to show where it ends.
+#[derive(Clone, Copy)]
+struct BareBody<'p> {
+    header: Input<'p>,
+    start: Input<'p>,
+    depth: usize,
+}
+
+impl BareBody<'_> {
+    fn seems_to_hold(self, statement: Input) -> bool {
+        let (header, first) = (self.header.token(), self.start.token());
+        let indentation = statement.token().indentation;
+        // The header may be far to the right, as in `x := 0; while …`.
+        let is_level_with_body = first.indentation > header.indentation && indentation >= first.indentation;
+        indentation > header.column || is_level_with_body
+    }
+}
+
+fn misleading_indentation(start: Input) -> Vec<Diagnostic> {
+    let outline = start.context.outline.borrow();
+    let mut warnings = Vec::new();
+    let mut open: Vec<BareBody> = Vec::new();
+    for (index, mark) in outline.iter().enumerate() {
+        let here = start.at(mark.position);
+        let (around, ended) = open.split_at(open.partition_point(|body| body.depth <= mark.depth));
+        let warning = match mark.role {
+            _ if !here.starts_line() || warnings.len() == MAX_WARNINGS => None,
+            Role::Item => {
+                let body = ended.iter().rfind(|body| body.seems_to_hold(here));
+                body.map(|body| outside_body(*body, here, &outline[index..]))
+            }
+            Role::Divider { opener } => {
+                let outer = around.last().filter(|body| body.depth == mark.depth);
+                outer.and_then(|outer| dangling_else(*outer, start.at(opener), here))
+            }
+            _ => None,
+        };
+        warnings.extend(warning);
+        open.truncate(around.len());
+        if let Role::BareBody { header } = mark.role {
+            open.push(BareBody { header: start.at(header), start: here, depth: mark.depth });
+        }
+    }
+    warnings
+}
+
+/// `marks` start with that of `statement`.
+fn outside_body(body: BareBody, statement: Input, marks: &[Mark]) -> Diagnostic {
+    let depth = marks[0].depth;
+    let is_outside = |mark: &&Mark| {
+        let here = statement.at(mark.position);
+        let starts_line = mark.depth == depth && mark.role == Role::Item && here.starts_line();
+        mark.depth < depth || (starts_line && !body.seems_to_hold(here))
+    };
+    let next = marks.iter().find(is_outside);
+    let end = statement.at(next.map_or(statement.survey().tokens.len(), |mark| mark.position));
+    let needs_semicolon =
+        end.back().is(TokenKind::Close(Bracket::Curly)) && next.is_some_and(|mark| mark.role == Role::Item);
+    let message = format!(
+        "This is indented as if it were inside the {} on line {}, but it comes after it: \
+         without parentheses a body is one statement.",
+        body.header.quoted(),
+        body.header.token().line + 1,
+    );
+    let edits = parentheses(body.start, end, if needs_semicolon { ");" } else { ")" });
+    Diagnostic::warning(statement.span(), message).with_fix("Add parentheses to move it inside", edits)
+}
+
+/// An `else` that stands under an outer `if`, though it belongs to the nearest.
+fn dangling_else(outer: BareBody, nearest: Input, word: Input) -> Option<Diagnostic> {
+    let indentation = word.token().indentation;
+    let is_misleading = word.is(Keyword::Else)
+        && word.survey().if_closer.is_none()
+        && outer.header.is(Keyword::If)
+        && !outer.start.back().is(Keyword::Else)
+        && indentation == outer.header.token().indentation
+        && indentation < nearest.token().indentation;
+    is_misleading.then(|| {
+        let message = format!(
+            "This `else` stands under the `if` on line {}, but it belongs to the nearest one, on line {}.",
+            outer.header.token().line + 1,
+            nearest.token().line + 1,
+        );
+        let edits = parentheses(outer.start, word, ")");
+        Diagnostic::warning(word.span(), message)
+            .with_fix("Add parentheses to give it to the outer `if`", edits)
+    })
+}
+
+fn parentheses(start: Input, end: Input, closer: &str) -> Vec<Edit> {
+    let end = if end.back().is(TokenKind::Semicolon) { end.back() } else { end };
+    if !start.starts_line() {
+        return vec![Edit::before(start.span(), "("), Edit::after(end.gap(), closer)];
+    }
+    let margin = " ".repeat(start.back().token().indentation as usize);
+    vec![Edit::after(start.gap(), " ("), Edit::after(end.gap(), format!("\n{margin}{closer}"))]
+}
+
+fn repeated_labels(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
+    let mut seen = BTreeSet::new();
+    start.remaining().iter().filter(|token| token.kind == TokenKind::Label).filter_map(move |token| {
+        let label = labels::value(token.text(start.context.source))?;
+        (!seen.insert(label))
+            .then(|| Diagnostic::warning(token.span, format!("Label {label} is used twice.")))
+    })
+}
+
+fn decrements_read_as_comments(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
+    start.survey().comments.iter().filter_map(move |comment| {
+        let (after, _) = word(comment.text(start.context.source).strip_prefix("--")?).ok()?;
+        let message = "`--` starts a comment here. To subtract 1, write the assignment out.";
+        after.starts_with(';').then(|| Diagnostic::warning(comment.span, message))
+    })
+}

@@ -1,0 +1,190 @@
+//! The words and symbols of the language, in every spelling that is read.
+
+use super::{Operator, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+    /// This and the next two count from 0. They tell how the author laid the program out.
+    pub line: u32,
+    pub column: u32,
+    /// The column of the first token on this token's line.
+    pub indentation: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Name,
+    Numeral,
+    Keyword(Keyword),
+    /// `Subtract` is also the unary minus, and `Equal` also assigns in some programs.
+    Operator(Operator),
+    Not,
+    /// `:=`
+    Assign,
+    /// `->`
+    Arrow,
+    /// `⇒`
+    Implies,
+    /// `^`, or raised digits that are no label
+    Power,
+    Semicolon,
+    Comma,
+    Colon,
+    Open(Bracket),
+    Close(Bracket),
+    /// `¹`, `^1` or `^{1}`, after a `]`
+    Label,
+    Comment,
+    Invalid(Flaw),
+    /// Stands after the last token.
+    EndOfText,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Skip,
+    If,
+    Then,
+    Else,
+    Fi,
+    While,
+    Do,
+    Od,
+    Done,
+    Begin,
+    End,
+    Let,
+    In,
+    Handle,
+    Raise,
+    Fun,
+    Int,
+    True,
+    False,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    UnknownCharacter,
+    /// `1.5`
+    Fraction,
+    UnclosedComment,
+}
+
+impl Token {
+    pub fn text(self, source: &str) -> &str {
+        source.get(self.span.start as usize..self.span.end as usize).unwrap_or_default()
+    }
+
+    /// Whether `next` follows with nothing in between.
+    pub fn touches(self, next: Token) -> bool {
+        self.span.end == next.span.start
+    }
+}
+
+impl TokenKind {
+    /// A keyword may be written `while`, `WHILE` or `While`. Any other word is a name.
+    pub fn of_word(word: &str) -> TokenKind {
+        let is_capitals = || word.bytes().all(|it| it.is_ascii_uppercase());
+        let is_lower_case_after_first = || word.bytes().skip(1).all(|it| it.is_ascii_lowercase());
+        match WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)) {
+            Some(&(_, kind)) if is_capitals() || is_lower_case_after_first() => kind,
+            _ => TokenKind::Name,
+        }
+    }
+
+    /// The longest symbol that `text` starts with.
+    pub fn of_symbol(text: &str) -> Option<(&'static str, TokenKind)> {
+        SYMBOLS.iter().copied().find(|(spelling, _)| text.starts_with(spelling))
+    }
+
+    /// How the printer writes it. Empty for names, numerals and others that have no one spelling.
+    pub fn spelling(self) -> &'static str {
+        match self {
+            TokenKind::Operator(operator) => operator.symbol(),
+            TokenKind::Not => "¬",
+            _ => WORDS.iter().chain(SYMBOLS).find(|(_, kind)| *kind == self).map_or("", |entry| entry.0),
+        }
+    }
+}
+
+impl From<Keyword> for TokenKind {
+    fn from(keyword: Keyword) -> TokenKind {
+        TokenKind::Keyword(keyword)
+    }
+}
+
+impl From<Operator> for TokenKind {
+    fn from(operator: Operator) -> TokenKind {
+        TokenKind::Operator(operator)
+    }
+}
+
+/// The words that no program may use as variables. The other keywords give way when assigned to.
+pub fn is_reserved(word: &str) -> bool {
+    matches!(word, "skip" | "if" | "then" | "else" | "while" | "do" | "true" | "false" | "not" | "and" | "or")
+}
+
+const WORDS: &[(&str, TokenKind)] = {
+    use Keyword::*;
+    use TokenKind::Keyword as Word;
+    &[
+        ("skip", Word(Skip)),
+        ("if", Word(If)),
+        ("then", Word(Then)),
+        ("else", Word(Else)),
+        ("fi", Word(Fi)),
+        ("while", Word(While)),
+        ("do", Word(Do)),
+        ("od", Word(Od)),
+        ("done", Word(Done)),
+        ("begin", Word(Begin)),
+        ("end", Word(End)),
+        ("let", Word(Let)),
+        ("in", Word(In)),
+        ("handle", Word(Handle)),
+        ("raise", Word(Raise)),
+        ("fun", Word(Fun)),
+        ("int", Word(Int)),
+        ("true", Word(True)),
+        ("false", Word(False)),
+        ("not", TokenKind::Not),
+        ("and", TokenKind::Operator(Operator::And)),
+        ("or", TokenKind::Operator(Operator::Or)),
+        ("mod", TokenKind::Operator(Operator::Remainder)),
+    ]
+};
+
+/// A spelling comes before any that it starts with. The lexer knows the forms of the minus sign.
+#[rustfmt::skip]
+const SYMBOLS: &[(&str, TokenKind)] = {
+    use Bracket::*;
+    use Operator::*;
+    use TokenKind::{Arrow, Assign, Close, Colon, Comma, Implies, Not, Open, Operator as Op, Power, Semicolon};
+    &[
+        (";", Semicolon), (",", Comma),
+        ("(", Open(Round)), ("[", Open(Square)), ("{", Open(Curly)),
+        (")", Close(Round)), ("]", Close(Square)), ("}", Close(Curly)),
+        (":=", Assign), ("::=", Assign), ("≔", Assign), ("∶=", Assign), (":", Colon),
+        ("->", Arrow), ("→", Arrow), ("==>", Implies), ("⇒", Implies), ("^", Power),
+        ("==", Op(Equal)), ("=", Op(Equal)),
+        ("≠", Op(NotEqual)), ("!=", Op(NotEqual)), ("<>", Op(NotEqual)),
+        ("≤", Op(LessOrEqual)), ("<=", Op(LessOrEqual)), ("⩽", Op(LessOrEqual)), ("<", Op(Less)),
+        ("≥", Op(GreaterOrEqual)), (">=", Op(GreaterOrEqual)), ("⩾", Op(GreaterOrEqual)), (">", Op(Greater)),
+        ("¬", Not), ("!", Not), ("~", Not),
+        ("∧", Op(And)), ("&&", Op(And)), ("&", Op(And)), ("/\\", Op(And)),
+        ("∨", Op(Or)), ("||", Op(Or)), ("|", Op(Or)), ("\\/", Op(Or)),
+        ("+", Op(Add)), ("/", Op(Divide)), ("÷", Op(Divide)), ("%", Op(Remainder)),
+        ("*", Op(Multiply)), ("×", Op(Multiply)), ("⋆", Op(Multiply)), ("∗", Op(Multiply)),
+        ("·", Op(Multiply)), ("⋅", Op(Multiply)),
+    ]
+};
