@@ -50,7 +50,7 @@ mod tests {
     #[test]
     fn the_ends_are_those_of_the_whole_numeral() {
         for exponent in 31..400 {
-            for offset in [-1, 0, 1, 123_456_789] {
+            for offset in [-1, 0, 1, 123_456_789i32] {
                 let integer = -(IBig::from(10).pow(exponent) + offset);
                 let whole = integer.to_string();
                 let expected = Shortened {
