@@ -1,9 +1,12 @@
 //! Text to tree and back. Knows nothing of what programs mean.
 
+#[cfg(test)]
+pub mod arbitrary;
 mod characters;
 mod diagnostic;
 mod encoding;
 mod expression;
+mod format;
 mod highlight;
 mod lexer;
 mod limits;
@@ -12,6 +15,8 @@ mod parser;
 mod printer;
 mod start_state;
 mod statement;
+#[cfg(test)]
+mod tests;
 mod token;
 mod variable;
 mod wording;
@@ -19,6 +24,7 @@ mod wording;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use encoding::decode;
 pub use expression::{Expression, ExpressionKind};
+pub use format::format;
 pub use highlight::{TokenClass, highlight};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES};
 pub use operator::{Operator, Precedence};

@@ -150,13 +150,7 @@ fn separator(input: Input<'_>) -> Parse<'_, ()> {
 
 /// `int x, y`
 fn declaration(input: Input<'_>) -> Parse<'_, ()> {
-    // Inside a loop it would look as if it reset the variables each time round.
-    let is_outermost = input.nesting.statements == 0 || input.back().position() == 0;
-    let follows_declaration = input.context.outline.borrow().iter().rev().nth(1).is_some_and(|previous| {
-        previous.depth == usize::from(input.nesting.statements)
-            && input.at(previous.position).is(Keyword::Int)
-    });
-    if !is_outermost && !follows_declaration {
+    if !may_declare(input) {
         return refuse(mistakes::inner_declaration(input));
     }
     let variables = separated_list1(token(TokenKind::Comma), variable);
@@ -164,4 +158,15 @@ fn declaration(input: Input<'_>) -> Parse<'_, ()> {
     mistakes::check_no_initial_value(rest)?;
     input.context.declared.borrow_mut().extend(variables);
     Ok((rest, ()))
+}
+
+/// Outside every block, or first in a block that the program starts with. Inside a loop, a
+/// declaration would look as if it reset its variables each time round.
+fn may_declare(input: Input) -> bool {
+    let depth = usize::from(input.nesting.statements);
+    let outline = input.context.outline.borrow();
+    let previous = outline.iter().rev().nth(1);
+    let follows_declaration =
+        previous.is_some_and(|it| it.depth == depth && input.at(it.position).is(Keyword::Int));
+    depth == 0 || input.position() == 1 || follows_declaration
 }

@@ -145,22 +145,28 @@ fn end_by_indentation<'p>(
 /// In `if b then S₁; S₂ else S₃`, the `if` is over before its `else`. `depth` is that of S₂.
 fn late_else(word: Input, depth: usize) -> Option<Diagnostic> {
     let outline = word.context.outline.borrow();
-    let has_no_else = |mark: &&Mark| mark.depth > depth || !matches!(mark.role, Role::Divider { .. });
-    let sequence = outline.iter().rev().take_while(|mark| mark.depth >= depth).take_while(has_no_else);
-    let mut body = None;
-    for mark in sequence {
+    let is_item = |mark: &Mark| mark.role == Role::Item && mark.depth == depth;
+    let sequence = outline.rsplit(|mark| mark.depth < depth).next()?;
+    let last_if =
+        sequence.iter().rposition(|mark| is_item(mark) && word.at(mark.position).is(Keyword::If))?;
+
+    // Follows a chain of `else if` to its last branch.
+    let (mut chain_depth, mut branch) = (depth, None);
+    for mark in sequence[last_if + 1..].iter().take_while(|mark| !is_item(mark)) {
+        let here = word.at(mark.position);
         match mark.role {
-            Role::BareBody { .. } if mark.depth == depth + 1 => body = Some(word.at(mark.position)),
-            Role::Item if mark.depth == depth && word.at(mark.position).is(Keyword::If) => {
-                let end = if word.back().is(TokenKind::Semicolon) { word.back() } else { word };
-                let message = "This `else` belongs to no `if`, because a branch is one statement. \
-                               Put parentheses around a longer one.";
-                let edits = vec![Edit::before(body?.span(), "("), Edit::after(end.gap(), ")")];
-                return Some(Diagnostic::error(word.span(), message).with_fix("Add the parentheses", edits));
+            Role::BareBody { .. } if mark.depth == chain_depth + 1 => branch = Some(here),
+            Role::Divider { .. } if mark.depth == chain_depth && here.skip(1).is(Keyword::If) => {
+                (chain_depth, branch) = (chain_depth + 1, None);
             }
-            Role::Item if mark.depth == depth => body = None,
+            Role::Divider { .. } if mark.depth == chain_depth => return None,
             _ => {}
         }
     }
-    None
+
+    let end = if word.back().is(TokenKind::Semicolon) { word.back() } else { word };
+    let edits = vec![Edit::before(branch?.span(), "("), Edit::after(end.gap(), ")")];
+    let message = "This `else` belongs to no `if`, because a branch is one statement. \
+                   Put parentheses around a longer one.";
+    Some(Diagnostic::error(word.span(), message).with_fix("Add the parentheses", edits))
 }

@@ -62,17 +62,42 @@ fn level(nesting: &mut Nesting) -> &mut u16 {
     &mut nesting.expressions
 }
 
-/// Operands joined by operators that bind tighter than `floor`. It loops, so they group to the left.
+/// Operands joined by operators that bind tighter than `floor`.
+///
+/// An operator waits until one comes that binds no tighter, so equal ones group to the left.
+/// Waiting in a list, and not in a call, keeps a level of nesting to one frame of this function.
 fn tighter_than(floor: Precedence, input: Input<'_>, first: Level) -> Parse<'_, Expression> {
-    let (mut rest, mut left) = operand(input, first)?;
-    while let Some(operator) = next_operator(rest)?.filter(|operator| operator.precedence() > floor) {
-        let right_start = rest.skip(usize::from(operator != Operator::Apply));
-        let (after, right) = tighter_than(operator.precedence(), right_start, Level::Own)?;
-        sorts::check_operands(operator, &left, &right, [input, rest, after])?;
-        left = Expression::new(ExpressionKind::Binary(operator, left, right), input.span_until(after));
-        rest = after;
+    let mut waiting: Vec<Unfinished> = Vec::new();
+    let mut start = input;
+    let (mut rest, mut value) = operand(start, first)?;
+    loop {
+        let next = next_operator(rest)?.filter(|operator| operator.precedence() > floor);
+        let tightness = next.map_or(floor, Operator::precedence);
+        while let Some(unfinished) = waiting.pop_if(|it| it.operator.precedence() >= tightness) {
+            start = unfinished.start;
+            value = unfinished.finish(value, rest)?;
+        }
+        let Some(operator) = next else { return Ok((rest, value)) };
+        waiting.push(Unfinished { start, left: value, sign: rest, operator });
+        start = rest.skip(usize::from(operator != Operator::Apply));
+        (rest, value) = operand(start, Level::Own)?;
     }
-    Ok((rest, left))
+}
+
+/// `a +`, whose right operand is still being read.
+struct Unfinished<'p> {
+    start: Input<'p>,
+    left: Expression,
+    sign: Input<'p>,
+    operator: Operator,
+}
+
+impl<'p> Unfinished<'p> {
+    fn finish(self, right: Expression, rest: Input<'p>) -> Result<Expression, nom::Err<Problem>> {
+        let Unfinished { start, left, sign, operator } = self;
+        sorts::check_operands(operator, &left, &right, [start, sign, rest])?;
+        Ok(Expression::new(ExpressionKind::Binary(operator, left, right), start.span_until(rest)))
+    }
 }
 
 fn next_operator(input: Input) -> Result<Option<Operator>, nom::Err<Problem>> {

@@ -6,7 +6,7 @@ use super::mistakes::{assignment_sign, invalid_token, is_assignment_sign};
 use super::outline::Role;
 use super::statements::starts_statement;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
-use crate::syntax::{Diagnostic, Edit, Operator, Precedence, precedence};
+use crate::syntax::{Diagnostic, Edit, Operator, Precedence, Span, precedence};
 
 /// What the text at the start of a statement is, if it is known.
 pub fn statement(input: Input) -> Option<Diagnostic> {
@@ -63,11 +63,10 @@ pub fn word(input: Input) -> Option<Diagnostic> {
     })
 }
 
+/// `invariant` or `variant`, in the test of a `while`.
 pub fn is_loop_annotation(input: Input) -> bool {
-    matches!(input.text(), "invariant" | "variant") && !input.back().is(TokenKind::Assign) && {
-        let outline = input.context.outline.borrow();
-        outline.last().is_some_and(|mark| input.at(mark.position).is(Keyword::While))
-    }
+    matches!(input.text(), "invariant" | "variant")
+        && input.last_mark().is_some_and(|mark| input.at(mark.position).is(Keyword::While))
 }
 
 /// Brackets where a statement belongs that hold an assertion or prose.
@@ -187,8 +186,8 @@ fn compound_assignment(input: Input) -> Option<Diagnostic> {
     let message = format!("`{}=` is not supported. Write the assignment out.", operator.symbol());
     let error = Diagnostic::error(span, message);
     let Ok((rest, operand)) = number(value) else { return Some(error) };
-    let start = format!("{} {} {}", assignment_sign(input), input.text(), operator.symbol());
-    let mut edits = vec![Edit::replace(span, start)];
+    let start = format!(" {} {} {} ", assignment_sign(input), input.text(), operator.symbol());
+    let mut edits = vec![Edit::replace(Span { end: value.span().start, ..sign.gap() }, start)];
     if precedence(&operand) <= operator.precedence() && operand.span() == value.span_until(rest) {
         edits.extend([Edit::before(value.span(), "("), Edit::after(rest.gap(), ")")]);
     }
@@ -197,18 +196,13 @@ fn compound_assignment(input: Input) -> Option<Diagnostic> {
 
 /// Whether `{ x = 1 }` is a body. In a program with `:=` that makes its `=` the mistake.
 fn is_body(input: Input, after: Input) -> bool {
-    let outline = input.context.outline.borrow();
-    let is_marked =
-        outline.last().is_some_and(|mark| mark.position == input.position() && mark.role == Role::BlockBody);
-    let follows_header =
-        matches!(input.back().kind(), TokenKind::Keyword(Keyword::Then | Keyword::Else | Keyword::Do))
-            || outline
-                .iter()
-                .rev()
-                .take(2)
-                .any(|mark| mark.position == input.position() && matches!(mark.role, Role::Omitted(_)));
-    let is_last = !starts_statement(after) && !after.is(Keyword::Do);
-    (is_marked || follows_header) && (input.survey().assigns_with_equals || is_last)
+    use Keyword::{Do, Else, Then};
+    let is_whole_body = input
+        .last_mark()
+        .is_some_and(|mark| mark.position == input.position() && mark.role == Role::BlockBody);
+    let starts_body = is_whole_body || matches!(input.back().kind(), TokenKind::Keyword(Then | Else | Do));
+    let is_last = !starts_statement(after) && !after.is(Do);
+    starts_body && (input.survey().assigns_with_equals || is_last)
 }
 
 /// A word and then no operator: `{ swap the two }`.

@@ -44,9 +44,7 @@ pub fn invalid_token(input: Input) -> Option<Diagnostic> {
             error(format!("The character {} means nothing in While.", input.quoted()))
         }
         (Flaw::UnclosedComment, text) => {
-            let closer = if text.starts_with('/') { "*/" } else { "*)" };
-            let opener = Span { end: input.span().start + 2, ..input.span() };
-            Diagnostic::error(opener, format!("This comment is never closed: `{closer}` is missing."))
+            unclosed_comment(input, if text.starts_with('/') { "*/" } else { "*)" })
         }
     })
 }
@@ -68,6 +66,7 @@ pub fn not_a_statement(input: Input) -> Diagnostic {
     let error = expected(input, "a statement");
     match input.kind() {
         TokenKind::Keyword(Keyword::Int) => inner_declaration(input),
+        _ if input.back().text_until(input.skip(1)) == "{-" => unclosed_comment(input.back(), "-}"),
         TokenKind::Operator(Operator::Remainder) if input.text() == "%" => late_percent_comment(input),
         TokenKind::Semicolon if !ends_sequence(input.skip(1)) => {
             error.with_fix("Remove `;`", vec![Edit::replace(input.span(), " ")])
@@ -88,7 +87,7 @@ pub fn not_an_assignment(target: Input) -> Diagnostic {
             .with_replacement(wanted)
     };
     match (sign.text(), next.text()) {
-        ("=", ":") | (":", "=") | ("<", "-") => {
+        ("=", ":" | "=") | (":", "=") | ("<", "-") => {
             wrong_sign(sign.span().to(next.span()), sign.text_until(next.skip(1)).trim())
         }
         ("=" | "==" | "←", _) => wrong_sign(sign.span(), sign.text()),
@@ -207,14 +206,16 @@ pub fn inner_declaration(input: Input) -> Diagnostic {
     Diagnostic::error(input.span(), message)
 }
 
-/// The sign that this program assigns with.
+/// The sign for a fix to write. One `:=` would turn every assignment with `=` into an error.
 pub fn assignment_sign(input: Input) -> &'static str {
+    let assigns_here = |position: usize| {
+        let target = input.at(position);
+        let starts_statement =
+            position == 0 || matches!(target.back().text(), ";" | "{" | "}" | ")" | "then" | "else" | "do");
+        starts_statement && target.is(TokenKind::Name) && target.skip(1).text() == "="
+    };
     let survey = input.survey();
-    let uses_equals = survey.assigns_with_equals
-        && input.context.outline.borrow().iter().any(|mark| mark.role == super::Role::Assigns);
-    let will_use_equals = survey.assigns_with_equals
-        && input.skip(3).remaining().iter().any(|token| token.text(input.context.source) == "=");
-    if uses_equals || will_use_equals { "=" } else { ":=" }
+    if survey.assigns_with_equals && (0..survey.tokens.len()).any(assigns_here) { "=" } else { ":=" }
 }
 
 pub fn is_assignment_sign(input: Input) -> bool {
@@ -231,4 +232,9 @@ fn reserved_target(input: Input) -> Option<Diagnostic> {
 fn late_percent_comment(input: Input) -> Diagnostic {
     Diagnostic::error(input.span(), "`%` starts a comment only when it is first on its line.")
         .with_replacement("//")
+}
+
+fn unclosed_comment(opener: Input, closer: &str) -> Diagnostic {
+    let span = Span { end: opener.span().start + 2, ..opener.span() };
+    Diagnostic::error(span, format!("This comment is never closed: `{closer}` is missing."))
 }

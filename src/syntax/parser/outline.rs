@@ -40,4 +40,8 @@ impl Input<'_> {
         let mark = Mark { position: self.position(), depth: self.nesting.statements.into(), role };
         self.context.outline.borrow_mut().push(mark);
     }
+
+    pub fn last_mark(self) -> Option<Mark> {
+        self.context.outline.borrow().last().copied()
+    }
 }

@@ -1,0 +1,118 @@
+//! Random trees for property tests. They are well sorted, and have no spans or labels.
+//!
+//! Their variables have no slots. To run one, print it and parse the text.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
+use crate::number::Number;
+
+/// Few, so that statements affect each other.
+pub const NAMES: [&str; 3] = ["x", "y", "z"];
+
+/// The same cases on every run, and no files written.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2024), failure_persistence: None, ..Config::default() }
+}
+
+/// The constructs to use beyond the core language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extensions {
+    /// `let x = a in S`
+    pub local_variables: bool,
+    pub exceptions: bool,
+    /// `let`, `fun` and application in expressions
+    pub functions: bool,
+}
+
+impl Extensions {
+    pub const ALL: Extensions = Extensions { local_variables: true, exceptions: true, functions: true };
+}
+
+pub fn statement(extensions: Extensions) -> BoxedStrategy<Statement> {
+    use StatementKind::*;
+    let node = |kind| Statement::new(kind, Span::default());
+    let exception = || select(&["e", "exit"][..]);
+    let (value, test) = (number(extensions), test(extensions));
+    let leaf = prop_oneof![
+        8 => (variable(), value.clone()).prop_map(|(x, a)| Assign(x, a)),
+        1 => Just(Skip),
+        u32::from(extensions.exceptions) => exception().prop_map(|e| Raise(e.into())),
+    ];
+    let whole = leaf.prop_map(node).prop_recursive(5, 32, 2, move |inner| {
+        let part = || inner.clone();
+        prop_oneof![
+            4 => (part(), part()).prop_map(|(first, second)| Sequence(first, second)),
+            2 => (test.clone(), part(), part()).prop_map(|(b, yes, no)| If(b, yes, no)),
+            2 => (test.clone(), part()).prop_map(|(b, body)| While(b, body)),
+            u32::from(extensions.local_variables) =>
+                (variable(), value.clone(), part()).prop_map(|(x, a, body)| Let(x, a, body)),
+            u32::from(extensions.exceptions) =>
+                (part(), exception(), part()).prop_map(|(body, e, handler)| Handle(body, e.into(), handler)),
+        ]
+        .prop_map(node)
+    });
+    if !extensions.functions {
+        return whole.boxed();
+    }
+    // Application is read only in a program that has `fun`.
+    let define = move |x: Variable| {
+        let identity = ExpressionKind::Function(x.clone(), expression(ExpressionKind::Variable(x.clone())));
+        node(Assign(x, expression(identity)))
+    };
+    (variable(), whole).prop_map(move |(x, rest)| node(Sequence(define(x), rest))).boxed()
+}
+
+pub fn number(extensions: Extensions) -> BoxedStrategy<Expression> {
+    use Operator::*;
+    let large = select(&["9223372036854775807", "-9223372036854775808", "100000000000000000000"][..]);
+    let leaf = prop_oneof![
+        10 => variable().prop_map(ExpressionKind::Variable),
+        10 => (-3..10i64).prop_map(|small| ExpressionKind::Number(Number::Small(small))),
+        1 => large.prop_filter_map("a numeral", Number::from_digits).prop_map(ExpressionKind::Number),
+    ];
+    let functions = u32::from(extensions.functions);
+    let tree = leaf.prop_map(expression).prop_recursive(4, 12, 2, move |inner| {
+        let part = || inner.clone();
+        prop_oneof![
+            6 => binary(&[Add, Add, Subtract, Subtract, Multiply, Divide, Remainder], part()),
+            1 => part().prop_map(ExpressionKind::Negate),
+            functions => binary(&[Apply], part()),
+            functions => (variable(), part()).prop_map(|(x, body)| ExpressionKind::Function(x, body)),
+            functions => (variable(), part(), part()).prop_map(|(x, a, body)| ExpressionKind::Let(x, a, body)),
+        ]
+        .prop_map(expression)
+    });
+    tree.boxed()
+}
+
+pub fn test(extensions: Extensions) -> BoxedStrategy<Expression> {
+    use Operator::*;
+    let leaf = prop_oneof![
+        6 => binary(&[Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual], number(extensions)),
+        1 => any::<bool>().prop_map(ExpressionKind::Truth),
+    ];
+    let tree = leaf.prop_map(expression).prop_recursive(3, 6, 2, |inner| {
+        prop_oneof![binary(&[And, Or], inner.clone()), inner.prop_map(ExpressionKind::Not)]
+            .prop_map(expression)
+    });
+    tree.boxed()
+}
+
+fn variable() -> impl Strategy<Value = Variable> {
+    select(&NAMES[..]).prop_map(Variable::without_slot)
+}
+
+fn binary(
+    operators: &'static [Operator],
+    operand: BoxedStrategy<Expression>,
+) -> impl Strategy<Value = ExpressionKind> {
+    let parts = (select(operators), operand.clone(), operand);
+    parts.prop_map(|(operator, left, right)| ExpressionKind::Binary(operator, left, right))
+}
+
+fn expression(kind: ExpressionKind) -> Expression {
+    Expression::new(kind, Span::default())
+}

@@ -1,0 +1,61 @@
+//! The Format command.
+//!
+//! It rewrites the tokens and not the tree, which has forgotten comments, declarations and the
+//! author's style of block. The parser's outline says where lines break.
+
+mod layout;
+mod writer;
+
+use super::limits::check_length;
+use super::parser::{Outlined, Role, parse_outlined};
+use super::token::{Keyword, Token, TokenKind};
+use super::{Diagnostic, ExpressionKind, Span, Statement, Variables, parse_program};
+use layout::Layout;
+use writer::Writer;
+
+pub fn format(source: &str) -> Result<String, Diagnostic> {
+    let Outlined { parsed, tokens, comments, outline } = parse_outlined(source, &mut Variables::default())?;
+    let mut writer = Writer::new(source, &tokens, &comments);
+    let mut layout = Layout::new(&tokens, &outline);
+    let mut negations = unbracketed_negations(&parsed.program.body).into_iter().peekable();
+
+    for (position, &token) in tokens.iter().enumerate() {
+        for keyword in layout.omitted_before(position) {
+            writer.append_keyword(keyword);
+        }
+        match token.kind {
+            TokenKind::Semicolon if layout.continues_sequence(position + 1) => writer.append(";"),
+            TokenKind::Semicolon => {}
+            TokenKind::Keyword(keyword @ (Keyword::Then | Keyword::Do)) => writer.append_keyword(keyword),
+            _ if layout.has(position, Role::Assigns) => {
+                writer.token(Token { kind: TokenKind::Assign, ..token }, layout.place(position));
+            }
+            _ => writer.token(token, layout.place(position)),
+        }
+        if negations.peek().is_some_and(|negation| negation.start == token.span.start) {
+            writer.append("(");
+        } else if negations.next_if(|negation| negation.end == token.span.end).is_some() {
+            writer.append(")");
+        }
+        check_length(writer.text()).map_err(past_limit)?;
+    }
+
+    let formatted = writer.finish();
+    // Added indentation or brackets can carry a program over a limit that it was just within.
+    parse_program(&formatted, &mut Variables::default()).map_err(past_limit)?;
+    Ok(formatted)
+}
+
+/// Each `¬x = 1`, in source order. It gets brackets, since it looks like `(¬x) = 1`.
+fn unbracketed_negations(program: &Statement) -> Vec<Span> {
+    let expressions = program.descendants().filter_map(|statement| statement.kind().expression());
+    let negations = expressions.flat_map(|whole| whole.descendants()).filter(|part| {
+        matches!(part.kind(), ExpressionKind::Not(operand)
+            if matches!(operand.kind(), ExpressionKind::Binary(..)) && operand.span().end == part.span().end)
+    });
+    negations.map(|negation| negation.span()).collect()
+}
+
+fn past_limit(error: Diagnostic) -> Diagnostic {
+    Diagnostic::error(Span::default(), format!("The formatted program would be refused. {}", error.message))
+}

@@ -1,0 +1,150 @@
+//! Writes tokens in their usual spelling, with the spaces and comments between them.
+
+use std::collections::BTreeSet;
+
+use super::layout::Place;
+use crate::syntax::characters::{count_line_breaks, is_space, superscript_value};
+use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
+use crate::syntax::{Operator, superscript};
+
+const STEP: &str = "  ";
+
+pub struct Writer<'p> {
+    source: &'p str,
+    /// A keyword in capitals stays so where its lower-case spelling is a variable.
+    names: BTreeSet<&'p str>,
+    /// Those not yet written.
+    comments: &'p [Token],
+    text: String,
+    /// The last thing written, if it is a comment.
+    last_comment: Option<Token>,
+    line_has_code: bool,
+    previous: TokenKind,
+    previous_is_sign: bool,
+}
+
+impl<'p> Writer<'p> {
+    pub fn new(source: &'p str, tokens: &[Token], comments: &'p [Token]) -> Writer<'p> {
+        let names = tokens.iter().filter(|token| token.kind == TokenKind::Name);
+        Writer {
+            source,
+            names: names.map(|token| token.text(source)).collect(),
+            comments,
+            text: String::new(),
+            last_comment: None,
+            line_has_code: false,
+            previous: TokenKind::Semicolon,
+            previous_is_sign: false,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Goes straight after the last token, ahead of any comments that follow it.
+    pub fn append(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    pub fn append_keyword(&mut self, keyword: Keyword) {
+        self.previous = keyword.into();
+        self.text.push(' ');
+        self.text.push_str(self.previous.spelling());
+    }
+
+    /// Writes the comments before the token too.
+    pub fn token(&mut self, token: Token, place: Place) {
+        let before = self.comments.partition_point(|comment| comment.span.start < token.span.start);
+        for &comment in self.comments.split_off(..before).unwrap_or_default() {
+            let is_in_body = place.ends_body && comment.indentation > token.indentation;
+            self.comment(comment, place.indentation + usize::from(is_in_body));
+        }
+
+        let breaks = self.line_breaks_before(token);
+        let follows_comment = self.last_comment.is_some();
+        let starts_line = (follows_comment && breaks > 0) || (place.starts_line && self.line_has_code);
+        if starts_line {
+            self.new_line(place.indentation, breaks > 1 && !place.ends_body);
+        } else if follows_comment || (self.line_has_code && self.needs_space_before(token.kind)) {
+            self.text.push(' ');
+        }
+        self.spell(token, starts_line);
+
+        self.previous_is_sign = token.kind == Operator::Subtract.into() && !ends_operand(self.previous);
+        self.previous = token.kind;
+        self.last_comment = None;
+        self.line_has_code = true;
+    }
+
+    pub fn finish(mut self) -> String {
+        for &comment in self.comments {
+            self.comment(comment, 0);
+        }
+        if !self.text.is_empty() {
+            self.text.push('\n');
+        }
+        self.text
+    }
+
+    fn spell(&mut self, token: Token, starts_line: bool) {
+        let written = token.text(self.source);
+        let usual = token.kind.spelling();
+        if token.kind == TokenKind::Label {
+            let raised = |it: char| superscript(it).or(superscript_value(it).map(|_| it));
+            return self.text.extend(written.chars().filter_map(raised));
+        }
+        // A `%` that is first on its line would start a comment.
+        let is_kept = usual.is_empty() || self.names.contains(usual) || (starts_line && usual == "%");
+        self.text.push_str(if is_kept { written } else { usual });
+    }
+
+    fn comment(&mut self, comment: Token, indentation: usize) {
+        let breaks = self.line_breaks_before(comment);
+        let mut written = comment.text(self.source).trim_end_matches(is_space);
+        if breaks > 0 {
+            self.new_line(indentation, breaks > 1);
+        } else if !self.text.is_empty() {
+            let follows_semicolon = self.last_comment.is_none() && self.text.ends_with(';');
+            self.text.push(' ');
+            // Away from its `;`, `--note` needs a space to remain a comment.
+            let words = written.trim_start_matches('-');
+            if written.starts_with("--") && !follows_semicolon && words.starts_with(|it| !is_space(it)) {
+                self.text.push_str("-- ");
+                written = words;
+            }
+        }
+        self.text.push_str(&written.replace("\r\n", "\n"));
+        self.last_comment = Some(comment);
+    }
+
+    /// As the author had them. A break after a comment counts even if a dropped `;` came next.
+    fn line_breaks_before(&self, token: Token) -> usize {
+        let before = &self.source[..token.span.start as usize];
+        let space = &before[before.trim_end_matches(is_space).len()..];
+        let since_comment = self.last_comment.map_or("", |comment| &before[comment.span.end as usize..]);
+        count_line_breaks(space).max(count_line_breaks(since_comment).min(1))
+    }
+
+    fn new_line(&mut self, indentation: usize, after_blank_line: bool) {
+        if !self.text.is_empty() {
+            self.text.push_str(if after_blank_line { "\n\n" } else { "\n" });
+        }
+        self.text.push_str(&STEP.repeat(indentation));
+        self.line_has_code = false;
+    }
+
+    fn needs_space_before(&self, next: TokenKind) -> bool {
+        use TokenKind::{Close, Colon, Comma, Label, Not, Open};
+        match (self.previous, next) {
+            (Open(_) | Not, _) | (_, Close(_) | Comma | Colon | Label) => false,
+            // `--` could start a comment.
+            _ if self.previous_is_sign => next == Operator::Subtract.into(),
+            _ => true,
+        }
+    }
+}
+
+fn ends_operand(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Name | TokenKind::Numeral | TokenKind::Close(Bracket::Round))
+}

@@ -1,0 +1,177 @@
+use super::{apply_fix, marked, reading, refusal};
+
+#[track_caller]
+fn check(source: &str, place: &str, words: &str) {
+    let error = refusal(source);
+    assert!(error.message.contains(words), "{source:?}: {}", error.message);
+    assert_eq!(marked(source, error.span), place, "{}", error.message);
+}
+
+#[track_caller]
+fn check_fix(source: &str, meant: &str) {
+    assert_eq!(reading(&apply_fix(source, &refusal(source))), reading(meant));
+}
+
+#[test]
+fn a_missing_semicolon_is_inserted() {
+    check("a := 1\nb := 2", "b", "`;` is missing before `b`");
+    check_fix("a := 1 // one\nb := 2", "a := 1; b := 2");
+    check_fix("a := 1, b := 2", "a := 1; b := 2");
+    check_fix("while true do skip od a := 1", "while true do skip; a := 1");
+    check_fix("if true (a := 1)\na := 2", "if true then a := 1; a := 2");
+    check_fix("f := fun a -> a\nb := 2", "f := fun a -> a; b := 2");
+}
+
+#[test]
+fn a_wrong_sign_is_replaced() {
+    check("a := 1; b = 2", "=", "`:=`");
+    for sign in ["=", "==", ": =", "=:", "<-", "←"] {
+        check_fix(&format!("a := 1; b {sign} 2"), "a := 1; b := 2");
+    }
+    check_fix("a = 1; b == 2", "a := 1; b := 2");
+    check_fix("a := 1; while true do { a = 2 }", "a := 1; while true do a := 2");
+    check_fix("if a := 1 then skip", "if a = 1 then skip");
+    check_fix("if (a := 1) skip", "if a = 1 then skip");
+    check_fix("if a =< 1 then skip", "if a ≤ 1 then skip");
+    check_fix("if a => 1 then skip", "if a ≥ 1 then skip");
+    check_fix("if a /= 1 then skip", "if a ≠ 1 then skip");
+    check_fix("if a ~= 1 then skip", "if a ≠ 1 then skip");
+    check_fix("let a := 1 in skip", "let a = 1 in skip");
+}
+
+#[test]
+fn shorthand_assignments_are_written_out() {
+    check("a++", "a++", "`++` is not supported");
+    check("a := b++ * 2", "++", "`++` is not supported");
+    check("a += 1", "+=", "`+=` is not supported");
+    check_fix("a++; b := 1", "a := a + 1; b := 1");
+    check_fix("a--; b = 1", "a := a - 1; b := 1");
+    check_fix("while a < 1 { ++a }", "while a < 1 do a := a + 1");
+    check_fix("a *= b + 1", "a := a * (b + 1)");
+    check_fix("a-=b-1", "a := a - (b - 1)");
+    check_fix("int a = 1; b := a", "a := 1; b := a");
+}
+
+#[test]
+fn a_missing_closer_goes_where_the_indentation_suggests() {
+    check("a := (1 + 2; skip", "(", "`)` is missing");
+    check("while true do skip od; while false do skip", "while", "`od` is missing");
+    check("if true then skip else if false then skip fi", "if", "every `if` needs one");
+    check_fix("a := (1 + 2; skip", "a := 1 + 2; skip");
+    check_fix("begin a := 1; // one", "a := 1");
+    check_fix("while true do (\n  a := 1;\n  b := 2;\nc := 3", "while true do (a := 1; b := 2); c := 3");
+    check_fix(
+        "while true do\n  while false do\n    a := 1;\n  b := 2\nod;\nc := 3",
+        "while true do (while false do a := 1; b := 2); c := 3",
+    );
+}
+
+#[test]
+fn a_closer_that_does_not_fit_is_replaced_or_removed() {
+    check("skip; fi", "fi", "closes nothing");
+    check("skip; else skip", "else", "belongs to no `if`");
+    check_fix("(a := 1; b := 2}", "a := 1; b := 2");
+    check_fix("a := (1]", "a := 1");
+    check_fix("a := 1)", "a := 1");
+    check_fix("while true do skip; a := 1 end while; skip", "while true do (skip; a := 1); skip");
+    check_fix("if true then skip; a := 1 endif", "if true then (skip; a := 1)");
+    check_fix("begin skip end.", "skip");
+}
+
+#[test]
+fn a_long_branch_before_else_gets_parentheses() {
+    check_fix(
+        "if true skip else if false a := 1; b := 2 else skip",
+        "if true skip else if false (a := 1; b := 2)",
+    );
+    check_fix("if true then a := 1; b := 2; else skip", "if true then (a := 1; b := 2) else skip");
+    check_fix("{ skip; if true then a := 1; b := 2 else skip }", "skip; if true then (a := 1; b := 2)");
+}
+
+#[test]
+fn a_header_is_mended() {
+    check_fix("if true do skip", "if true then skip");
+    check_fix("while a < 1:\n  a := 1", "while a < 1 do a := 1");
+    check_fix("while (a < 1); a := 1", "while a < 1 do a := 1");
+    check_fix("if true then else a := 1", "if true then skip else a := 1");
+    check_fix("while true do od", "while true do skip");
+    check_fix("if true then skip elif false then a := 1", "if true then skip else if false then a := 1");
+}
+
+#[test]
+fn numbers_and_tests_are_kept_apart() {
+    check("while a + 1 do skip", "a + 1", "A test is needed");
+    check("if a < 1 ∧ 2 then skip", "2", "A test is needed");
+    check("a := b < 1", "b < 1", "A number is needed");
+    check("a := -true", "true", "A number is needed");
+    check("if (a < 1) = true then skip", "a < 1", "A number is needed");
+    check("f := fun a -> a < 1", "a < 1", "A number is needed");
+    check("f := (fun a -> a) (1 < 2)", "1 < 2", "A number is needed");
+    check("if 1 < a < 3 then skip", "1 < a < 3", "cannot be chained");
+    check_fix("while !a do skip", "while ¬(a ≠ 0) do skip");
+    check_fix("while tt do skip", "while true do skip");
+    check_fix("if ¬ 1 < a + 1 ≤ 3 then skip", "if ¬(1 < a + 1 ∧ a + 1 ≤ 3) then skip");
+}
+
+#[test]
+fn constructs_that_we_lack_are_named() {
+    check("a[i] := 1", "a[i]", "arrays");
+    check("b := a[0]", "a[0]", "arrays");
+    check("b := [1, 2]", "[1, 2]", "arrays");
+    check("int a[3];", "a[3]", "arrays");
+    check("proc p is skip", "proc", "procedures");
+    check("a := gcd(b, c)", "gcd", "procedures");
+    check("read a", "read", "`read` is not supported");
+    check("a := 1\nprint(\"a\")", "print", "`print` is not supported");
+    check("while true { print a }", "print", "`print` is not supported");
+    check("for (i = 0; i < 1; i++) {}", "for", "`for` is not supported");
+    check("REPEAT skip UNTIL true", "REPEAT", "`REPEAT` is not supported");
+    check("do skip while true", "do", "`do … while`");
+    check("try { skip } catch { skip }", "try", "`try` is not supported");
+    check("a, b := b, a", ",", "one variable at a time");
+    check("a := b²", "²", "power");
+    check("a := b ** 2", "**", "power");
+    check("a := 0x1F", "0x1F", "decimal digits");
+    check("a := 2.50", "2.50", "not an integer");
+    check("a := \"b\"", "\"", "strings");
+    check("while true do { int a; skip }", "int", "belongs at the top");
+    check_fix("a := 2b", "a := 2 * b");
+    check_fix("a := b div 2", "a := b / 2");
+}
+
+#[test]
+fn assertions_are_refused_by_name() {
+    check("{a = 1} a := 2", "{a = 1}", "assertion");
+    check("a := 2 {{ a = 2 }}", "{{ a = 2 }}", "assertion");
+    check("[true] a := 2", "[true]", "assertion");
+    check("{-1 ≤ a} a := 2 {- b -}", "{-1 ≤ a}", "assertion");
+    check("while true invariant true do skip", "invariant", "Assertions");
+    check("f := fun a -> a; while 0 < a variant a do skip", "variant", "Assertions");
+    check("if a < 1 ==> true then skip", "==>", "assertions");
+    check("a := b!", "!", "factorial");
+}
+
+#[test]
+fn comments_in_other_styles_are_converted() {
+    check("skip; {- a", "{-", "`-}` is missing");
+    check("skip (* a", "(*", "`*)` is missing");
+    check_fix("{ swap them, if need be } a := 1", "a := 1");
+    check_fix("a := 1 { result }", "a := 1");
+    check_fix("a := 1; % one", "a := 1");
+}
+
+#[test]
+fn other_errors_say_what_was_expected() {
+    check("a :=\nb := 1", ":=", "An expression is missing after `:=`");
+    check("a := 1 + )", ")", "Expected an expression, but found `)`");
+    check("a := IN", "IN", "the keyword `IN`");
+    check("a := 1 b", "b", "Expected `;` or an operator");
+    check("a := 1 @ 2", "@", "The character `@`");
+    check("a := \u{7}", "\u{7}", "U+0007");
+    check("if := 1", "if", "is a keyword");
+    check("a", "a", "Expected `:=` after `a`, but the text ends");
+    check("[a := 1; b := 2]¹", ";", "`]`");
+    check("[skip]^4294967296", "^4294967296", "at most 9 digits");
+    check("begin skip handle e skip end", "skip", "`:`");
+    check("f := fun a b -> a", "b", "one parameter");
+}

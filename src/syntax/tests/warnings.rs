@@ -1,0 +1,76 @@
+use super::{apply_fix, marked, parse, reading};
+use crate::syntax::limits::MAX_WARNINGS;
+
+#[track_caller]
+fn check(source: &str, places: &[&str]) {
+    let warnings = parse(source).unwrap().warnings;
+    assert_eq!(warnings.iter().map(|it| marked(source, it.span)).collect::<Vec<_>>(), places);
+}
+
+/// Applies fixes until no warning is left.
+#[track_caller]
+fn check_fixes(source: &str, expected: &str) {
+    let mut text = source.to_owned();
+    while let Some(warning) = parse(&text).unwrap().warnings.first() {
+        text = apply_fix(&text, warning);
+    }
+    assert_eq!(text, expected);
+    assert_ne!(reading(&text), reading(source));
+}
+
+#[test]
+fn a_statement_indented_under_a_header_is_moved_inside() {
+    check_fixes(
+        "while true do\n  a := 1;\n  b := 2; c := 3;\nd := 4",
+        "while true do (\n  a := 1;\n  b := 2; c := 3\n);\nd := 4",
+    );
+    check_fixes("let a = 1 in b := a;\n\tc := a", "let a = 1 in (b := a;\n\tc := a)");
+    check_fixes(
+        "a := 0; if true then\n  a := 1;\n  b := 2",
+        "a := 0; if true then (\n  a := 1;\n  b := 2\n)",
+    );
+    check_fixes(
+        "if true then skip\nelse a := 1;\n     b := 2",
+        "if true then skip\nelse (a := 1;\n     b := 2)",
+    );
+    check_fixes("while true do\n  skip;\n  {}\nskip", "while true do (\n  skip;\n  {}\n);\nskip");
+}
+
+#[test]
+fn nested_bodies_are_mended_from_the_inside() {
+    check_fixes(
+        "while true do\n  while false do\n    a := 1;\n    b := 2;\n  c := 3",
+        "while true do (\n  while false do (\n    a := 1;\n    b := 2\n  );\n  c := 3\n)",
+    );
+}
+
+#[test]
+fn indentation_that_agrees_draws_no_warning() {
+    check("while true do\n  a := 1;\nb := 2", &[]);
+    check("while true do\n  a := 1; b := 2", &[]);
+    check("while true do (a := 1);\n  b := 2", &[]);
+    check("while true do\n  a := 1 od;\n  b := 2", &[]);
+    check("( while true do a := 1;\n  b := 2 )", &[]);
+    check("(while true do a := 1);\n   b := 2", &[]);
+    check("if true then\n  if false then skip\n  else skip", &[]);
+    check("if true then skip\nelse\n  if false then skip\nelse skip", &[]);
+}
+
+#[test]
+fn an_else_under_an_outer_if_is_given_to_it() {
+    check_fixes(
+        "if true then\n  if false then a := 1\nelse a := 2",
+        "if true then (\n  if false then a := 1\n)\nelse a := 2",
+    );
+}
+
+#[test]
+fn repeated_labels_and_lost_decrements_are_pointed_out() {
+    check("[skip]¹; [skip]^1", &["^1"]);
+    check("a := 1;\n--a;\n--a note", &["--a;"]);
+}
+
+#[test]
+fn there_is_a_cap() {
+    check(&"while true do\n  skip;\n  a := 1;\n".repeat(100), &["a"; MAX_WARNINGS]);
+}
