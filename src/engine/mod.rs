@@ -1,3 +1,79 @@
 //! Answers requests. Knows nothing of browsers, files or clocks.
 
+mod agreement;
+mod checkpoints;
+mod ending;
+mod prepared;
 pub mod protocol;
+mod report;
+mod run;
+mod screen;
+mod session;
+mod views;
+
+use self::prepared::Prepared;
+use self::protocol::{Answer, Job, Message, Query, Question, Refusal, Request, Response, ViewQuery};
+use self::session::Session;
+
+/// Runs While programs. It remembers the latest, so further questions about it are quick.
+///
+/// ```
+/// let request = serde_json::json!({"run": {"code": "y := x * x", "state": "x=12"}});
+/// let response = meanwhile::Engine::default().handle(serde_json::from_value(request)?);
+/// assert_eq!(serde_json::to_value(response)?["run"]["state"]["y"], "144");
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Engine {
+    session: Option<Session>,
+}
+
+impl Engine {
+    /// Answers any request: one that cannot be carried out gets a response that says why.
+    pub fn handle(&mut self, request: Request) -> Response {
+        Response(match request.0 {
+            Question::Run(job) => self.answer(&job, |session| report::run(session, &job).map(Answer::Run)),
+            Question::Trace(job, first) => {
+                self.answer(&job, |session| report::trace(session, &job, first).map(Answer::Trace))
+            }
+            Question::Compile(job) => {
+                self.answer(&job, |session| report::compile(session).map(|code| Answer::Compile { code }))
+            }
+            Question::Show(query) => Answer::Screen(Box::new(match self.session_for(&query) {
+                Ok(session) => screen::show(session, &query),
+                Err(refusal) => screen::unprepared(&query, refusal),
+            })),
+            Question::WholeValue(query, name) => match self.session_for(&query) {
+                Ok(session) => Answer::Text(screen::whole_value(session, &query, &name)),
+                Err(refusal) => Answer::Error(refusal.into_message(&query.job)),
+            },
+            Question::Format(code) => match crate::syntax::format(&code) {
+                Ok(formatted) => Answer::Text(formatted),
+                Err(error) => Answer::Error(Message::at(&code, error.span, error.message)),
+            },
+        })
+    }
+
+    fn answer(&mut self, job: &Job, ask: impl FnOnce(&mut Session) -> Result<Answer, Refusal>) -> Answer {
+        self.session(job, None)
+            .and_then(ask)
+            .unwrap_or_else(|refusal| Answer::Error(refusal.into_message(job)))
+    }
+
+    fn session_for(&mut self, query: &Query) -> Result<&mut Session, Refusal> {
+        let own_code = match &query.view {
+            ViewQuery::Machine(machine) => machine.own_code.as_deref(),
+            _ => None,
+        };
+        self.session(&query.job, own_code)
+    }
+
+    fn session(&mut self, job: &Job, own_code: Option<&str>) -> Result<&mut Session, Refusal> {
+        let session = match self.session.take().filter(|session| session.borrow_owner().is_for(job, own_code))
+        {
+            Some(session) => session,
+            None => Session::start(Prepared::new(job, own_code)?),
+        };
+        Ok(self.session.insert(session))
+    }
+}

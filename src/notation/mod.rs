@@ -1,7 +1,27 @@
 //! How things are written: one model of formulas and trees, which the page and the exports draw.
 
+mod abbreviations;
+mod calculation;
+pub mod code;
+pub mod continuations;
+pub mod denotations;
 mod formula;
+mod markup;
 mod model;
+mod phrase;
+pub mod rules;
+mod states;
+mod style;
+mod text;
+mod value;
+pub mod words;
+mod writer;
 
+pub use abbreviations::Abbreviations;
 pub use formula::{Face, Formula, Level, Mark, Token};
+pub use markup::math;
 pub use model::*;
+pub use phrase::typeset;
+pub use style::Style;
+pub use value::{is_shortened, value, variable};
+pub use writer::{Vocabulary, Writer};

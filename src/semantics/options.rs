@@ -72,3 +72,26 @@ choice! {
         Name = "name",
     }
 }
+
+/// All that the operational semantics need to know of a rule set.
+#[derive(Clone, Copy, Debug)]
+pub struct Traits {
+    /// `while` steps to an `if`, and does not look at its test.
+    pub while_unfolds: bool,
+    /// ⟨skip, s⟩ is final, and no step ends in a bare state.
+    pub skip_is_final: bool,
+    /// Expressions have rules of their own, in place of 𝒜 and ℬ.
+    pub expressions_have_rules: bool,
+}
+
+impl RuleSet {
+    pub fn traits(self) -> Traits {
+        let book = Traits { while_unfolds: true, skip_is_final: false, expressions_have_rules: false };
+        match self {
+            RuleSet::Book => book,
+            RuleSet::Labelled => Traits { while_unfolds: false, ..book },
+            RuleSet::Fine => Traits { expressions_have_rules: true, ..book },
+            RuleSet::SkipFinal => Traits { while_unfolds: false, skip_is_final: true, ..book },
+        }
+    }
+}

@@ -45,6 +45,8 @@ struct Node {
     span: Span,
     size: u32,
     nesting: u32,
+    /// One bit for each variable inside, so that substitution can pass over most subtrees.
+    mentions: u64,
 }
 
 impl Expression {
@@ -56,7 +58,29 @@ impl Expression {
             }
             _ => kind.parts().map(|part| part.0.nesting + 1).max().unwrap_or(0),
         };
-        Expression(Rc::new(Node { kind, span, size, nesting }))
+        let mentions = match &kind {
+            ExpressionKind::Variable(variable) => bit_of(variable),
+            _ => kind.parts().fold(0, |bits, part| bits | part.0.mentions),
+        };
+        Expression(Rc::new(Node { kind, span, size, nesting, mentions }))
+    }
+
+    /// What this expression has become in the course of a run: it keeps its place.
+    pub fn with_kind(&self, kind: ExpressionKind) -> Expression {
+        Expression::new(kind, self.span())
+    }
+
+    /// This expression with another in place of one of its [parts](ExpressionKind::parts).
+    pub fn with_part(&self, index: usize, part: Expression) -> Expression {
+        use ExpressionKind::*;
+        let mut kind = self.kind().clone();
+        match (&mut kind, index) {
+            (Number(_) | Truth(_) | Variable(_), _) => {}
+            (Negate(old) | Not(old) | Function(_, old), _)
+            | (Binary(_, old, _) | Let(_, old, _), 0)
+            | (Binary(_, _, old) | Let(_, _, old), _) => *old = part,
+        }
+        self.with_kind(kind)
     }
 
     #[inline(always)]
@@ -93,6 +117,12 @@ impl Expression {
         }
     }
 
+    /// Whether this node is a `let`, a `fun` or an application.
+    pub fn is_functional(&self) -> bool {
+        use ExpressionKind::*;
+        matches!(self.kind(), Let(..) | Function(..) | Binary(Operator::Apply, ..))
+    }
+
     /// Splits `((a op₁ b) op₂ c) …` into `a` and the links that follow it, left to right.
     pub fn chain(&self) -> (&Expression, Vec<Link<'_>>) {
         let (mut first, mut links) = (self, Vec::new());
@@ -114,7 +144,12 @@ impl Expression {
         })
     }
 
-    fn is_binary(&self) -> bool {
+    /// False only if `variable` occurs nowhere in it.
+    pub fn may_mention(&self, variable: &Variable) -> bool {
+        self.0.mentions & bit_of(variable) != 0
+    }
+
+    pub fn is_binary(&self) -> bool {
         matches!(self.kind(), ExpressionKind::Binary(..))
     }
 }
@@ -130,6 +165,10 @@ impl ExpressionKind {
         };
         parts.into_iter().flatten()
     }
+}
+
+fn bit_of(variable: &Variable) -> u64 {
+    1 << (variable.name().bytes().fold(0u8, u8::wrapping_add) % 64)
 }
 
 impl PartialEq for Expression {

@@ -33,3 +33,4 @@ pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence, superscript};
 pub use start_state::{Binding, StartValue, parse_state};
 pub use statement::{Program, Statement, StatementKind};
 pub use variable::{Variable, Variables};
+mod substitution;

@@ -44,6 +44,12 @@ struct Node {
     label: Option<u32>,
 }
 
+impl Program {
+    pub fn of(body: Statement) -> Program {
+        Program { body, declared: Vec::new() }
+    }
+}
+
 impl Statement {
     pub fn new(kind: StatementKind, span: Span) -> Statement {
         Statement::labelled(kind, span, None)

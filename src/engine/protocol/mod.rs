@@ -31,7 +31,11 @@ pub struct Response(pub(crate) Answer);
 pub enum Question {
     /// Runs to the end of the budget, however long that takes.
     Run(Job),
-    // The rest are the page's own, and may change from one release to the next.
+    /// The program's AM code.
+    Compile(Job),
+    // The rest are for the page and the command line, and may change from one release to the next.
+    /// Some configurations of the derivation sequence, from this step on. None once it is over.
+    Trace(Job, u64),
     /// Does a short slice of work. The page asks again while the screen [is unfinished](Screen::is_unfinished).
     Show(Query),
     /// Every digit of a variable's value at the query's step.
@@ -44,8 +48,12 @@ pub enum Question {
 #[serde(rename_all = "snake_case")]
 pub enum Answer {
     Run(RunReport),
+    Compile {
+        code: String,
+    },
     /// The question is refused.
     Error(Message),
+    Trace(Vec<TracedConfiguration>),
     Screen(Box<Screen>),
     Text(String),
 }

@@ -4,6 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::syntax::Span;
+
+/// Starts a message whose line and column are in the starting state, and not in the program.
+pub const IN_THE_STATE: &str = "in the starting state, ";
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RunReport {
     pub outcome: Outcome,
@@ -32,4 +37,23 @@ pub struct Message {
     pub message: String,
     pub line: usize,
     pub column: usize,
+}
+
+impl Message {
+    pub fn at(source: &str, span: Span, message: String) -> Message {
+        let (line, column) = span.line_and_column(source);
+        Message { message, line, column }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TracedConfiguration {
+    /// `None` for a bare state. The machine's is its code.
+    pub statement: Option<String>,
+    /// The machine's stack, top first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stack: Option<Vec<String>>,
+    pub state: BTreeMap<String, String>,
+    /// The rules of the step that led here, outermost first.
+    pub rules: Vec<String>,
 }

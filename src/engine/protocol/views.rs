@@ -102,7 +102,7 @@ pub struct CodeLine {
     pub is_next: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SyntaxView {
     pub tree: SyntaxNode,
     /// The texts in use for a, y and a₀: those of the query, or the engine's choice.
@@ -119,7 +119,7 @@ pub struct SyntaxView {
     pub graph: Option<ReductionGraph>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SyntaxNode {
     pub label: Formula,
     pub span: Span,

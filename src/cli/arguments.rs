@@ -1,0 +1,102 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::engine::protocol::{DEFAULT_STEPS, Job};
+use crate::semantics::{Choice, RuleSet, Semantics, Strategy, Unset};
+
+/// Shows what While programs mean.
+#[derive(Parser)]
+#[command(
+    name = "meanwhile",
+    version,
+    after_help = "Exit status: 0 for terminated, 1 for any other outcome, 2 for a refusal."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program, and print how it ends and its last state
+    Run {
+        #[command(flatten)]
+        run: RunFlags,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Print the derivation sequence
+    Trace {
+        #[command(flatten)]
+        run: RunFlags,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Print the program's code for the abstract machine
+    Compile {
+        /// The program, or - for standard input
+        file: PathBuf,
+        /// What reading a variable that has no value does
+        #[arg(long, value_parser = choice::<Unset>(), default_value = "zero")]
+        unset: Unset,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Print a link that opens the program in the page
+    Link {
+        #[command(flatten)]
+        run: RunFlags,
+        /// Where the page is hosted
+        #[arg(long, value_name = "URL")]
+        base: String,
+        #[command(flatten)]
+        form: Form,
+    },
+}
+
+#[derive(Args)]
+pub struct Form {
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct RunFlags {
+    /// The program, or - for standard input
+    pub file: PathBuf,
+    /// The starting values, such as 'x=5,y=-7'
+    #[arg(long, default_value = "", hide_default_value = true)]
+    state: String,
+    /// The semantics to run it in
+    #[arg(long, value_parser = choice::<Semantics>(), default_value = "small")]
+    semantics: Semantics,
+    /// Whose small-step and big-step rules to follow
+    #[arg(long, value_parser = choice::<RuleSet>(), default_value = "book")]
+    rules: RuleSet,
+    /// What reading a variable that has no value does
+    #[arg(long, value_parser = choice::<Unset>(), default_value = "zero")]
+    unset: Unset,
+    /// How functions take their arguments
+    #[arg(long, value_parser = choice::<Strategy>(), default_value = "value")]
+    strategy: Strategy,
+    /// The most steps to take
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS)]
+    steps: u64,
+}
+
+impl RunFlags {
+    pub fn job(&self, code: String) -> Job {
+        let RunFlags { semantics, rules, unset, strategy, steps, .. } = *self;
+        Job { code, state: self.state.clone(), semantics, rules, unset, strategy, steps }
+    }
+}
+
+fn choice<T: Choice + Default + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::ALL.iter().map(|it| it.name()))
+        .map(|name| T::from_name(&name).unwrap_or_default())
+}

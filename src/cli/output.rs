@@ -1,0 +1,71 @@
+//! Messages about a place in a text, for people or as JSON.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::engine::protocol::{Answer, Message};
+
+/// How much of a long line is shown on each side of the place.
+const CONTEXT: usize = 60;
+
+/// A text that messages can point into.
+#[derive(Clone, Default)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+pub struct Refused {
+    pub message: Message,
+    pub source: Source,
+}
+
+impl Refused {
+    /// A refusal that is about no place in any text.
+    pub fn plain(message: String) -> Refused {
+        Refused { message: Message { message, line: 1, column: 1 }, source: Source::default() }
+    }
+
+    pub fn usage(error: &clap::Error) -> Refused {
+        let text = error.render().to_string();
+        let summary = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+        Refused::plain(summary.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    pub fn report(self, as_json: bool, out: &mut dyn Write) -> io::Result<()> {
+        if as_json {
+            write_json(&Answer::Error(self.message), out)
+        } else {
+            self.source.mark("error", &self.message)
+        }
+    }
+}
+
+impl Source {
+    /// Writes the message to standard error, with its line and a mark under its place.
+    pub fn mark(&self, severity: &str, Message { message, line, column }: &Message) -> io::Result<()> {
+        let mut error = io::stderr().lock();
+        writeln!(error, "{severity}: {message}")?;
+        if self.text.is_empty() {
+            return Ok(());
+        }
+        let skipped = column.saturating_sub(1 + CONTEXT);
+        let characters =
+            self.text.split('\n').nth(line - 1).unwrap_or_default().chars().skip(skipped).take(2 * CONTEXT);
+        // A control character could drive the terminal, and a tab would shift the mark.
+        let shown: String = characters.map(|it| if it.is_control() { ' ' } else { it }).collect();
+        let (gutter, indent) = (" ".repeat(line.to_string().len()), " ".repeat(column - 1 - skipped));
+        writeln!(
+            error,
+            "{gutter}--> {}:{line}:{column}\n{line} | {}\n{gutter} | {indent}^",
+            self.name,
+            shown.trim_end()
+        )
+    }
+}
+
+pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}

@@ -1,0 +1,87 @@
+//! How a run ends, and the words for it.
+
+use super::protocol::{Conclusion, Outcome};
+use crate::notation::words::{capitalised, counted, predicate, quote};
+use crate::number::with_commas;
+use crate::semantics::{Cause, Halt};
+use crate::syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ending {
+    Halt(Halt),
+    /// The last configuration is the one after `earlier` steps again.
+    Repeats {
+        earlier: u64,
+    },
+    OutOfSteps,
+}
+
+impl Ending {
+    /// `None` when a limit stopped the run.
+    pub fn outcome(self) -> Option<Outcome> {
+        Some(match self {
+            Ending::Halt(Halt::Terminated) => Outcome::Terminated,
+            Ending::Halt(Halt::Raised(_)) => Outcome::Raised,
+            Ending::Halt(Halt::Fault(fault)) if fault.cause.is_limit() => return None,
+            Ending::Halt(Halt::Fault(fault)) if fault.cause == Cause::Undecided => Outcome::Undecided,
+            Ending::Halt(Halt::Fault(_) | Halt::Bottom) => Outcome::Stuck,
+            Ending::Repeats { .. } => Outcome::Loops,
+            Ending::OutOfSteps => Outcome::OutOfSteps,
+        })
+    }
+
+    /// The place that the ending is about, if there is one.
+    pub fn span(self) -> Option<Span> {
+        match self {
+            Ending::Halt(Halt::Raised(span)) => Some(span),
+            Ending::Halt(Halt::Fault(fault)) => Some(fault.span),
+            _ => None,
+        }
+    }
+
+    /// Why the run ended so, as a clause. `None` if it terminated.
+    pub fn reason(self, source: &str) -> Option<String> {
+        Some(match self {
+            Ending::Halt(Halt::Terminated) => return None,
+            Ending::Halt(Halt::Raised(span)) => format!("nothing handles {}", quote(source, span)),
+            Ending::Halt(Halt::Fault(fault)) if fault.cause == Cause::UnsetVariable => {
+                format!("{} needs a value that was never set", quote(source, fault.span))
+            }
+            Ending::Halt(Halt::Fault(fault)) => {
+                format!("{} {}", quote(source, fault.span), predicate(fault.cause))
+            }
+            Ending::Halt(Halt::Bottom) => "the meaning is undefined here".to_owned(),
+            Ending::Repeats { earlier } => {
+                format!(
+                    "the configuration of step {} has come back, so the run never ends",
+                    with_commas(earlier)
+                )
+            }
+            Ending::OutOfSteps => {
+                "the budget is spent, which says nothing of whether the run would end".to_owned()
+            }
+        })
+    }
+
+    pub fn conclusion(self, steps: u64, source: &str) -> Conclusion {
+        let outcome = self.outcome();
+        let name = capitalised(outcome.map_or("stopped at a limit", Outcome::in_words));
+        let place =
+            self.span().map(|span| format!(" (line {})", span.line_and_column(source).0)).unwrap_or_default();
+        let reason = self.reason(source).map(|reason| format!(": {reason}{place}")).unwrap_or_default();
+        Conclusion { outcome, sentence: format!("{name} after {}{reason}.", counted(steps, "step")) }
+    }
+}
+
+impl Outcome {
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Outcome::Terminated => "terminated",
+            Outcome::Stuck => "stuck",
+            Outcome::Raised => "raised",
+            Outcome::Loops => "loops",
+            Outcome::OutOfSteps => "out of steps",
+            Outcome::Undecided => "undecided",
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! A run of any semantics, in memory that does not grow with its length.
+//!
+//! Effort counts steps, plus what was charged for work on huge values. The engine has no clock,
+//! so effort is how it cuts a run into slices and spaces its checkpoints.
+
+use super::checkpoints::Checkpoints;
+use super::ending::Ending;
+use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, State, Stepper};
+
+/// The effort between one look at the configuration's size, and offer of a checkpoint, and the next.
+const QUANTUM: u64 = 40_000;
+
+pub struct Run<M> {
+    /// The configuration after `length` steps.
+    frontier: M,
+    length: u64,
+    ending: Option<Ending>,
+    checkpoints: Checkpoints<M>,
+    next_quantum: u64,
+    watch: Watch<M>,
+}
+
+/// What can be asked of a run without knowing its semantics.
+pub trait Timeline {
+    /// Goes on until step `until`, the end of the run or the end of the fuel, which is effort.
+    fn advance(&mut self, until: u64, fuel: &mut u64);
+
+    /// How many steps have been taken so far.
+    fn length(&self) -> u64;
+
+    fn effort(&self) -> u64;
+
+    /// The number of steps and how they end, if the run has ended or has spent this budget.
+    fn ending(&self, budget: u64) -> Option<(u64, Ending)>;
+
+    /// The state at a step that has been reached, as it would be outside every `let`.
+    fn outer_state_at(&self, step: u64) -> State;
+}
+
+/// Brent's way to find a cycle: compare with one earlier configuration, replaced at doubling distances.
+struct Watch<M> {
+    earlier: M,
+    step: u64,
+    suspect_slot: usize,
+}
+
+impl<M: Stepper> Run<M> {
+    pub fn new(start: M) -> Self {
+        Run {
+            frontier: start.clone(),
+            length: 0,
+            ending: None,
+            checkpoints: Checkpoints::new(start.clone()),
+            next_quantum: QUANTUM,
+            watch: Watch { earlier: start, step: 0, suspect_slot: 0 },
+        }
+    }
+
+    /// The configuration after `step` steps, or the last one known.
+    pub fn at(&self, step: u64) -> M {
+        match self.checkpoints.up_to(step).last() {
+            Some(nearest) if step < self.length => replay(nearest.configuration.clone(), step - nearest.step),
+            _ => self.frontier.clone(),
+        }
+    }
+
+    /// The last configuration, from `from` at `from_step`, before `has_happened` turns true by step `limit`.
+    ///
+    /// `has_happened` must be false of `from`, and stay true once it is.
+    pub fn last_before(
+        &self,
+        from: &M,
+        from_step: u64,
+        limit: u64,
+        has_happened: impl Fn(&M) -> bool,
+    ) -> Option<M> {
+        let known = self.checkpoints.up_to(limit);
+        let later = &known[known.partition_point(|it| it.step <= from_step)..];
+        let (base, base_step) =
+            match later[..later.partition_point(|it| !has_happened(&it.configuration))].last() {
+                Some(checkpoint) => (&checkpoint.configuration, checkpoint.step),
+                None => (from, from_step),
+            };
+        let mut scout = base.clone();
+        let distance =
+            (0..limit.saturating_sub(base_step)).find(|_| scout.step().is_err() || has_happened(&scout))?;
+        Some(replay(base.clone(), distance))
+    }
+
+    /// Steps until `until`, or until the effort reaches `effort_limit`. This is the hot loop.
+    fn burst(&mut self, until: u64, effort_limit: u64) {
+        let mut length = self.length;
+        while length < until && length + self.frontier.state().charged() < effort_limit {
+            if let Err(halt) = self.frontier.step() {
+                self.ending = Some(Ending::Halt(halt));
+                break;
+            }
+            length += 1;
+            if self.frontier.is_turning_point() && self.watch.has_seen(&self.frontier, length) {
+                self.length = length;
+                return self.end_at_first_repetition();
+            }
+        }
+        self.length = length;
+    }
+
+    /// The watch is some rounds late. The first configuration to come back is found by bisection.
+    fn end_at_first_repetition(&mut self) {
+        let period = self.length - self.watch.step;
+        let (mut low, mut high) = (0, self.watch.step);
+        while low < high {
+            let middle = low.midpoint(high);
+            match is_same(&self.at(middle), &self.at(middle + period), &mut 0) {
+                true => high = middle,
+                false => low = middle + 1,
+            }
+        }
+        self.frontier = self.at(low + period);
+        self.length = low + period;
+        self.ending = Some(Ending::Repeats { earlier: low });
+    }
+
+    fn take_stock(&mut self) {
+        self.next_quantum = self.effort() + QUANTUM;
+        let bytes = self.frontier.state().weight().saturating_add(self.frontier.control_weight());
+        if bytes > MAX_MEMORY_BYTES {
+            let span = self.frontier.next_span().unwrap_or_default();
+            self.ending = Some(Ending::Halt(Halt::Fault(Cause::TooMuchMemory.at(span))));
+        } else {
+            self.checkpoints.offer(self.length, &self.frontier, bytes + size_of::<M>());
+        }
+    }
+}
+
+impl<M: Stepper> Timeline for Run<M> {
+    fn advance(&mut self, until: u64, fuel: &mut u64) {
+        while self.ending.is_none() && self.length < until && *fuel > 0 {
+            let before = self.effort();
+            self.burst(until, self.next_quantum.min(before.saturating_add(*fuel)));
+            *fuel = fuel.saturating_sub(self.effort().saturating_sub(before));
+            if self.ending.is_none() && self.effort() >= self.next_quantum {
+                self.take_stock();
+            }
+        }
+        // A run whose last step is the last of its budget has ended, and is not out of steps.
+        if self.ending.is_none() && self.length == until {
+            self.ending = self.frontier.clone().step().err().map(Ending::Halt);
+        }
+    }
+
+    fn length(&self) -> u64 {
+        self.length
+    }
+
+    fn effort(&self) -> u64 {
+        self.length + self.frontier.state().charged()
+    }
+
+    fn ending(&self, budget: u64) -> Option<(u64, Ending)> {
+        match self.ending {
+            Some(ending) if self.length <= budget => Some((self.length, ending)),
+            _ => (self.length >= budget).then_some((budget, Ending::OutOfSteps)),
+        }
+    }
+
+    fn outer_state_at(&self, step: u64) -> State {
+        self.at(step).outer_state()
+    }
+}
+
+impl<M: Stepper> Watch<M> {
+    #[inline(always)]
+    fn has_seen(&mut self, now: &M, step: u64) -> bool {
+        if is_same(now, &self.earlier, &mut self.suspect_slot) {
+            return true;
+        }
+        if step > 2 * self.step {
+            self.remember(now, step);
+        }
+        false
+    }
+
+    #[cold]
+    fn remember(&mut self, now: &M, step: u64) {
+        (self.earlier, self.step) = (now.clone(), step);
+    }
+}
+
+#[inline(always)]
+fn is_same<M: Stepper>(a: &M, b: &M, suspect_slot: &mut usize) -> bool {
+    a.state().has_same_values(b.state(), suspect_slot) && a.has_same_control(b)
+}
+
+/// Takes steps that have been taken before, and so cannot fail.
+#[inline(never)]
+pub fn replay<M: Stepper>(mut configuration: M, steps: u64) -> M {
+    for _ in 0..steps {
+        let _ = configuration.step();
+    }
+    configuration
+}

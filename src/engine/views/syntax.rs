@@ -1,0 +1,97 @@
+//! The abstract syntax tree, and beside it the workbench for one expression.
+
+use std::collections::VecDeque;
+
+use super::{Context, Drawing, steps, substitution};
+use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
+use crate::engine::run::{Run, Timeline};
+use crate::notation::{Face, Formula, Writer, math, variable};
+use crate::semantics::small_step::{Phrase, SmallStep};
+use crate::syntax::{ExpressionKind, Operator, Span, Statement, StatementKind};
+
+const MOST_NODES: usize = 120;
+const MOST_DEPTH: usize = 24;
+/// A larger expression is not offered to the workbench.
+const LARGEST_OFFERED: usize = 200;
+
+pub fn draw(run: &Run<SmallStep>, query: &SyntaxQuery, context: &mut Context) -> Drawing {
+    let program = &context.prepared.program.body;
+    let root = query.root.and_then(|span| find(program, span)).unwrap_or(Phrase::Statement(program.clone()));
+    let state = run.outer_state_at(context.step);
+    let tree = tree(&root, depth_that_fits(&root), &mut context.writer);
+    let view = SyntaxView { tree, ..substitution::workbench(query, &state, context) };
+    steps::describe(run, View::Syntax(view), context)
+}
+
+fn find(program: &Statement, span: Span) -> Option<Phrase> {
+    let statement = program.descendants().find(|it| it.span() == span).cloned().map(Phrase::Statement);
+    statement.or_else(|| {
+        let mut expressions =
+            program.descendants().filter_map(|it| it.kind().expression()).flat_map(|it| it.descendants());
+        expressions.find(|it| it.span() == span).cloned().map(Phrase::Expression)
+    })
+}
+
+fn depth_that_fits(root: &Phrase) -> usize {
+    let mut pending = VecDeque::from([(root.clone(), 0)]);
+    for _ in 0..MOST_NODES {
+        let Some((phrase, depth)) = pending.pop_front() else { break };
+        pending.extend(parts(&phrase).into_iter().map(|part| (part, depth + 1)));
+    }
+    pending.front().map_or(MOST_DEPTH, |(_, depth)| (depth - 1).min(MOST_DEPTH))
+}
+
+fn tree(phrase: &Phrase, depth: usize, writer: &mut Writer) -> SyntaxNode {
+    let (label, name, span, expression) = match phrase {
+        Phrase::Statement(statement) => {
+            let (label, name) = match statement.kind() {
+                StatementKind::Assign(x, _) => (":=", Some(x.name())),
+                StatementKind::Skip => ("skip", None),
+                StatementKind::Sequence(..) => (";", None),
+                StatementKind::If(..) => ("if", None),
+                StatementKind::While(..) => ("while", None),
+                StatementKind::Let(x, ..) => ("let", Some(x.name())),
+                StatementKind::Handle(_, e, _) => ("handle", Some(&**e)),
+                StatementKind::Raise(e) => ("raise", Some(&**e)),
+            };
+            (math(label, []), name, statement.span(), None)
+        }
+        Phrase::Expression(expression) => {
+            let (label, name) = match expression.kind() {
+                ExpressionKind::Negate(_) => (math("−", []), None),
+                ExpressionKind::Not(_) => (math("¬", []), None),
+                ExpressionKind::Binary(Operator::Apply, ..) => (Formula::prose("apply"), None),
+                ExpressionKind::Binary(operator, ..) => {
+                    (Formula::of(&crate::notation::typeset(operator.symbol()), Face::Plain), None)
+                }
+                ExpressionKind::Let(x, ..) => (math("let", []), Some(x.name())),
+                ExpressionKind::Function(x, _) => (math("fun", []), Some(x.name())),
+                _ => (writer.expression(expression), None),
+            };
+            (
+                label,
+                name,
+                expression.span(),
+                (expression.size() <= LARGEST_OFFERED).then(|| expression.to_string()),
+            )
+        }
+    };
+    let parts = parts(phrase);
+    let is_cut = depth == 0 && !parts.is_empty();
+    let named = name.map(|name| SyntaxNode { label: variable(name), span, ..SyntaxNode::default() });
+    let children =
+        named.into_iter().chain(parts.iter().filter(|_| !is_cut).map(|part| tree(part, depth - 1, writer)));
+    SyntaxNode { label, span, expression, children: children.filter(|_| !is_cut).collect(), is_cut }
+}
+
+fn parts(phrase: &Phrase) -> Vec<Phrase> {
+    match phrase {
+        Phrase::Expression(expression) => {
+            expression.kind().parts().cloned().map(Phrase::Expression).collect()
+        }
+        Phrase::Statement(statement) => {
+            let own = statement.kind().expression().cloned().map(Phrase::Expression);
+            own.into_iter().chain(statement.kind().parts().cloned().map(Phrase::Statement)).collect()
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The programs of the Examples menu.
+
+/// A row of a table of examples: file, title, settings, note.
+macro_rules! example {
+    ($file:literal, $title:literal, $settings:literal, $note:literal) => {
+        crate::examples::Example {
+            group: "",
+            title: $title,
+            note: $note,
+            settings: $settings,
+            code: include_str!(concat!("../../www/examples/", $file, ".while")),
+        }
+    };
+}
+
+mod lectures;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Example {
+    pub group: &'static str,
+    pub title: &'static str,
+    /// What to watch.
+    pub note: &'static str,
+    /// The fields of a hand-written link, but for `code`.
+    pub settings: &'static str,
+    pub code: &'static str,
+}
+
+type Group = (&'static str, &'static [Example]);
+
+/// Group by group. The first is what a first visit shows.
+pub fn examples() -> Vec<Example> {
+    let members =
+        |&(group, members): &Group| members.iter().map(move |example| Example { group, ..*example });
+    lectures::GROUPS.iter().flat_map(members).collect()
+}

@@ -1,0 +1,101 @@
+//! Which statements are long enough to get a name. A name holds for the whole run.
+
+use std::collections::BTreeMap;
+
+use super::{Face, Formula};
+use crate::syntax::{Expression, ExpressionKind, Statement, StatementKind};
+
+// The widths, in characters, past which each kind of statement is named.
+const LOOP: usize = 22;
+const LOOP_BODY: usize = 20;
+const BRANCH: usize = 32;
+const REST_OF_SEQUENCE: usize = 44;
+
+const LETTERS: [&str; 3] = ["W", "B", "S"];
+
+#[derive(Default)]
+pub struct Abbreviations {
+    /// By the statement's identity: the index of its letter, and its number.
+    names: BTreeMap<usize, (usize, usize)>,
+    counts: [usize; 3],
+}
+
+impl Abbreviations {
+    pub fn of(program: &Statement) -> Abbreviations {
+        let mut letters = BTreeMap::new();
+        measure(program, &mut letters);
+        let mut abbreviations = Abbreviations::default();
+        for statement in program.descendants() {
+            if let Some(&letter) = letters.get(&statement.identity()) {
+                abbreviations.counts[letter] += 1;
+                abbreviations.names.insert(statement.identity(), (letter, abbreviations.counts[letter]));
+            }
+        }
+        abbreviations
+    }
+
+    pub fn name(&self, statement: &Statement) -> Option<Formula> {
+        let &(letter, number) = self.names.get(&statement.identity())?;
+        // A bare S would be taken for the S of the rules.
+        let is_alone = self.counts[letter] == 1 && LETTERS[letter] != "S";
+        Some(if is_alone {
+            Formula::of(LETTERS[letter], Face::Meta)
+        } else {
+            Formula::indexed(LETTERS[letter], number)
+        })
+    }
+}
+
+/// Names what is too long inside the statement, and gives about the width that is then left.
+fn measure(statement: &Statement, letters: &mut BTreeMap<usize, usize>) -> usize {
+    let own = statement.kind().expression().map_or(0, expression_width);
+    let mut part = |part: &Statement, limit, letter| {
+        let width = measure(part, letters);
+        name_if_wider(part, width, limit, letter, letters)
+    };
+    match statement.kind() {
+        StatementKind::Assign(variable, _) => variable.name().len() + 4 + own,
+        StatementKind::Skip | StatementKind::Raise(_) => 6,
+        StatementKind::If(_, yes, no) => 15 + own + part(yes, BRANCH, 2) + part(no, BRANCH, 2),
+        StatementKind::Let(_, _, body) => 12 + own + part(body, BRANCH, 2),
+        StatementKind::Handle(body, _, handler) => 22 + part(body, BRANCH, 2) + part(handler, BRANCH, 2),
+        StatementKind::While(_, body) => {
+            let body_width = part(body, LOOP_BODY, 1);
+            let has_named_part = letters.contains_key(&body.identity());
+            name_if_wider(statement, 10 + own + body_width, if has_named_part { 0 } else { LOOP }, 0, letters)
+        }
+        StatementKind::Sequence(..) => {
+            let (mut links, mut last) = (Vec::new(), statement);
+            while let StatementKind::Sequence(first, rest) = last.kind() {
+                links.push((first, rest));
+                last = rest;
+            }
+            links.into_iter().rev().fold(measure(last, letters), |width, (first, rest)| {
+                measure(first, letters) + 2 + name_if_wider(rest, width, REST_OF_SEQUENCE, 2, letters)
+            })
+        }
+    }
+}
+
+fn name_if_wider(
+    statement: &Statement,
+    width: usize,
+    limit: usize,
+    letter: usize,
+    letters: &mut BTreeMap<usize, usize>,
+) -> usize {
+    if width <= limit || matches!(statement.kind(), StatementKind::Assign(..)) {
+        return width;
+    }
+    letters.insert(statement.identity(), letter);
+    2
+}
+
+fn expression_width(expression: &Expression) -> usize {
+    let width = |part: &Expression| match part.kind() {
+        ExpressionKind::Variable(variable) => variable.name().len(),
+        ExpressionKind::Number(_) => 1,
+        _ => 3,
+    };
+    expression.descendants().map(width).sum()
+}

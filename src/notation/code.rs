@@ -1,0 +1,180 @@
+//! The abstract machine's code and configurations as formulas.
+
+use std::collections::BTreeMap;
+
+use super::value::number;
+use super::{Calculation, Definition, Face, Formula, Mark, Writer, math, value, variable};
+use crate::semantics::machine::{Instruction, Machine, Operation, Piece};
+use crate::semantics::{Stepper, Value};
+use crate::syntax::{Statement, StatementKind};
+
+/// How many instructions of a configuration are written, with names and without.
+const ROOM_WITH_NAMES: usize = 14;
+const ROOM_WITHOUT_NAMES: usize = 80;
+/// The longest part of a `BRANCH` or `LOOP` that has no name.
+const LONGEST_UNNAMED: usize = 2;
+const MOST_STACK_VALUES: usize = 10;
+const MOST_DEFINED: usize = 24;
+
+pub struct CodeWriter<'c> {
+    /// The numbers of the named parts, by their address.
+    numbers: BTreeMap<usize, usize>,
+    used: BTreeMap<usize, &'c [Instruction]>,
+    room: usize,
+}
+
+impl<'c> CodeWriter<'c> {
+    pub fn new(code: &'c [Instruction], has_names: bool) -> Self {
+        let mut writer = CodeWriter { numbers: BTreeMap::new(), used: BTreeMap::new(), room: 0 };
+        if has_names {
+            writer.number_parts(code);
+        }
+        writer
+    }
+
+    /// ⟨c, e, s⟩
+    pub fn configuration(&mut self, machine: &Machine<'c>, marks_next: bool, writer: &mut Writer) -> Formula {
+        self.room = if writer.has_names { ROOM_WITH_NAMES } else { ROOM_WITHOUT_NAMES };
+        let mut instructions = Vec::new();
+        for piece in machine.pieces() {
+            match piece {
+                Piece::Code(code) => self.write_all(code, &mut instructions),
+                Piece::Exit(_) if self.take_room(&mut instructions) => instructions.push(math("NOOP", [])),
+                Piece::Decision([whole, rest @ ..], body) if self.take_room(&mut instructions) => {
+                    instructions
+                        .push(math("BRANCH($ : $, NOOP)", [self.part(body), self.instruction(whole)]));
+                    self.write_all(rest, &mut instructions);
+                }
+                _ => {}
+            }
+        }
+        if let Some(next) = instructions.first_mut().filter(|_| marks_next) {
+            *next = std::mem::take(next).marked(Mark::Next);
+        }
+        math("⟨$, $, $⟩", [list(instructions), stack(machine.stack()), writer.state(machine.state())])
+    }
+
+    /// One piece of code, by name if it has one.
+    pub fn part(&mut self, code: &'c [Instruction]) -> Formula {
+        match self.numbers.get(&code.as_ptr().addr()) {
+            Some(&number) => {
+                self.used.insert(number, code);
+                Formula::indexed("c", number)
+            }
+            None => self.spelled_out(code),
+        }
+    }
+
+    /// Puts the definitions of the names that were used into the writer's legend.
+    pub fn define(mut self, writer: &mut Writer) {
+        let mut last = 0;
+        // A part's own parts have higher numbers, so one pass meets them all.
+        while let Some((&number, &code)) =
+            self.used.range(last + 1..).next().filter(|_| writer.extra.len() < MOST_DEFINED)
+        {
+            self.room = ROOM_WITHOUT_NAMES;
+            writer
+                .extra
+                .push(Definition { name: Formula::indexed("c", number), value: self.spelled_out(code) });
+            last = number;
+        }
+    }
+
+    fn number_parts(&mut self, code: &[Instruction]) {
+        for part in code.iter().filter_map(|it| it.operation.parts()).flatten() {
+            if part.len() > LONGEST_UNNAMED || part.iter().any(|it| it.operation.parts().is_some()) {
+                self.numbers.insert(part.as_ptr().addr(), self.numbers.len() + 1);
+            }
+            self.number_parts(part);
+        }
+    }
+
+    fn spelled_out(&mut self, code: &'c [Instruction]) -> Formula {
+        let mut instructions = Vec::new();
+        self.write_all(code, &mut instructions);
+        list(instructions)
+    }
+
+    fn write_all(&mut self, code: &'c [Instruction], instructions: &mut Vec<Formula>) {
+        for instruction in code {
+            if !self.take_room(instructions) {
+                return;
+            }
+            instructions.push(self.instruction(instruction));
+        }
+    }
+
+    /// Says whether one more instruction fits, and otherwise ends the list with dots.
+    fn take_room(&mut self, instructions: &mut Vec<Formula>) -> bool {
+        let dots = math("⋯", []);
+        if self.room == 0 && instructions.last() != Some(&dots) {
+            instructions.push(dots);
+        }
+        self.room.checked_sub(1).map(|left| self.room = left).is_some()
+    }
+
+    fn instruction(&mut self, instruction: &'c Instruction) -> Formula {
+        match instruction.operation.parts() {
+            Some([first, second]) => {
+                math("$($, $)", [head(&instruction.operation), self.part(first), self.part(second)])
+            }
+            None => head(&instruction.operation),
+        }
+    }
+}
+
+/// An instruction without the parts that `BRANCH` and `LOOP` have.
+pub fn head(operation: &Operation) -> Formula {
+    let mnemonic = Formula::of(operation.mnemonic(), Face::Instruction);
+    match operation {
+        Operation::Push(n) if n.is_negative() => math("$-($)", [mnemonic, number(n)]),
+        Operation::Push(n) => math("$-$", [mnemonic, number(n)]),
+        Operation::Fetch(x) | Operation::Store(x) => math("$-$", [mnemonic, variable(x.name())]),
+        _ => mnemonic,
+    }
+}
+
+/// The stack with its top, which is last in `values`, on the left.
+pub fn stack(values: &[Value]) -> Formula {
+    let shown = values.iter().rev().take(MOST_STACK_VALUES).map(value);
+    list(shown.chain((values.len() > MOST_STACK_VALUES).then(|| math("⋯", []))).collect())
+}
+
+fn list(items: Vec<Formula>) -> Formula {
+    if items.is_empty() { math("ε", []) } else { Formula::join(items, " : ") }
+}
+
+impl Writer<'_> {
+    /// 𝒞𝒮⟦S⟧ with the equations for statements applied a level at a time, and then all the others.
+    pub fn translation(&mut self, program: &Statement, code: &[Instruction]) -> Calculation {
+        let mut calculation = Calculation { left: self.translated(program, 0), ..Calculation::default() };
+        if program.descendants().nth(24).is_none() {
+            calculation.lines.extend([1, 2, usize::MAX].map(|depth| self.translated(program, depth)));
+        }
+        let mut code_writer = CodeWriter::new(code, false);
+        code_writer.room = ROOM_WITHOUT_NAMES;
+        calculation.lines.push(code_writer.spelled_out(code));
+        calculation.lines.dedup();
+        calculation
+    }
+
+    fn translated(&mut self, statement: &Statement, depth: usize) -> Formula {
+        let Some(depth) = depth.checked_sub(1) else {
+            return math("𝒞𝒮⟦$⟧", [self.statement(statement)]);
+        };
+        match statement.kind() {
+            StatementKind::Assign(x, a) => math("𝒞𝒜⟦$⟧ : STORE-$", [self.expression(a), variable(x.name())]),
+            StatementKind::Sequence(..) => {
+                list(statement.sequence().map(|item| self.translated(item, depth)).collect())
+            }
+            StatementKind::If(b, s1, s2) => math(
+                "𝒞ℬ⟦$⟧ : BRANCH($, $)",
+                [self.expression(b), self.translated(s1, depth), self.translated(s2, depth)],
+            ),
+            StatementKind::While(b, body) => {
+                math("LOOP(𝒞ℬ⟦$⟧, $)", [self.expression(b), self.translated(body, depth)])
+            }
+            _ => math("NOOP", []),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Statements and expressions as formulas, cut short where they would be too long to read.
+
+use super::value::{number, variable};
+use super::{Abbreviations, Face, Formula, Level, Mark};
+use crate::semantics::small_step::Phrase;
+use crate::syntax::{Dialect, Edge, Expression, Piece, Printer, Sink, Statement};
+
+/// An operator with the minus and the star of a book in place of the keyboard's.
+pub fn typeset(symbol: &str) -> String {
+    symbol.replace('-', "−").replace('*', "∗")
+}
+
+pub(super) struct Typesetter<'a> {
+    pub dialect: Dialect,
+    /// The names to use, and where to note those that were used.
+    pub names: Option<(&'a Abbreviations, &'a mut Vec<Statement>)>,
+    /// The node to mark as what happens next, where it first occurs.
+    pub redex: Option<Phrase>,
+    formula: Formula,
+    mark: Mark,
+    room: usize,
+    is_cut: bool,
+}
+
+impl Typesetter<'_> {
+    /// `room` is about how many characters it may write.
+    pub fn new(room: usize) -> Self {
+        let (formula, dialect) = Default::default();
+        Typesetter { dialect, names: None, redex: None, formula, mark: Mark::None, room, is_cut: false }
+    }
+
+    pub fn statement(self, statement: &Statement) -> Formula {
+        self.print(|printer| printer.statement(statement))
+    }
+
+    pub fn spelled_out(self, statement: &Statement) -> Formula {
+        self.print(|printer| printer.spelled_out(statement))
+    }
+
+    pub fn expression(self, expression: &Expression) -> Formula {
+        self.print(|printer| printer.expression(expression))
+    }
+
+    fn print(mut self, what: impl FnOnce(&mut Printer)) -> Formula {
+        let dialect = self.dialect;
+        what(&mut Printer { sink: &mut self, dialect });
+        self.formula
+    }
+
+    fn write(&mut self, part: Formula) {
+        if self.is_cut {
+            return;
+        }
+        self.room = self.room.saturating_sub(part.width());
+        self.formula.append(part.marked(self.mark));
+        if self.room == 0 {
+            self.is_cut = true;
+            self.formula.push(" ⋯", Face::Plain);
+        }
+    }
+
+    fn redex_edge(&mut self, edge: Edge) {
+        self.mark = if edge == Edge::Start { Mark::Next } else { Mark::None };
+        if edge == Edge::End {
+            self.redex = None;
+        }
+    }
+}
+
+impl Sink for Typesetter<'_> {
+    fn piece(&mut self, piece: Piece) {
+        self.write(match piece {
+            _ if self.is_cut => return,
+            Piece::Keyword(word) => Formula::of(word, Face::Keyword),
+            Piece::Symbol(" -> ") => Formula::of(" → ", Face::Plain),
+            Piece::Symbol(symbol) => Formula::of(&typeset(symbol), Face::Plain),
+            Piece::Name(name) => variable(name),
+            Piece::Number(it) => number(it),
+            Piece::Label(label) => Formula::of(&label.to_string(), Face::Plain).at(Level::Superscript),
+        });
+    }
+
+    fn is_full(&self) -> bool {
+        self.is_cut
+    }
+
+    fn abbreviate(&mut self, statement: &Statement) -> bool {
+        let is_redex = matches!(&self.redex, Some(Phrase::Statement(redex)) if redex.is(statement));
+        let Some((names, used)) = self.names.as_mut().filter(|_| !self.is_cut) else { return false };
+        let Some(name) = names.name(statement) else { return false };
+        if !used.iter().any(|known| known.is(statement)) {
+            used.push(statement.clone());
+        }
+        if is_redex {
+            self.redex_edge(Edge::Start);
+        }
+        self.write(name);
+        if is_redex {
+            self.redex_edge(Edge::End);
+        }
+        true
+    }
+
+    fn statement_edge(&mut self, statement: &Statement, edge: Edge) {
+        if matches!(&self.redex, Some(Phrase::Statement(redex)) if redex.is(statement)) {
+            self.redex_edge(edge);
+        }
+    }
+
+    fn expression_edge(&mut self, expression: &Expression, edge: Edge) {
+        if matches!(&self.redex, Some(Phrase::Expression(redex)) if redex.is(expression)) {
+            self.redex_edge(edge);
+        }
+    }
+}

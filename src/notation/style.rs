@@ -1,0 +1,128 @@
+//! How each rule set is written. Templates are in the book's notation, and a style translates them.
+
+use super::Formula;
+use super::markup::translated;
+use crate::semantics::RuleSet;
+use crate::syntax::Dialect;
+
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub rules: RuleSet,
+    pub dialect: Dialect,
+    /// Whether a state with no name is written as updates of the first, and not in full.
+    pub writes_updates: bool,
+    /// The brackets of a state that is written in full.
+    pub state_brackets: [&'static str; 2],
+    /// The book's letters and symbols, with this style's.
+    symbols: &'static [(&'static str, &'static str)],
+    /// The book's names of rules, with this style's.
+    rule_names: &'static [(&'static str, &'static str)],
+}
+
+impl Style {
+    pub fn of(rules: RuleSet) -> Style {
+        let book = Style {
+            rules,
+            dialect: Dialect::default(),
+            writes_updates: false,
+            state_brackets: ["[", "]"],
+            symbols: &[],
+            rule_names: &[],
+        };
+        match rules {
+            RuleSet::Book => book,
+            RuleSet::Labelled => Style {
+                dialect: Dialect { labels: true, closers: false },
+                writes_updates: true,
+                symbols: &[("s", "σ"), ("⇒", "→"), ("tt", "true"), ("ff", "false")],
+                rule_names: &[
+                    ("comp^1", "seq_1"),
+                    ("comp^2", "seq_2"),
+                    ("comp", "seq"),
+                    ("comp-raise", "seq-raise"),
+                    ("if^{tt}", "if_1"),
+                    ("if^{ff}", "if_2"),
+                    ("while^{tt}", "wh_1"),
+                    ("while^{ff}", "wh_2"),
+                    ("while-raise", "wh-raise"),
+                ],
+                ..book
+            },
+            RuleSet::Fine => Style {
+                dialect: Dialect { labels: false, closers: true },
+                state_brackets: ["{", "}"],
+                symbols: &[
+                    ("s", "m"),
+                    ("S", "C"),
+                    ("a", "E"),
+                    ("b", "B"),
+                    ("x", "I"),
+                    ("v", "V"),
+                    ("⟨", "("),
+                    ("⟩", ")"),
+                    ("⇒", "⟶"),
+                    ("→", "⇓"),
+                    ("tt", "true"),
+                    ("ff", "false"),
+                ],
+                rule_names: &[
+                    ("ass", "assign"),
+                    ("comp^1", "seq-step"),
+                    ("comp^2", "seq-done"),
+                    ("comp", "seq"),
+                    ("comp-raise", "seq-raise"),
+                    ("if^{tt}", "if-true"),
+                    ("if^{ff}", "if-false"),
+                    ("while^{tt}", "while-true"),
+                    ("while^{ff}", "while-false"),
+                    ("let^1", "let-step"),
+                    ("let^2", "let-done"),
+                    ("handle^1", "handle-step"),
+                    ("handle^2", "handle-done"),
+                ],
+                ..book
+            },
+            RuleSet::SkipFinal => Style {
+                symbols: &[("s", "σ"), ("⇒", "⟶"), ("tt", "true"), ("ff", "false")],
+                rule_names: &[
+                    ("ass", "assign"),
+                    ("comp^1", "seq-step"),
+                    ("comp", "seq"),
+                    ("comp-raise", "seq-raise"),
+                    ("if^{tt}", "if-true"),
+                    ("if^{ff}", "if-false"),
+                    ("while^{tt}", "while-true"),
+                    ("while^{ff}", "while-false"),
+                    ("let^1", "let-step"),
+                    ("handle^1", "handle-step"),
+                ],
+                ..book
+            },
+        }
+    }
+
+    pub fn math<const N: usize>(&self, template: &str, holes: [Formula; N]) -> Formula {
+        translated(template, &mut holes.into_iter(), self.symbols)
+    }
+
+    /// A rule's line, in which `⌊…⌋` is a block that may have a label and `‹…›` an optional closer.
+    pub fn schema(&self, template: &str) -> Formula {
+        let (open, close) = if self.dialect.labels { ("[", "]^ℓ") } else { ("", "") };
+        let (fi, od) = if self.dialect.closers { (" fi", " od") } else { ("", "") };
+        let (left, right) = if self.dialect.closers { ("", "") } else { ("(", ")") };
+        let marks = [("⌊", open), ("⌋", close), (" ‹fi›", fi), (" ‹od›", od), ("‹(›", left), ("‹)›", right)];
+        let template =
+            marks.iter().fold(template.to_owned(), |text, (mark, written)| text.replace(mark, written));
+        // The arrow of `fun` goes in as a hole, so that it is not translated as the big-step arrow.
+        translated(&template.replace("->", "$"), &mut std::iter::repeat(super::math("→", [])), self.symbols)
+    }
+
+    /// The name, in its brackets, of the rule that the book calls `name`.
+    pub fn rule_name(&self, name: &str) -> Formula {
+        let name = self.rule_names.iter().find(|(book, _)| *book == name).map_or(name, |(_, own)| own);
+        let (word, script) = name.split_at(name.find(['_', '^']).unwrap_or(name.len()));
+        let mut formula = super::math(&format!("\"[{word}\"{script}\"]\""), []);
+        formula.0.iter_mut().for_each(|token| token.face = super::Face::Prose);
+        formula
+    }
+}

@@ -1,0 +1,78 @@
+//! Phrases of English that several views share.
+
+use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
+use crate::semantics::function::{MAX_TERM_NESTING, MAX_TERM_SIZE};
+use crate::semantics::{Cause, MAX_MEMORY_BYTES, Semantics};
+use crate::syntax::Span;
+
+const LONGEST_QUOTE: usize = 48;
+
+/// What the expression or instruction at fault does, as the rest of a sentence about it.
+pub fn predicate(cause: Cause) -> String {
+    let limit = |count: usize| with_commas(count as u64);
+    match cause {
+        Cause::DivisionByZero => "divides by zero".to_owned(),
+        Cause::UnsetVariable => "reads a variable that has no value".to_owned(),
+        Cause::NotANumber => "needs a number where it is given something else".to_owned(),
+        Cause::NotATruthValue => "needs a truth value where it is given a number".to_owned(),
+        Cause::NotAFunction => "applies a number as if it were a function".to_owned(),
+        Cause::ShortStack => "needs more values than the stack holds".to_owned(),
+        Cause::Undecided => "depends on a symbolic value".to_owned(),
+        Cause::TooManyBits => format!("gives a number past the limit of {} bits", limit(MAX_BITS)),
+        Cause::PolynomialTooLarge => {
+            format!(
+                "gives a symbolic value past the limit of {} terms and degree {}",
+                limit(MAX_TERMS),
+                limit(MAX_DEGREE as usize)
+            )
+        }
+        Cause::TermTooLarge => {
+            format!(
+                "builds a term past the limit of {} parts and {} levels",
+                limit(MAX_TERM_SIZE),
+                limit(MAX_TERM_NESTING)
+            )
+        }
+        Cause::TooMuchMemory => {
+            format!("is reached with values past the limit of {} MB in all", MAX_MEMORY_BYTES >> 20)
+        }
+    }
+}
+
+pub fn semantics(semantics: Semantics) -> &'static str {
+    match semantics {
+        Semantics::Small => "small-step",
+        Semantics::Big => "big-step",
+        Semantics::Denotational => "denotational",
+        Semantics::Continuation => "continuation",
+        Semantics::Machine => "machine",
+    }
+}
+
+/// The start of the source at `span`, on one line and between backticks.
+pub fn quote(source: &str, span: Span) -> String {
+    let text = source.get(span.start as usize..span.end as usize).unwrap_or_default();
+    let mut characters =
+        text.split_whitespace().flat_map(|word| word.chars().chain([' '])).filter(|it| *it != '`');
+    let start: String = characters.by_ref().take(LONGEST_QUOTE).collect();
+    format!("`{}{}`", start.trim_end(), if characters.next().is_some() { "…" } else { "" })
+}
+
+/// "1 step", "1,000 steps".
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", with_commas(count), if count == 1 { "" } else { "s" })
+}
+
+/// "a", "a and b", "a, b and c".
+pub fn listed(items: &[&str]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+    }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}

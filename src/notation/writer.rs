@@ -1,0 +1,151 @@
+//! Writes the formulas of one view, and keeps track of the names that its legend must explain.
+
+use std::collections::BTreeMap;
+
+use super::phrase::Typesetter;
+use super::{Abbreviations, Definition, Face, Formula, Legend, Style};
+use crate::semantics::big_step::{Judgement, Yield};
+use crate::semantics::small_step::{Configuration, Phrase};
+use crate::semantics::{State, Value};
+use crate::syntax::{Expression, Statement, StatementKind, Variable};
+
+/// About how many characters of a statement or expression are written, with names and without.
+const ROOM_WITH_NAMES: usize = 300;
+const ROOM_WITHOUT_NAMES: usize = 1_000;
+const MOST_STATEMENTS_DEFINED: usize = 30;
+
+/// What there is to know of a program in order to write about it.
+pub struct Vocabulary {
+    /// In the order of their names.
+    pub variables: Vec<Variable>,
+    /// The same, in the order in which the program assigns them.
+    pub in_assignment_order: Vec<Variable>,
+    pub abbreviations: Abbreviations,
+    pub initial: State,
+}
+
+pub struct Writer<'v> {
+    pub style: Style,
+    pub(super) vocabulary: &'v Vocabulary,
+    pub has_names: bool,
+    /// The named states that have been written, by version.
+    pub(super) states: BTreeMap<u64, State>,
+    statements: Vec<Statement>,
+    /// Definitions of other names, such as those of continuations and pieces of code.
+    pub(super) extra: Vec<Definition>,
+}
+
+impl Vocabulary {
+    pub fn new(program: &Statement, variables: Vec<Variable>, initial: State) -> Vocabulary {
+        let mut rank = BTreeMap::new();
+        for (index, statement) in program.descendants().enumerate() {
+            if let StatementKind::Assign(variable, _) = statement.kind() {
+                rank.entry(variable.slot()).or_insert(index);
+            }
+        }
+        let mut in_assignment_order = variables.clone();
+        in_assignment_order.sort_by_key(|variable| rank.get(&variable.slot()).copied().unwrap_or(usize::MAX));
+        Vocabulary { variables, in_assignment_order, abbreviations: Abbreviations::of(program), initial }
+    }
+}
+
+impl<'v> Writer<'v> {
+    pub fn new(vocabulary: &'v Vocabulary, style: Style, has_names: bool) -> Self {
+        Writer {
+            style,
+            vocabulary,
+            has_names,
+            states: BTreeMap::new(),
+            statements: Vec::new(),
+            extra: Vec::new(),
+        }
+    }
+
+    pub fn statement(&mut self, statement: &Statement) -> Formula {
+        self.typesetter(None).statement(statement)
+    }
+
+    /// The statement itself, even if it has a name.
+    pub fn spelled_out(&mut self, statement: &Statement) -> Formula {
+        self.typesetter(None).spelled_out(statement)
+    }
+
+    pub fn expression(&mut self, expression: &Expression) -> Formula {
+        self.typesetter(None).expression(expression)
+    }
+
+    /// ⟨S, s⟩, or a bare state.
+    pub fn configuration(&mut self, configuration: &Configuration, marks_redex: bool) -> Formula {
+        let state = self.state(&configuration.state);
+        let typesetter = self.typesetter(configuration.redex.clone().filter(|_| marks_redex));
+        let phrase = match &configuration.phrase {
+            None => return state,
+            Some(Phrase::Expression(expression)) => typesetter.expression(expression),
+            // A loop is taken up as a whole, but any other step is about what is inside.
+            Some(Phrase::Statement(it)) if matches!(it.kind(), StatementKind::While(..)) => {
+                typesetter.statement(it)
+            }
+            Some(Phrase::Statement(statement)) => typesetter.spelled_out(statement),
+        };
+        self.style.math("⟨$, $⟩", [phrase, state])
+    }
+
+    /// ⟨S, s⟩ → s′, with a question mark for a result that is not derived yet.
+    pub fn judgement(&mut self, judgement: &Judgement, state: &State, result: Option<&Yield>) -> Formula {
+        let phrase = match judgement {
+            Judgement::Execute(statement) => self.statement(statement),
+            Judgement::Evaluate(expression) => self.expression(expression),
+        };
+        let holes =
+            [phrase, self.state(state), result.map_or(Formula::of("?", Face::Plain), |it| self.result(it))];
+        self.style.math("⟨$, $⟩ → $", holes)
+    }
+
+    pub fn result(&mut self, result: &Yield) -> Formula {
+        match result {
+            Yield::State(state) => self.state(state),
+            Yield::Value(value) => self.value(value),
+            Yield::Raised(exception, state) => {
+                let holes = [super::variable(exception), self.state(state)];
+                self.style.math("⟨raise $, $⟩", holes)
+            }
+        }
+    }
+
+    pub fn value(&self, value: &Value) -> Formula {
+        match value {
+            Value::Truth(truth) => self.style.math(if *truth { "tt" } else { "ff" }, []),
+            _ => super::value(value),
+        }
+    }
+
+    /// Explains every name that has been written, and those that the explanations bring in.
+    pub fn legend(mut self) -> Legend {
+        let mut statements = Vec::new();
+        while let Some(statement) = self.statements.get(statements.len()).cloned() {
+            let name = self.vocabulary.abbreviations.name(&statement).unwrap_or_default();
+            let value = match statements.len() < MOST_STATEMENTS_DEFINED {
+                true => self.spelled_out(&statement),
+                // Without names, so that a long program's legend comes to an end.
+                false => self.plain_typesetter(60).spelled_out(&statement),
+            };
+            statements.push(Definition { name, value });
+        }
+        statements.append(&mut self.extra);
+        Legend { statements, states: self.state_definitions() }
+    }
+
+    fn typesetter(&mut self, redex: Option<Phrase>) -> Typesetter<'_> {
+        let mut typesetter =
+            self.plain_typesetter(if self.has_names { ROOM_WITH_NAMES } else { ROOM_WITHOUT_NAMES });
+        typesetter.redex = redex;
+        typesetter.names = self.has_names.then_some((&self.vocabulary.abbreviations, &mut self.statements));
+        typesetter
+    }
+
+    fn plain_typesetter<'t>(&self, room: usize) -> Typesetter<'t> {
+        let mut typesetter = Typesetter::new(room);
+        typesetter.dialect = self.style.dialect;
+        typesetter
+    }
+}

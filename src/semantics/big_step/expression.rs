@@ -1,0 +1,104 @@
+//! Big-step rules for expressions: (E, m) ⇓ V.
+
+use super::{BigStep, Judgement, Task};
+use crate::semantics::{Cause, Fault, Strategy, Value, function};
+use crate::syntax::{Expression, ExpressionKind, Operator};
+
+/// The most goals that may be open at a call. Only a recursion that never returns gets near it.
+const MAX_OPEN_GOALS: usize = function::MAX_TERM_SIZE;
+
+impl BigStep<'_> {
+    pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<(), Fault> {
+        let here = |cause: Cause| cause.at(expression.span());
+        self.state.charge(2);
+        match expression.kind() {
+            // (N, m) ⇓ N    (true, m) ⇓ true    (fun x -> E, m) ⇓ fun x -> E
+            ExpressionKind::Number(number) => self.give(0, Value::Number(number.clone())),
+            ExpressionKind::Truth(truth) => self.give(0, Value::Truth(*truth)),
+            ExpressionKind::Function(..) => self.give(0, Value::Function(expression.clone())),
+            // (x, m) ⇓ m(x)
+            ExpressionKind::Variable(x) => self.give(0, self.state.read(x).map_err(here)?.clone()),
+            //     (E[E′/x], m) ⇓ V
+            // ────────────────────────  by name
+            // (let x = E′ in E, m) ⇓ V
+            ExpressionKind::Let(x, bound, body) if self.strategy == Strategy::Name => {
+                self.go_on_with(0, function::bind(x, bound, body, &self.state).map_err(here)?);
+            }
+            // The first premise of every other rule is about the first part.
+            ExpressionKind::Negate(first)
+            | ExpressionKind::Not(first)
+            | ExpressionKind::Binary(_, first, _)
+            | ExpressionKind::Let(_, first, _) => self.then_combine(first, expression, 1),
+        }
+        Ok(())
+    }
+
+    /// Goes on with the rule for `expression`, `done` of whose parts have their values.
+    pub(super) fn combine(&mut self, expression: &Expression, done: usize) -> Result<(), Cause> {
+        let values = self.values.len().checked_sub(done).map_or(&[][..], |start| &self.values[start..]);
+        let term = |value: &Value| value.clone().into_term(expression.span());
+        match (expression.kind(), values) {
+            (ExpressionKind::Negate(_), [v]) => self.give(1, v.negate(&self.state)?),
+            (ExpressionKind::Not(_), [v]) => self.give(1, Value::Truth(!v.truth()?)),
+            //    (B, m) ⇓ false       (B, m) ⇓ true    (B′, m) ⇓ V
+            // ───────────────────    ─────────────────────────────    and ∨ the other way round
+            // (B ∧ B′, m) ⇓ false          (B ∧ B′, m) ⇓ V
+            (ExpressionKind::Binary(operator, _, right), [v]) if operator.is_connective() => {
+                match v.truth()? == (*operator == Operator::Or) {
+                    true => self.conclude(),
+                    false => self.go_on_with(1, right.clone()),
+                }
+            }
+            // (E, m) ⇓ fun x -> E₀    (E′, m) ⇓ V    (E₀[V/x], m) ⇓ U
+            // ───────────────────────────────────────────────────────  by value; by name, E′ stands for V
+            //                      (E E′, m) ⇓ U
+            (ExpressionKind::Binary(Operator::Apply, _, argument), [f])
+                if self.strategy == Strategy::Name =>
+            {
+                self.go_on_with(1, self.call(&term(f), argument)?);
+            }
+            (ExpressionKind::Binary(Operator::Apply, ..), [f, v]) => {
+                self.go_on_with(2, self.call(&term(f), &term(v))?)
+            }
+            // (E, m) ⇓ U    (E′, m) ⇓ V    U op V = N
+            // ───────────────────────────────────────
+            //            (E op E′, m) ⇓ N
+            (ExpressionKind::Binary(_, _, right), [_]) => self.then_combine(right, expression, 2),
+            (ExpressionKind::Binary(operator, ..), [u, v]) => {
+                self.give(2, u.operate(*operator, v, &self.state)?)
+            }
+            // (E′, m) ⇓ V    (E[V/x], m) ⇓ U
+            // ──────────────────────────────  by value
+            //    (let x = E′ in E, m) ⇓ U
+            (ExpressionKind::Let(x, _, body), [v]) => {
+                self.go_on_with(1, function::bind(x, &term(v), body, &self.state)?)
+            }
+            _ => return Err(Cause::ShortStack),
+        }
+        Ok(())
+    }
+
+    fn call(&self, function: &Expression, argument: &Expression) -> Result<Expression, Cause> {
+        if self.goals.len() > MAX_OPEN_GOALS {
+            return Err(Cause::TermTooLarge);
+        }
+        function::call(function, argument, &self.state)
+    }
+
+    fn then_combine(&mut self, part: &Expression, whole: &Expression, done: usize) {
+        self.premises(Task::Derive(Judgement::Evaluate(part.clone())), Task::Combine(whole.clone(), done));
+    }
+
+    /// Concludes with `value`, having used the results of `used` premises.
+    fn give(&mut self, used: usize, value: Value) {
+        self.values.truncate(self.values.len() - used);
+        self.values.push(value);
+        self.conclude();
+    }
+
+    /// Takes the value of `term` for the goal's, having used the results of `used` premises.
+    fn go_on_with(&mut self, used: usize, term: Expression) {
+        self.values.truncate(self.values.len() - used);
+        self.last_premise(Task::Derive(Judgement::Evaluate(term)));
+    }
+}

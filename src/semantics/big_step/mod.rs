@@ -1,0 +1,308 @@
+//! Natural semantics: ⟨S, s⟩ → s′.
+//!
+//! The tree is derived from the root, left premise first, one rule a step. Only the goals that
+//! are still open are kept. A last premise ends in the same state as its conclusion, so it takes
+//! the conclusion's place among the goals, and a loop of any length needs no more memory.
+
+mod expression;
+mod node;
+mod rule;
+
+pub use node::{Node, Yield};
+pub use rule::Rule;
+
+use super::expression::{arithmetic, boolean};
+use super::{Cause, Fault, Halt, RuleSet, Slot, State, Stepper, Strategy, Value};
+use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
+
+#[derive(Clone)]
+pub struct BigStep<'p> {
+    /// The next is last.
+    goals: Vec<Goal<'p>>,
+    /// The results of the premises about expressions, until their rules use them.
+    values: Vec<Value>,
+    state: State,
+    /// The `raise` whose exception is on its way to a handler.
+    raised: Option<&'p Statement>,
+    rules_used: u64,
+    expressions_have_rules: bool,
+    strategy: Strategy,
+}
+
+/// The left-hand side of a line of the tree, without its state.
+#[derive(Clone, PartialEq)]
+pub enum Judgement<'p> {
+    Execute(&'p Statement),
+    Evaluate(Expression),
+}
+
+#[derive(Clone)]
+struct Goal<'p> {
+    task: Task<'p>,
+    /// The index of the step that set the task.
+    set_at: u64,
+    /// How many rules have been used on the goals that had this place before.
+    link: u64,
+}
+
+#[derive(Clone, PartialEq)]
+enum Task<'p> {
+    Derive(Judgement<'p>),
+    // The others are what is left of a rule when one of its premises has been derived.
+    /// The statement's own expression has its value.
+    UseValue(&'p Statement),
+    /// So many of the expression's parts have their values.
+    Combine(Expression, usize),
+    /// The body of a `let` has run.
+    Restore(&'p Variable, Slot),
+    /// The first part of `begin S₁ handle e: S₂ end` has run. These are e and S₂.
+    Guard(&'p str, &'p Statement),
+}
+
+impl<'p> BigStep<'p> {
+    pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
+        BigStep {
+            goals: vec![Goal { task: execute(program), set_at: 0, link: 0 }],
+            values: Vec::new(),
+            state,
+            raised: None,
+            rules_used: 0,
+            expressions_have_rules: rules.traits().expressions_have_rules,
+            strategy,
+        }
+    }
+
+    /// Uses a rule on the next goal.
+    #[inline(always)]
+    fn use_rule(&mut self) -> Result<(), Halt> {
+        let Some(goal) = self.goals.last() else {
+            return Err(self.raised.map_or(Halt::Terminated, |raise| Halt::Raised(raise.span())));
+        };
+        let place = self.goals.len() - 1;
+        match goal.task {
+            Task::Derive(Judgement::Execute(statement)) => self.execute(statement)?,
+            Task::Derive(Judgement::Evaluate(ref expression)) => self.evaluate(&expression.clone())?,
+            // `settle` leaves such a task here only if it cannot be done, and says why.
+            _ => return Err(self.settle(0).err().map_or(Halt::Terminated, Halt::Fault)),
+        }
+        if let Some(goal) = self.goals.get_mut(place) {
+            goal.link += 1;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, statement: &'p Statement) -> Result<(), Fault> {
+        match statement.kind() {
+            // [skip]  ⟨skip, s⟩ → s
+            StatementKind::Skip => self.conclude(),
+            //         ⟨S₁, s⟩ → s′    ⟨S₂, s′⟩ → s″
+            // [comp]  ─────────────────────────────
+            //               ⟨S₁; S₂, s⟩ → s″
+            StatementKind::Sequence(s1, s2) => self.premises(execute(s1), execute(s2)),
+            // [raise]  ⟨raise e, s⟩ → ⟨raise e, s⟩
+            StatementKind::Raise(_) => {
+                self.raised = Some(statement);
+                self.conclude();
+            }
+            StatementKind::Handle(s1, exception, s2) => {
+                self.premises(execute(s1), Task::Guard(exception, s2))
+            }
+            StatementKind::Assign(_, own)
+            | StatementKind::If(own, ..)
+            | StatementKind::While(own, _)
+            | StatementKind::Let(_, own, _)
+                if self.expressions_have_rules =>
+            {
+                self.premises(Task::Derive(Judgement::Evaluate(own.clone())), Task::UseValue(statement));
+            }
+            StatementKind::Assign(_, a) | StatementKind::Let(_, a, _) => {
+                let value = arithmetic(a, &self.state)?;
+                self.store(statement, value);
+            }
+            StatementKind::If(b, ..) | StatementKind::While(b, _) => {
+                let truth = boolean(b, &self.state)?;
+                self.choose(statement, truth);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn store(&mut self, statement: &'p Statement, value: Value) {
+        match statement.kind() {
+            // [ass]  ⟨x := a, s⟩ → s[x ↦ 𝒜⟦a⟧s]
+            StatementKind::Assign(x, _) => {
+                self.state.write(x, value);
+                self.conclude();
+            }
+            //            ⟨S, s[x ↦ 𝒜⟦a⟧s]⟩ → s′
+            // [let]  ─────────────────────────────────
+            //        ⟨let x = a in S, s⟩ → s′[x ↦ s x]
+            StatementKind::Let(x, _, body) => {
+                let outer = self.state.shadow(x, value);
+                self.premises(execute(body), Task::Restore(x, outer));
+            }
+            _ => self.conclude(),
+        }
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, statement: &'p Statement, truth: bool) {
+        match (statement.kind(), truth) {
+            //                   ⟨S₁, s⟩ → s′
+            // [ifᵗᵗ]  ────────────────────────────────  if ℬ⟦b⟧s = tt, and [ifᶠᶠ] likewise with S₂
+            //         ⟨if b then S₁ else S₂, s⟩ → s′
+            (StatementKind::If(_, branch, _), true) | (StatementKind::If(_, _, branch), false) => {
+                self.last_premise(execute(branch));
+            }
+            //            ⟨S, s⟩ → s′    ⟨while b do S, s′⟩ → s″
+            // [whileᵗᵗ]  ──────────────────────────────────────  if ℬ⟦b⟧s = tt
+            //                   ⟨while b do S, s⟩ → s″
+            (StatementKind::While(_, body), true) => self.premises(execute(body), execute(statement)),
+            // [whileᶠᶠ]  ⟨while b do S, s⟩ → s  if ℬ⟦b⟧s = ff
+            _ => self.conclude(),
+        }
+    }
+
+    /// Finishes rules whose premises are derived, until a judgement is next or `depth` goals are left.
+    #[inline(always)]
+    fn settle(&mut self, depth: usize) -> Result<(), Fault> {
+        while self.goals.len() > depth
+            && let Some(goal) = self.goals.last()
+            && (self.raised.is_some() || !matches!(goal.task, Task::Derive(_)))
+        {
+            self.finish_rule(goal.task.clone())?;
+        }
+        Ok(())
+    }
+
+    fn finish_rule(&mut self, task: Task<'p>) -> Result<(), Fault> {
+        match task {
+            // An exception passes over the premises that are left.
+            Task::Derive(_) => self.conclude(),
+            Task::UseValue(statement) => match self.values.pop() {
+                Some(Value::Truth(truth)) => self.choose(statement, truth),
+                Some(value) => self.store(statement, value),
+                None => return Err(Cause::ShortStack.at(statement.span())),
+            },
+            Task::Combine(expression, done) => {
+                self.combine(&expression, done).map_err(|cause| cause.at(expression.span()))?;
+            }
+            Task::Restore(x, outer) => {
+                self.state.restore(x, outer);
+                self.conclude();
+            }
+            //          ⟨S₁, s⟩ → ⟨raise e, s′⟩    ⟨S₂, s′⟩ → γ
+            // [catch]  ───────────────────────────────────────    and otherwise S₁'s result is the block's
+            //            ⟨begin S₁ handle e: S₂ end, s⟩ → γ
+            Task::Guard(handled, s2) => match self.raised.map(Statement::kind) {
+                Some(StatementKind::Raise(exception)) if **exception == *handled => {
+                    self.raised = None;
+                    self.last_premise(execute(s2));
+                }
+                _ => self.conclude(),
+            },
+        }
+        Ok(())
+    }
+
+    /// The goal is derived.
+    #[inline(always)]
+    fn conclude(&mut self) {
+        self.goals.pop();
+    }
+
+    /// The goal follows from `task`.
+    #[inline(always)]
+    fn last_premise(&mut self, task: Task<'p>) {
+        if let Some(goal) = self.goals.last_mut() {
+            (goal.task, goal.set_at) = (task, self.rules_used);
+        }
+    }
+
+    /// The goal follows from `first` and then `rest`.
+    #[inline(always)]
+    fn premises(&mut self, first: Task<'p>, rest: Task<'p>) {
+        self.last_premise(rest);
+        self.goals.push(Goal { task: first, set_at: self.rules_used, link: 0 });
+    }
+}
+
+#[inline(always)]
+fn execute(statement: &Statement) -> Task<'_> {
+    Task::Derive(Judgement::Execute(statement))
+}
+
+impl Stepper for BigStep<'_> {
+    #[inline(always)]
+    fn step(&mut self) -> Result<(), Halt> {
+        self.use_rule()?;
+        // A fault here comes after the rule's use, so it is the next step that reports it.
+        let _ = self.settle(0);
+        self.rules_used += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn state(&self) -> &State {
+        &self.state
+    }
+
+    fn outer_state(&self) -> State {
+        let mut state = self.state.clone();
+        for goal in self.goals.iter().rev() {
+            if let Task::Restore(variable, outer) = &goal.task {
+                state.exchange(variable, outer.clone());
+            }
+        }
+        state
+    }
+
+    #[inline(always)]
+    fn loop_head(&self) -> Option<Span> {
+        match self.goals.last()?.task {
+            Task::Derive(Judgement::Execute(it)) if matches!(it.kind(), StatementKind::While(..)) => {
+                Some(it.span())
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn is_turning_point(&self) -> bool {
+        match self.goals.last().map(|goal| &goal.task) {
+            Some(Task::Derive(Judgement::Evaluate(it))) => {
+                matches!(it.kind(), ExpressionKind::Binary(Operator::Apply, ..))
+            }
+            _ => self.loop_head().is_some(),
+        }
+    }
+
+    fn has_same_control(&self, other: &Self) -> bool {
+        self.goals.len() == other.goals.len()
+            && self.goals.iter().zip(&other.goals).rev().all(|(a, b)| a.task == b.task)
+            && self.values == other.values
+    }
+
+    fn next_span(&self) -> Option<Span> {
+        match &self.goals.last()?.task {
+            Task::Derive(Judgement::Execute(statement)) => Some(statement.span()),
+            Task::Derive(Judgement::Evaluate(expression)) | Task::Combine(expression, _) => {
+                Some(expression.span())
+            }
+            _ => None,
+        }
+    }
+
+    fn control_weight(&self) -> usize {
+        let goal = |goal: &Goal| {
+            if let Task::Restore(_, outer) = &goal.task { outer.weight() } else { size_of::<Goal>() }
+        };
+        self.goals
+            .iter()
+            .map(goal)
+            .chain(self.values.iter().map(Value::weight))
+            .fold(0, usize::saturating_add)
+    }
+}

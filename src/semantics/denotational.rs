@@ -1,0 +1,220 @@
+//! Direct-style denotational semantics: 𝒮⟦S⟧ is a partial function from states to states.
+//!
+//! [`Meaning::of`] builds that function from the meanings of the statement's parts. It is kept as
+//! data rather than as a closure, so that applying it can be paused and taken up again.
+
+use super::expression::{arithmetic, boolean};
+use super::{Halt, Slot, State, Stepper};
+use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
+
+pub enum Meaning {
+    /// id
+    Identity,
+    /// λs. s[x ↦ 𝒜⟦a⟧s]
+    Update(Variable, Expression),
+    /// fₙ ∘ … ∘ f₁, with f₁ first
+    Composition(Vec<Meaning>),
+    /// cond(ℬ⟦b⟧, f, g)
+    Cond(Expression, Box<Meaning>, Box<Meaning>),
+    /// FIX F
+    Fix(Box<Functional>),
+    /// λs. (f (s[x ↦ 𝒜⟦a⟧s]))[x ↦ s x]
+    Local(Variable, Expression, Box<Meaning>),
+    /// The function that is defined nowhere.
+    Bottom,
+}
+
+/// F g = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id)
+pub struct Functional {
+    test: Expression,
+    body: Meaning,
+    span: Span,
+}
+
+impl Meaning {
+    /// 𝒮⟦S⟧
+    pub fn of(statement: &Statement) -> Meaning {
+        let part = |part| Box::new(Meaning::of(part));
+        match statement.kind() {
+            StatementKind::Assign(x, a) => Meaning::Update(x.clone(), a.clone()),
+            StatementKind::Skip => Meaning::Identity,
+            StatementKind::Sequence(..) => {
+                Meaning::Composition(statement.sequence().map(Meaning::of).collect())
+            }
+            StatementKind::If(b, s1, s2) => Meaning::Cond(b.clone(), part(s1), part(s2)),
+            StatementKind::While(b, body) => Meaning::Fix(Box::new(Functional {
+                test: b.clone(),
+                body: Meaning::of(body),
+                span: statement.span(),
+            })),
+            StatementKind::Let(x, a, body) => Meaning::Local(x.clone(), a.clone(), part(body)),
+            // Direct style has no equations for these, and programs that use them are refused.
+            StatementKind::Handle(..) | StatementKind::Raise(_) => Meaning::Bottom,
+        }
+    }
+}
+
+/// A meaning on its way through being applied to a state.
+#[derive(Clone)]
+pub struct Application<'m> {
+    /// The functions still to apply. The next is last.
+    pending: Vec<Function<'m>>,
+    /// The outer values of the variables that are local at present.
+    outer: Vec<(&'m Variable, Slot)>,
+    state: State,
+}
+
+#[derive(Clone, Copy)]
+enum Function<'m> {
+    /// fₙ ∘ … ∘ f₁, never empty
+    Composed(&'m [Meaning]),
+    /// Fⁿ(⊥)
+    Approximation(&'m Functional, u32),
+    /// ⊔ Fⁿ(⊥)
+    Limit(&'m Functional),
+    /// λs′. s′[x ↦ s x], for the innermost local variable
+    Restore,
+}
+
+impl<'m> Application<'m> {
+    /// f s
+    pub fn new(meaning: &'m Meaning, state: State) -> Self {
+        let mut application = Application { pending: Vec::new(), outer: Vec::new(), state };
+        application.then(meaning);
+        application
+    }
+
+    /// Fⁿ(⊥) s, for the F of a loop's meaning.
+    pub fn approximately(meaning: &'m Meaning, n: u32, state: State) -> Self {
+        let mut application = Application::new(meaning, state);
+        if let Meaning::Fix(functional) = meaning {
+            application.replace(Some(Function::Approximation(functional, n)));
+        }
+        application
+    }
+
+    /// Applies the first of `functions`, and leaves the others pending.
+    #[inline(always)]
+    fn apply_first(&mut self, functions: &'m [Meaning]) -> Result<(), Halt> {
+        let Some((first, others)) = functions.split_first() else { return Err(Halt::Terminated) };
+        let rest = (!others.is_empty()).then_some(Function::Composed(others));
+        match first {
+            Meaning::Identity => self.replace(rest),
+            Meaning::Update(x, a) => {
+                let value = arithmetic(a, &self.state)?;
+                self.state.write(x, value);
+                self.replace(rest);
+            }
+            Meaning::Cond(b, f, g) => {
+                let chosen = if boolean(b, &self.state)? { f } else { g };
+                self.replace(rest);
+                self.then(chosen);
+            }
+            Meaning::Local(x, a, f) => {
+                let value = arithmetic(a, &self.state)?;
+                self.outer.push((x, self.state.shadow(x, value)));
+                self.replace(rest);
+                self.pending.push(Function::Restore);
+                self.then(f);
+            }
+            Meaning::Composition(_) | Meaning::Fix(_) => {
+                self.replace(rest);
+                self.then(first);
+            }
+            Meaning::Bottom => return Err(Halt::Bottom),
+        }
+        Ok(())
+    }
+
+    /// F g s = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id) s
+    #[inline(always)]
+    fn apply_functional(&mut self, functional: &'m Functional, g: Function<'m>) -> Result<(), Halt> {
+        if boolean(&functional.test, &self.state)? {
+            self.replace(Some(g));
+            self.then(&functional.body);
+        } else {
+            self.replace(None);
+        }
+        Ok(())
+    }
+
+    /// Makes `meaning` the next function to apply.
+    #[inline(always)]
+    fn then(&mut self, meaning: &'m Meaning) {
+        self.pending.push(match meaning {
+            Meaning::Composition(parts) => Function::Composed(parts),
+            Meaning::Fix(functional) => Function::Limit(functional),
+            _ => Function::Composed(std::slice::from_ref(meaning)),
+        });
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, function: Option<Function<'m>>) {
+        match (function, self.pending.last_mut()) {
+            (Some(function), Some(next)) => *next = function,
+            _ => drop(self.pending.pop()),
+        }
+    }
+}
+
+impl Stepper for Application<'_> {
+    #[inline(always)]
+    fn step(&mut self) -> Result<(), Halt> {
+        match *self.pending.last().ok_or(Halt::Terminated)? {
+            Function::Composed(functions) => self.apply_first(functions),
+            // F⁰(⊥) = ⊥
+            Function::Approximation(_, 0) => Err(Halt::Bottom),
+            // Fⁿ⁺¹(⊥) = F (Fⁿ(⊥))
+            Function::Approximation(f, n) => self.apply_functional(f, Function::Approximation(f, n - 1)),
+            // The limit is defined at s if some Fⁿ(⊥) is. Fⁿ⁺¹(⊥) s does all that Fⁿ(⊥) s does, and
+            // then applies F once more where that met ⊥. So trying n = 1, 2, 3, … never has to
+            // start again from s: where ⊥ would stand, the search for the limit goes on.
+            Function::Limit(f) => self.apply_functional(f, Function::Limit(f)),
+            Function::Restore => {
+                if let Some((x, outer)) = self.outer.pop() {
+                    self.state.restore(x, outer);
+                }
+                self.replace(None);
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn state(&self) -> &State {
+        &self.state
+    }
+
+    fn outer_state(&self) -> State {
+        self.state.outside(&self.outer)
+    }
+
+    #[inline(always)]
+    fn loop_head(&self) -> Option<Span> {
+        match self.pending.last()? {
+            Function::Limit(functional) => Some(functional.span),
+            _ => None,
+        }
+    }
+
+    fn has_same_control(&self, other: &Self) -> bool {
+        let is_same = |pair| match pair {
+            (&Function::Composed(a), &Function::Composed(b)) => std::ptr::eq(a, b),
+            (&Function::Approximation(a, m), &Function::Approximation(b, n)) => std::ptr::eq(a, b) && m == n,
+            (&Function::Limit(a), &Function::Limit(b)) => std::ptr::eq(a, b),
+            (Function::Restore, Function::Restore) => true,
+            _ => false,
+        };
+        self.pending.len() == other.pending.len()
+            && self.pending.iter().zip(&other.pending).all(is_same)
+            && self.outer == other.outer
+    }
+
+    fn next_span(&self) -> Option<Span> {
+        self.loop_head()
+    }
+
+    fn control_weight(&self) -> usize {
+        size_of_val(&self.pending[..]) + self.outer.iter().map(|(_, slot)| slot.weight()).sum::<usize>()
+    }
+}

@@ -1,0 +1,160 @@
+//! Small steps for expressions: one look-up, one operator or one call at a time, left to right.
+
+use super::Rule;
+use crate::semantics::{Cause, Fault, State, Strategy, Value, function};
+use crate::syntax::{Expression, ExpressionKind, Operator};
+
+/// An expression, held open at the part that steps next.
+#[derive(Clone, PartialEq)]
+pub struct Reducer {
+    redex: Expression,
+    /// Outermost first.
+    context: Vec<Hole>,
+    strategy: Strategy,
+}
+
+/// An expression one of whose parts is being worked on.
+#[derive(Clone, PartialEq)]
+pub struct Hole {
+    parent: Expression,
+    part: usize,
+    /// The size and nesting of all that surrounds the part, out to the whole expression.
+    size: usize,
+    nesting: usize,
+}
+
+impl Reducer {
+    pub fn new(expression: &Expression, strategy: Strategy) -> Reducer {
+        let mut reducer = Reducer { redex: expression.clone(), context: Vec::new(), strategy };
+        reducer.find_redex();
+        reducer
+    }
+
+    /// The value, once there is no step left to take.
+    pub fn value(&self) -> Option<Value> {
+        Value::of_term(&self.redex)
+    }
+
+    pub fn step(&mut self, state: &State) -> Result<Rule, Fault> {
+        let (rule, result) = contract(&self.redex, state)?;
+        if let (Rule::Bind | Rule::Call, Some(hole)) = (rule, self.context.last()) {
+            function::check_term(hole.size + result.size(), hole.nesting + result.nesting())
+                .map_err(|cause| cause.at(self.redex.span()))?;
+        }
+        state.charge(8);
+        self.redex = result;
+        self.find_redex();
+        Ok(rule)
+    }
+
+    pub fn redex(&self) -> &Expression {
+        &self.redex
+    }
+
+    pub fn context(&self) -> &[Hole] {
+        &self.context
+    }
+
+    /// The whole expression, with `filling` where the redex is.
+    pub fn plug(&self, filling: Expression) -> Expression {
+        self.context.iter().rev().fold(filling, |inner, hole| hole.fill(inner))
+    }
+
+    fn find_redex(&mut self) {
+        if is_value(&self.redex)
+            && let Some(hole) = self.context.pop()
+        {
+            self.redex = hole.fill(self.redex.clone());
+        }
+        while let Some((part, inner)) = part_to_evaluate(&self.redex, self.strategy) {
+            let (size, nesting) = self.context.last().map_or((0, 0), |hole| (hole.size, hole.nesting));
+            let continues_chain = part == 0 && self.redex.is_binary() && inner.is_binary();
+            let size = size + self.redex.size() - inner.size();
+            let parent = std::mem::replace(&mut self.redex, inner);
+            self.context.push(Hole { parent, part, size, nesting: nesting + usize::from(!continues_chain) });
+        }
+    }
+}
+
+impl Hole {
+    pub fn fill(&self, filling: Expression) -> Expression {
+        self.parent.with_part(self.part, filling)
+    }
+
+    /// The rule that lifts a step of the part to a step of the parent.
+    pub fn rule(&self) -> Rule {
+        let side = |left, right| if self.part == 0 { left } else { right };
+        match self.parent.kind() {
+            ExpressionKind::Binary(Operator::And, ..) => Rule::AndLeft,
+            ExpressionKind::Binary(Operator::Or, ..) => Rule::OrLeft,
+            ExpressionKind::Binary(Operator::Apply, ..) => side(Rule::CallLeft, Rule::CallRight),
+            ExpressionKind::Binary(operator, ..) if operator.is_comparison() => {
+                side(Rule::ComparisonLeft, Rule::ComparisonRight)
+            }
+            ExpressionKind::Binary(..) => side(Rule::ArithmeticLeft, Rule::ArithmeticRight),
+            ExpressionKind::Not(_) => Rule::NotOperand,
+            ExpressionKind::Let(..) => Rule::BindOperand,
+            _ => Rule::NegateOperand,
+        }
+    }
+}
+
+/// Applies the axiom for `redex`, whatever its parts have or have not become.
+pub fn contract(redex: &Expression, state: &State) -> Result<(Rule, Expression), Fault> {
+    axiom(redex, state).map_err(|cause| cause.at(redex.span()))
+}
+
+fn axiom(redex: &Expression, state: &State) -> Result<(Rule, Expression), Cause> {
+    let value = |operand| Value::of_term(operand).ok_or(Cause::NotANumber);
+    let term = |value: Value| value.into_term(redex.span());
+    Ok(match redex.kind() {
+        // (x, m) ⟶ (m(x), m)
+        ExpressionKind::Variable(x) => (Rule::Variable, term(state.read(x)?.clone())),
+        // (-V, m) ⟶ (N, m) where N is minus V
+        ExpressionKind::Negate(v) => (Rule::Negate, term(value(v)?.negate(state)?)),
+        // (¬true, m) ⟶ (false, m) and the reverse
+        ExpressionKind::Not(v) => (Rule::Not, term(Value::Truth(!value(v)?.truth()?))),
+        // (true ∧ B, m) ⟶ (B, m)    (false ∧ B, m) ⟶ (false, m)
+        ExpressionKind::Binary(Operator::And, v, b) => match value(v)?.truth()? {
+            true => (Rule::AndTrue, b.clone()),
+            false => (Rule::AndFalse, v.clone()),
+        },
+        // (true ∨ B, m) ⟶ (true, m)    (false ∨ B, m) ⟶ (B, m)
+        ExpressionKind::Binary(Operator::Or, v, b) => match value(v)?.truth()? {
+            true => (Rule::OrTrue, v.clone()),
+            false => (Rule::OrFalse, b.clone()),
+        },
+        // ((fun x -> E) E′, m) ⟶ (E[E′/x], m)
+        ExpressionKind::Binary(Operator::Apply, f, argument) => {
+            (Rule::Call, function::call(f, argument, state)?)
+        }
+        // (U op V, m) ⟶ (N, m) where N is U op V
+        ExpressionKind::Binary(operator, u, v) => {
+            let rule = if operator.is_comparison() { Rule::Comparison } else { Rule::Arithmetic };
+            (rule, term(value(u)?.operate(*operator, &value(v)?, state)?))
+        }
+        // (let x = E′ in E, m) ⟶ (E[E′/x], m)
+        ExpressionKind::Let(x, bound, body) => (Rule::Bind, function::bind(x, bound, body, state)?),
+        ExpressionKind::Number(_) | ExpressionKind::Truth(_) | ExpressionKind::Function(..) => {
+            return Err(Cause::NotAFunction);
+        }
+    })
+}
+
+/// The first part that must become a value before the expression's own axiom applies.
+fn part_to_evaluate(expression: &Expression, strategy: Strategy) -> Option<(usize, Expression)> {
+    let is_eager = usize::from(strategy == Strategy::Value);
+    let strict_parts = match expression.kind() {
+        ExpressionKind::Function(..) => 0,
+        ExpressionKind::Let(..) => is_eager,
+        ExpressionKind::Binary(Operator::Apply, ..) => 1 + is_eager,
+        ExpressionKind::Binary(operator, ..) if operator.is_connective() => 1,
+        _ => 2,
+    };
+    let mut parts = expression.kind().parts().take(strict_parts).enumerate();
+    parts.find(|(_, part)| !is_value(part)).map(|(index, part)| (index, part.clone()))
+}
+
+pub fn is_value(term: &Expression) -> bool {
+    matches!(term.kind(), ExpressionKind::Number(_) | ExpressionKind::Truth(_) | ExpressionKind::Function(..))
+}

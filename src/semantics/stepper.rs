@@ -1,0 +1,53 @@
+//! What the semantics have in common: each defines one step, and a run is derived from that.
+
+use super::{Fault, State};
+use crate::syntax::Span;
+
+/// A configuration of some semantics.
+pub trait Stepper: Clone {
+    /// Takes one transition, or uses one rule. A configuration that halts stays as it is.
+    fn step(&mut self) -> Result<(), Halt>;
+
+    /// The state that the next step reads, local values included.
+    fn state(&self) -> &State;
+
+    /// The state as it would be outside every `let` that is in progress.
+    fn outer_state(&self) -> State {
+        self.state().clone()
+    }
+
+    /// The `while` statement that is about to be taken up, if that is what comes next.
+    fn loop_head(&self) -> Option<Span>;
+
+    /// Every endless run passes such configurations again and again, so only they are watched.
+    #[inline(always)]
+    fn is_turning_point(&self) -> bool {
+        self.loop_head().is_some()
+    }
+
+    /// Whether the two are alike in all but the state.
+    fn has_same_control(&self, other: &Self) -> bool;
+
+    /// The part of the program that the next step is about.
+    fn next_span(&self) -> Option<Span>;
+
+    /// Roughly the memory that all but the state takes, in bytes.
+    fn control_weight(&self) -> usize;
+}
+
+/// Why there is no next step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Halt {
+    Terminated,
+    /// The `raise` statement at this place found no handler.
+    Raised(Span),
+    Fault(Fault),
+    /// An approximation Fⁿ(⊥) is undefined here.
+    Bottom,
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Halt {
+        Halt::Fault(fault)
+    }
+}

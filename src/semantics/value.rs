@@ -1,0 +1,147 @@
+//! What expressions evaluate to, and the operators on such values.
+
+use std::cmp::Ordering;
+
+use super::{Cause, State};
+use crate::number::Number::{self, Small};
+use crate::syntax::{Expression, ExpressionKind, Operator, Span};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Number(Number),
+    /// Never stored in a variable.
+    Truth(bool),
+    /// A term of the form `fun x -> e`.
+    Function(Expression),
+}
+
+impl Value {
+    pub const ZERO: Value = Value::Number(Small(0));
+
+    /// The value that a term is, if no rule can take it further.
+    pub fn of_term(term: &Expression) -> Option<Value> {
+        match term.kind() {
+            ExpressionKind::Number(number) => Some(Value::Number(number.clone())),
+            ExpressionKind::Truth(truth) => Some(Value::Truth(*truth)),
+            ExpressionKind::Function(..) => Some(Value::Function(term.clone())),
+            _ => None,
+        }
+    }
+
+    /// The value as a term that stands at `span`.
+    pub fn into_term(self, span: Span) -> Expression {
+        match self {
+            Value::Number(number) => Expression::new(ExpressionKind::Number(number), span),
+            Value::Truth(truth) => Expression::new(ExpressionKind::Truth(truth), span),
+            Value::Function(function) => function,
+        }
+    }
+
+    /// Roughly the memory that it takes beyond its own cell, in bytes.
+    pub fn weight(&self) -> usize {
+        match self {
+            Value::Number(number) => number.words() * 8,
+            Value::Truth(_) => 0,
+            Value::Function(function) => function.size() * 64,
+        }
+    }
+
+    #[inline(always)]
+    pub fn truth(&self) -> Result<bool, Cause> {
+        match self {
+            Value::Truth(truth) => Ok(*truth),
+            _ => Err(Cause::NotATruthValue),
+        }
+    }
+
+    /// `self op right`, for an arithmetic operator. Work on huge numbers is charged to `state`.
+    #[inline(always)]
+    pub fn calculate(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
+        if let (&Value::Number(Small(a)), &Value::Number(Small(b))) = (self, right)
+            && let Some(result) = within_a_word(operator, a, b)
+        {
+            return Ok(Value::Number(Small(result)));
+        }
+        self.calculate_exactly(operator, right, state)
+    }
+
+    /// `self op right`, for a comparison.
+    #[inline(always)]
+    pub fn compare(&self, operator: Operator, right: &Value, state: &State) -> Result<bool, Cause> {
+        let order = match (self, right) {
+            (Value::Number(Small(a)), Value::Number(Small(b))) => a.cmp(b),
+            _ => self.order_exactly(right, state)?,
+        };
+        Ok(match operator {
+            Operator::Less => order.is_lt(),
+            Operator::LessOrEqual => order.is_le(),
+            Operator::Greater => order.is_gt(),
+            Operator::GreaterOrEqual => order.is_ge(),
+            Operator::NotEqual => order.is_ne(),
+            _ => order.is_eq(),
+        })
+    }
+
+    /// `self op right`, for an arithmetic operator or a comparison.
+    pub fn operate(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
+        match operator.is_comparison() {
+            true => self.compare(operator, right, state).map(Value::Truth),
+            false => self.calculate(operator, right, state),
+        }
+    }
+
+    pub fn negate(&self, state: &State) -> Result<Value, Cause> {
+        Value::ZERO.calculate(Operator::Subtract, self, state)
+    }
+
+    #[cold]
+    fn calculate_exactly(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
+        let (a, b) = (self.number()?, right.number()?);
+        let (linear, quadratic) = (a.words() + b.words(), a.words() * b.words());
+        let (result, cost) = match operator {
+            Operator::Add => (a.add(b), linear),
+            Operator::Subtract => (a.subtract(b), linear),
+            Operator::Multiply => (a.multiply(b), linear + quadratic / 8),
+            Operator::Divide => (a.divide(b), linear + quadratic / 8),
+            Operator::Remainder => (a.remainder(b), linear + quadratic / 8),
+            _ => return Err(Cause::NotANumber),
+        };
+        state.charge(8 + cost / 4);
+        Ok(Value::Number(result?))
+    }
+
+    #[cold]
+    fn order_exactly(&self, right: &Value, state: &State) -> Result<Ordering, Cause> {
+        let (a, b) = (self.number()?, right.number()?);
+        state.charge(1 + a.words().min(b.words()) / 8);
+        Ok(a.compare(b)?)
+    }
+
+    fn number(&self) -> Result<&Number, Cause> {
+        match self {
+            Value::Number(number) => Ok(number),
+            _ => Err(Cause::NotANumber),
+        }
+    }
+}
+
+impl std::fmt::Display for Value {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.clone().into_term(Span::default()).fmt(out)
+    }
+}
+
+/// `None` if the result does not fit, or there is none.
+#[inline(always)]
+fn within_a_word(operator: Operator, a: i64, b: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => a.checked_add(b),
+        Operator::Subtract => a.checked_sub(b),
+        // WebAssembly has no overflow flag, so a checked product is a slow library call.
+        Operator::Multiply if i32::try_from(a).is_ok() && i32::try_from(b).is_ok() => Some(a * b),
+        Operator::Multiply => a.checked_mul(b),
+        Operator::Divide => a.checked_div(b),
+        Operator::Remainder => a.checked_rem(b),
+        _ => None,
+    }
+}
