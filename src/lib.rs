@@ -12,6 +12,8 @@ mod notation;
 mod number;
 mod semantics;
 mod syntax;
+#[cfg(feature = "web")]
+mod web;
 
 pub use engine::Engine;
 pub use engine::protocol::{Request, Response};
@@ -20,3 +22,8 @@ pub use engine::protocol::{Request, Response};
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main as command_line;
+
+/// For the `app` binary alone.
+#[doc(hidden)]
+#[cfg(feature = "web")]
+pub use web::start_page;

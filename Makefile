@@ -1,0 +1,35 @@
+# `make serve` and `make test` install what they need. `scripts/setup` says what that is.
+
+PORT ?= 8080
+
+# Runs a command with the tools that set-up installed first on its PATH.
+with_tools := scripts/with-tools
+
+.PHONY: serve build test lint test-rust test-browser setup setup-browser
+
+serve: build
+	node www/serve.js $(PORT)
+
+build: setup
+	$(with_tools) trunk build
+
+test: lint test-rust test-browser
+
+lint: setup
+	$(with_tools) cargo fmt --check
+	$(with_tools) cargo clippy --locked --all-targets -- -D warnings
+	$(with_tools) cargo clippy --locked --target wasm32-unknown-unknown --features web --bin app --bin worker -- -D warnings
+	$(with_tools) eslint --config www/eslint.config.js --max-warnings 0 www tests/browser
+	$(with_tools) tsc --project www
+
+test-rust: setup
+	$(with_tools) cargo test --locked
+
+test-browser: build setup-browser
+	$(with_tools) playwright test --config tests/browser
+
+setup:
+	@scripts/setup
+
+setup-browser: setup
+	@scripts/setup-browser

@@ -1,0 +1,45 @@
+//! What the page has to say about links, storage and its worker.
+
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::{Action, Notice};
+use crate::web::widgets::{Icon, prose};
+
+const DONE_MILLISECONDS: u32 = 4000;
+
+#[derive(Properties, PartialEq)]
+pub struct NoticeProps {
+    pub notice: Option<Notice>,
+    /// Whether the page has stopped starting workers by itself.
+    pub has_given_up: bool,
+}
+
+#[component]
+pub fn NoticeBar(props: &NoticeProps) -> Html {
+    let dispatch = use_dispatch();
+    let dismiss = dispatch.on(Action::Notify(None));
+    use_effect_with(props.notice.clone(), move |notice| {
+        let is_passing = matches!(notice, Some(Notice::Done(_)));
+        let timeout = is_passing.then(|| Timeout::new(DONE_MILLISECONDS, move || dismiss.emit(())));
+        move || drop(timeout)
+    });
+
+    match &props.notice {
+        None => Html::default(),
+        Some(Notice::Done(news)) => html!(<div class="toast" role="alert">{*news}</div>),
+        Some(Notice::Trouble(message)) => html! {
+            <div class="notice" role="alert">
+                <p>{prose(message)}</p>
+                if props.has_given_up {
+                    <button onclick={dispatch.on(Action::RetryWorker)}>{"Try again"}</button>
+                } else {
+                    <button class="quiet" aria-label="Dismiss" onclick={dispatch.on(Action::Notify(None))}>
+                        {Icon::Close.draw()}
+                    </button>
+                }
+            </div>
+        },
+    }
+}

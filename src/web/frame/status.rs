@@ -1,0 +1,62 @@
+//! The one line that says where the run is, how it ended, and whether the semantics agree.
+
+use yew::prelude::*;
+
+use crate::engine::protocol::{Accord, Agreement, Outcome, Scene};
+use crate::web::dispatch::ModelProps;
+use crate::web::model::{Model, Motion};
+use crate::web::widgets::prose;
+
+#[component]
+pub fn Status(ModelProps { model }: &ModelProps) -> Html {
+    html!(<div class="status" role="status">{words(model)}</div>)
+}
+
+fn words(model: &Model) -> Html {
+    let is_stopped = matches!(model.motion, Motion::Stopped { .. });
+    if model.has_given_up() {
+        return "Nothing can run without a worker.".into();
+    }
+    if let Some(refusal) = model.refusal() {
+        return html!(<span class="refused">{"Cannot run: "}{prose(&refusal.message)}</span>);
+    }
+    if model.motion == Motion::Running || model.progress().is_some() {
+        return "Running…".into();
+    }
+    html! {
+        <>
+            if is_stopped {
+                <strong>{"Stopped. "}</strong>
+            }
+            if let Some(scene) = model.scene() {
+                {account(scene, model.wanted().is_some())}
+            }
+        </>
+    }
+}
+
+fn account(scene: &Scene, is_asking: bool) -> Html {
+    let Some(ending) = &scene.ending else { return prose(&scene.narration) };
+    let class = classes!("ending", (ending.outcome != Some(Outcome::Terminated)).then_some("is-unusual"));
+    html! {
+        <>
+            <strong {class}>{prose(&ending.sentence)}</strong>
+            {" "}
+            {for scene.agreement.iter().map(|it| agreement(it, is_asking))}
+        </>
+    }
+}
+
+fn agreement(agreement: &Agreement, is_asking: bool) -> Html {
+    let (class, sign) = match agreement.verdict {
+        Accord::Checking if !is_asking => return "The semantics have not been compared.".into(),
+        Accord::Checking | Accord::Open => ("is-open", ""),
+        Accord::Agree => ("is-agreed", "✓ "),
+        Accord::Disagree => ("is-disputed", "✗ "),
+    };
+    html! {
+        <span class={classes!("agreement", class)}>
+            <span aria-hidden="true">{sign}</span>{prose(&agreement.sentence)}
+        </span>
+    }
+}

@@ -1,0 +1,47 @@
+//! A formula, as text nodes: nothing in a program can become markup.
+
+use yew::prelude::*;
+
+use crate::notation::{Definition, Face, Formula, Level, Mark, Token};
+
+pub fn formula(formula: &Formula) -> Html {
+    // A run of marked tokens shares one element, so that its highlight is one band.
+    let runs = formula.0.chunk_by(|one, next| one.mark == next.mark).map(|run| {
+        let tokens: Html = run.iter().map(token).collect();
+        match run[0].mark {
+            Mark::None => tokens,
+            Mark::Next => html!(<mark class="next">{tokens}</mark>),
+            Mark::Changed => html!(<mark class="changed">{tokens}</mark>),
+        }
+    });
+    html!(<span class="math">{for runs}</span>)
+}
+
+/// A list of `name = value`.
+pub fn definitions(definitions: &[Definition]) -> Html {
+    html! {
+        <ul class="definitions">
+            for definition in definitions {
+                <li>
+                    {formula(&definition.name)}<span class="math">{" = "}</span>{formula(&definition.value)}
+                </li>
+            }
+        </ul>
+    }
+}
+
+fn token(token: &Token) -> Html {
+    let text = Html::from(&token.text);
+    let faced = match token.face {
+        Face::Plain => text,
+        Face::Keyword => html!(<b>{text}</b>),
+        Face::Variable | Face::Meta => html!(<var>{text}</var>),
+        Face::Instruction => html!(<span class="instruction">{text}</span>),
+        Face::Prose => html!(<span class="words">{text}</span>),
+    };
+    match token.level {
+        Level::Base => faced,
+        Level::Subscript => html!(<sub>{faced}</sub>),
+        Level::Superscript => html!(<sup>{faced}</sup>),
+    }
+}

@@ -1,0 +1,14 @@
+//! Draws the notation model. Every view is made of these.
+
+mod calculation;
+mod derivation;
+mod formula;
+mod legend;
+mod row;
+mod sequence;
+
+pub use calculation::Calculations;
+pub use derivation::DerivationTree;
+pub use formula::{definitions, formula};
+pub use legend::LegendPane;
+pub use sequence::Sequence;

@@ -1,0 +1,71 @@
+//! A window onto a sequence of configurations, with the way to the rows outside it.
+
+use yew::prelude::*;
+
+use super::row::SequenceRow;
+use crate::engine::protocol::WINDOW_ROWS;
+use crate::notation::Row;
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::{Action, Reframe};
+use crate::web::widgets::use_in_sight;
+
+#[derive(Properties, PartialEq)]
+pub struct SequenceProps {
+    pub label: &'static str,
+    pub rows: Vec<Row>,
+    pub position: u64,
+    /// Whether the engine takes requests for other rows, and for their reasons.
+    #[prop_or(true)]
+    pub is_browsable: bool,
+}
+
+#[component]
+pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &SequenceProps) -> Html {
+    let dispatch = use_dispatch();
+    let first = rows.first().map_or(0, |row| row.number);
+    let last = rows.last().map_or(0, |row| row.number);
+    let is_last_open = rows.last().is_some_and(|row| row.justification.is_some());
+
+    // After paging forward the reader goes on from the top, and otherwise from the bottom.
+    let shown = use_mut_ref(|| (first, *position));
+    let (first_before, position_before) = shown.replace((first, *position));
+    let is_reading_on = first > first_before && *position == position_before && last < *position;
+    let anchor = if is_reading_on { ".row:first-child" } else { ".row" };
+    let pane = use_in_sight(anchor, (first, last, is_last_open));
+
+    let page = |title: &'static str, first: Option<u64>| {
+        html! {
+            <button class="link" onclick={dispatch.on(Action::Reframe(Reframe::FirstRow(first)))}>
+                {title}
+            </button>
+        }
+    };
+    let later = Some(last + 1).filter(|next| next + WINDOW_ROWS <= *position);
+    html! {
+        <div ref={pane} class="sequence" tabindex="0">
+            if first > 0 {
+                <div class="pager">
+                    if *is_browsable {
+                        {page("Earlier rows", Some(first.saturating_sub(WINDOW_ROWS)))}
+                        {page("First rows", Some(0))}
+                    } else {
+                        <span class="math">{"⋮"}</span>
+                    }
+                </div>
+            }
+            <ol aria-label={*label}>
+                for row in rows {
+                    <SequenceRow
+                        key={row.number}
+                        row={row.clone()}
+                        is_current={row.number == *position}
+                        can_open={is_browsable}
+                    />
+                }
+            </ol>
+            if *is_browsable && last < *position {
+                <div class="pager">{page("Later rows", later)}{page("Current row", None)}</div>
+            }
+        </div>
+    }
+}

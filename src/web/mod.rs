@@ -1,0 +1,21 @@
+//! The page. `model` holds all of its state, `client` asks the engine for what that state calls for,
+//! and the components draw the answer. Nothing here works out what a program means.
+
+mod address;
+mod app;
+mod client;
+mod dispatch;
+mod drafts;
+mod frame;
+mod glue;
+mod keys;
+mod math;
+mod model;
+mod source;
+mod views;
+mod widgets;
+
+/// Draws the page in place of its loading message.
+pub fn start_page() {
+    yew::Renderer::<app::App>::new().render();
+}

@@ -1,0 +1,128 @@
+//! Everything that can happen, and the reducer that hands each to its part of the model.
+
+use std::rc::Rc;
+
+use yew::Reducible;
+
+use super::{Model, Move, Notice, Pointer, Reframe, Ticket};
+use crate::engine::protocol::{Answer, RuleSet, Strategy, Switch, Unset};
+use crate::link::{Link, LinkError, Style, Tab};
+use crate::syntax::Fix;
+
+#[derive(Clone)]
+pub enum Action {
+    Typed(String),
+    ApplyFix(Fix),
+    Format,
+    Set(Setting),
+    Switch(Switch),
+
+    /// By its place in `examples()`.
+    OpenExample(usize),
+    OpenDraft(u64),
+    DiscardDraft(u64),
+    AddressChanged(Result<Option<Box<Link>>, LinkError>),
+    Shared,
+    SavingFailed,
+
+    Move(Move),
+    Reframe(Reframe),
+    Point(Option<Pointer>),
+    ToggleSchemata,
+    OpenValue(String),
+    CloseValue,
+    Notify(Option<Notice>),
+
+    Answered(Ticket, Answer),
+    WorkerFailed(String),
+    /// The client has ended a worker that was overdue, and is free again.
+    WorkerReplaced,
+    RetryWorker,
+}
+
+/// A change to one of the fields that links and drafts carry.
+#[derive(Clone)]
+pub enum Setting {
+    State(String),
+    Rules(RuleSet),
+    Unset(Unset),
+    Strategy(Strategy),
+    View(Tab),
+    Style(Style),
+    Names(bool),
+    OwnCode(Option<String>),
+    Expression(String),
+    Variable(String),
+    Replacement(String),
+}
+
+impl Reducible for Model {
+    type Action = Action;
+
+    fn reduce(self: Rc<Model>, action: Action) -> Rc<Model> {
+        // The mouse moves far more often than anything comes of it.
+        if matches!(action, Action::Point(pointer) if self.span_at(pointer) == self.pointed_span()) {
+            return self;
+        }
+        let mut model = Model::clone(&self);
+        match action {
+            Action::Typed(code) => model.amend(|link| link.job.code = code),
+            Action::ApplyFix(fix) => model.apply_fix(&fix),
+            Action::Format => model.ask_to_format(),
+            Action::Set(setting) => model.amend(|link| setting.apply(link)),
+            Action::Switch(switch) => model.amend(|link| follow(switch, link)),
+
+            Action::OpenExample(index) => model.open_example(index),
+            Action::OpenDraft(id) => model.return_to_draft(id),
+            Action::DiscardDraft(id) => model.drafts.retain(|draft| draft.id != id),
+            Action::AddressChanged(link) => model.follow_address(link.map(|link| link.map(|link| *link))),
+            Action::Shared => model.address = Some(Rc::new(model.link_to_here())),
+            Action::SavingFailed => model.warn_of_storage(),
+
+            Action::Move(movement) => model.travel(movement),
+            Action::Reframe(change) => model.reframe(change),
+            Action::Point(pointer) => model.pointer = pointer,
+            Action::ToggleSchemata => model.shows_schemata = !model.shows_schemata,
+            Action::OpenValue(name) => model.ask_for_value(name),
+            Action::CloseValue => model.whole_value = None,
+            Action::Notify(notice) => model.notice = notice,
+
+            Action::Answered(ticket, answer) => model.receive(&ticket, answer),
+            Action::WorkerFailed(reason) => model.lose_worker(&reason),
+            Action::WorkerReplaced => {}
+            Action::RetryWorker => model.retry_worker(),
+        }
+        Rc::new(model)
+    }
+}
+
+impl Setting {
+    fn apply(self, link: &mut Link) {
+        match self {
+            Setting::State(state) => link.job.state = state,
+            Setting::Rules(rules) => link.job.rules = rules,
+            Setting::Unset(unset) => link.job.unset = unset,
+            Setting::Strategy(strategy) => link.job.strategy = strategy,
+            Setting::View(view) => link.view = view,
+            Setting::Style(style) => link.style = style,
+            Setting::Names(names) => link.names = names,
+            Setting::OwnCode(code) => link.own_code = code,
+            Setting::Expression(text) => link.expression = text,
+            Setting::Variable(text) => link.variable = text,
+            Setting::Replacement(text) => link.replacement = text,
+        }
+    }
+}
+
+fn follow(switch: Switch, link: &mut Link) {
+    match switch {
+        Switch::FineRules => {
+            link.job.rules = RuleSet::Fine;
+            if link.view != Tab::Tree {
+                link.view = Tab::Steps;
+            }
+        }
+        Switch::ContinuationStyle => (link.view, link.style) = (Tab::Meaning, Style::Continuation),
+        Switch::Steps => link.view = Tab::Steps,
+    }
+}

@@ -1,0 +1,165 @@
+//! What to ask the engine, and what to make of its answers.
+
+use std::rc::Rc;
+
+use super::{Model, Notice};
+use crate::engine::protocol::{Answer, Body, Query, Question, Refusal, Scene, Screen};
+
+/// A program that brings down every worker must not keep the page starting new ones.
+const MOST_FAILURES: u32 = 3;
+
+/// A question on its way, with the era that it was asked in.
+#[derive(Clone)]
+pub struct Ticket {
+    pub era: u32,
+    pub question: Rc<Question>,
+}
+
+#[derive(PartialEq)]
+pub struct WholeValue {
+    pub name: String,
+    pub text: String,
+}
+
+impl Model {
+    pub fn query(&self) -> Query {
+        Query {
+            job: self.link.job.clone(),
+            view: self.view_query(),
+            target: self.place(),
+            names: self.link.names,
+            schemata: self.shows_schemata,
+        }
+    }
+
+    /// The next question for the engine, if there is anything left to ask.
+    pub fn wanted(&self) -> Option<Question> {
+        if self.has_given_up() {
+            return None;
+        }
+        if let Some(errand) = &self.errand {
+            return Some(Question::clone(errand));
+        }
+        let query = self.query();
+        let is_complete = self.answer_to(&query).is_some_and(|screen| !screen.is_unfinished());
+        (!is_complete && self.abandoned.as_deref() != Some(&query)).then_some(Question::Show(query))
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.failures >= MOST_FAILURES
+    }
+
+    /// How far the engine has come, while it is on its way to the target.
+    pub fn progress(&self) -> Option<u64> {
+        match self.answer_to(&self.query())?.body {
+            Body::Working { reached } if self.wanted().is_some() => Some(reached),
+            _ => None,
+        }
+    }
+
+    /// Whether the scene in view is the very one that was asked for.
+    pub fn has_arrived(&self) -> bool {
+        self.answer_to(&self.query()).is_some_and(|screen| matches!(screen.body, Body::Ready(_)))
+    }
+
+    pub fn screen(&self) -> Option<&Screen> {
+        self.screen.as_deref().filter(|_| !self.is_stale)
+    }
+
+    pub fn scene(&self) -> Option<&Scene> {
+        self.scene.as_deref().filter(|_| !self.is_stale)
+    }
+
+    pub fn refusal(&self) -> Option<&Refusal> {
+        match &self.screen()?.body {
+            Body::Refused(refusal) => Some(refusal),
+            _ => None,
+        }
+    }
+
+    /// What was last drawn. If it `is_stale`, it must be drawn as on its way out.
+    pub fn last_drawn(&self) -> (Option<&Screen>, Option<&Rc<Scene>>) {
+        (self.screen.as_deref(), self.scene.as_ref())
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.is_stale
+    }
+
+    pub(super) fn receive(&mut self, ticket: &Ticket, answer: Answer) {
+        if ticket.era != self.era {
+            return;
+        }
+        if self.errand.as_ref() == Some(&ticket.question) {
+            self.errand = None;
+        }
+        match (&*ticket.question, answer) {
+            (Question::Show(query), Answer::Screen(screen)) => self.show(query, *screen),
+            (Question::Format(_), Answer::Text(code)) => self.replace_code(code),
+            (Question::WholeValue(_, name), Answer::Text(text)) => {
+                self.whole_value = Some(Rc::new(WholeValue { name: name.clone(), text }));
+            }
+            (Question::Format(_), Answer::Error(error)) => {
+                let message = format!("Format cannot read line {}: {}", error.line, error.message);
+                self.notice = Some(Notice::Trouble(message));
+            }
+            (Question::WholeValue(..), Answer::Error(error)) => {
+                self.notice = Some(Notice::Trouble(error.message))
+            }
+            _ => self.lose_worker("it answered another question"),
+        }
+    }
+
+    pub(super) fn ask_to_format(&mut self) {
+        self.errand = Some(Rc::new(Question::Format(self.link.job.code.clone())));
+    }
+
+    pub(super) fn ask_for_value(&mut self, name: String) {
+        if self.has_arrived() {
+            self.errand = Some(Rc::new(Question::WholeValue(self.query(), name)));
+        }
+    }
+
+    /// The text or the view has changed, so nothing that the engine has said or will say is about it.
+    pub(super) fn forget_answers(&mut self) {
+        self.begin_era();
+        (self.is_stale, self.answered, self.pointer, self.failures) = (true, None, None, 0);
+    }
+
+    pub(super) fn begin_era(&mut self) {
+        self.era += 1;
+        (self.errand, self.abandoned) = (None, None);
+    }
+
+    pub(super) fn lose_worker(&mut self, reason: &str) {
+        self.failures += 1;
+        // Asking again starts the next worker.
+        self.answered = None;
+        let sequel = if self.has_given_up() { "and so did the next ones" } else { "so another was started" };
+        let message =
+            format!("The worker that runs programs failed, {sequel}. Your text is intact. ({reason})");
+        self.notice = Some(Notice::Trouble(message));
+    }
+
+    pub(super) fn retry_worker(&mut self) {
+        (self.failures, self.notice) = (0, None);
+    }
+
+    fn answer_to(&self, query: &Query) -> Option<&Screen> {
+        self.screen().filter(|_| self.answered.as_deref() == Some(query))
+    }
+
+    fn show(&mut self, query: &Query, screen: Screen) {
+        match &screen.body {
+            Body::Ready(scene) => self.scene = Some(Rc::new(Scene::clone(scene))),
+            Body::Working { .. } if !self.is_stale => {}
+            Body::Working { .. } | Body::Refused(_) => self.scene = None,
+        }
+        if !screen.is_unfinished() {
+            self.failures = 0;
+        }
+        (self.screen, self.answered) = (Some(Rc::new(screen)), Some(Rc::new(query.clone())));
+        self.is_stale = false;
+        self.come_to_rest();
+    }
+}

@@ -1,0 +1,183 @@
+//! Opening and changing what is open.
+//!
+//! Nothing that is opened is ever written over a draft. Editing a link or an example starts a new one.
+
+use std::rc::Rc;
+
+use super::{Model, Motion, Notice};
+use crate::engine::protocol::{Job, Target};
+use crate::examples::examples;
+use crate::link::{Link, LinkError};
+use crate::syntax::Fix;
+use crate::web::drafts::Draft;
+
+impl Model {
+    /// Ids count up from `now`, which keeps them apart from those of other visits.
+    pub fn new(drafts: Vec<Draft>, now: u64, address: Result<Option<Link>, LinkError>) -> Model {
+        let mut model = Model { drafts, next_draft_id: now, ..Model::default() };
+        match model.drafts.first() {
+            Some(latest) => model.return_to_draft(latest.id),
+            None => {
+                model.open_example(0);
+                model.address = None;
+                model.start_draft();
+            }
+        }
+        model.follow_address(address);
+        model
+    }
+
+    pub fn open_draft(&self) -> Option<&Draft> {
+        self.drafts.iter().find(|draft| Some(draft.id) == self.draft_id)
+    }
+
+    /// The draft to offer a return to.
+    pub fn way_back(&self) -> Option<u64> {
+        self.displaced_draft_id.filter(|id| self.drafts.iter().any(|draft| draft.id == *id))
+    }
+
+    pub fn link_to_here(&self) -> Link {
+        let step = match self.place() {
+            Target::End => Some(Target::End),
+            Target::Step(_) => Some(self.position()).filter(|step| *step > 0).map(Target::Step),
+        };
+        Link { step, ..Link::clone(&self.link) }
+    }
+
+    pub(super) fn follow_address(&mut self, address: Result<Option<Link>, LinkError>) {
+        match address {
+            Ok(Some(link)) => {
+                // A reload after Share brings the draft's own link.
+                let is_own = self.open_draft().is_some_and(|draft| {
+                    has_same_text(&draft.link, &link) && draft.link.job.state == link.job.state
+                });
+                if !is_own {
+                    self.leave_draft();
+                }
+                self.open(link.clone());
+                self.address = Some(Rc::new(link));
+            }
+            Ok(None) => {
+                if let (None, Some(id)) = (self.draft_id, self.way_back()) {
+                    self.return_to_draft(id);
+                }
+            }
+            Err(error) => self.notice = Some(Notice::Trouble(error.to_string())),
+        }
+    }
+
+    pub(super) fn open_example(&mut self, index: usize) {
+        let Some(example) = examples().into_iter().nth(index) else { return };
+        let job = Job { code: example.code.to_owned(), ..Job::default() };
+        match Link::from_job(job).with_settings(example.settings) {
+            Ok(link) => {
+                self.leave_draft();
+                self.open(link.clone());
+                self.address = Some(Rc::new(link));
+                self.note = Some(example.note);
+            }
+            Err(error) => self.notice = Some(Notice::Trouble(error.to_string())),
+        }
+    }
+
+    pub(super) fn return_to_draft(&mut self, id: u64) {
+        let Some(draft) = self.drafts.iter().find(|draft| draft.id == id) else { return };
+        self.open(Link::clone(&draft.link));
+        (self.draft_id, self.displaced_draft_id, self.address) = (Some(id), None, None);
+    }
+
+    /// Changes what is open, forgets what that makes untrue, and keeps the result for a reload.
+    pub(super) fn amend(&mut self, change: impl FnOnce(&mut Link)) {
+        let before = self.link.clone();
+        change(Rc::make_mut(&mut self.link));
+        let after = self.link.clone();
+        if before == after {
+            return;
+        }
+
+        // A larger budget is the same run.
+        let is_same_run = before.job == Job { steps: before.job.steps, ..after.job.clone() };
+        if !is_same_run || before.own_code != after.own_code {
+            self.rewind();
+            self.forget_answers();
+        } else if (before.view, before.style) != (after.view, after.style) {
+            self.motion = Motion::Still;
+            self.forget_answers();
+        }
+        if before.job.code != after.job.code {
+            self.note = None;
+        }
+
+        let is_edit = !has_same_text(&before, &after);
+        if is_edit && self.draft_id.is_none() {
+            self.start_draft();
+        }
+        self.address = self.draft_id.is_none().then(|| Rc::new(self.link_to_here()));
+        // The first visit's program is not worth keeping until something of it has been changed.
+        let is_worth_keeping = is_edit || !is_same_run || self.open_draft().is_some();
+        if let Some(id) = self.draft_id.filter(|_| is_worth_keeping) {
+            self.drafts.retain(|draft| draft.id != id);
+            self.drafts.insert(0, Draft { id, link: after });
+        }
+    }
+
+    pub(super) fn replace_code(&mut self, code: String) {
+        self.amend(|link| link.job.code = code);
+        self.revision += 1;
+    }
+
+    pub(super) fn apply_fix(&mut self, fix: &Fix) {
+        // The places in a stale fix are those of another text.
+        if let Some(code) = fixed(&self.link.job.code, fix).filter(|_| !self.is_stale) {
+            self.replace_code(code);
+        }
+    }
+
+    pub(super) fn warn_of_storage(&mut self) {
+        if !std::mem::replace(&mut self.has_warned_of_storage, true) {
+            let warning = "This browser’s storage is blocked or full, so your draft will not survive \
+                           a reload. Share makes a link that keeps it.";
+            self.notice = Some(Notice::Trouble(warning.into()));
+        }
+    }
+
+    fn open(&mut self, mut link: Link) {
+        // The editor knows one kind of line end, and places in the text must mean the same to both.
+        link.job.code = link.job.code.replace("\r\n", "\n").replace('\r', "\n");
+        let step = link.step.take();
+        self.link = Rc::new(link);
+        self.openings += 1;
+        self.revision += 1;
+        (self.note, self.notice, self.screen, self.scene) = (None, None, None, None);
+        self.rewind();
+        self.forget_answers();
+        if let Some(step) = step {
+            self.go_to(step);
+        }
+    }
+
+    fn start_draft(&mut self) {
+        self.draft_id = Some(self.next_draft_id);
+        self.next_draft_id += 1;
+    }
+
+    fn leave_draft(&mut self) {
+        self.displaced_draft_id = self.way_back().or(self.open_draft().map(|draft| draft.id));
+        self.draft_id = None;
+    }
+}
+
+fn has_same_text(one: &Link, other: &Link) -> bool {
+    one.job.code == other.job.code && one.own_code == other.own_code
+}
+
+fn fixed(code: &str, fix: &Fix) -> Option<String> {
+    let mut result = String::new();
+    let mut copied = 0;
+    for edit in &fix.edits {
+        result += code.get(copied..edit.span.start as usize)?;
+        result += &edit.replacement;
+        copied = edit.span.end as usize;
+    }
+    Some(result + code.get(copied..)?)
+}

@@ -1,0 +1,75 @@
+//! All of the page's state. It decides one query, and only actions change it.
+
+mod action;
+mod answers;
+mod document;
+mod framing;
+mod transport;
+
+use std::rc::Rc;
+
+pub use action::{Action, Setting};
+pub use answers::{Ticket, WholeValue};
+pub use framing::{Framing, Pointer, Reframe};
+pub use transport::{Motion, Move, SPEEDS};
+
+use super::drafts::Draft;
+use crate::engine::protocol::{Query, Question, Scene, Screen};
+use crate::link::Link;
+
+#[derive(Clone, Default)]
+pub struct Model {
+    // What is open. `document.rs` changes these.
+    pub link: Rc<Link>,
+    /// How many things have been opened, so that half-typed input does not outlive its program.
+    pub openings: u32,
+    /// How many times the program was changed other than by typing, so that the editor can follow.
+    pub revision: u32,
+    /// What to watch in the open example.
+    pub note: Option<&'static str>,
+    /// The link that belongs in the address bar.
+    pub address: Option<Rc<Link>>,
+    /// The latest first.
+    pub drafts: Vec<Draft>,
+    /// Where changes are saved. `None` for a link or an example whose text is untouched.
+    draft_id: Option<u64>,
+    next_draft_id: u64,
+    /// The draft that a link or an example took the place of.
+    displaced_draft_id: Option<u64>,
+    has_warned_of_storage: bool,
+
+    // Where the reader is. `transport.rs` and `framing.rs` change these.
+    places: transport::Places,
+    pub motion: Motion,
+    speed: transport::SpeedIndex,
+    pub framing: Framing,
+    pub shows_schemata: bool,
+    pointer: Option<Pointer>,
+
+    // What the engine has said. `answers.rs` changes these.
+    /// Rises whenever the answers still to come have lost their use.
+    pub era: u32,
+    screen: Option<Rc<Screen>>,
+    /// The latest scene, which stays in view while a run works towards the next.
+    scene: Option<Rc<Scene>>,
+    /// Whether those two are about another text or view. They are then only kept against flicker.
+    is_stale: bool,
+    /// The query that `screen` answers.
+    answered: Option<Rc<Query>>,
+    /// The query that Stop gave up on.
+    abandoned: Option<Rc<Query>>,
+    /// A question that goes before the query.
+    errand: Option<Rc<Question>>,
+    /// Workers lost since the last complete answer.
+    failures: u32,
+    pub whole_value: Option<Rc<WholeValue>>,
+    pub notice: Option<Notice>,
+}
+
+/// Something that the page has to say about itself rather than about the program.
+#[derive(Clone, PartialEq)]
+pub enum Notice {
+    /// Goes away by itself.
+    Done(&'static str),
+    Trouble(String),
+}

@@ -1,0 +1,219 @@
+//! Moving along a run: Reset, Back, Step, Play, Run, Stop and Continue.
+
+use std::rc::Rc;
+
+use super::{Framing, Model};
+use crate::engine::protocol::{DEFAULT_STEPS, MAX_STEPS, Outcome, Target};
+use crate::link::{Style, Tab};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Move {
+    Reset,
+    Back,
+    Step,
+    /// Starts playing, or pauses.
+    Play,
+    /// The beat of Play.
+    Tick,
+    Run,
+    Stop,
+    Continue,
+    Seek(u64),
+    /// By its place in `SPEEDS`.
+    Speed(usize),
+    Slower,
+    Faster,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Motion {
+    #[default]
+    Still,
+    Playing,
+    Running,
+    Stopped {
+        was_playing: bool,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub struct Speed {
+    pub title: &'static str,
+    pub milliseconds: u32,
+}
+
+pub const SPEEDS: [Speed; 5] = [
+    Speed { title: "½×", milliseconds: 1600 },
+    Speed { title: "1×", milliseconds: 800 },
+    Speed { title: "2×", milliseconds: 400 },
+    Speed { title: "5×", milliseconds: 160 },
+    Speed { title: "20×", milliseconds: 40 },
+];
+
+#[derive(Clone, Copy)]
+pub struct SpeedIndex(usize);
+
+impl Default for SpeedIndex {
+    fn default() -> SpeedIndex {
+        SpeedIndex(1)
+    }
+}
+
+/// The target on each timeline.
+#[derive(Clone, Copy)]
+pub struct Places([Target; 5]);
+
+impl Places {
+    fn all(target: Target) -> Places {
+        Places([target; 5])
+    }
+}
+
+impl Default for Places {
+    fn default() -> Places {
+        Places::all(Target::Step(0))
+    }
+}
+
+impl Model {
+    pub fn place(&self) -> Target {
+        self.places.0[self.timeline()]
+    }
+
+    /// The step that is wanted. It runs ahead of the scene, so that quick presses all count.
+    pub fn position(&self) -> u64 {
+        match (self.place(), self.last_step()) {
+            (Target::Step(step), last) => step.min(last.unwrap_or(MAX_STEPS)),
+            (Target::End, Some(last)) => last,
+            (Target::End, None) => self.progress().or(self.scene().map(|scene| scene.position)).unwrap_or(0),
+        }
+    }
+
+    pub fn speed(&self) -> Speed {
+        SPEEDS[self.speed.0]
+    }
+
+    pub fn speed_index(&self) -> usize {
+        self.speed.0
+    }
+
+    pub fn can(&self, movement: Move) -> bool {
+        let has_more = || self.refusal().is_none() && self.last_step() != Some(self.position());
+        match movement {
+            Move::Back => self.position() > 0,
+            Move::Step => has_more() && self.place() != Target::End,
+            Move::Play => self.motion == Motion::Playing || has_more(),
+            Move::Tick => self.motion == Motion::Playing && self.has_arrived(),
+            Move::Run | Move::Seek(_) => self.refusal().is_none(),
+            Move::Stop => self.motion == Motion::Playing || self.wanted().is_some(),
+            Move::Continue => matches!(self.motion, Motion::Stopped { .. }) || self.can_have_more_steps(),
+            Move::Reset | Move::Speed(_) | Move::Slower | Move::Faster => true,
+        }
+    }
+
+    pub(super) fn travel(&mut self, movement: Move) {
+        if !self.can(movement) {
+            return;
+        }
+        let position = self.position();
+        let next = Target::Step((position + 1).min(MAX_STEPS));
+        match movement {
+            Move::Reset => {
+                self.rewind();
+                self.begin_era();
+            }
+            Move::Back => self.set_off(Motion::Still, Target::Step(position - 1)),
+            Move::Step => self.set_off(Motion::Still, next),
+            Move::Seek(step) => self.set_off(Motion::Still, Target::Step(step.min(MAX_STEPS))),
+            Move::Play if self.motion == Motion::Playing => self.motion = Motion::Still,
+            Move::Play | Move::Tick => self.set_off(Motion::Playing, next),
+            Move::Run => self.set_off(Motion::Running, Target::End),
+            Move::Stop => self.stop(),
+            Move::Continue => self.resume(next),
+            Move::Speed(index) => self.set_speed(index),
+            Move::Slower => self.set_speed(self.speed.0.saturating_sub(1)),
+            Move::Faster => self.set_speed(self.speed.0 + 1),
+        }
+    }
+
+    pub(super) fn go_to(&mut self, target: Target) {
+        self.places.0[self.timeline()] = target;
+        self.framing.follow_current_row();
+        self.abandoned = None;
+    }
+
+    pub(super) fn rewind(&mut self) {
+        (self.places, self.motion, self.framing) = (Places::default(), Motion::Still, Framing::default());
+    }
+
+    /// Ends Run or Play, if the latest answer is as far as they go.
+    pub(super) fn come_to_rest(&mut self) {
+        let is_at_end = self.has_arrived() && self.scene().is_some_and(|scene| scene.ending.is_some());
+        if is_at_end && self.motion == Motion::Running {
+            self.places = Places::all(Target::End);
+        }
+        if (is_at_end || self.refusal().is_some()) && matches!(self.motion, Motion::Running | Motion::Playing)
+        {
+            self.motion = Motion::Still;
+        }
+    }
+
+    fn set_off(&mut self, motion: Motion, target: Target) {
+        self.motion = motion;
+        self.go_to(target);
+        // The answer may be in view already, and then no other will come.
+        self.come_to_rest();
+    }
+
+    fn stop(&mut self) {
+        let query = self.query();
+        if !self.has_arrived() {
+            let reached = self.progress().or(self.scene().map(|scene| scene.position));
+            self.go_to(Target::Step(reached.unwrap_or(0)));
+        }
+        self.motion = Motion::Stopped { was_playing: self.motion == Motion::Playing };
+        self.begin_era();
+        self.abandoned = Some(Rc::new(query));
+    }
+
+    fn resume(&mut self, next: Target) {
+        if self.can_have_more_steps() {
+            self.amend(|link| link.job.steps = (link.job.steps + DEFAULT_STEPS).min(MAX_STEPS));
+        }
+        match self.motion {
+            Motion::Stopped { was_playing: true } => self.set_off(Motion::Playing, next),
+            _ => self.set_off(Motion::Running, Target::End),
+        }
+    }
+
+    fn set_speed(&mut self, index: usize) {
+        self.speed = SpeedIndex(index.min(SPEEDS.len() - 1));
+    }
+
+    fn can_have_more_steps(&self) -> bool {
+        let outcome = self.scene().and_then(|scene| scene.ending.as_ref()?.outcome);
+        self.has_arrived() && outcome == Some(Outcome::OutOfSteps) && self.link.job.steps < MAX_STEPS
+    }
+
+    /// Where the run or its budget ends, if the scene tells.
+    fn last_step(&self) -> Option<u64> {
+        let scene = self.scene()?;
+        match scene.ending.as_ref().map(|ending| ending.outcome) {
+            // Continue may have raised the budget since.
+            Some(Some(Outcome::OutOfSteps)) => self.has_arrived().then_some(scene.position),
+            Some(_) => Some(scene.position),
+            None => scene.is_length_final.then_some(scene.length),
+        }
+    }
+
+    fn timeline(&self) -> usize {
+        match (self.link.view, self.link.style) {
+            // Syntax evaluates in the state that Steps has reached.
+            (Tab::Steps | Tab::Syntax, _) => 0,
+            (Tab::Tree, _) => 1,
+            (Tab::Meaning, Style::Direct) => 2,
+            (Tab::Meaning, Style::Continuation) => 3,
+            (Tab::Machine, _) => 4,
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The program's errors and warnings, each with its fix if it has one.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::link::Link;
+use crate::syntax::{Diagnostic, Severity};
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::Action;
+use crate::web::widgets::prose;
+
+const MOST_LISTED: usize = 20;
+
+#[derive(Properties, PartialEq)]
+pub struct ProblemsProps {
+    pub diagnostics: Vec<Diagnostic>,
+    pub link: Rc<Link>,
+    pub is_stale: bool,
+    /// Takes the cursor to a byte of the program.
+    pub onvisit: Callback<u32>,
+}
+
+#[component]
+pub fn Problems(ProblemsProps { diagnostics, link, is_stale, onvisit }: &ProblemsProps) -> Html {
+    let dispatch = use_dispatch();
+    let problem = |Diagnostic { severity, message, span, fix }: &Diagnostic| {
+        let (line, column) = span.line_and_column(&link.job.code);
+        let kind = if *severity == Severity::Error { "Error" } else { "Warning" };
+        let start = span.start;
+        html! {
+            <li class={kind.to_ascii_lowercase()}>
+                <button class="link" onclick={onvisit.reform(move |_| start)}>
+                    {format!("{kind} in line {line}, column {column}")}
+                </button>
+                <p>{prose(message)}</p>
+                if let Some(fix) = fix {
+                    <button class="fix" onclick={dispatch.on(Action::ApplyFix(fix.clone()))}>
+                        <span>{prose(&fix.title)}</span>
+                    </button>
+                }
+            </li>
+        }
+    };
+    html! {
+        if !diagnostics.is_empty() {
+            <ul class={classes!("problems", is_stale.then_some("is-stale"))} aria-label="Problems">
+                {for diagnostics.iter().take(MOST_LISTED).map(problem)}
+                if diagnostics.len() > MOST_LISTED {
+                    <li>{format!("and {} more", diagnostics.len() - MOST_LISTED)}</li>
+                }
+            </ul>
+        }
+    }
+}

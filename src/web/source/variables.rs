@@ -1,0 +1,119 @@
+//! The table of variables: their starting values, to be typed, and their values now.
+
+use yew::prelude::*;
+
+use super::start_input::StartInput;
+use crate::engine::protocol::VariableRow;
+use crate::syntax::{Binding, StartValue, parse_state};
+use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
+use crate::web::math::formula;
+use crate::web::model::{Action, Setting};
+use crate::web::widgets::{grouped, text_of};
+
+#[component]
+pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
+    let dispatch = use_dispatch();
+    let state = &model.link.job.state;
+    let bindings = use_memo(state.clone(), |state| parse_state(state));
+    let (screen, scene) = model.last_drawn();
+
+    // Half-typed programs do not parse, and the table should not come and go with every key.
+    let listed = use_mut_ref(Vec::new);
+    if let Some(screen) = screen.filter(|screen| scene.is_some() || !screen.variables.is_empty()) {
+        listed.replace(screen.variables.clone());
+    }
+    let unlisted = screen.map_or(0, |screen| screen.unlisted_variables);
+
+    // Only a link can bring a state that does not parse. It is then edited as the text that it is.
+    let is_text = use_mut_ref(|| false);
+    *is_text.borrow_mut() |= bindings.is_err();
+
+    let has_values = scene.is_some() && model.progress().is_none();
+    let row = |variable: &VariableRow| {
+        let name = variable.name.clone();
+        let start = bindings.iter().flatten().rfind(|binding| binding.name == name).map(start_of);
+        let bindings = bindings.clone();
+        let onchange = dispatch.with(move |value: String| {
+            Action::Set(Setting::State(state_with(bindings.as_deref().unwrap_or_default(), &name, &value)))
+        });
+        html! {
+            <tr key={variable.name.as_str()}>
+                <th scope="row"><var>{&variable.name}</var></th>
+                <td>
+                    <StartInput
+                        name={variable.name.clone()}
+                        value={start.unwrap_or_default().to_owned()}
+                        {onchange}
+                    />
+                </td>
+                <td class="now">if has_values { {value_now(variable, &dispatch)} }</td>
+            </tr>
+        }
+    };
+    let on_text = dispatch.with(|event: InputEvent| Action::Set(Setting::State(text_of(&event))));
+
+    html! {
+        <section class={classes!("variables", model.is_stale().then_some("has-stale-values"))}>
+            <table aria-label="Variables">
+                <thead>
+                    <tr>
+                        <th scope="col">
+                            {"Variables"}</th><th scope="col">{"start"}</th><th scope="col">{"now"}
+                        </th>
+                    </tr>
+                </thead>
+                <tbody>{for listed.borrow().iter().map(row)}</tbody>
+            </table>
+            if unlisted > 0 {
+                <p class="remark">{format!("and {} more", grouped(unlisted as u64))}</p>
+            }
+            if *is_text.borrow() {
+                <label class="whole-state">
+                    {"Starting state"}
+                    <input
+                        value={state.clone()}
+                        aria-invalid={bindings.is_err().to_string()}
+                        oninput={on_text}
+                    />
+                </label>
+            }
+        </section>
+    }
+}
+
+fn value_now(variable: &VariableRow, dispatch: &Dispatch) -> Html {
+    let value = match &variable.now {
+        None => html!(<span class="unset">{"unset"}</span>),
+        Some(value) if variable.is_shortened => html! {
+            <button
+                class="link"
+                title="Show the whole value"
+                onclick={dispatch.on(Action::OpenValue(variable.name.clone()))}
+            >
+                {formula(value)}
+            </button>
+        },
+        Some(value) => formula(value),
+    };
+    if variable.has_changed {
+        html!(<mark class="changed" title="Just changed">{value}</mark>)
+    } else {
+        value
+    }
+}
+
+fn start_of(binding: &Binding) -> &str {
+    let (StartValue::Numeral(text) | StartValue::Name(text)) = &binding.value;
+    text
+}
+
+/// The state as text, with `name` starting at `value`, or left out if that is empty.
+fn state_with(bindings: &[Binding], name: &str, value: &str) -> String {
+    let mut starts: Vec<(&str, &str)> = bindings.iter().map(|it| (it.name.as_str(), start_of(it))).collect();
+    match starts.iter_mut().rfind(|(other, _)| *other == name) {
+        Some(start) => start.1 = value,
+        None => starts.push((name, value)),
+    }
+    starts.retain(|(_, value)| !value.is_empty());
+    starts.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,92 @@
+//! The table of Fⁿ(⊥), with the choice of its loop and of its starting states.
+
+use yew::prelude::*;
+
+use crate::engine::protocol::{ApproximationRow, ApproximationTable, CellKind, MeaningQuery};
+use crate::web::dispatch::use_dispatch;
+use crate::web::math::formula;
+use crate::web::model::{Action, Reframe};
+use crate::web::widgets::{Icon, Select, prose, use_in_sight};
+
+#[derive(Properties, PartialEq)]
+pub struct ApproximationsProps {
+    pub table: ApproximationTable,
+    pub loops: Vec<String>,
+}
+
+#[component]
+pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps) -> Html {
+    let dispatch = use_dispatch();
+    let pane = use_in_sight("thead th", table.headings.clone());
+    let ask = |loop_index, variable, from| {
+        Action::Reframe(Reframe::Table(MeaningQuery { loop_index, variable, from }))
+    };
+    let (loop_index, choices) = (table.loop_index, table.choices.clone());
+    let on_loop = dispatch.with(move |index| ask(index, None, None));
+    let on_variable = dispatch.with(move |index: usize| ask(loop_index, choices.get(index).cloned(), None));
+    let shift = |label: &'static str, icon: Icon, distance: i32| {
+        let onclick =
+            dispatch.on(ask(loop_index, table.variable.clone(), Some(table.from.saturating_add(distance))));
+        html!(<button class="quiet" aria-label={label} title={label} {onclick}>{icon.draw()}</button>)
+    };
+    let chosen = table.choices.iter().position(|choice| Some(choice) == table.variable.as_ref());
+
+    html! {
+        <section class="approximations">
+            <div class="toolbar">
+                if loops.len() > 1 {
+                    <Select
+                        label="Loop"
+                        options={loops.iter().map(|it| it.replace('`', "")).collect::<Vec<_>>()}
+                        chosen={loop_index}
+                        onchoose={on_loop}
+                    />
+                }
+                if let Some(chosen) = chosen {
+                    <Select label="Vary" options={table.choices.clone()} {chosen} onchoose={on_variable} />
+                    <span class="range">
+                        {format!("from {}", table.from).replace('-', "−")}
+                        {shift("Lower values", Icon::Minus, -1)}
+                        {shift("Higher values", Icon::Plus, 1)}
+                    </span>
+                }
+            </div>
+            <div ref={pane} class="table-frame" tabindex="0">
+                <table
+                    class={classes!(table.shows_limit.then_some("shows-limit"))}
+                    aria-label="Approximations"
+                >
+                    <thead>
+                        <tr>
+                            {for table.headings.iter().map(|heading| html!(<th scope="col">{formula(heading)}</th>))}
+                        </tr>
+                    </thead>
+                    <tbody>{for table.rows.iter().map(row)}</tbody>
+                </table>
+            </div>
+            <p class="remark">
+                {prose(&table.remark)}
+                if table.rows.iter().any(|row| row.is_own) {
+                    {" The program itself reaches the loop in the state marked ▷."}
+                }
+            </p>
+        </section>
+    }
+}
+
+fn row(row: &ApproximationRow) -> Html {
+    let class = |kind| match kind {
+        CellKind::Undefined => "is-undefined",
+        CellKind::New => "is-new",
+        CellKind::Defined => "is-defined",
+        CellKind::Unknown => "is-unknown",
+    };
+    html! {
+        <tr class={classes!(row.is_own.then_some("is-own"))}>
+            <th scope="row">{formula(&row.start)}</th>
+            for cell in &row.cells {
+                <td class={class(cell.kind)}>{formula(&cell.value)}</td>
+            }
+        </tr>
+    }
+}

@@ -1,0 +1,40 @@
+//! Machine: the code beside its source, and the configurations that it goes through.
+
+use yew::prelude::*;
+
+use super::listing::Listing;
+use crate::engine::protocol::MachineView;
+use crate::syntax::Span;
+use crate::web::math::{Calculations, Sequence};
+
+#[derive(Properties, PartialEq)]
+pub struct MachineProps {
+    pub view: MachineView,
+    pub position: u64,
+    pub pointed: Option<Span>,
+}
+
+#[component]
+pub fn Machine(MachineProps { view, position, pointed }: &MachineProps) -> Html {
+    html! {
+        <div class="machine">
+            <Listing
+                lines={view.listing.clone()}
+                before={view.lines_before}
+                after={view.lines_after}
+                pointed={*pointed}
+            />
+            <div class="computation">
+                if let Some(translation) = &view.translation {
+                    <details>
+                        <summary>{"Translation"}</summary>
+                        <div class="scrolls" tabindex="0">
+                            <Calculations list={vec![translation.clone()]} />
+                        </div>
+                    </details>
+                }
+                <Sequence label="Computation sequence" rows={view.rows.clone()} {position} />
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,45 @@
+//! Why a view cannot show the program, with the one click that leads to a view which can.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::engine::protocol::{Culprit, Refusal, Switch};
+use crate::link::Link;
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::Action;
+use crate::web::widgets::prose;
+
+#[derive(Properties, PartialEq)]
+pub struct RefusalProps {
+    pub refusal: Refusal,
+    pub link: Rc<Link>,
+}
+
+#[component]
+pub fn RefusalNote(RefusalProps { refusal, link }: &RefusalProps) -> Html {
+    let dispatch = use_dispatch();
+    let (what, text, span) = match refusal.culprit {
+        Culprit::Program(span) => ("the program", link.job.code.as_str(), span),
+        Culprit::State(span) => ("the starting state", link.job.state.as_str(), span),
+        Culprit::OwnCode(span) => ("your AM code", link.own_code.as_deref().unwrap_or_default(), span),
+    };
+    let (line, column) = span.line_and_column(text);
+    html! {
+        <div class="refusal">
+            <p class="place">{format!("Line {line}, column {column} of {what}")}</p>
+            <p>{prose(&refusal.message)}</p>
+            if let Some(switch) = refusal.switch {
+                <button class="primary" onclick={dispatch.on(Action::Switch(switch))}>{title(switch)}</button>
+            }
+        </div>
+    }
+}
+
+fn title(switch: Switch) -> &'static str {
+    match switch {
+        Switch::FineRules => "Switch to the fine rules",
+        Switch::ContinuationStyle => "Switch to continuation style",
+        Switch::Steps => "Switch to Steps",
+    }
+}

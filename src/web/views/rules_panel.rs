@@ -1,0 +1,61 @@
+//! The rules of the semantics in view, with those of the latest step lit up and instantiated.
+
+use yew::prelude::*;
+
+use crate::notation::Schema;
+use crate::notation::Support;
+use crate::web::math::{DerivationTree, definitions, formula};
+use crate::web::widgets::{prose, use_in_sight};
+
+#[derive(Properties, PartialEq)]
+pub struct RulesPanelProps {
+    pub schemata: Vec<Schema>,
+    pub is_stale: bool,
+}
+
+#[component]
+pub fn RulesPanel(RulesPanelProps { schemata, is_stale }: &RulesPanelProps) -> Html {
+    let in_use: Vec<bool> = schemata.iter().map(|schema| schema.is_in_use).collect();
+    let pane = use_in_sight("[aria-current]", in_use);
+    html! {
+        <section
+            ref={pane}
+            class={classes!("rules-panel", is_stale.then_some("is-stale"))}
+            aria-label="Rules"
+            tabindex="0"
+        >
+            <ul>{for schemata.iter().map(schema)}</ul>
+        </section>
+    }
+}
+
+/// The name and the side condition get lines of their own, since the panel is narrow.
+fn schema(schema: &Schema) -> Html {
+    let mut derivation = schema.derivation.clone();
+    let name = std::mem::take(&mut derivation.rule);
+    let condition = std::mem::take(&mut derivation.condition);
+    html! {
+        <li aria-current={schema.is_in_use.then_some("true")}>
+            <div class="name">
+                {formula(&name)}
+                if schema.is_in_use {
+                    <span class="badge">{"in use"}</span>
+                }
+            </div>
+            <div class="figure">
+                if derivation.support == Support::Open || derivation.premises.is_empty() {
+                    {formula(&derivation.conclusion)}
+                } else {
+                    <DerivationTree {derivation} />
+                }
+                if !condition.0.is_empty() {
+                    <div class="condition">{formula(&condition)}</div>
+                }
+            </div>
+            <p class="remark">{prose(&schema.explanation)}</p>
+            if !schema.instantiation.is_empty() {
+                {definitions(&schema.instantiation)}
+            }
+        </li>
+    }
+}

@@ -1,0 +1,106 @@
+//! Chooses what to draw for the open tab: its view, a refusal, or the progress of a run.
+
+use yew::prelude::*;
+
+use super::continuation::Continuation;
+use super::machine::Machine;
+use super::meaning::Meaning;
+use super::own_code::OwnCode;
+use super::refusal::RefusalNote;
+use super::rules_panel::RulesPanel;
+use super::style_switch::StyleSwitch;
+use super::syntax::Syntax;
+use super::tabs::Tabs;
+use super::tree::Tree;
+use crate::engine::protocol::{Body, Scene, View};
+use crate::link::Tab;
+use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::math::{LegendPane, Sequence};
+use crate::web::model::{Action, Model, Setting};
+use crate::web::widgets::grouped;
+
+#[component]
+pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
+    let dispatch = use_dispatch();
+    let link = &model.link;
+    let (screen, scene) = model.last_drawn();
+    let compiled = match model.scene().map(|scene| &scene.view) {
+        Some(View::Machine(machine)) => machine.text.clone(),
+        _ => String::new(),
+    };
+    let toggle = |title: &'static str, is_on: bool, action: Action| {
+        html! {
+            <label class="toggle">
+                <input type="checkbox" checked={is_on} onchange={dispatch.on(action)} />{title}
+            </label>
+        }
+    };
+    let is_behind = model.is_stale() || model.progress().is_some();
+
+    html! {
+        <div class="stage">
+            <div class="tab-bar">
+                <Tabs current={link.view} />
+                {toggle("Names", link.names, Action::Set(Setting::Names(!link.names)))}
+                {toggle("Show rules", model.shows_schemata, Action::ToggleSchemata)}
+            </div>
+            <div class="panes">
+                <div
+                    id="view"
+                    class="view"
+                    role="tabpanel"
+                    aria-labelledby="current-tab"
+                    tabindex="-1"
+                    aria-busy={model.wanted().is_some().to_string()}
+                >
+                    // These stay when the program is refused, since they may be the way out.
+                    if link.view == Tab::Meaning {
+                        <StyleSwitch current={link.style} />
+                    }
+                    if link.view == Tab::Machine {
+                        <OwnCode code={link.own_code.clone()} {compiled} />
+                    }
+                    <div class={classes!("scene", is_behind.then_some("is-stale"))}>
+                        if let Some(scene) = scene {
+                            {view(scene, model)}
+                            <LegendPane legend={scene.legend.clone()} />
+                        } else if let Some(Body::Refused(refusal)) = screen.map(|screen| &screen.body) {
+                            <RefusalNote refusal={refusal.clone()} link={link.clone()} />
+                        }
+                    </div>
+                    if let Some(reached) = model.progress() {
+                        <p class="progress">{format!("Running… {} so far", grouped(reached))}</p>
+                    }
+                </div>
+                if model.shows_schemata {
+                    <RulesPanel
+                        schemata={scene.map(|scene| scene.schemata.clone()).unwrap_or_default()}
+                        is_stale={is_behind}
+                    />
+                }
+            </div>
+        </div>
+    }
+}
+
+fn view(scene: &Scene, model: &Model) -> Html {
+    let position = scene.position;
+    let pointed = model.pointed_span();
+    match scene.view.clone() {
+        View::Steps(rows) => html!(<Sequence label="Derivation sequence" {rows} {position} />),
+        View::Tree(derivation) => {
+            html!(<Tree {derivation} {position} is_subtree={!model.framing.tree_roots.is_empty()} />)
+        }
+        View::Meaning(view) => html!(<Meaning {view} {position} />),
+        View::Continuation(view) => html!(<Continuation {view} {position} />),
+        View::Machine(view) => html!(<Machine {view} {position} {pointed} />),
+        View::Syntax(view) => html! {
+            <Syntax
+                {view}
+                link={model.link.clone()}
+                {pointed}
+                is_subtree={!model.framing.syntax_roots.is_empty()}
+            />
+        },
+    }
+}

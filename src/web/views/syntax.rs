@@ -1,0 +1,61 @@
+//! Syntax: the program's tree, and what can be done with one of its expressions.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::reduction_graph::Graph;
+use super::syntax_tree::SyntaxTree;
+use super::workbench::Workbench;
+use crate::engine::protocol::SyntaxView;
+use crate::link::Link;
+use crate::syntax::Span;
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::{Action, Reframe};
+use crate::web::widgets::{Canvas, Icon, prose};
+
+#[derive(Properties, PartialEq)]
+pub struct SyntaxProps {
+    pub view: SyntaxView,
+    pub link: Rc<Link>,
+    pub pointed: Option<Span>,
+    pub is_subtree: bool,
+}
+
+#[component]
+pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> Html {
+    let dispatch = use_dispatch();
+    let tools = html! {
+        <>
+            <h2>{"Syntax tree"}</h2>
+            if *is_subtree {
+                <button class="link" onclick={dispatch.on(Action::Reframe(Reframe::Leave))}>
+                    {Icon::Back.draw()}{"Return to the larger tree"}
+                </button>
+            } else {
+                <span class="hint">{"Click an expression to work on it."}</span>
+            }
+        </>
+    };
+    html! {
+        <div class="syntax scrolls">
+            <Canvas label="Syntax tree" {tools}>
+                <SyntaxTree root={view.tree.clone()} pointed={*pointed} chosen={view.expression.clone()} />
+            </Canvas>
+            <Workbench view={view.clone()} link={link.clone()} />
+            if let Some(graph) = &view.graph {
+                <section class="reductions">
+                    <Canvas label="Reduction graph" tools={html!(<h2>{"Every order of evaluation"}</h2>)}>
+                        <Graph graph={graph.clone()} />
+                    </Canvas>
+                    <p class="key">
+                        <span class="by-value">{"by value"}</span>
+                        <span class="by-name">{"by name"}</span>
+                        <span>{"another order"}</span>
+                    </p>
+                    <p class="remark">{prose(&graph.remark)}</p>
+                </section>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,97 @@
+//! The abstract syntax tree as a drawing, linked to the source.
+
+use yew::prelude::*;
+
+use crate::engine::protocol::SyntaxNode;
+use crate::syntax::Span;
+use crate::web::dispatch::{Dispatch, use_dispatch};
+use crate::web::glue::draw_edges;
+use crate::web::math::formula;
+use crate::web::model::{Action, Pointer, Reframe, Setting};
+
+#[derive(Properties, PartialEq)]
+pub struct SyntaxTreeProps {
+    pub root: SyntaxNode,
+    pub pointed: Option<Span>,
+    /// The expression on the workbench.
+    pub chosen: String,
+}
+
+#[component]
+pub fn SyntaxTree(props: &SyntaxTreeProps) -> Html {
+    let dispatch = use_dispatch();
+    let drawing = use_node_ref();
+    {
+        let drawing = drawing.clone();
+        use_effect(move || drawing.cast().iter().for_each(draw_edges));
+    }
+    let mut painter = Painter { props, dispatch, edges: Vec::new(), nodes: 0 };
+    let tree = painter.subtree(&props.root);
+    html! {
+        <div ref={drawing} class="syntax-tree">
+            <svg class="edges" preserveAspectRatio="none" aria-hidden="true">{for painter.edges}</svg>
+            <ul>{tree}</ul>
+        </div>
+    }
+}
+
+/// Numbers the nodes as it draws them, and gathers the edges between those numbers.
+struct Painter<'a> {
+    props: &'a SyntaxTreeProps,
+    dispatch: Dispatch,
+    edges: Vec<Html>,
+    nodes: usize,
+}
+
+impl Painter<'_> {
+    fn subtree(&mut self, node: &SyntaxNode) -> Html {
+        let number = self.nodes;
+        self.nodes += 1;
+        let mut children = Vec::new();
+        for child in &node.children {
+            self.edges.push(html!(<path data-from={number.to_string()} data-to={self.nodes.to_string()} />));
+            children.push(self.subtree(child));
+        }
+        let enter = self.dispatch.on(Action::Reframe(Reframe::EnterSyntax(node.span)));
+        html! {
+            <li>
+                {self.label(node, number)}
+                if node.is_cut {
+                    <button
+                        class="bare cut"
+                        aria-label="Draw as the root"
+                        title="Draw as the root"
+                        onclick={enter}
+                    >
+                        {"⋮"}
+                    </button>
+                }
+                if !children.is_empty() {
+                    <ul>{for children}</ul>
+                }
+            </li>
+        }
+    }
+
+    fn label(&self, node: &SyntaxNode, number: usize) -> Html {
+        let is_pointed = !node.span.is_empty() && self.props.pointed.is_some_and(|it| it.contains(node.span));
+        let is_chosen = node.expression.as_ref() == Some(&self.props.chosen);
+        let standing = classes!(is_pointed.then_some("is-pointed"), is_chosen.then_some("is-chosen"));
+        let point = Action::Point(Some(Pointer::View(node.span)));
+        let click =
+            node.expression.clone().map_or(point.clone(), |text| Action::Set(Setting::Expression(text)));
+        html! {
+            <button
+                class={classes!("bare", "node", standing)}
+                data-node={number.to_string()}
+                onclick={self.dispatch.on(click)}
+                onmouseenter={self.dispatch.on(point.clone())}
+                onfocus={self.dispatch.on(point)}
+                onmouseleave={self.dispatch.on(Action::Point(None))}
+                onblur={self.dispatch.on(Action::Point(None))}
+            >
+                {formula(&node.label)}
+            </button>
+        }
+    }
+}

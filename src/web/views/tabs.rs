@@ -1,0 +1,82 @@
+//! The row of tabs.
+
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use crate::link::Tab;
+use crate::semantics::Choice;
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::{Action, Setting};
+
+#[derive(Properties, PartialEq)]
+pub struct TabsProps {
+    pub current: Tab,
+}
+
+#[component]
+pub fn Tabs(&TabsProps { current }: &TabsProps) -> Html {
+    let dispatch = use_dispatch();
+    let tab = |(index, &tab): (usize, &Tab)| {
+        let onclick = dispatch.with(move |event: MouseEvent| {
+            // After a click with the mouse, the arrow keys should step rather than change tabs.
+            if event.detail() > 0 {
+                focus("#view");
+            }
+            Action::Set(Setting::View(tab))
+        });
+        let dispatch = dispatch.clone();
+        let onkeydown = move |event: KeyboardEvent| {
+            if let Some(index) = neighbour(index, &event.key()) {
+                event.prevent_default();
+                focus(&format!("[role=tab]:nth-child({})", index + 1));
+                dispatch.send(Action::Set(Setting::View(Tab::ALL[index])));
+            }
+        };
+        let (title, about) = describe(tab);
+        html! {
+            <button
+                role="tab"
+                id={(tab == current).then_some("current-tab")}
+                title={about}
+                aria-selected={(tab == current).to_string()}
+                aria-controls="view"
+                tabindex={if tab == current { "0" } else { "-1" }}
+                {onclick}
+                {onkeydown}
+            >
+                {title}
+            </button>
+        }
+    };
+    html!(<div role="tablist" aria-label="Views">{for Tab::ALL.iter().enumerate().map(tab)}</div>)
+}
+
+fn describe(tab: Tab) -> (&'static str, &'static str) {
+    match tab {
+        Tab::Steps => ("Steps", "Small-step semantics"),
+        Tab::Tree => ("Tree", "Big-step semantics"),
+        Tab::Meaning => ("Meaning", "Denotational semantics"),
+        Tab::Machine => ("Machine", "The abstract machine and its compiler"),
+        Tab::Syntax => ("Syntax", "The syntax tree, substitution and reduction"),
+    }
+}
+
+fn neighbour(index: usize, key: &str) -> Option<usize> {
+    let count = Tab::ALL.len();
+    match key {
+        "ArrowRight" => Some((index + 1) % count),
+        "ArrowLeft" => Some((index + count - 1) % count),
+        "Home" => Some(0),
+        "End" => Some(count - 1),
+        _ => None,
+    }
+}
+
+fn focus(selector: &str) {
+    if let Ok(Some(element)) = gloo::utils::document().query_selector(selector)
+        && let Some(element) = element.dyn_ref::<HtmlElement>()
+    {
+        let _ = element.focus();
+    }
+}

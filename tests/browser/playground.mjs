@@ -1,0 +1,83 @@
+// The page as a visitor sees it: by roles and names.
+
+import { playwright } from "./chromium.mjs";
+
+export const { expect } = playwright;
+
+export const FACTORIAL = "y := 1; while ¬(x = 1) do (y := y * x; x := x - 1)";
+/** It never ends, and no configuration comes back. */
+export const ENDLESS = "while true do x := x + 1";
+export const NO_BUDGET = Number.MAX_SAFE_INTEGER;
+
+export class Playground {
+  constructor(page) {
+    this.page = page;
+    this.program = page.getByRole("textbox", { name: "Program" });
+    this.status = page.getByRole("status");
+    this.alert = page.getByRole("alert");
+    this.view = page.getByRole("tabpanel");
+    this.rows = this.list("Derivation sequence");
+  }
+
+  /** Opens a link written by hand, or the bare page. */
+  async open(fields = {}) {
+    const fragment = Object.entries(fields).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+    await this.page.goto(fragment.length > 0 ? `./#${fragment.join("&")}` : "./");
+    await this.settle();
+  }
+
+  /** Waits until the engine has answered all that it was asked. */
+  async settle() {
+    await expect(this.view).toHaveAttribute("aria-busy", "false");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  list(name) {
+    return this.page.getByRole("list", { name }).getByRole("listitem");
+  }
+
+  async press(...names) {
+    for (const name of names) await this.button(name).click();
+  }
+
+  async openTab(name) {
+    await this.page.getByRole("tab", { name }).click();
+    await this.settle();
+  }
+
+  async choose(name, label) {
+    await this.page.getByRole("combobox", { name }).selectOption({ label });
+  }
+
+  async type(code) {
+    await this.program.click();
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(code);
+  }
+
+  start(name) {
+    return this.page.getByRole("textbox", { name: `Starting value of ${name}`, exact: true });
+  }
+
+  now(name) {
+    const row = this.page.getByRole("table", { name: "Variables" }).getByRole("row");
+    return row.filter({ has: this.start(name) }).getByRole("cell").last();
+  }
+}
+
+/** Each test also fails if the page throws, breaks its security policy, or asks another host. */
+export const test = playwright.test.extend({
+  app: async ({ page, baseURL }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => error.message.includes("on purpose") || faults.push(error.message));
+    page.on("console", (message) => message.text().includes("Content Security") && faults.push(message.text()));
+    page.on("request", (request) => {
+      if (!request.url().startsWith(baseURL) && !request.url().startsWith("blob:")) faults.push(request.url());
+    });
+    await use(new Playground(page));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,77 @@
+import { ENDLESS, expect, FACTORIAL, NO_BUDGET, test } from "./playground.mjs";
+
+const ENGINE = "**/worker_bg-*.wasm";
+
+for (const [death, die] of Object.entries({
+  crashes: () => void setTimeout(() => self.reportError(new Error("on purpose"))),
+  "goes silent": () => void (self.onmessage = null),
+})) {
+  test(`a worker that ${death} is replaced, with no network and the text intact`, async ({ app, page, context }) => {
+    await app.open({ code: FACTORIAL, state: "x=3" });
+    await context.setOffline(true);
+    await page.workers()[0].evaluate(die);
+    await app.press("Run");
+    await expect(app.alert).toContainText("another was started");
+    await expect(app.now("y")).toHaveText("6");
+    await expect(app.program).toHaveText(FACTORIAL);
+  });
+}
+
+test("Stop ends a worker that is stuck in one step", async ({ app, page }) => {
+  await app.open({ code: FACTORIAL, state: "x=3" });
+  const [worker] = page.workers();
+  await worker.evaluate(() => {
+    self.onmessage = () => {
+      self.postMessage("received");
+      for (;;);
+    };
+  });
+  const closed = worker.waitForEvent("close");
+  await app.press("Run", "Stop");
+  await closed;
+  await app.press("Continue");
+  await expect(app.now("y")).toHaveText("6");
+});
+
+test("an engine that does not load is tried a few times, and again on request", async ({ app, page }) => {
+  await page.route(ENGINE, (route) => route.fulfill({ status: 503 }));
+  await page.goto("./#code=x:=1");
+  await expect(app.button("Try again")).toBeVisible();
+  await expect(app.program).toHaveText("x:=1");
+  await page.unroute(ENGINE);
+  await app.press("Try again", "Run");
+  await expect(app.now("x")).toHaveText("1");
+});
+
+test("meanwhile.run answers while the page is busy with a run of its own", async ({ app, page }) => {
+  await app.open({ code: ENDLESS, steps: NO_BUDGET });
+  await app.press("Run");
+  const semantics = ["small", "big", "denotational", "continuation", "machine"];
+  const reports = await page.evaluate(
+    ([code, all]) => Promise.all(all.map((semantics) => window.meanwhile.run({ code, state: "x=25", semantics }))),
+    [FACTORIAL, semantics],
+  );
+  const state = { x: "1", y: "15511210043330985984000000" };
+  expect(reports).toEqual(semantics.map(() => ({ outcome: "terminated", state, steps: expect.any(Number), warnings: [] })));
+});
+
+test("meanwhile.run keeps a variable whatever its name", async ({ app, page }) => {
+  await app.open();
+  const state = await page.evaluate(async () => JSON.stringify((await window.meanwhile.run({ code: "__proto__ := 1" })).state));
+  expect(state).toBe('{"__proto__":"1"}');
+});
+
+test("meanwhile.run resolves to an error for a bad program or bad arguments", async ({ app, page }) => {
+  await app.open();
+  const run = (options) => page.evaluate((options) => window.meanwhile.run(options), options);
+  expect(await run({ code: "skip;\nx := *" })).toEqual({ error: { message: expect.any(String), line: 2, column: 6 } });
+  for (const [options, word] of [
+    [undefined, "code"],
+    [{ code: "skip", state: { x: 1 } }, "state"],
+    [{ code: "skip", steps: -1 }, "steps"],
+    [{ code: "skip", semantics: "tiny" }, "tiny"],
+  ]) {
+    expect(await run(options)).toEqual({ error: { message: expect.stringContaining(word), line: 1, column: 1 } });
+  }
+  expect(await run({ code: "skip" })).toMatchObject({ outcome: "terminated" });
+});

@@ -1,0 +1,21 @@
+// Loads the page.
+
+import startApp from "compiled:app";
+import appAddress from "compiled:app.wasm";
+import { download } from "./download";
+import { loadEngine } from "./engine-worker";
+import { run } from "./scripting";
+
+Object.assign(window, { meanwhile: { run } });
+
+// Begun now, to arrive along with the app. The first worker reports a failure.
+loadEngine().catch(() => {});
+
+// Trees are laid out by measuring their text, which must be in its real font by then.
+const fonts = Promise.allSettled([...document.fonts].map((face) => face.load()));
+const app = Promise.all([download(appAddress), fonts]).then(([bytes]) => bytes);
+
+startApp({ module_or_path: app }).catch((error: unknown) => {
+  const loading = document.getElementById("loading");
+  if (loading) loading.textContent = `Meanwhile could not be loaded. Try reloading the page. (${error})`;
+});
