@@ -10,6 +10,7 @@ use super::{Failure, Success, input};
 use crate::engine::Engine;
 use crate::engine::protocol::*;
 use crate::link::Link;
+use crate::notation::row_text;
 use crate::notation::words::{capitalised, counted};
 
 pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failure> {
@@ -129,9 +130,7 @@ impl Program {
             let Body::Ready(scene) = screen.body else { break };
             let (View::Steps(rows) | View::Machine(MachineView { rows, .. })) = scene.view else { break };
             for row in rows.iter().filter(|row| row.number >= next) {
-                let line =
-                    format!("{:>width$} {:1} {}   {}", row.number, row.arrow, row.configuration, row.rules);
-                writeln!(out, "{}", line.trim_end())?;
+                writeln!(out, "{}", row_text(row, width))?;
             }
             (next, legend) = (scene.position + 1, scene.legend.states);
         }

@@ -18,8 +18,8 @@ pub fn read(path: &Path) -> Result<Source, Refused> {
         true => io::stdin().take(MOST_BYTES).read_to_end(&mut bytes),
         false => File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)),
     };
-    let refuse = |why: String| Refused::plain(format!("cannot read {name}: {why}"));
-    result.map_err(|error| refuse(error.to_string()))?;
+    let refuse = |why: String| Refused::plain(format!("Cannot read {name}. {why}"));
+    result.map_err(|error| refuse(format!("{error}.")))?;
     let text = decode(&bytes).map_err(|error| refuse(error.message))?;
     Ok(Source { name, text })
 }

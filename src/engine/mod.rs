@@ -3,12 +3,15 @@
 mod agreement;
 mod checkpoints;
 mod ending;
+mod export;
 mod prepared;
 pub mod protocol;
 mod report;
 mod run;
 mod screen;
 mod session;
+#[cfg(test)]
+mod tests;
 mod views;
 
 use self::prepared::Prepared;

@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 
 use super::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
 use crate::notation::{Vocabulary, words};
-use crate::number::{MAX_BITS, Number, with_commas};
+use crate::number::Number;
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
 use crate::semantics::{Extension, Extensions, Semantics, State, Unset, Value};
 use crate::syntax::{
-    Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
-    parse_program, parse_state,
+    Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
+    parse_program, parse_state, read_numeral,
 };
 
 pub struct Prepared {
@@ -87,15 +87,15 @@ impl Prepared {
         let own = words::semantics(semantics);
         let (message, switch) = match extension {
             Extension::Functions => (
-                "functions and `let` in expressions need the `fine` rules, in the small-step or the big-step semantics".to_owned(),
+                "Functions and `let` in expressions need the `fine` rules, in the small-step or the big-step semantics.".to_owned(),
                 Switch::FineRules,
             ),
             Extension::Exceptions => (
-                format!("the {own} semantics has no exceptions; the continuation, small-step and big-step semantics do"),
+                format!("The {own} semantics has no exceptions. The continuation, small-step and big-step semantics do."),
                 if semantics == Semantics::Denotational { Switch::ContinuationStyle } else { Switch::Steps },
             ),
             Extension::LetCommand => {
-                (format!("the {own} semantics has no `let` command; the small-step semantics and the others do"), Switch::Steps)
+                (format!("The {own} semantics has no `let` command. The small-step semantics and the others do."), Switch::Steps)
             }
         };
         Err(Refusal { message, culprit: Culprit::Program(span), switch: Some(switch) })
@@ -137,13 +137,10 @@ pub fn diagnose(code: &str) -> Vec<Diagnostic> {
 }
 
 fn starting_values(text: &str, variables: &mut Variables) -> Result<Vec<(Variable, Value)>, Diagnostic> {
-    let read = |binding: crate::syntax::Binding| {
+    let read = |binding: Binding| {
         let number = match &binding.value {
             StartValue::Name(name) => Number::symbol(name),
-            StartValue::Numeral(digits) => Number::from_digits(digits).ok_or_else(|| {
-                let limit = with_commas(MAX_BITS as u64);
-                Diagnostic::error(binding.span, format!("this number is past the limit of {limit} bits"))
-            })?,
+            StartValue::Numeral(digits) => read_numeral(digits, binding.span)?,
         };
         Ok((variables.intern(&binding.name), Value::Number(number)))
     };

@@ -30,7 +30,7 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
         let reason = ending.reason(&job.code);
         let Some(outcome) = ending.outcome() else {
             return Err(Refusal {
-                message: reason.unwrap_or_default(),
+                message: format!("The run stops, because {}.", reason.unwrap_or_default()),
                 culprit: Culprit::Program(span),
                 switch: None,
             });
@@ -83,7 +83,7 @@ pub fn trace(session: &mut Session, job: &Job, first: u64) -> Result<Vec<TracedC
                 }))
             }
             _ => Err(Refusal {
-                message: "only the `small` and `machine` semantics have a derivation sequence to trace"
+                message: "Only the `small` and `machine` semantics have a derivation sequence to trace."
                     .to_owned(),
                 culprit: Culprit::Program(Span::default()),
                 switch: None,

@@ -32,7 +32,7 @@ impl Style {
         match rules {
             RuleSet::Book => book,
             RuleSet::Labelled => Style {
-                dialect: Dialect { labels: true, closers: false },
+                dialect: Dialect { labels: true, ..book.dialect },
                 writes_updates: true,
                 symbols: &[("s", "σ"), ("⇒", "→"), ("tt", "true"), ("ff", "false")],
                 rule_names: &[
@@ -49,7 +49,7 @@ impl Style {
                 ..book
             },
             RuleSet::Fine => Style {
-                dialect: Dialect { labels: false, closers: true },
+                dialect: Dialect { closers: true, ..book.dialect },
                 state_brackets: ["{", "}"],
                 symbols: &[
                     ("s", "m"),

@@ -113,10 +113,6 @@ impl Number {
         self.by_divisor(divisor, |a, b| a % b)
     }
 
-    pub fn negate(&self) -> Outcome {
-        Number::Small(0).subtract(self)
-    }
-
     /// Two polynomials are ordered only when they differ by a constant.
     pub fn compare(&self, other: &Number) -> Result<Ordering, NumberError> {
         if let Some(order) = self.on_integers(other, IBig::cmp) {

@@ -1,6 +1,7 @@
 //! How much text, and how deep a tree, is accepted.
 
 use super::{Diagnostic, Span};
+use crate::number::{MAX_BITS, Number, with_commas};
 
 pub const MAX_SOURCE_BYTES: usize = 1_048_576;
 
@@ -16,4 +17,14 @@ pub fn check_length(text: &str) -> Result<(), Diagnostic> {
 
 pub fn too_long() -> Diagnostic {
     Diagnostic::error(Span::default(), "The text is longer than the limit of 1 MB.")
+}
+
+/// The value of the digits that stand at `span`.
+pub fn read_numeral(digits: &str, span: Span) -> Result<Number, Diagnostic> {
+    Number::from_digits(digits).ok_or_else(|| {
+        Diagnostic::error(
+            span,
+            format!("This number is larger than the limit of {} bits.", with_commas(MAX_BITS as u64)),
+        )
+    })
 }

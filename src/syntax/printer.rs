@@ -14,6 +14,8 @@ pub struct Dialect {
     pub labels: bool,
     /// `fi` and `od`
     pub closers: bool,
+    /// `(a + b) + c`, where the point is the shape of the tree
+    pub groups: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -192,9 +194,13 @@ impl Printer<'_> {
 
     fn chain(&mut self, expression: &Expression, is_last: bool) {
         let (first, links) = expression.chain();
+        let shows_groups = self.dialect.groups;
         let is_left_bracketed = |index: usize| {
             let left = if index == 0 { first } else { links[index - 1].whole };
-            links.get(index).is_some_and(|link| precedence(left) < link.operator.precedence())
+            links.get(index).is_some_and(|link| {
+                let (inner, outer) = (precedence(left), link.operator.precedence());
+                inner < outer || (shows_groups && inner == outer)
+            })
         };
         for index in (1..links.len()).rev() {
             if is_left_bracketed(index) {

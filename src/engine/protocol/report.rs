@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::syntax::Span;
 
 /// Starts a message whose line and column are in the starting state, and not in the program.
-pub const IN_THE_STATE: &str = "in the starting state, ";
+pub const IN_THE_STATE: &str = "In the starting state: ";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RunReport {

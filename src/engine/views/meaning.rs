@@ -197,7 +197,8 @@ impl<'p> Approximations<'p> {
         }
         let open = count(&|chain| matches!(chain.limit, Applied::Unknown));
         let never = count(&|chain| matches!(chain.limit, Applied::Undefined));
-        let mut remark = format!("{sentence} The least fixed point is defined exactly where some column is.");
+        let mut remark =
+            format!("{sentence} The least fixed point is defined wherever some Fⁿ(⊥) is, and nowhere else.");
         if never > 0 {
             remark += &format!(" In {} it is ⊥, since no n will do.", counted(never, "row"));
         }

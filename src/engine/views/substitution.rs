@@ -29,7 +29,9 @@ pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> S
     let writer = &mut context.writer;
     let outcome = expression.and_then(|expression| {
         view.free_variables = Some(free_variables(&expression, &free, writer));
+        writer.style.dialect.groups = true;
         view.graph = Some(graph::draw(&expression, state, writer));
+        writer.style.dialect.groups = false;
         let replaced = read("the variable", &view.variable, &mut variables)?;
         let ExpressionKind::Variable(replaced) = replaced.kind() else {
             return Err("Only a variable can be replaced.".to_owned());
@@ -47,7 +49,7 @@ pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> S
 
 fn read(what: &str, text: &str, variables: &mut Variables) -> Result<Expression, String> {
     match parse_expression(text, variables) {
-        Err(error) => Err(format!("In {what}, {}.", error.message)),
+        Err(error) => Err(format!("In {what}: {}", error.message)),
         Ok(expression) if expression.size() > LARGEST => {
             Err(format!("Here {what} may have at most {LARGEST} parts."))
         }

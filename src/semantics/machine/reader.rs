@@ -6,17 +6,15 @@ use nom::combinator::{opt, recognize};
 use nom::{IResult, Parser};
 
 use super::code::{Code, Instruction, Operation, PLAIN};
-use crate::number::{MAX_BITS, Number, with_commas};
-use crate::syntax::{Diagnostic, MAX_NESTING, MAX_SOURCE_BYTES, Span, Variables};
+use crate::number::Number;
+use crate::syntax::{Diagnostic, MAX_NESTING, Span, Variables, check_length, read_numeral};
 
 /// A compiled test nests one `BRANCH` for each of `∧` and `∨` inside a pair of brackets.
 const MAX_DEPTH: usize = 2 * MAX_NESTING + 2;
 const DASHES: &str = "-−–";
 
 pub fn read_code(text: &str, variables: &mut Variables) -> Result<Code, Diagnostic> {
-    if text.len() > MAX_SOURCE_BYTES {
-        return Err(Diagnostic::error(Span::default(), "the code is longer than the limit of 1 MB"));
-    }
+    check_length(text)?;
     let mut reader = Reader { text, rest: text, variables };
     let code = reader.code(0)?;
     match reader.rest.is_empty() {
@@ -54,7 +52,7 @@ impl<'t> Reader<'t> {
                 let is_name = |it: char| it.is_alphanumeric() || it == '_' || it == '\'';
                 let name = self.take(take_while1(is_name)).filter(|name| !name.starts_with(char::is_numeric));
                 let name = name.ok_or_else(|| {
-                    Diagnostic::error(span, format!("`{word}` needs a variable, as in `{word}-x`"))
+                    Diagnostic::error(span, format!("`{word}` needs a variable, as in `{word}-x`."))
                 })?;
                 let variable = self.variables.intern(name);
                 if word == "FETCH" { Operation::Fetch(variable) } else { Operation::Store(variable) }
@@ -62,7 +60,7 @@ impl<'t> Reader<'t> {
             "BRANCH" | "LOOP" if depth >= MAX_DEPTH => {
                 return Err(Diagnostic::error(
                     span,
-                    format!("the code nests deeper than the limit of {MAX_DEPTH} levels"),
+                    format!("The code nests deeper than the limit of {MAX_DEPTH} levels."),
                 ));
             }
             "BRANCH" => Operation::Branch(self.parts(depth + 1)?),
@@ -71,7 +69,7 @@ impl<'t> Reader<'t> {
                 let known = PLAIN.map(|plain| plain.mnemonic()).join(", ");
                 let word: String = word.chars().take(20).collect();
                 let message = format!(
-                    "`{word}` is no instruction. They are PUSH-n, FETCH-x, STORE-x, BRANCH, LOOP, {known}"
+                    "`{word}` is no instruction. They are PUSH-n, FETCH-x, STORE-x, BRANCH, LOOP, {known}."
                 );
                 Diagnostic::error(span, message)
             })?,
@@ -84,13 +82,7 @@ impl<'t> Reader<'t> {
         let text = self
             .take(recognize((opt(one_of(DASHES)), digit1)))
             .ok_or_else(|| self.expected("a whole number"))?;
-        Number::from_digits(&text.replace(|it| DASHES.contains(it), "-")).ok_or_else(|| {
-            let limit = with_commas(MAX_BITS as u64);
-            Diagnostic::error(
-                Span::new(start, self.offset()),
-                format!("this number is past the limit of {limit} bits"),
-            )
-        })
+        read_numeral(&text.replace(|it| DASHES.contains(it), "-"), Span::new(start, self.offset()))
     }
 
     fn parts(&mut self, depth: usize) -> Result<Box<[Code; 2]>, Diagnostic> {
@@ -139,7 +131,7 @@ impl<'t> Reader<'t> {
         };
         Diagnostic::error(
             Span::new(self.offset(), self.offset() + length),
-            format!("expected {what}, but found {found}"),
+            format!("Expected {what}, but found {found}."),
         )
     }
 

@@ -202,9 +202,9 @@ impl<'p> SmallStep<'p> {
         self.enter(focus);
     }
 
-    ///          ⟨S₁, s⟩ ⇒ ⟨S₁′, s′⟩
-    /// [comp¹]  ───────────────────────────    and likewise inside `let` and `begin`
-    ///          ⟨S₁; S₂, s⟩ ⇒ ⟨S₁′; S₂, s′⟩
+    //          ⟨S₁, s⟩ ⇒ ⟨S₁′, s′⟩
+    // [comp¹]  ───────────────────────────    and likewise inside `let` and `begin`
+    //          ⟨S₁; S₂, s⟩ ⇒ ⟨S₁′; S₂, s′⟩
     #[inline(always)]
     fn enter(&mut self, mut focus: Focus<'p>) {
         while let Focus::Statement(statement) = focus {
@@ -230,9 +230,9 @@ impl<'p> SmallStep<'p> {
         }
     }
 
-    ///          ⟨S₁, s⟩ ⇒ s′
-    /// [comp²]  ──────────────────────    while a `let` or a `begin` ends when its body does
-    ///          ⟨S₁; S₂, s⟩ ⇒ ⟨S₂, s′⟩
+    //          ⟨S₁, s⟩ ⇒ s′
+    // [comp²]  ──────────────────────    while a `let` or a `begin` ends when its body does
+    //          ⟨S₁; S₂, s⟩ ⇒ ⟨S₂, s′⟩
     #[inline(always)]
     fn leave_ended(&mut self) -> Focus<'p> {
         loop {

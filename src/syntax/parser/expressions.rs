@@ -10,9 +10,8 @@ use nom::sequence::delimited;
 use super::input::{Input, Nesting, Parse, Problem, expect, nested, refuse, token};
 use super::labels::label;
 use super::{closers, foreign, mistakes, sorts};
-use crate::number::Number;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
-use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, Variable};
+use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, Variable, read_numeral};
 
 /// An expression of either sort.
 pub fn expression(input: Input<'_>) -> Parse<'_, Expression> {
@@ -153,9 +152,9 @@ fn leaf(input: Input<'_>) -> Parse<'_, Expression> {
 fn numeral(input: Input<'_>) -> Parse<'_, ExpressionKind> {
     let (rest, (minus, digits)) = (opt(token(Operator::Subtract)), token(TokenKind::Numeral)).parse(input)?;
     let sign = if minus.is_some() { "-" } else { "" };
-    match Number::from_digits(&[sign, digits.text()].concat()) {
-        Some(number) => Ok((rest, ExpressionKind::Number(number))),
-        None => refuse(mistakes::numeral_too_large(digits)),
+    match read_numeral(&[sign, digits.text()].concat(), digits.span()) {
+        Ok(number) => Ok((rest, ExpressionKind::Number(number))),
+        Err(error) => refuse(error),
     }
 }
 

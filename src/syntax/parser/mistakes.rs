@@ -6,7 +6,6 @@ use super::foreign;
 use super::input::{Input, Problem, refuse};
 use super::sorts::assignment_in_test;
 use super::statements::starts_statement;
-use crate::number::{MAX_BITS, with_commas};
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::token::{Bracket, Flaw, Keyword, TokenKind, is_reserved};
 use crate::syntax::wording::quote;
@@ -52,11 +51,6 @@ pub fn invalid_token(input: Input) -> Option<Diagnostic> {
 pub fn too_deep(input: Input) -> Diagnostic {
     let span = if input.is(TokenKind::EndOfText) { input.back().span() } else { input.span() };
     Diagnostic::error(span, format!("This is nested deeper than the limit of {MAX_NESTING} levels."))
-}
-
-pub fn numeral_too_large(digits: Input) -> Diagnostic {
-    let limit = with_commas(MAX_BITS as u64);
-    Diagnostic::error(digits.span(), format!("This integer is larger than the limit of {limit} bits."))
 }
 
 pub fn not_a_statement(input: Input) -> Diagnostic {

@@ -118,7 +118,7 @@ fn application_binds_tightest_and_stops_at_a_statement() {
 fn missing_labels_are_numbered_around_written_ones() {
     let body = parse("a := 1; if [a < 1]^{3} [skip]¹; while [a < 2] do [a := 2]^12").unwrap().program.body;
     let expected = "[a := 1]²; if [a < 1]³ then [skip]¹ else [skip]⁴; while [a < 2]⁵ do [a := 2]¹²";
-    assert_eq!(body.to_text(Dialect { labels: true, closers: false }), expected);
+    assert_eq!(body.to_text(Dialect { labels: true, closers: false, groups: false }), expected);
 }
 
 #[test]

@@ -7,10 +7,10 @@ use crate::syntax::arbitrary::{Extensions, seeded, statement};
 use crate::syntax::{Dialect, TokenClass, format, highlight, parse_state};
 
 const DIALECTS: [Dialect; 4] = [
-    Dialect { labels: false, closers: false },
-    Dialect { labels: false, closers: true },
-    Dialect { labels: true, closers: false },
-    Dialect { labels: true, closers: true },
+    Dialect { labels: false, closers: false, groups: false },
+    Dialect { labels: false, closers: true, groups: false },
+    Dialect { labels: true, closers: false, groups: false },
+    Dialect { labels: true, closers: true, groups: false },
 ];
 
 const GAPS: &[&str] =

@@ -1,0 +1,67 @@
+//! Tests of the views and of the theorems behind them. `tests/` has those of the public face.
+
+mod derivations;
+mod examples;
+mod theorems;
+mod views;
+
+use super::protocol::*;
+use super::{Engine, export};
+use crate::link::{Link, Style, Tab};
+use crate::notation::to_text;
+
+/// The query of a page that has opened a link with these fields, at the end unless they say otherwise.
+fn query(code: &str, settings: &str) -> Query {
+    let link =
+        Link::from_job(Job { code: code.to_owned(), ..Job::default() }).with_settings(settings).unwrap();
+    let view = match (link.view, link.style) {
+        (Tab::Steps, _) => ViewQuery::Steps(RowsQuery::default()),
+        (Tab::Tree, _) => ViewQuery::Tree(TreeQuery::default()),
+        (Tab::Meaning, Style::Direct) => ViewQuery::Meaning(MeaningQuery::default()),
+        (Tab::Meaning, Style::Continuation) => ViewQuery::Continuation,
+        (Tab::Machine, _) => {
+            ViewQuery::Machine(MachineQuery { own_code: link.own_code, ..MachineQuery::default() })
+        }
+        (Tab::Syntax, _) => {
+            let Link { expression, variable, replacement, .. } = link;
+            ViewQuery::Syntax(SyntaxQuery { root: None, expression, variable, replacement })
+        }
+    };
+    Query {
+        job: link.job,
+        view,
+        target: link.step.unwrap_or(Target::End),
+        names: link.names,
+        schemata: false,
+    }
+}
+
+/// Asks until the answer is whole, as the page does.
+fn screen(query: &Query) -> Screen {
+    let mut engine = Engine::default();
+    loop {
+        match engine.handle(Request(Question::Show(query.clone()))).0 {
+            Answer::Screen(screen) if screen.is_unfinished() => {}
+            Answer::Screen(screen) => return *screen,
+            other => panic!("no screen: {other:?}"),
+        }
+    }
+}
+
+fn scene(query: &Query) -> Scene {
+    match screen(query).body {
+        Body::Ready(scene) => *scene,
+        other => panic!("no scene for `{}`: {other:?}", query.job.code),
+    }
+}
+
+fn text(query: &Query) -> String {
+    to_text(&export::blocks(scene(query)))
+}
+
+fn report(job: Job) -> Option<RunReport> {
+    match Engine::default().handle(Request(Question::Run(job))).0 {
+        Answer::Run(report) => Some(report),
+        _ => None,
+    }
+}
