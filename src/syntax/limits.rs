@@ -24,7 +24,7 @@ pub fn read_numeral(digits: &str, span: Span) -> Result<Number, Diagnostic> {
     Number::from_digits(digits).ok_or_else(|| {
         Diagnostic::error(
             span,
-            format!("This number is larger than the limit of {} bits.", with_commas(MAX_BITS as u64)),
+            format!("This integer is larger than the limit of {} bits.", with_commas(MAX_BITS as u64)),
         )
     })
 }

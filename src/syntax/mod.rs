@@ -29,7 +29,7 @@ pub use highlight::{TokenClass, highlight};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, check_length, read_numeral};
 pub use operator::{Operator, Precedence};
 pub use parser::{Parsed, parse_expression, parse_program};
-pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence};
+pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence, superscript};
 pub use start_state::{Binding, StartValue, parse_state};
 pub use statement::{Program, Statement, StatementKind};
 pub use variable::{Variable, Variables};
