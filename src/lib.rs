@@ -8,6 +8,7 @@ mod examples;
 // The command line only writes links, and the page only reads and shares them.
 #[allow(dead_code)]
 mod link;
+mod logic;
 mod notation;
 mod number;
 mod semantics;

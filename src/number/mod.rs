@@ -8,7 +8,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use dashu_int::IBig;
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, UnsignedAbs};
 
 pub use decimal::{Shortened, with_commas};
 pub use polynomial::{MAX_DEGREE, MAX_TERMS, Polynomial};
@@ -111,6 +111,38 @@ impl Number {
     /// Has the sign of `self`.
     pub fn remainder(&self, divisor: &Number) -> Outcome {
         self.by_divisor(divisor, |a, b| a % b)
+    }
+
+    /// 1 for an exponent of 0 or less.
+    pub fn power(&self, exponent: &Number) -> Outcome {
+        let (base, exponent) = self.to_integer().zip(exponent.to_integer()).ok_or(NumberError::Undecided)?;
+        let doublings = (&base).unsigned_abs().bit_len().saturating_sub(1);
+        match usize::try_from(&exponent) {
+            _ if exponent <= IBig::ZERO => Ok(Number::Small(1)),
+            // The powers of 0, 1 and -1 depend only on whether the exponent is even.
+            _ if doublings == 0 => Number::from_integer(base.pow(if exponent.bit(0) { 1 } else { 2 })),
+            Ok(exponent) if doublings.saturating_mul(exponent) <= MAX_BITS => {
+                Number::from_integer(base.pow(exponent))
+            }
+            _ => Err(NumberError::TooManyBits),
+        }
+    }
+
+    /// 1 for a number that is 0 or less.
+    pub fn factorial(&self) -> Outcome {
+        /// Halving keeps the factors of each product alike in size, which is far quicker.
+        fn product(low: u32, high: u32) -> IBig {
+            if low == high {
+                IBig::from(low)
+            } else {
+                product(low, low.midpoint(high)) * product(low.midpoint(high) + 1, high)
+            }
+        }
+        match u32::try_from(self.to_integer().ok_or(NumberError::Undecided)?.max(IBig::ONE)) {
+            // Past this n, the factors average more than 14 bits.
+            Ok(n) if n as usize <= MAX_BITS / 14 => Number::from_integer(product(1, n)),
+            _ => Err(NumberError::TooManyBits),
+        }
     }
 
     /// Two polynomials are ordered only when they differ by a constant.

@@ -27,6 +27,7 @@ pub fn boolean(b: &Expression, s: &State) -> Result<bool, Fault> {
         ExpressionKind::Binary(Operator::And, b1, b2) => Ok(boolean(b1, s)? && boolean(b2, s)?),
         // ℬ⟦b₁ ∨ b₂⟧s = tt if ℬ⟦b₁⟧s = tt, and ℬ⟦b₂⟧s otherwise
         ExpressionKind::Binary(Operator::Or, b1, b2) => Ok(boolean(b1, s)? || boolean(b2, s)?),
+        ExpressionKind::Binary(Operator::Implies, b1, b2) => Ok(!boolean(b1, s)? || boolean(b2, s)?),
         // ℬ⟦a₁ ≤ a₂⟧s = (𝒜⟦a₁⟧s ≤ 𝒜⟦a₂⟧s), and so for the other comparisons
         ExpressionKind::Binary(operator, a1, a2) => {
             arithmetic(a1, s)?.compare(*operator, &arithmetic(a2, s)?, s).map_err(here)
@@ -54,6 +55,7 @@ fn compound(a: &Expression, s: &State) -> Result<Value, Fault> {
         }
         // 𝒜⟦-a⟧s = −𝒜⟦a⟧s
         ExpressionKind::Negate(a) => arithmetic(a, s)?.negate(s).map_err(here),
+        ExpressionKind::Factorial(a) => arithmetic(a, s)?.factorial(s).map_err(here),
         _ => Err(here(Cause::NotANumber)),
     }
 }
@@ -64,8 +66,10 @@ fn along_chain(e: &Expression, s: &State) -> Result<Value, Fault> {
     let (first, links) = e.chain();
     s.charge(4 * links.len());
     links.iter().try_fold(evaluate(first, s)?, |left, link| match (link.operator, &left) {
-        (Operator::And, Value::Truth(false)) | (Operator::Or, Value::Truth(true)) => Ok(left),
-        (Operator::And | Operator::Or, _) => evaluate(link.right, s),
+        (operator, &Value::Truth(left)) => match operator.decided_by(left) {
+            Some(truth) => Ok(Value::Truth(truth)),
+            None => evaluate(link.right, s),
+        },
         (operator, _) => left
             .operate(operator, &arithmetic(link.right, s)?, s)
             .map_err(|cause| cause.at(link.whole.span())),

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Cause, State};
 use crate::number::Number::{self, Small};
+use crate::number::NumberError;
 use crate::syntax::{Expression, ExpressionKind, Operator, Span};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -94,6 +95,10 @@ impl Value {
         Value::ZERO.calculate(Operator::Subtract, self, state)
     }
 
+    pub fn factorial(&self, state: &State) -> Result<Value, Cause> {
+        Value::built_by_products(self.number()?.factorial(), state)
+    }
+
     #[cold]
     fn calculate_exactly(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
         let (a, b) = (self.number()?, right.number()?);
@@ -104,10 +109,17 @@ impl Value {
             Operator::Multiply => (a.multiply(b), linear + quadratic / 8),
             Operator::Divide => (a.divide(b), linear + quadratic / 8),
             Operator::Remainder => (a.remainder(b), linear + quadratic / 8),
+            Operator::Power => return Value::built_by_products(a.power(b), state),
             _ => return Err(Cause::NotANumber),
         };
         state.charge(8 + cost / 4);
         Ok(Value::Number(result?))
+    }
+
+    fn built_by_products(result: Result<Number, NumberError>, state: &State) -> Result<Value, Cause> {
+        let result = result?;
+        state.charge(8 + 64 * result.words());
+        Ok(Value::Number(result))
     }
 
     #[cold]

@@ -24,6 +24,8 @@ pub enum ExpressionKind {
     Negate(Expression),
     /// `¬b`
     Not(Expression),
+    /// `a!`, in assertions only
+    Factorial(Expression),
     /// `a₁ + a₂`, `a₁ ≤ a₂`, `b₁ ∧ b₂`, `e₁ e₂`
     Binary(Operator, Expression, Expression),
     /// `let x = e₁ in e₂`
@@ -76,7 +78,7 @@ impl Expression {
         let mut kind = self.kind().clone();
         match (&mut kind, index) {
             (Number(_) | Truth(_) | Variable(_), _) => {}
-            (Negate(old) | Not(old) | Function(_, old), _)
+            (Negate(old) | Not(old) | Factorial(old) | Function(_, old), _)
             | (Binary(_, old, _) | Let(_, old, _), 0)
             | (Binary(_, _, old) | Let(_, _, old), _) => *old = part,
         }
@@ -160,7 +162,7 @@ impl ExpressionKind {
         use ExpressionKind::*;
         let parts = match self {
             Number(_) | Truth(_) | Variable(_) => [None, None],
-            Negate(only) | Not(only) | Function(_, only) => [Some(only), None],
+            Negate(only) | Not(only) | Factorial(only) | Function(_, only) => [Some(only), None],
             Binary(_, left, right) | Let(_, left, right) => [Some(left), Some(right)],
         };
         parts.into_iter().flatten()

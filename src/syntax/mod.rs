@@ -1,5 +1,6 @@
 //! Text to tree and back. Knows nothing of what programs mean.
 
+mod annotations;
 #[cfg(test)]
 pub mod arbitrary;
 mod characters;
@@ -21,6 +22,7 @@ mod token;
 mod variable;
 mod wording;
 
+pub use annotations::{Annotations, Notes};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use encoding::decode;
 pub use expression::{Expression, ExpressionKind};

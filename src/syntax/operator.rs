@@ -17,6 +17,10 @@ pub enum Operator {
     Or,
     /// `e e′`, written with no symbol.
     Apply,
+    /// `b₁ ⇒ b₂`, in assertions only. It groups to the right.
+    Implies,
+    /// `a ^ b`, in assertions only. It does not chain.
+    Power,
 }
 
 /// Loosest first.
@@ -24,6 +28,7 @@ pub enum Operator {
 pub enum Precedence {
     /// `let` and `fun`, which reach as far right as they can.
     Binder,
+    Implication,
     Or,
     And,
     Not,
@@ -31,6 +36,7 @@ pub enum Precedence {
     Sum,
     Product,
     Negation,
+    Power,
     Application,
     Atom,
 }
@@ -52,6 +58,8 @@ impl Operator {
             Operator::And => "∧",
             Operator::Or => "∨",
             Operator::Apply => "",
+            Operator::Implies => "⇒",
+            Operator::Power => "^",
         }
     }
 
@@ -64,6 +72,8 @@ impl Operator {
             Add | Subtract => Precedence::Sum,
             Multiply | Divide | Remainder => Precedence::Product,
             Apply => Precedence::Application,
+            Implies => Precedence::Implication,
+            Power => Precedence::Power,
         }
     }
 
@@ -73,6 +83,15 @@ impl Operator {
 
     /// Whether it joins two tests.
     pub fn is_connective(self) -> bool {
-        matches!(self, Operator::And | Operator::Or)
+        matches!(self, Operator::And | Operator::Or | Operator::Implies)
+    }
+
+    /// The value of a connective whose left operand is `left`, if that is enough to tell.
+    pub fn decided_by(self, left: bool) -> Option<bool> {
+        match (self, left) {
+            (Operator::And, false) => Some(false),
+            (Operator::Or, true) | (Operator::Implies, false) => Some(true),
+            _ => None,
+        }
     }
 }

@@ -177,6 +177,10 @@ impl Printer<'_> {
                 self.symbol("¬");
                 self.operand(operand, matches!(operand.kind(), ExpressionKind::Binary(..)), is_last);
             }
+            ExpressionKind::Factorial(operand) => {
+                self.operand(operand, precedence(operand) < Precedence::Atom, false);
+                self.symbol("!");
+            }
             ExpressionKind::Binary(..) => self.chain(expression, is_last),
             ExpressionKind::Let(variable, value, body) => {
                 self.binding(variable.name(), value);
@@ -199,7 +203,8 @@ impl Printer<'_> {
             let left = if index == 0 { first } else { links[index - 1].whole };
             links.get(index).is_some_and(|link| {
                 let (inner, outer) = (precedence(left), link.operator.precedence());
-                inner < outer || (shows_groups && inner == outer)
+                let groups_left = !matches!(link.operator, Operator::Implies | Operator::Power);
+                inner < outer || (inner == outer && (shows_groups || !groups_left))
             })
         };
         for index in (1..links.len()).rev() {
@@ -213,13 +218,15 @@ impl Printer<'_> {
             let (is_outermost, is_closed) = (index + 1 == links.len(), is_left_bracketed(index + 1));
             let ends_here = is_closed || (is_outermost && is_last);
             let is_bracketed = match precedence(link.right) {
+                _ if link.operator == Operator::Power => precedence(link.right) < Precedence::Atom,
                 Precedence::Binder => !ends_here || link.operator == Operator::Apply,
+                Precedence::Implication => link.operator != Operator::Implies,
                 right => right <= link.operator.precedence(),
             };
-            self.symbol(" ");
-            if link.operator != Operator::Apply {
-                self.symbol(link.operator.symbol());
-                self.symbol(" ");
+            match link.operator {
+                Operator::Apply => self.symbol(" "),
+                Operator::Power => self.symbol("^"),
+                other => [" ", other.symbol(), " "].into_iter().for_each(|symbol| self.symbol(symbol)),
             }
             self.operand(link.right, is_bracketed, ends_here);
             if !is_outermost {
@@ -284,6 +291,7 @@ pub fn precedence(expression: &Expression) -> Precedence {
             Precedence::Atom
         }
         ExpressionKind::Negate(_) => Precedence::Negation,
+        ExpressionKind::Factorial(_) => Precedence::Application,
         ExpressionKind::Not(_) => Precedence::Not,
         ExpressionKind::Binary(operator, ..) => operator.precedence(),
         ExpressionKind::Let(..) | ExpressionKind::Function(..) => Precedence::Binder,

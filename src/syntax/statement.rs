@@ -5,13 +5,14 @@
 
 use std::rc::Rc;
 
-use super::{Expression, Span, Variable};
+use super::{Annotations, Expression, Span, Variable};
 
 #[derive(Clone, Debug)]
 pub struct Program {
     pub body: Statement,
     /// The variables of `int x, y;`
     pub declared: Vec<Variable>,
+    pub annotations: Annotations,
 }
 
 /// Cheap to clone: trees are immutable and share their parts. `==` ignores spans and labels.
@@ -46,7 +47,7 @@ struct Node {
 
 impl Program {
     pub fn of(body: Statement) -> Program {
-        Program { body, declared: Vec::new() }
+        Program { body, declared: Vec::new(), annotations: Annotations::default() }
     }
 }
 

@@ -41,7 +41,9 @@ impl Expression {
             ExpressionKind::Number(_) | ExpressionKind::Truth(_) | ExpressionKind::Variable(_) => {
                 self.clone()
             }
-            ExpressionKind::Negate(only) | ExpressionKind::Not(only) => self.with_part(0, rewrite(only)),
+            ExpressionKind::Negate(only) | ExpressionKind::Not(only) | ExpressionKind::Factorial(only) => {
+                self.with_part(0, rewrite(only))
+            }
             ExpressionKind::Binary(..) => {
                 let (first, links) = self.chain();
                 links.iter().fold(rewrite(first), |left, link| {

@@ -68,7 +68,7 @@ fn expression_parts(expression: &Expression, writer: &mut Writer) -> Vec<(&'stat
         ExpressionKind::Number(_) => vec![("N", writer.expression(expression))],
         ExpressionKind::Truth(_) => vec![("t", writer.expression(expression))],
         ExpressionKind::Variable(x) => vec![("x", variable(x.name()))],
-        ExpressionKind::Negate(a) => vec![("a v", writer.expression(a))],
+        ExpressionKind::Negate(a) | ExpressionKind::Factorial(a) => vec![("a v", writer.expression(a))],
         ExpressionKind::Not(b) => vec![("b t", writer.expression(b))],
         ExpressionKind::Function(x, body) => vec![("x", variable(x.name())), ("a", writer.expression(body))],
         ExpressionKind::Let(x, bound, body) => {

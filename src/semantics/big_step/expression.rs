@@ -27,6 +27,7 @@ impl BigStep<'_> {
             // The first premise of every other rule is about the first part.
             ExpressionKind::Negate(first)
             | ExpressionKind::Not(first)
+            | ExpressionKind::Factorial(first)
             | ExpressionKind::Binary(_, first, _)
             | ExpressionKind::Let(_, first, _) => self.then_combine(first, expression, 1),
         }

@@ -91,6 +91,8 @@ impl Rule {
                 }
                 ExpressionKind::Binary(operator, ..) if operator.is_comparison() => Some(Rule::Comparison),
                 ExpressionKind::Binary(..) => Some(Rule::Arithmetic),
+                // Only assertions have it.
+                ExpressionKind::Factorial(_) => None,
             },
         }
     }

@@ -83,7 +83,7 @@ impl Compiler {
                 self.emit(first, code);
                 code.extend(endings.into_iter().rev().flatten());
             }
-            ExpressionKind::Let(..) | ExpressionKind::Function(..) => {}
+            ExpressionKind::Let(..) | ExpressionKind::Function(..) | ExpressionKind::Factorial(_) => {}
         }
     }
 

@@ -112,6 +112,7 @@ fn axiom(redex: &Expression, state: &State) -> Result<(Rule, Expression), Cause>
         ExpressionKind::Variable(x) => (Rule::Variable, term(state.read(x)?.clone())),
         // (-V, m) ⟶ (N, m) where N is minus V
         ExpressionKind::Negate(v) => (Rule::Negate, term(value(v)?.negate(state)?)),
+        ExpressionKind::Factorial(v) => (Rule::Arithmetic, term(value(v)?.factorial(state)?)),
         // (¬true, m) ⟶ (false, m) and the reverse
         ExpressionKind::Not(v) => (Rule::Not, term(Value::Truth(!value(v)?.truth()?))),
         // (true ∧ B, m) ⟶ (B, m)    (false ∧ B, m) ⟶ (false, m)

@@ -75,7 +75,7 @@ pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<
     let mut declared = context.declared.take();
     let mut is_new = vec![true; variables.count()];
     declared.retain(|variable| take(&mut is_new[variable.slot()]));
-    let program = Program { body, declared };
+    let program = Program { declared, ..Program::of(body) };
     let outline = context.outline.take();
     let Survey { tokens, comments, .. } = survey;
     Ok(Outlined { parsed: Parsed { program, warnings }, tokens, comments, outline })

@@ -1,0 +1,3 @@
+//! Proofs about programs: Hoare triples, equivalence, endless loops and closed forms.
+
+pub mod prover;
