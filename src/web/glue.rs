@@ -15,6 +15,9 @@ extern "C" {
     #[wasm_bindgen(js_name = keepInSight)]
     pub fn keep_in_sight(pane: &HtmlElement, selector: &str);
 
+    #[wasm_bindgen(js_name = bringOnScreen)]
+    pub fn bring_on_screen(view: &HtmlElement);
+
     #[wasm_bindgen(js_name = copyText)]
     fn copy_text(text: &str) -> Promise;
 

@@ -145,7 +145,10 @@ test("Machine runs one's own code, and says why it is stuck", async ({ app, page
   await own.fill("PUSH-1:ADD");
   await app.press("Run");
   await expect(app.status).toContainText(/stuck.*ADD/i);
-  await app.press("Compiled code", "My own code");
+  await app.press("Compiled code");
+  await app.openTab("Steps");
+  await app.openTab("Machine");
+  await app.press("My own code");
   await expect(own).toHaveValue("PUSH-1:ADD");
 });
 
@@ -169,6 +172,16 @@ test("the reduction graph of a sum of sums is a diamond", async ({ app, page }) 
   await expect(graph.locator(".layer").nth(1).locator(".term")).toHaveCount(2);
   await expect(graph.locator(".is-value")).toHaveText("10");
   await expect(graph.locator("path[data-from]:not([d])")).toHaveCount(0);
+});
+
+test("on a phone, the current row comes out from behind the controls", async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await app.open({ code: FACTORIAL, state: "x=3" });
+  await app.press("Run");
+  await expect(app.status).toContainText("Terminated");
+  const [row, controls] = await Promise.all([app.rows.last().boundingBox(), app.button("Step").boundingBox()]);
+  expect(row.y).toBeGreaterThan(0);
+  expect(row.y + row.height).toBeLessThan(controls.y);
 });
 
 test("no view is wider than a phone", async ({ app, page }) => {

@@ -2,8 +2,9 @@
 // whole subtrees, and neighbours close up until they would touch. CSS alone can do neither.
 // Lengths are in ems, so that the result holds at any size of type.
 
-const LEVEL_HEIGHT = 2.15;
-const PREMISE_GAP = 1.6;
+/** Rows of conclusions alternate with rows of bars, and each is one level. */
+const LEVEL_HEIGHT = 1.075;
+const PREMISE_GAP = 1.3;
 const SIDE_GAP = 0.3;
 const BAR_OVERHANG = 0.15;
 
@@ -33,18 +34,11 @@ export function layOutDerivation(derivation: HTMLElement): void {
   const whole = outline.reduce(union);
   for (const { element, left, right, level } of pieces) {
     element.style.left = `${left - whole.left}em`;
-    element.style.bottom = `${level * LEVEL_HEIGHT}em`;
+    element.style.bottom = `${(level + 0.7) * LEVEL_HEIGHT}em`;
     if (element.classList.contains("bar")) element.style.width = `${right - left}em`;
   }
-  const top = pieces.reduce((highest, { element, level }) => Math.max(highest, level + headroom(element)), 0);
   derivation.style.width = `${whole.right - whole.left}em`;
-  derivation.style.height = `${top * LEVEL_HEIGHT}em`;
-}
-
-/** How many levels a piece reaches above its own. A bar and its side stand between two. */
-function headroom(element: HTMLElement): number {
-  if (element.classList.contains("side")) return 0.45;
-  return element.classList.contains("bar") ? 0.1 : 1;
+  derivation.style.height = `${(outline.length + 0.5) * LEVEL_HEIGHT}em`;
 }
 
 function shapeOf(inference: Element, widthOf: (element: HTMLElement) => number): Shape {
@@ -58,10 +52,11 @@ function shapeOf(inference: Element, widthOf: (element: HTMLElement) => number):
   if (conclusion) shape = standOn(shape, conclusion, widthOf(conclusion));
 
   const reach = Math.max(above.right, shape.foot.right) + BAR_OVERHANG;
-  if (bar) place(shape, { element: bar, left: -reach, right: reach, level: 1 }, [0]);
+  if (bar) place(shape, { element: bar, left: -reach, right: reach, level: 1 }, [1]);
   if (side) {
     const left = reach + SIDE_GAP;
-    place(shape, { element: side, left, right: left + widthOf(side), level: 1 }, [0, 1]);
+    const hasTwoLines = side.querySelectorAll(":scope > :not(:empty)").length > 1;
+    place(shape, { element: side, left, right: left + widthOf(side), level: 1 }, hasTwoLines ? [0, 1, 2] : [1]);
   }
   return shape;
 }
@@ -79,11 +74,11 @@ function sideBySide(shapes: Shape[]): Shape {
   return shifted(row, -(row.foot.left + row.foot.right) / 2);
 }
 
-/** Raises a shape by one level, and centres `element` under it. */
+/** Centres `element` under a shape, with a level between them for the bar. */
 function standOn(shape: Shape, element: HTMLElement, width: number): Shape {
   const foot = { left: -width / 2, right: width / 2 };
-  const raised = shape.pieces.map((piece) => ({ ...piece, level: piece.level + 1 }));
-  return { foot, outline: [foot, ...shape.outline], pieces: [...raised, { element, ...foot, level: 0 }] };
+  const raised = shape.pieces.map((piece) => ({ ...piece, level: piece.level + 2 }));
+  return { foot, outline: [foot, foot, ...shape.outline], pieces: [...raised, { element, ...foot, level: 0 }] };
 }
 
 function place(shape: Shape, piece: Piece, levels: number[]): void {

@@ -53,7 +53,7 @@ export const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(current, transaction) {
     const given = transaction.effects.findLast((effect) => effect.is(setMarks));
-    if (!given) return transaction.docChanged ? Decoration.none : current;
+    if (!given) return transaction.newDoc.eq(transaction.startState.doc) ? current : Decoration.none;
     const inRange = (given.value as Mark[]).filter(({ to }) => to <= transaction.newDoc.length);
     return Decoration.set(inRange.map(decorate), true);
   },

@@ -4,7 +4,7 @@ export { layOutDerivation } from "./derivation-layout";
 export { drawEdges } from "./edges";
 export { Editor } from "./editor";
 export { EngineWorker } from "./engine-worker";
-export { keepInSight } from "./scrolling";
+export { bringOnScreen, keepInSight } from "./scrolling";
 export { Zoom } from "./zoom";
 
 /** Being async, it also rejects where the page has no clipboard at all. */

@@ -1,4 +1,6 @@
-const MARGIN = 28;
+const MARGIN = 14;
+/** Enough for the name of a rule beside a conclusion. */
+const SIDE_MARGIN = 70;
 
 /**
  * Scrolls `pane` just far enough to show the last element that matches, its start above all.
@@ -9,10 +11,16 @@ export function keepInSight(pane: HTMLElement, selector: string): void {
   if (!element) return;
   const frame = pane.getBoundingClientRect();
   const box = element.getBoundingClientRect();
-  pane.scrollTop += shortfall(box.top - frame.top, box.bottom - frame.top, pane.clientHeight);
-  pane.scrollLeft += shortfall(box.left - frame.left, box.right - frame.left, pane.clientWidth);
+  pane.scrollTop += shortfall(box.top - frame.top, box.bottom - frame.top, pane.clientHeight, MARGIN);
+  pane.scrollLeft += shortfall(box.left - frame.left, box.right - frame.left, pane.clientWidth, SIDE_MARGIN);
 }
 
-function shortfall(start: number, end: number, room: number): number {
-  return Math.min(start - MARGIN, Math.max(0, end + MARGIN - room));
+/** On a phone the view is under the program, and may be behind the controls. Elsewhere nothing scrolls. */
+export function bringOnScreen(view: HTMLElement): void {
+  const controls = document.querySelector("footer")?.getBoundingClientRect().top ?? innerHeight;
+  scrollBy(0, Math.max(0, view.getBoundingClientRect().bottom - controls));
+}
+
+function shortfall(start: number, end: number, room: number, margin: number): number {
+  return Math.min(start - margin, Math.max(0, end + margin - room));
 }

@@ -1,6 +1,6 @@
 import { keepInSight } from "./scrolling";
 
-const SMALLEST_READABLE = 0.62;
+const SMALLEST_READABLE = 0.66;
 const SMALLEST = 0.02;
 const LARGEST = 3;
 

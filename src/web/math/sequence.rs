@@ -26,10 +26,11 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
     let last = rows.last().map_or(0, |row| row.number);
     let is_last_open = rows.last().is_some_and(|row| row.justification.is_some());
 
-    // After paging forward the reader goes on from the top, and otherwise from the bottom.
+    // After paging forward or to the start, the reader goes on from the top, and otherwise from the bottom.
     let shown = use_mut_ref(|| (first, *position));
     let (first_before, position_before) = shown.replace((first, *position));
-    let is_reading_on = first > first_before && *position == position_before && last < *position;
+    let is_reading_on =
+        (first > first_before || first == 0) && *position == position_before && last < *position;
     let anchor = if is_reading_on { ".row:first-child" } else { ".row" };
     let pane = use_in_sight(anchor, (first, last, is_last_open));
 

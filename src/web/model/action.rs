@@ -12,6 +12,7 @@ use crate::syntax::Fix;
 #[derive(Clone)]
 pub enum Action {
     Typed(String),
+    TypedOwnCode(String),
     ApplyFix(Fix),
     Format,
     Set(Setting),
@@ -67,6 +68,10 @@ impl Reducible for Model {
         let mut model = Model::clone(&self);
         match action {
             Action::Typed(code) => model.amend(|link| link.job.code = code),
+            Action::TypedOwnCode(code) => {
+                model.typed_own_code = Some(code.clone());
+                model.amend(|link| link.own_code = Some(code));
+            }
             Action::ApplyFix(fix) => model.apply_fix(&fix),
             Action::Format => model.ask_to_format(),
             Action::Set(setting) => model.amend(|link| setting.apply(link)),

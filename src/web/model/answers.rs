@@ -123,12 +123,12 @@ impl Model {
     /// The text or the view has changed, so nothing that the engine has said or will say is about it.
     pub(super) fn forget_answers(&mut self) {
         self.begin_era();
-        (self.is_stale, self.answered, self.pointer, self.failures) = (true, None, None, 0);
+        (self.is_stale, self.answered, self.pointer) = (true, None, None);
     }
 
     pub(super) fn begin_era(&mut self) {
         self.era += 1;
-        (self.errand, self.abandoned) = (None, None);
+        (self.errand, self.abandoned, self.failures) = (None, None, 0);
     }
 
     pub(super) fn lose_worker(&mut self, reason: &str) {

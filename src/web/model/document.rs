@@ -145,6 +145,7 @@ impl Model {
         // The editor knows one kind of line end, and places in the text must mean the same to both.
         link.job.code = link.job.code.replace("\r\n", "\n").replace('\r', "\n");
         let step = link.step.take();
+        self.typed_own_code = link.own_code.clone();
         self.link = Rc::new(link);
         self.openings += 1;
         self.revision += 1;

@@ -27,6 +27,8 @@ pub struct Model {
     pub revision: u32,
     /// What to watch in the open example.
     pub note: Option<&'static str>,
+    /// Kept so that a look at the compiled code does not cost what has been typed.
+    pub typed_own_code: Option<String>,
     /// The link that belongs in the address bar.
     pub address: Option<Rc<Link>>,
     /// The latest first.

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::start_input::StartInput;
-use crate::engine::protocol::VariableRow;
+use crate::engine::protocol::{Unset, VariableRow};
 use crate::syntax::{Binding, StartValue, parse_state};
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::math::formula;
@@ -46,7 +46,7 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
                         {onchange}
                     />
                 </td>
-                <td class="now">if has_values { {value_now(variable, &dispatch)} }</td>
+                <td class="now">if has_values { {value_now(variable, model.link.job.unset, &dispatch)} }</td>
             </tr>
         }
     };
@@ -81,8 +81,11 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
     }
 }
 
-fn value_now(variable: &VariableRow, dispatch: &Dispatch) -> Html {
+fn value_now(variable: &VariableRow, unset: Unset, dispatch: &Dispatch) -> Html {
     let value = match &variable.now {
+        None if unset == Unset::Zero => {
+            html!(<span class="default" title="Unset, so it reads as 0">{"0"}</span>)
+        }
         None => html!(<span class="unset">{"unset"}</span>),
         Some(value) if variable.is_shortened => html! {
             <button

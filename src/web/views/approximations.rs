@@ -50,6 +50,9 @@ pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps
                         {shift("Higher values", Icon::Plus, 1)}
                     </span>
                 }
+                if table.rows.iter().any(|row| row.is_own) {
+                    <span>{"▷ is the state in which the program reaches the loop"}</span>
+                }
             </div>
             <div ref={pane} class="table-frame" tabindex="0">
                 <table
@@ -58,18 +61,15 @@ pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps
                 >
                     <thead>
                         <tr>
-                            {for table.headings.iter().map(|heading| html!(<th scope="col">{formula(heading)}</th>))}
+                            for heading in &table.headings {
+                                <th scope="col">{formula(heading)}</th>
+                            }
                         </tr>
                     </thead>
                     <tbody>{for table.rows.iter().map(row)}</tbody>
                 </table>
             </div>
-            <p class="remark">
-                {prose(&table.remark)}
-                if table.rows.iter().any(|row| row.is_own) {
-                    {" The program itself reaches the loop in the state marked ▷."}
-                }
-            </p>
+            <p class="remark">{prose(&table.remark)}</p>
         </section>
     }
 }

@@ -17,7 +17,9 @@ pub fn Continuation(ContinuationProps { view, position }: &ContinuationProps) ->
         <div class="continuation">
             <details class="equations" open=true>
                 <summary>{"Equations"}</summary>
-                <div class="scrolls" tabindex="0"><Calculations list={view.equations.clone()} /></div>
+                <div class="scrolls" tabindex="0">
+                    <Calculations list={view.equations.clone()} is_compact=true />
+                </div>
             </details>
             <Sequence
                 label="Rewriting of the meaning"

@@ -21,7 +21,7 @@ pub fn Meaning(MeaningProps { view, position }: &MeaningProps) -> Html {
     html! {
         <div ref={pane} class="meaning scrolls" tabindex="0">
             <section class="equations" aria-label="Equations">
-                <Calculations list={view.equations.clone()} />
+                <Calculations list={view.equations.clone()} is_compact=true />
             </section>
             if let Some(table) = &view.table {
                 <Approximations table={table.clone()} loops={view.loops.clone()} />

@@ -9,23 +9,17 @@ use crate::web::model::{Action, Setting};
 #[derive(Properties, PartialEq)]
 pub struct OwnCodeProps {
     pub code: Option<String>,
-    /// The compiled program, to start from.
-    pub compiled: String,
+    pub starting_code: String,
 }
 
 #[component]
-pub fn OwnCode(OwnCodeProps { code, compiled }: &OwnCodeProps) -> Html {
+pub fn OwnCode(OwnCodeProps { code, starting_code }: &OwnCodeProps) -> Html {
     let dispatch = use_dispatch();
-    // A look at the compiled program should not cost what has been typed.
-    let set_aside = use_mut_ref(|| None);
-    if code.as_ref().is_some_and(|code| code != compiled) {
-        set_aside.replace(code.clone());
-    }
-    let own = code.clone().or(set_aside.borrow().clone()).unwrap_or_else(|| compiled.clone());
-
+    let own = code.as_ref().unwrap_or(starting_code).clone();
     let set = |code| Action::Set(Setting::OwnCode(code));
-    let oninput = dispatch.with(move |event: InputEvent| {
-        set(Some(event.target_dyn_into::<HtmlTextAreaElement>().map(|it| it.value()).unwrap_or_default()))
+    let oninput = dispatch.with(|event: InputEvent| {
+        let area = event.target_dyn_into::<HtmlTextAreaElement>();
+        Action::TypedOwnCode(area.map(|area| area.value()).unwrap_or_default())
     });
     html! {
         <>

@@ -16,7 +16,9 @@ pub struct RulesPanelProps {
 #[component]
 pub fn RulesPanel(RulesPanelProps { schemata, is_stale }: &RulesPanelProps) -> Html {
     let in_use: Vec<bool> = schemata.iter().map(|schema| schema.is_in_use).collect();
-    let pane = use_in_sight("[aria-current]", in_use);
+    let pane = use_in_sight(":scope > ul > :first-child", in_use);
+    // Those in use come first, or they might be screens apart.
+    let those = |is_in_use| schemata.iter().filter(move |schema| schema.is_in_use == is_in_use);
     html! {
         <section
             ref={pane}
@@ -24,7 +26,7 @@ pub fn RulesPanel(RulesPanelProps { schemata, is_stale }: &RulesPanelProps) -> H
             aria-label="Rules"
             tabindex="0"
         >
-            <ul>{for schemata.iter().map(schema)}</ul>
+            <ul>{for those(true).chain(those(false)).map(schema)}</ul>
         </section>
     }
 }

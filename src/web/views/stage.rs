@@ -15,19 +15,16 @@ use super::tree::Tree;
 use crate::engine::protocol::{Body, Scene, View};
 use crate::link::Tab;
 use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::glue::bring_on_screen;
 use crate::web::math::{LegendPane, Sequence};
 use crate::web::model::{Action, Model, Setting};
-use crate::web::widgets::grouped;
+use crate::web::widgets::{after_update, grouped};
 
 #[component]
 pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     let dispatch = use_dispatch();
     let link = &model.link;
     let (screen, scene) = model.last_drawn();
-    let compiled = match model.scene().map(|scene| &scene.view) {
-        Some(View::Machine(machine)) => machine.text.clone(),
-        _ => String::new(),
-    };
     let toggle = |title: &'static str, is_on: bool, action: Action| {
         html! {
             <label class="toggle">
@@ -35,6 +32,16 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
             </label>
         }
     };
+    let panel = use_node_ref();
+    {
+        // Not at step 0, where every edit leads: the page must not scroll away from someone who is typing.
+        let panel = panel.clone();
+        use_effect_with(model.scene().map_or(0, |scene| scene.position), move |position| {
+            if *position > 0 {
+                after_update(panel, bring_on_screen);
+            }
+        });
+    }
     let is_behind = model.is_stale() || model.progress().is_some();
 
     html! {
@@ -46,6 +53,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
             </div>
             <div class="panes">
                 <div
+                    ref={panel}
                     id="view"
                     class="view"
                     role="tabpanel"
@@ -58,7 +66,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                         <StyleSwitch current={link.style} />
                     }
                     if link.view == Tab::Machine {
-                        <OwnCode code={link.own_code.clone()} {compiled} />
+                        <OwnCode code={link.own_code.clone()} starting_code={starting_code(model)} />
                     }
                     <div class={classes!("scene", is_behind.then_some("is-stale"))}>
                         if let Some(scene) = scene {
@@ -80,6 +88,15 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                 }
             </div>
         </div>
+    }
+}
+
+/// What "My own code" opens with: what was typed there before, or else the compiled program.
+fn starting_code(model: &Model) -> String {
+    match (&model.typed_own_code, model.scene().map(|scene| &scene.view)) {
+        (Some(typed), _) => typed.clone(),
+        (None, Some(View::Machine(machine))) => machine.text.clone(),
+        (None, _) => String::new(),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::link::Link;
 use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Canvas, Icon, prose};
+use crate::web::widgets::{Canvas, Icon, prose, use_in_sight};
 
 #[derive(Properties, PartialEq)]
 pub struct SyntaxProps {
@@ -25,6 +25,13 @@ pub struct SyntaxProps {
 #[component]
 pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> Html {
     let dispatch = use_dispatch();
+    // A link or an example that brings an expression is about that, and not about the tree.
+    let subject = match (link.expression.is_empty(), link.variable.is_empty()) {
+        (true, _) => ":scope > .canvas",
+        (false, true) => ".reductions",
+        (false, false) => ".workbench",
+    };
+    let pane = use_in_sight(subject, ());
     let tools = html! {
         <>
             <h2>{"Syntax tree"}</h2>
@@ -38,7 +45,7 @@ pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> 
         </>
     };
     html! {
-        <div class="syntax scrolls">
+        <div ref={pane} class="syntax scrolls">
             <Canvas label="Syntax tree" {tools}>
                 <SyntaxTree root={view.tree.clone()} pointed={*pointed} chosen={view.expression.clone()} />
             </Canvas>

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::Icon;
+use super::{Icon, after_update};
 use crate::web::glue::Zoom;
 
 const ZOOM_FACTOR: f64 = 1.25;
@@ -36,8 +36,9 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         move || zoom.borrow().iter().for_each(act)
     };
     let follow = control(Zoom::follow);
-    // Once the whole update is done, since the drawing gets its size in an effect of its own.
-    use_effect_with(props.position, |_| wasm_bindgen_futures::spawn_local(async move { follow() }));
+    use_effect_with((props.position, frame.clone()), |(_, frame)| {
+        after_update(frame.clone(), move |_| follow())
+    });
 
     let button = |label: &'static str, face: Html, act: fn(&Zoom)| {
         let act = control(act);

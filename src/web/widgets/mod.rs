@@ -15,6 +15,8 @@ pub use words::{grouped, prose};
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
+use super::glue::keep_in_sight;
+
 /// The text of the input that an event came from.
 pub fn text_of(event: &Event) -> String {
     event.target_dyn_into::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default()
@@ -28,13 +30,11 @@ where
 {
     let pane = use_node_ref();
     let scrolled = pane.clone();
-    use_effect_with(occasion, move |_| {
-        // Once the whole update is done, since the trees inside get their sizes in effects of their own.
-        wasm_bindgen_futures::spawn_local(async move {
-            if let Some(pane) = scrolled.cast::<HtmlElement>() {
-                super::glue::keep_in_sight(&pane, selector);
-            }
-        });
-    });
+    use_effect_with(occasion, move |_| after_update(scrolled, move |pane| keep_in_sight(pane, selector)));
     pane
+}
+
+/// Waits for the whole update, since the trees inside an element get their sizes in effects of their own.
+pub fn after_update(element: NodeRef, act: impl Fn(&HtmlElement) + 'static) {
+    wasm_bindgen_futures::spawn_local(async move { element.cast().iter().for_each(act) });
 }
