@@ -1,12 +1,13 @@
 //! Meanwhile shows what While programs mean.
 
+// The command line, the page and the worker each use a part. Only a build of all three can tell what is dead.
+#![cfg_attr(any(target_arch = "wasm32", not(feature = "web")), allow(dead_code, unused_imports))]
+
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod engine;
 #[cfg(any(feature = "web", test))]
 mod examples;
-// The command line only writes links, and the page only reads and shares them.
-#[allow(dead_code)]
 mod link;
 mod logic;
 mod notation;

@@ -52,13 +52,14 @@ test("meanwhile.run answers while the page is busy with a run of its own", async
     [FACTORIAL, semantics],
   );
   const state = { x: "1", y: "15511210043330985984000000" };
-  expect(reports).toEqual(semantics.map(() => ({ outcome: "terminated", state, steps: expect.any(Number), warnings: [] })));
+  const report = { outcome: "terminated", state, steps: expect.any(Number), warnings: [] };
+  expect(reports).toEqual(semantics.map(() => report));
 });
 
 test("meanwhile.run keeps a variable whatever its name", async ({ app, page }) => {
   await app.open();
-  const state = await page.evaluate(async () => JSON.stringify((await window.meanwhile.run({ code: "__proto__ := 1" })).state));
-  expect(state).toBe('{"__proto__":"1"}');
+  const report = await page.evaluate(() => window.meanwhile.run({ code: "__proto__ := 1" }).then(JSON.stringify));
+  expect(report).toContain('"state":{"__proto__":"1"}');
 });
 
 test("meanwhile.run resolves to an error for a bad program or bad arguments", async ({ app, page }) => {

@@ -78,7 +78,8 @@ function sideBySide(shapes: Shape[]): Shape {
 function standOn(shape: Shape, element: HTMLElement, width: number): Shape {
   const foot = { left: -width / 2, right: width / 2 };
   const raised = shape.pieces.map((piece) => ({ ...piece, level: piece.level + 2 }));
-  return { foot, outline: [foot, foot, ...shape.outline], pieces: [...raised, { element, ...foot, level: 0 }] };
+  const above = shape.outline.length > 0 ? [union(foot, shape.foot), ...shape.outline] : [];
+  return { foot, outline: [foot, ...above], pieces: [...raised, { element, ...foot, level: 0 }] };
 }
 
 function place(shape: Shape, piece: Piece, levels: number[]): void {

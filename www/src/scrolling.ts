@@ -2,11 +2,25 @@ const MARGIN = 14;
 /** Enough for the name of a rule beside a conclusion. */
 const SIDE_MARGIN = 70;
 
+const watched = new WeakMap<Element, { selector: string; width: number }>();
+
+// A change of width wraps the lines anew, which would lose the place.
+const observer = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    const pane = target as HTMLElement;
+    const watch = watched.get(pane);
+    if (!pane.isConnected) observer.unobserve(pane);
+    else if (watch && watch.width !== pane.offsetWidth) keepInSight(pane, watch.selector);
+  }
+});
+
 /**
  * Scrolls `pane` just far enough to show the last element that matches, its start above all.
  * Unlike `scrollIntoView`, it never moves the page itself.
  */
 export function keepInSight(pane: HTMLElement, selector: string): void {
+  if (!watched.has(pane)) observer.observe(pane, { box: "border-box" });
+  watched.set(pane, { selector, width: pane.offsetWidth });
   const element = [...pane.querySelectorAll(selector)].at(-1);
   if (!element) return;
   const frame = pane.getBoundingClientRect();

@@ -48,7 +48,8 @@ export class Zoom {
   private apply(): void {
     const { offsetWidth: width, offsetHeight: height } = this.drawing;
     if (width === 0 || height === 0) return;
-    // For a frame that takes its height from the drawing.
+    // For a frame that takes its size from the drawing.
+    this.frame.style.setProperty("--drawing-width", `${width}px`);
     this.frame.style.setProperty("--drawing-height", `${height}px`);
     const fitting = Math.min(1, (this.frame.offsetWidth - 2) / width, (this.frame.offsetHeight - 2) / height);
     if (this.wish === "fit") this.scale = fitting;

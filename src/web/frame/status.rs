@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::engine::protocol::{Accord, Agreement, Outcome, Scene};
+use crate::engine::protocol::{Accord, Agreement, Scene};
 use crate::web::dispatch::ModelProps;
 use crate::web::model::{Model, Motion};
 use crate::web::widgets::prose;
@@ -37,11 +37,11 @@ fn words(model: &Model) -> Html {
 
 fn account(scene: &Scene, is_asking: bool) -> Html {
     let Some(ending) = &scene.ending else { return prose(&scene.narration) };
-    let class = classes!("ending", (ending.outcome != Some(Outcome::Terminated)).then_some("is-unusual"));
+    let sentence = &ending.sentence;
+    let (outcome, reason) = sentence.split_at(sentence.find([':', '`']).unwrap_or(sentence.len()));
     html! {
         <>
-            <strong {class}>{prose(&ending.sentence)}</strong>
-            {" "}
+            <strong>{prose(outcome)}</strong>{prose(reason)}{" "}
             {for scene.agreement.iter().map(|it| agreement(it, is_asking))}
         </>
     }

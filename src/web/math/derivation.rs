@@ -74,7 +74,7 @@ fn support(support: &Support, on_open: Option<Callback<MouseEvent>>) -> Html {
     match support {
         Support::Rule => html!(<div class="bar" />),
         Support::Open => Html::default(),
-        Support::Stuck(reason) => html!(<div class="caption is-stuck">{"✗ "}{prose(reason)}</div>),
+        Support::Stuck(reason) => html!(<div class="caption is-stuck">{"stuck: "}{prose(reason)}</div>),
         Support::Folded(caption) | Support::Elided(caption) => {
             let face = html!(<><span class="dots" aria-hidden="true">{"⋮"}</span>{prose(caption)}</>);
             html! {

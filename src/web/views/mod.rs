@@ -2,6 +2,7 @@
 
 mod approximations;
 mod continuation;
+mod expression_fields;
 mod listing;
 mod machine;
 mod meaning;

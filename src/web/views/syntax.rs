@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::expression_fields::ExpressionFields;
 use super::reduction_graph::Graph;
 use super::syntax_tree::SyntaxTree;
-use super::workbench::Workbench;
-use crate::engine::protocol::SyntaxView;
+use super::workbench::workbench;
+use crate::engine::protocol::{ReductionGraph, SyntaxView};
 use crate::link::Link;
 use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
@@ -25,44 +26,53 @@ pub struct SyntaxProps {
 #[component]
 pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> Html {
     let dispatch = use_dispatch();
-    // A link or an example that brings an expression is about that, and not about the tree.
-    let subject = match (link.expression.is_empty(), link.variable.is_empty()) {
-        (true, _) => ":scope > .canvas",
-        (false, true) => ".reductions",
-        (false, false) => ".workbench",
-    };
-    let pane = use_in_sight(subject, ());
+    // A link or an example that brings a variable to replace is about the substitution.
+    let pane = use_in_sight(if link.variable.is_empty() { ".drawings" } else { ".workbench" }, ());
     let tools = html! {
         <>
             <h2>{"Syntax tree"}</h2>
             if *is_subtree {
                 <button class="link" onclick={dispatch.on(Action::Reframe(Reframe::Leave))}>
-                    {Icon::Back.draw()}{"Return to the larger tree"}
+                    {Icon::Back.draw()}{"Larger tree"}
                 </button>
-            } else {
-                <span class="hint">{"Click an expression to work on it."}</span>
             }
         </>
     };
     html! {
-        <div ref={pane} class="syntax scrolls">
-            <Canvas label="Syntax tree" {tools}>
-                <SyntaxTree root={view.tree.clone()} pointed={*pointed} chosen={view.expression.clone()} />
+        <>
+            <ExpressionFields view={view.clone()} link={link.clone()} />
+            <div ref={pane} class="syntax scrolls">
+                <div class="drawings">
+                    <section>
+                        <Canvas label="Syntax tree" {tools}>
+                            <SyntaxTree
+                                root={view.tree.clone()}
+                                pointed={*pointed}
+                                chosen={view.expression.clone()}
+                            />
+                        </Canvas>
+                        <p class="hint">{"Click an expression to work on it."}</p>
+                    </section>
+                    {for view.graph.iter().map(reductions)}
+                </div>
+                {workbench(view)}
+            </div>
+        </>
+    }
+}
+
+fn reductions(graph: &ReductionGraph) -> Html {
+    html! {
+        <section class="reductions">
+            <Canvas label="Reduction graph" tools={html!(<h2>{"Every order of evaluation"}</h2>)}>
+                <Graph graph={graph.clone()} />
             </Canvas>
-            <Workbench view={view.clone()} link={link.clone()} />
-            if let Some(graph) = &view.graph {
-                <section class="reductions">
-                    <Canvas label="Reduction graph" tools={html!(<h2>{"Every order of evaluation"}</h2>)}>
-                        <Graph graph={graph.clone()} />
-                    </Canvas>
-                    <p class="key">
-                        <span class="by-value">{"by value"}</span>
-                        <span class="by-name">{"by name"}</span>
-                        <span>{"another order"}</span>
-                    </p>
-                    <p class="remark">{prose(&graph.remark)}</p>
-                </section>
-            }
-        </div>
+            <p class="key">
+                <span class="by-value">{"by value"}</span>
+                <span class="by-name">{"by name"}</span>
+                <span>{"another order"}</span>
+            </p>
+            <p class="remark">{prose(&graph.remark)}</p>
+        </section>
     }
 }

@@ -1,56 +1,15 @@
 //! An expression's free variables, a substitution into it, and the substitution lemma.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::engine::protocol::SyntaxView;
-use crate::link::Link;
 use crate::notation::Calculation;
-use crate::web::dispatch::use_dispatch;
 use crate::web::math::Calculations;
-use crate::web::model::{Action, Setting};
-use crate::web::widgets::{prose, text_of};
+use crate::web::widgets::prose;
 
-#[derive(Properties, PartialEq)]
-pub struct WorkbenchProps {
-    pub view: SyntaxView,
-    pub link: Rc<Link>,
-}
-
-#[component]
-pub fn Workbench(WorkbenchProps { view, link }: &WorkbenchProps) -> Html {
-    let dispatch = use_dispatch();
-    // A box that is left blank shows the engine's choice.
-    let field =
-        |label: &'static str, letter: &Html, typed: &str, chosen: &str, set: fn(String) -> Setting| {
-            html! {
-                <label class={label.to_ascii_lowercase()}>
-                    <span class="math">{letter.clone()}{" ="}</span>
-                    <input
-                        aria-label={label}
-                        value={typed.to_owned()}
-                        placeholder={chosen.to_owned()}
-                        autocomplete="off"
-                        autocapitalize="off"
-                        spellcheck="false"
-                        oninput={dispatch.with(move |event: InputEvent| Action::Set(set(text_of(&event))))}
-                    />
-                </label>
-            }
-        };
-    let (a, y) = (html!(<var>{"a"}</var>), html!(<var>{"y"}</var>));
-    let a0 = html!(<>{a.clone()}<sub>{"0"}</sub></>);
+pub fn workbench(view: &SyntaxView) -> Html {
     html! {
         <div class="workbench">
-            <div class="fields">
-                {field("Expression", &a, &link.expression, &view.expression, Setting::Expression)}
-                {field("Variable", &y, &link.variable, &view.variable, Setting::Variable)}
-                {field("Replacement", &a0, &link.replacement, &view.replacement, Setting::Replacement)}
-            </div>
-            if let Some(problem) = &view.problem {
-                <p class="complaint">{prose(problem)}</p>
-            }
             {part("Free variables", view.free_variables.as_slice(), "")}
             {part("Substitution", view.substitution.as_slice(), "")}
             {part("Substitution lemma", &view.lemma, &view.lemma_remark)}

@@ -1,0 +1,52 @@
+//! The boxes for the a, y and a₀ of a[y ↦ a₀].
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::engine::protocol::SyntaxView;
+use crate::link::Link;
+use crate::web::dispatch::use_dispatch;
+use crate::web::model::{Action, Setting};
+use crate::web::widgets::{prose, text_of};
+
+#[derive(Properties, PartialEq)]
+pub struct FieldsProps {
+    pub view: SyntaxView,
+    pub link: Rc<Link>,
+}
+
+#[component]
+pub fn ExpressionFields(FieldsProps { view, link }: &FieldsProps) -> Html {
+    let dispatch = use_dispatch();
+    // A box that is left blank shows the engine's choice.
+    let field =
+        |label: &'static str, letter: &Html, typed: &str, chosen: &str, set: fn(String) -> Setting| {
+            html! {
+                <label class={label.to_ascii_lowercase()}>
+                    <span class="math">{letter.clone()}{" ="}</span>
+                    <input
+                        aria-label={label}
+                        value={typed.to_owned()}
+                        placeholder={chosen.to_owned()}
+                        autocomplete="off"
+                        autocapitalize="off"
+                        spellcheck="false"
+                        oninput={dispatch.with(move |event: InputEvent| Action::Set(set(text_of(&event))))}
+                    />
+                </label>
+            }
+        };
+    let (a, y) = (html!(<var>{"a"}</var>), html!(<var>{"y"}</var>));
+    let a0 = html!(<>{a.clone()}<sub>{"0"}</sub></>);
+    html! {
+        <div class="fields">
+            {field("Expression", &a, &link.expression, &view.expression, Setting::Expression)}
+            {field("Variable", &y, &link.variable, &view.variable, Setting::Variable)}
+            {field("Replacement", &a0, &link.replacement, &view.replacement, Setting::Replacement)}
+            if let Some(problem) = &view.problem {
+                <p class="complaint">{prose(problem)}</p>
+            }
+        </div>
+    }
+}
