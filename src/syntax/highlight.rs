@@ -26,10 +26,10 @@ fn class(kind: TokenKind, text: &str) -> TokenClass {
     use TokenKind::*;
     match kind {
         Name => TokenClass::Name,
-        Numeral => TokenClass::Number,
+        Numeral | RaisedDigits => TokenClass::Number,
         Keyword(_) => TokenClass::Keyword,
         Operator(_) | Not if text.starts_with(char::is_alphabetic) => TokenClass::Keyword,
-        Operator(_) | Not | Assign | Arrow | Implies | Power => TokenClass::Operator,
+        Operator(_) | Not | Assign | Arrow | Implies | Power | Factorial => TokenClass::Operator,
         Semicolon | Comma | Colon => TokenClass::Operator,
         Open(_) | Close(_) => TokenClass::Bracket,
         Label => TokenClass::Label,

@@ -1,7 +1,5 @@
 //! Text to tokens. It never fails: what it cannot read becomes an invalid token.
 
-use std::collections::BTreeSet;
-
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, satisfy, space0};
@@ -12,7 +10,8 @@ use nom::{IResult, Offset, Parser};
 use super::characters::{
     count_line_breaks, is_invisible, is_line_break, is_minus, is_space, superscript_value, word,
 };
-use super::token::{Bracket, Flaw, Keyword, Token, TokenKind, is_reserved};
+use super::neighbours::reclassify;
+use super::token::{Bracket, Flaw, Token, TokenKind};
 use super::{Operator, Span};
 
 const TAB_WIDTH: u32 = 4;
@@ -44,7 +43,7 @@ pub fn tokenize(source: &str) -> Vec<Token> {
         place.advance(&text[..text.offset(after)]);
         remaining = after;
     }
-    free_keywords_used_as_variables(source, &mut tokens);
+    reclassify(source, &mut tokens);
     tokens
 }
 
@@ -93,7 +92,7 @@ fn token(text: &str, surroundings: Surroundings) -> Lexed<'_> {
         preceded(only_if(surroundings.previous == Some(TokenKind::Close(Bracket::Square))), label),
         symbol,
         value(TokenKind::Operator(Operator::Subtract), satisfy(is_minus)),
-        value(TokenKind::Power, raised_digits),
+        value(TokenKind::RaisedDigits, raised_digits),
         value(TokenKind::Invalid(Flaw::UnknownCharacter), anychar),
     ))
     .parse(text)
@@ -145,40 +144,4 @@ fn symbol(text: &str) -> Lexed<'_> {
 
 fn only_if<'t>(condition: bool) -> impl Parser<&'t str, Output = (), Error = ()> {
     verify(success(()), move |_: &()| condition)
-}
-
-/// `TRUE := 1` or `done := 0` makes that spelling a variable in the whole program.
-fn free_keywords_used_as_variables(source: &str, tokens: &mut [Token]) {
-    let mut variables = BTreeSet::new();
-    let mut code = tokens.iter().filter(|token| token.kind != TokenKind::Comment).peekable();
-    let mut previous = TokenKind::Semicolon;
-    let mut is_declaring = false;
-    while let Some(token) = code.next() {
-        let text = token.text(source);
-        let is_keyword = token.kind != TokenKind::Name && text.starts_with(char::is_alphabetic);
-        let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
-        is_declaring &= token.kind != TokenKind::Semicolon;
-        let is_target = match next {
-            TokenKind::Assign => true,
-            TokenKind::Operator(Operator::Equal) => !starts_operand(previous),
-            TokenKind::Arrow => previous == Keyword::Fun.into(),
-            TokenKind::Comma | TokenKind::Semicolon => is_declaring,
-            _ => false,
-        };
-        if is_keyword && is_target && !is_reserved(text) {
-            variables.insert(text);
-        }
-        is_declaring = (token.kind == Keyword::Int.into() && previous == TokenKind::Semicolon)
-            || (is_declaring && (next == TokenKind::Comma || token.kind == TokenKind::Comma));
-        previous = token.kind;
-    }
-    for token in tokens.iter_mut().filter(|token| variables.contains(token.text(source))) {
-        token.kind = TokenKind::Name;
-    }
-}
-
-/// Whether an `=` two tokens later compares, as in `if TRUE = …`, rather than assigns.
-fn starts_operand(previous: TokenKind) -> bool {
-    use TokenKind::{Keyword as Word, Not, Open, Operator};
-    matches!(previous, Word(Keyword::If | Keyword::While) | Operator(_) | Not | Open(Bracket::Round))
 }

@@ -23,12 +23,16 @@ pub enum TokenKind {
     Not,
     /// `:=`
     Assign,
-    /// `->`
+    /// The `->` of `fun x -> e`
     Arrow,
-    /// `⇒`
+    /// `⇒`, or any other arrow
     Implies,
-    /// `^`, or raised digits that are no label
+    /// `^`
     Power,
+    /// The `²` of `x²`
+    RaisedDigits,
+    /// `!` after an operand
+    Factorial,
     Semicolon,
     Comma,
     Colon,
@@ -63,6 +67,9 @@ pub enum Keyword {
     Int,
     True,
     False,
+    /// This and the next are keywords only in the header of a loop.
+    Invariant,
+    Variant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,12 +101,18 @@ impl Token {
 impl TokenKind {
     /// A keyword may be written `while`, `WHILE` or `While`. Any other word is a name.
     pub fn of_word(word: &str) -> TokenKind {
-        let is_capitals = || word.bytes().all(|it| it.is_ascii_uppercase());
-        let is_lower_case_after_first = || word.bytes().skip(1).all(|it| it.is_ascii_lowercase());
-        match WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)) {
-            Some(&(_, kind)) if is_capitals() || is_lower_case_after_first() => kind,
-            _ => TokenKind::Name,
-        }
+        look_up(word, WORDS)
+    }
+
+    /// The keyword that a word would be in the header of a loop, or else `Name`.
+    pub fn of_word_in_loop_header(word: &str) -> TokenKind {
+        look_up(word, LOOP_WORDS)
+    }
+
+    /// Whether it can be the last token of a number.
+    pub fn ends_number(self) -> bool {
+        use TokenKind::*;
+        matches!(self, Name | Numeral | Close(Bracket::Round) | RaisedDigits | Factorial)
     }
 
     /// The longest symbol that `text` starts with.
@@ -112,7 +125,11 @@ impl TokenKind {
         match self {
             TokenKind::Operator(operator) => operator.symbol(),
             TokenKind::Not => "¬",
-            _ => WORDS.iter().chain(SYMBOLS).find(|(_, kind)| *kind == self).map_or("", |entry| entry.0),
+            TokenKind::Factorial => "!",
+            _ => {
+                let mut entries = WORDS.iter().chain(LOOP_WORDS).chain(SYMBOLS);
+                entries.find(|(_, kind)| *kind == self).map_or("", |entry| entry.0)
+            }
         }
     }
 }
@@ -132,6 +149,15 @@ impl From<Operator> for TokenKind {
 /// The words that no program may use as variables. The other keywords give way when assigned to.
 pub fn is_reserved(word: &str) -> bool {
     matches!(word, "skip" | "if" | "then" | "else" | "while" | "do" | "true" | "false" | "not" | "and" | "or")
+}
+
+fn look_up(word: &str, table: &[(&str, TokenKind)]) -> TokenKind {
+    let is_capitals = || word.bytes().all(|it| it.is_ascii_uppercase());
+    let is_lower_case_after_first = || word.bytes().skip(1).all(|it| it.is_ascii_lowercase());
+    match table.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)) {
+        Some(&(_, kind)) if is_capitals() || is_lower_case_after_first() => kind,
+        _ => TokenKind::Name,
+    }
 }
 
 const WORDS: &[(&str, TokenKind)] = {
@@ -164,6 +190,13 @@ const WORDS: &[(&str, TokenKind)] = {
     ]
 };
 
+const LOOP_WORDS: &[(&str, TokenKind)] = &[
+    ("invariant", TokenKind::Keyword(Keyword::Invariant)),
+    ("inv", TokenKind::Keyword(Keyword::Invariant)),
+    ("variant", TokenKind::Keyword(Keyword::Variant)),
+    ("decreases", TokenKind::Keyword(Keyword::Variant)),
+];
+
 /// A spelling comes before any that it starts with. The lexer knows the forms of the minus sign.
 #[rustfmt::skip]
 const SYMBOLS: &[(&str, TokenKind)] = {
@@ -175,7 +208,8 @@ const SYMBOLS: &[(&str, TokenKind)] = {
         ("(", Open(Round)), ("[", Open(Square)), ("{", Open(Curly)),
         (")", Close(Round)), ("]", Close(Square)), ("}", Close(Curly)),
         (":=", Assign), ("::=", Assign), ("≔", Assign), ("∶=", Assign), (":", Colon),
-        ("->", Arrow), ("→", Arrow), ("==>", Implies), ("⇒", Implies), ("^", Power),
+        ("⇒", Implies), ("⟹", Implies), ("==>", Implies), ("=>", Implies), ("->>", Implies),
+        ("->", Arrow), ("→", Arrow), ("^", Power), ("**", Power),
         ("==", Op(Equal)), ("=", Op(Equal)),
         ("≠", Op(NotEqual)), ("!=", Op(NotEqual)), ("<>", Op(NotEqual)),
         ("≤", Op(LessOrEqual)), ("<=", Op(LessOrEqual)), ("⩽", Op(LessOrEqual)), ("<", Op(Less)),

@@ -34,7 +34,7 @@ impl<'p> Layout<'p> {
         let within_line = Place { starts_line: false, indentation: current + CONTINUATION, ends_body: false };
         let Some(mark) = marks.last() else { return within_line };
         match mark.role {
-            Role::Item | Role::BareBody { .. } => {
+            Role::Item | Role::BareBody { .. } | Role::Assertion => {
                 let is_else_if = mark.role != Role::Item && self.is_else_if(position);
                 self.indentations.truncate(mark.depth);
                 let indentation =
@@ -50,6 +50,9 @@ impl<'p> Layout<'p> {
                     _ => previous.position == opener && matches!(mark.role, Role::Closer { .. }),
                 });
                 Place { starts_line: !is_joined, indentation: self.return_to(mark.depth), ends_body: true }
+            }
+            Role::Clause => {
+                Place { starts_line: true, indentation: self.return_to(mark.depth) + 1, ends_body: false }
             }
             Role::Omitted(_) | Role::Assigns => within_line,
         }

@@ -1,28 +1,36 @@
 //! The grammar of sequences and what holds them: the program, blocks and bodies.
 
+use std::mem::take;
 use std::rc::Rc;
 
 use nom::Parser;
 use nom::combinator::opt;
-use nom::multi::{many0, separated_list1};
+use nom::multi::separated_list1;
 use nom::sequence::{preceded, terminated};
 
+use super::assertions::{self, Assertion, after_row, starts_body, starts_row};
 use super::expressions::variable;
-use super::input::{Input, Nesting, Parse, expect, nested, no_match, refuse, token};
+use super::input::{Input, Nesting, Parse, Problem, expect, nested, refuse, token};
 use super::outline::Role;
 use super::statements::statement;
-use super::{closers, foreign, mistakes};
+use super::{closers, foreign, mistakes, notes};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Span, Statement, StatementKind};
 
 pub fn program(input: Input<'_>) -> Parse<'_, Statement> {
-    let (rest, body) = sequence(input)?;
-    if rest.is(TokenKind::EndOfText) { Ok((rest, body)) } else { refuse(closers::stray(rest)) }
+    let (rest, mut items) = items(input)?;
+    if !rest.is(TokenKind::EndOfText) {
+        return refuse(closers::stray(rest));
+    }
+    let first_row = items.statements.first_mut().map_or(&mut items.last_row, |item| &mut item.row);
+    let precondition = (!first_row.is_empty()).then(|| first_row.remove(0));
+    notes::claim(precondition, items.last_row.pop(), rest)?;
+    Ok((rest, items.into_statement(rest)))
 }
 
 /// `(S)`, `{ S }`, `begin S end`, `begin S₁ handle e: S₂ end`
 pub fn block(input: Input<'_>) -> Parse<'_, Statement> {
-    if let Some(refusal) = foreign::annotation(input) {
+    if let Some(refusal) = foreign::prose(input).or_else(|| assertions::taken_for_block(input)) {
         return refuse(refusal);
     }
     let (ending, contents): (_, fn(_) -> _) = match input.kind() {
@@ -40,6 +48,9 @@ pub fn block(input: Input<'_>) -> Parse<'_, Statement> {
 
 /// The one statement that `header` governs. Brackets around it are no further level of nesting.
 pub fn body<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
+    if starts_row(input) {
+        return nested(level, |input| body_after_row(header, input))(input);
+    }
     if opens_block(input) {
         input.mark(Role::BlockBody);
         return block(input);
@@ -52,8 +63,8 @@ pub fn body<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
 
 /// A body that runs to its `od`, `fi` or `end`, or to an `else`.
 pub fn body_until_closer(input: Input<'_>) -> Parse<'_, Statement> {
-    let ends_body = |after: Input| ends_sequence(after.skip(usize::from(after.is(TokenKind::Semicolon))));
-    if opens_block(input) && input.after_brackets().is_some_and(ends_body) {
+    let ends_body = |after: Input| ends_sequence(after.skip_any(TokenKind::Semicolon));
+    if opens_block(input) && !starts_row(input) && input.after_brackets().is_some_and(ends_body) {
         input.mark(Role::BlockBody);
         return terminated(block, opt(token(TokenKind::Semicolon))).parse(input);
     }
@@ -89,6 +100,18 @@ fn opens_block(input: Input) -> bool {
     matches!(input.kind(), TokenKind::Open(Bracket::Round | Bracket::Curly)) || input.is(Keyword::Begin)
 }
 
+/// `{P} S`, as a body of one statement.
+fn body_after_row<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
+    check_has_statement(input)?;
+    input.mark(Role::BareBody { header: header.position() });
+    let (rest, row) = assertions::row(input)?;
+    let start = rest.skip_any(TokenKind::Semicolon);
+    start.mark(Role::Item);
+    let (rest, body) = statement(start)?;
+    notes::put_before(&body, row, rest);
+    Ok((rest, body))
+}
+
 /// `handle e: S₂ end`
 fn handler<'p>(begin: Input<'p>, body: Statement, input: Input<'p>) -> Parse<'p, Statement> {
     input.mark(Role::Divider { opener: begin.position() });
@@ -100,50 +123,90 @@ fn handler<'p>(begin: Input<'p>, body: Statement, input: Input<'p>) -> Parse<'p,
     Ok((rest, Statement::new(StatementKind::Handle(body, exception, handler), begin.span_until(rest))))
 }
 
-/// A statement, with the span that includes its brackets. A declaration leaves none.
-type Item = Option<(Statement, Span)>;
+/// What a sequence holds, apart from declarations.
+struct Items {
+    statements: Vec<Item>,
+    /// The assertions that no statement follows.
+    last_row: Vec<Assertion>,
+}
 
-/// `S₁; S₂; …; Sₙ`, perhaps with no statement at all.
+struct Item {
+    /// The assertions before the statement.
+    row: Vec<Assertion>,
+    statement: Statement,
+    /// With the statement's brackets.
+    span: Span,
+}
+
+impl Items {
+    fn into_statement(self, rest: Input) -> Statement {
+        let statements = self.statements.into_iter().map(|Item { row, statement, span }| {
+            notes::put_before(&statement, row, rest);
+            (statement, span)
+        });
+        let whole = statements.rev().reduce(|(second, second_span), (first, first_span)| {
+            let span = first_span.to(second_span);
+            (Statement::new(StatementKind::Sequence(first, second), span), span)
+        });
+        let whole = whole.map_or_else(|| implied_skip(rest), |(statement, _)| statement);
+        notes::put_after(&whole, self.last_row, rest);
+        whole
+    }
+}
+
+/// `S₁; S₂; …; Sₙ`, or nothing at all.
 fn sequence(input: Input<'_>) -> Parse<'_, Statement> {
-    let (input, _) = opt(token(TokenKind::Semicolon)).parse(input)?;
-    let (rest, items) = many0(item).parse(input)?;
-    Ok((rest, group_to_the_right(items).unwrap_or_else(|| implied_skip(rest))))
+    if !ends_sequence(input.skip_any(TokenKind::Semicolon)) {
+        return filled_sequence(input);
+    }
+    let rest = input.skip_any(TokenKind::Semicolon);
+    mistakes::check_not_assigned(rest)?;
+    Ok((rest, implied_skip(rest)))
 }
 
 fn filled_sequence(input: Input<'_>) -> Parse<'_, Statement> {
-    if ends_sequence(input.skip(usize::from(input.is(TokenKind::Semicolon)))) {
-        return refuse(mistakes::not_a_statement(input));
-    }
-    sequence(input)
+    check_has_statement(input)?;
+    let (rest, items) = items(input)?;
+    Ok((rest, items.into_statement(rest)))
 }
 
-fn group_to_the_right(items: Vec<Item>) -> Option<Statement> {
-    let whole = items.into_iter().flatten().rev().reduce(|(second, second_span), (first, first_span)| {
-        let span = first_span.to(second_span);
-        (Statement::new(StatementKind::Sequence(first, second), span), span)
-    });
-    whole.map(|(statement, _)| statement)
+fn check_has_statement(input: Input) -> Result<(), nom::Err<Problem>> {
+    let is_empty = ends_sequence(after_row(input, starts_body(input)).skip_any(TokenKind::Semicolon));
+    if is_empty { refuse(assertions::nothing_but_row(input)) } else { Ok(()) }
 }
 
-fn item(input: Input<'_>) -> Parse<'_, Item> {
-    if ends_sequence(input) {
-        mistakes::check_not_assigned(input)?;
-        return no_match();
+fn items(input: Input<'_>) -> Parse<'_, Items> {
+    let mut items = Items { statements: Vec::new(), last_row: Vec::new() };
+    let mut rest = input;
+    loop {
+        let (after, row) = assertions::row(rest)?;
+        items.last_row.extend(row);
+        let start = after.skip_any(TokenKind::Semicolon);
+        if ends_sequence(start) {
+            mistakes::check_not_assigned(start)?;
+            return Ok((start, items));
+        }
+        start.mark(Role::Item);
+        if start.is(Keyword::Int) {
+            (rest, ()) = declaration(start)?;
+        } else {
+            let (after, statement) = statement(start)?;
+            items.statements.push(Item {
+                row: take(&mut items.last_row),
+                statement,
+                span: start.span_until(after),
+            });
+            rest = after;
+        }
+        check_separator(rest)?;
     }
-    input.mark(Role::Item);
-    if input.is(Keyword::Int) {
-        return terminated(declaration, separator).map(|()| None).parse(input);
-    }
-    let (after, statement) = statement(input)?;
-    let (rest, ()) = separator(after)?;
-    Ok((rest, Some((statement, input.span_until(after)))))
 }
 
-/// `;`, which may be left out after `}` and after the last statement.
-fn separator(input: Input<'_>) -> Parse<'_, ()> {
-    let (rest, semicolon) = opt(token(TokenKind::Semicolon)).parse(input)?;
-    if semicolon.is_some() || ends_sequence(input) || input.back().is(TokenKind::Close(Bracket::Curly)) {
-        return Ok((rest, ()));
+/// `;` may be left out after `}`, before an assertion and after the last statement.
+fn check_separator(input: Input) -> Result<(), nom::Err<Problem>> {
+    let follows_brace = input.back().is(TokenKind::Close(Bracket::Curly));
+    if input.is(TokenKind::Semicolon) || ends_sequence(input) || follows_brace || starts_row(input) {
+        return Ok(());
     }
     refuse(mistakes::after_statement(input))
 }
@@ -165,8 +228,11 @@ fn declaration(input: Input<'_>) -> Parse<'_, ()> {
 fn may_declare(input: Input) -> bool {
     let depth = usize::from(input.nesting.statements);
     let outline = input.context.outline.borrow();
-    let previous = outline.iter().rev().nth(1);
-    let follows_declaration =
-        previous.is_some_and(|it| it.depth == depth && input.at(it.position).is(Keyword::Int));
-    depth == 0 || input.position() == 1 || follows_declaration
+    let mut earlier = outline.iter().rev().skip(1).filter(|mark| mark.role != Role::Assertion);
+    depth == 0
+        || earlier.next().is_some_and(|previous| {
+            let start = input.at(previous.position);
+            let follows_declaration = previous.depth == depth && start.is(Keyword::Int);
+            follows_declaration || (opens_block(start) && earlier.next().is_none())
+        })
 }

@@ -7,15 +7,16 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::delimited;
 
+use super::assertion_operators::{binary, end_of_chain, implication, is_sign_of_numeral, suffixes};
 use super::input::{Input, Nesting, Parse, Problem, expect, nested, refuse, token};
 use super::labels::label;
-use super::{closers, foreign, mistakes, sorts};
+use super::{closers, foreign, foreign_logic, mistakes, sorts};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, Variable, read_numeral};
 
 /// An expression of either sort.
 pub fn expression(input: Input<'_>) -> Parse<'_, Expression> {
-    tighter_than(Precedence::Binder, input, Level::Own)
+    if input.in_assertion { implication(input) } else { tighter_than(Precedence::Binder, input, Level::Own) }
 }
 
 pub fn number(input: Input<'_>) -> Parse<'_, Expression> {
@@ -52,12 +53,12 @@ pub fn holds_statement(input: Input) -> bool {
 
 /// Whether a bracket at the start of an expression is a level of nesting: in `¬(b)` it is not.
 #[derive(Clone, Copy, PartialEq)]
-enum Level {
+pub enum Level {
     Own,
     Shared,
 }
 
-fn level(nesting: &mut Nesting) -> &mut u16 {
+pub fn level(nesting: &mut Nesting) -> &mut u16 {
     &mut nesting.expressions
 }
 
@@ -65,19 +66,23 @@ fn level(nesting: &mut Nesting) -> &mut u16 {
 ///
 /// An operator waits until one comes that binds no tighter, so equal ones group to the left.
 /// Waiting in a list, and not in a call, keeps a level of nesting to one frame of this function.
-fn tighter_than(floor: Precedence, input: Input<'_>, first: Level) -> Parse<'_, Expression> {
+pub fn tighter_than(floor: Precedence, input: Input<'_>, first: Level) -> Parse<'_, Expression> {
     let mut waiting: Vec<Unfinished> = Vec::new();
     let mut start = input;
     let (mut rest, mut value) = operand(start, first)?;
     loop {
+        if input.in_assertion {
+            (rest, value) = suffixes(start, value, rest)?;
+        }
         let next = next_operator(rest)?.filter(|operator| operator.precedence() > floor);
         let tightness = next.map_or(floor, Operator::precedence);
+        let mut end_of_left = start;
         while let Some(unfinished) = waiting.pop_if(|it| it.operator.precedence() >= tightness) {
-            start = unfinished.start;
+            (end_of_left, start) = (start, unfinished.start);
             value = unfinished.finish(value, rest)?;
         }
         let Some(operator) = next else { return Ok((rest, value)) };
-        waiting.push(Unfinished { start, left: value, sign: rest, operator });
+        waiting.push(Unfinished { start, end_of_left, left: value, sign: rest, operator });
         start = rest.skip(usize::from(operator != Operator::Apply));
         (rest, value) = operand(start, Level::Own)?;
     }
@@ -86,6 +91,8 @@ fn tighter_than(floor: Precedence, input: Input<'_>, first: Level) -> Parse<'_, 
 /// `a +`, whose right operand is still being read.
 struct Unfinished<'p> {
     start: Input<'p>,
+    /// Where the last operand within `left` starts: the `b` of `a < b <`.
+    end_of_left: Input<'p>,
     left: Expression,
     sign: Input<'p>,
     operator: Operator,
@@ -93,15 +100,24 @@ struct Unfinished<'p> {
 
 impl<'p> Unfinished<'p> {
     fn finish(self, right: Expression, rest: Input<'p>) -> Result<Expression, nom::Err<Problem>> {
-        let Unfinished { start, left, sign, operator } = self;
+        let Unfinished { start, end_of_left, left, sign, operator } = self;
+        if sign.in_assertion
+            && operator.is_comparison()
+            && let Some(middle) = end_of_chain(&left, sign)
+        {
+            sorts::check_number(&right)?;
+            let comparison = binary(operator, middle.clone(), right, end_of_left, rest);
+            return Ok(binary(Operator::And, left, comparison, start, rest));
+        }
         sorts::check_operands(operator, &left, &right, [start, sign, rest])?;
-        Ok(Expression::new(ExpressionKind::Binary(operator, left, right), start.span_until(rest)))
+        Ok(binary(operator, left, right, start, rest))
     }
 }
 
 fn next_operator(input: Input) -> Result<Option<Operator>, nom::Err<Problem>> {
     match input.kind() {
         TokenKind::Operator(operator) => Ok(Some(operator)),
+        _ if input.in_assertion => foreign_logic::after_operand(input).map_or(Ok(None), refuse),
         _ if input.survey().has_functions && starts_argument(input) => Ok(Some(Operator::Apply)),
         _ => foreign::after_operand(input).map_or(Ok(None), refuse),
     }
@@ -113,20 +129,21 @@ fn starts_argument(input: Input) -> bool {
         TokenKind::Numeral => true,
         TokenKind::Name => {
             let is_glued = input.touches_previous() && input.back().is(TokenKind::Numeral);
-            !is_glued && !input.skip(1).is(TokenKind::Assign) && !foreign::is_loop_annotation(input)
+            !is_glued && !input.skip(1).is(TokenKind::Assign)
         }
         TokenKind::Open(Bracket::Round) => !holds_statement(input),
         _ => false,
     }
 }
 
-fn operand(input: Input<'_>, bracket: Level) -> Parse<'_, Expression> {
+pub fn operand(input: Input<'_>, bracket: Level) -> Parse<'_, Expression> {
+    foreign_logic::check_operand(input)?;
     let parser = match input.kind() {
         TokenKind::Open(Bracket::Round | Bracket::Square) if bracket == Level::Shared => {
             return brackets(input);
         }
         TokenKind::Open(Bracket::Round | Bracket::Square) => brackets,
-        TokenKind::Operator(Operator::Subtract) if !input.skip(1).is(TokenKind::Numeral) => negation,
+        TokenKind::Operator(Operator::Subtract) if !is_sign_of_numeral(input) => negation,
         TokenKind::Not => logical_negation,
         TokenKind::Keyword(Keyword::Let) => local_value,
         TokenKind::Keyword(Keyword::Fun) => function,

@@ -3,8 +3,6 @@
 use super::expressions::{holds_statement, number};
 use super::input::Input;
 use super::mistakes::{assignment_sign, invalid_token, is_assignment_sign};
-use super::outline::Role;
-use super::statements::starts_statement;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Edit, Operator, Precedence, Span, precedence};
 
@@ -54,7 +52,11 @@ pub fn word(input: Input) -> Option<Diagnostic> {
         }
         "switch" | "case" => refusal("Use `if b then S₁ else S₂`."),
         "par" | "abort" | "havoc" | "assume" => refusal("A program runs in one order, to one result."),
-        "assert" | "invariant" | "variant" => refusal("Assertions cannot be checked yet."),
+        "assert" | "requires" | "ensures" => refusal("An assertion goes in braces, as in `{x > 0}`."),
+        "invariant" | "variant" | "decreases" => {
+            let message = format!("{} belongs between the test of a `while` and its `do`.", input.quoted());
+            Diagnostic::error(input.span(), message)
+        }
         "elif" | "elsif" | "elseif" => respell("else if"),
         "endif" => respell("fi"),
         "endwhile" | "wend" => respell("od"),
@@ -63,25 +65,12 @@ pub fn word(input: Input) -> Option<Diagnostic> {
     })
 }
 
-/// `invariant` or `variant`, in the test of a `while`.
-pub fn is_loop_annotation(input: Input) -> bool {
-    matches!(input.text(), "invariant" | "variant")
-        && input.last_mark().is_some_and(|mark| input.at(mark.position).is(Keyword::While))
-}
-
-/// Brackets where a statement belongs that hold an assertion or prose.
-pub fn annotation(input: Input) -> Option<Diagnostic> {
-    let after = input.after_brackets()?;
-    let contents = input.contents();
-    let is_assertion = contents.has_test && !contents.has_statement && !input.skip(1).is(Keyword::Let);
-    let is_assertion = match input.kind() {
-        TokenKind::Open(Bracket::Curly) if is_prose(input, after) => return Some(prose(input, after)),
-        TokenKind::Open(Bracket::Curly) => is_assertion && !is_body(input, after),
-        TokenKind::Open(Bracket::Square) => is_assertion && !after.is(TokenKind::Label),
-        _ => false,
-    };
-    let message = "These brackets hold an assertion, and assertions cannot be checked yet.";
-    is_assertion.then(|| Diagnostic::error(input.span_until(after), message))
+/// Braces where a statement belongs that hold a comment.
+pub fn prose(input: Input) -> Option<Diagnostic> {
+    let after = input.after_brackets().filter(|_| is_prose(input))?;
+    let edits = vec![Edit::replace(input.span(), "/*"), Edit::replace(after.back().span(), "*/")];
+    let message = "A comment cannot go in braces. Use `//` or `/* … */`.";
+    Some(Diagnostic::error(input.span_until(after), message).with_fix("Make it a comment", edits))
 }
 
 /// What follows a complete operand, if it can be nothing that While has.
@@ -91,17 +80,21 @@ pub fn after_operand(input: Input) -> Option<Diagnostic> {
     let is_glued = input.touches_previous();
     match input.kind() {
         TokenKind::Invalid(_) => invalid_token(input),
-        TokenKind::Power => error("A program has no power operator `^`. Multiply in a loop."),
-        TokenKind::Implies | TokenKind::Arrow => {
-            error("Implication `⇒` is for assertions, which cannot be checked yet. Write `¬a ∨ b`.")
+        TokenKind::Power | TokenKind::RaisedDigits => {
+            error("Only an assertion can have a power. In a program, multiply in a loop.")
         }
+        TokenKind::Implies if input.text() == "=>" => {
+            error("`=>` is implication, which is only for assertions. “At least” is written `≥` or `>=`.")
+                .map(|error| error.with_replacement("≥"))
+        }
+        TokenKind::Implies => error("Implication `⇒` is only for assertions. In a program, write `¬a ∨ b`."),
         TokenKind::Label => error("A label belongs on a whole test, an assignment or `skip`."),
-        TokenKind::Not if input.skip(1).text() == "=" => {
+        TokenKind::Factorial if is_glued || input.skip(1).text() != "=" => {
+            error("Only an assertion can have a factorial `!`. In a program, multiply in a loop.")
+        }
+        TokenKind::Not | TokenKind::Factorial if input.skip(1).text() == "=" => {
             let span = input.span().to(input.skip(1).span());
             Some(Diagnostic::error(span, "“Not equal” is written `≠` or `!=`.").with_replacement("≠"))
-        }
-        TokenKind::Not if input.text() == "!" && !input.starts_line() => {
-            error("A program has no factorial operator `!`. Multiply in a loop.")
         }
         TokenKind::Name if input.text() == "div" => word(input),
         TokenKind::Open(_) if holds_statement(input) => None,
@@ -118,16 +111,14 @@ pub fn after_operand(input: Input) -> Option<Diagnostic> {
     }
 }
 
-/// `++`, `--` or `**` inside an expression, noticed where an operand is missing.
+/// `++` or `--` inside an expression, noticed where an operand is missing.
 pub fn operator(input: Input) -> Option<Diagnostic> {
     [input.back(), input.back().back()].into_iter().find_map(|first| {
         let written = first.text_until(first.skip(2));
-        let message = match written {
-            "++" | "--" => format!("`{written}` is not supported. Change a variable with an assignment."),
-            "**" => "A program has no power operator `**`. Multiply in a loop.".to_owned(),
-            _ => return None,
-        };
-        Some(Diagnostic::error(first.span_until(first.skip(2)), message))
+        matches!(written, "++" | "--").then(|| {
+            let message = format!("`{written}` is not supported. Change a variable with an assignment.");
+            Diagnostic::error(first.span_until(first.skip(2)), message)
+        })
     })
 }
 
@@ -194,30 +185,14 @@ fn compound_assignment(input: Input) -> Option<Diagnostic> {
     Some(error.with_fix("Write the assignment out", edits))
 }
 
-/// Whether `{ x = 1 }` is a body. In a program with `:=` that makes its `=` the mistake.
-fn is_body(input: Input, after: Input) -> bool {
-    use Keyword::{Do, Else, Then};
-    let is_whole_body = input
-        .last_mark()
-        .is_some_and(|mark| mark.position == input.position() && mark.role == Role::BlockBody);
-    let starts_body = is_whole_body || matches!(input.back().kind(), TokenKind::Keyword(Then | Else | Do));
-    let is_last = !starts_statement(after) && !after.is(Do);
-    starts_body && (input.survey().assigns_with_equals || is_last)
-}
-
 /// A word and then no operator: `{ swap the two }`.
-fn is_prose(input: Input, after: Input) -> bool {
-    use TokenKind::{Close, Comma, Invalid, Keyword, Name, Numeral};
+pub fn is_prose(input: Input) -> bool {
+    use TokenKind::{Close, Comma, Invalid, Keyword, Name, Numeral, Open};
+    let Some(after) = input.after_brackets().filter(|_| input.is(Open(Bracket::Curly))) else { return false };
     let first = input.skip(1);
     let inside = &first.remaining()[..after.position() - first.position()];
     first.is(Name)
         && matches!(first.skip(1).kind(), Name | Numeral | Keyword(_) | Comma | Invalid(_) | Close(_))
         && (word(first).is_none() || inside.len() > 3 && !input.contents().has_statement)
         && inside.iter().all(|token| !matches!(token.kind, TokenKind::Assign | TokenKind::Semicolon))
-}
-
-fn prose(input: Input, after: Input) -> Diagnostic {
-    let edits = vec![Edit::replace(input.span(), "/*"), Edit::replace(after.back().span(), "*/")];
-    Diagnostic::error(input.span_until(after), "A comment cannot go in braces. Use `//` or `/* … */`.")
-        .with_fix("Make it a comment", edits)
 }

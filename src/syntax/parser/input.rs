@@ -14,7 +14,7 @@ use super::survey::{Contents, Survey};
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::wording::quote;
-use crate::syntax::{Diagnostic, Span, Variable, Variables};
+use crate::syntax::{Annotations, Diagnostic, Span, Variable, Variables};
 
 pub type Parse<'p, T> = IResult<Input<'p>, T, Problem>;
 
@@ -31,6 +31,7 @@ pub struct Context<'p> {
     pub survey: &'p Survey,
     pub labels: Labels,
     pub declared: RefCell<Vec<Variable>>,
+    pub annotations: RefCell<Annotations>,
     pub outline: RefCell<Vec<Mark>>,
     pub variables: RefCell<Variables>,
 }
@@ -42,6 +43,8 @@ pub struct Input<'p> {
     position: u32,
     end: u32,
     pub nesting: Nesting,
+    /// Whether `⇒`, `!`, `^` and chains of comparisons are read, and functions are not.
+    pub in_assertion: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -57,6 +60,7 @@ impl<'p> Context<'p> {
             survey,
             labels: Labels::new(source, &survey.tokens),
             declared: RefCell::default(),
+            annotations: RefCell::default(),
             outline: RefCell::default(),
             variables: RefCell::new(variables),
         }
@@ -65,7 +69,13 @@ impl<'p> Context<'p> {
 
 impl<'p> Input<'p> {
     pub fn new(context: &'p Context<'p>) -> Input<'p> {
-        Input { context, position: 0, end: context.survey.tokens.len() as u32, nesting: Nesting::default() }
+        Input {
+            context,
+            position: 0,
+            end: context.survey.tokens.len() as u32,
+            nesting: Nesting::default(),
+            in_assertion: false,
+        }
     }
 
     pub fn survey(self) -> &'p Survey {
@@ -82,6 +92,11 @@ impl<'p> Input<'p> {
 
     pub fn skip(self, count: usize) -> Input<'p> {
         self.at(self.position() + count)
+    }
+
+    /// Past the next token, if it is of this kind.
+    pub fn skip_any(self, kind: impl Into<TokenKind>) -> Input<'p> {
+        self.skip(usize::from(self.is(kind)))
     }
 
     /// One token earlier, unless this is the start.

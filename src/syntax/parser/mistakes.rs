@@ -104,7 +104,7 @@ pub fn after_statement(input: Input) -> Diagnostic {
         return Diagnostic::error(input.span(), message)
             .with_fix("Remove it", vec![Edit::replace(input.gap().to(input.span()), "")]);
     }
-    if let Some(error) = foreign::annotation(input).or_else(|| foreign::word(input)) {
+    if let Some(error) = foreign::prose(input).or_else(|| foreign::word(input)) {
         return error;
     }
     let is_statement = match input.kind() {
@@ -130,7 +130,6 @@ pub fn not_an_operand(input: Input) -> Diagnostic {
         let written = previous.text_until(input.skip(1));
         let meant = match written {
             "=<" => Some("≤"),
-            "=>" => Some("≥"),
             "/=" => Some("≠"),
             "===" => Some("="),
             "!==" => Some("≠"),
@@ -178,7 +177,7 @@ pub fn check_not_assigned(input: Input) -> Check {
 
 /// Checks what follows the names of `int x, y`.
 pub fn check_no_initial_value(input: Input) -> Check {
-    if input.is(TokenKind::Open(Bracket::Square)) && !input.starts_line() {
+    if input.is(TokenKind::Open(Bracket::Square)) && !input.starts_line() && !input.contents().has_test {
         return refuse(foreign::array(input));
     }
     if !is_assignment_sign(input) {
@@ -202,14 +201,7 @@ pub fn inner_declaration(input: Input) -> Diagnostic {
 
 /// The sign for a fix to write. One `:=` would turn every assignment with `=` into an error.
 pub fn assignment_sign(input: Input) -> &'static str {
-    let assigns_here = |position: usize| {
-        let target = input.at(position);
-        let starts_statement =
-            position == 0 || matches!(target.back().text(), ";" | "{" | "}" | ")" | "then" | "else" | "do");
-        starts_statement && target.is(TokenKind::Name) && target.skip(1).text() == "="
-    };
-    let survey = input.survey();
-    if survey.assigns_with_equals && (0..survey.tokens.len()).any(assigns_here) { "=" } else { ":=" }
+    if input.survey().shows_equals_assignment { "=" } else { ":=" }
 }
 
 pub fn is_assignment_sign(input: Input) -> bool {

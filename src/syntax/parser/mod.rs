@@ -5,21 +5,29 @@
 //! | `survey` | one pass before parsing, for what is decided once a program |
 //! | `input` | the place in the tokens, and the combinators that read one token |
 //! | `statements`, `blocks`, `expressions` | the grammar |
+//! | `assertions`, `clauses`, `assertion_operators` | the grammar of `{P}`, of `invariant I`, and of what they hold |
+//! | `notes` | gives each assertion to the program or to a statement |
 //! | `sorts` | keeps numbers and tests apart |
 //! | `labels` | written and automatic labels |
 //! | `outline` | notes on where statements and bodies start, for layout |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
+//! | `foreign_logic` | errors: what other logics have and assertions lack |
 //! | `warnings` | programs that parse, but perhaps not as their author meant |
 //!
 //! The grammar chooses by looking ahead and never reads anything twice, so time is linear.
 
+mod assertion_operators;
+mod assertions;
 mod blocks;
+mod clauses;
 mod closers;
 mod expressions;
 mod foreign;
+mod foreign_logic;
 mod input;
 mod labels;
 mod mistakes;
+mod notes;
 mod outline;
 mod sorts;
 mod statements;
@@ -59,11 +67,24 @@ pub fn parse_program(source: &str, variables: &mut Variables) -> Result<Parsed, 
 
 /// One expression: a number or a test.
 pub fn parse_expression(source: &str, variables: &mut Variables) -> Result<Expression, Diagnostic> {
+    parse_alone(expressions::expression, source, variables)
+}
+
+/// One expression of either sort, as it may stand in an assertion or a variant.
+pub fn parse_assertion(source: &str, variables: &mut Variables) -> Result<Expression, Diagnostic> {
+    parse_alone(assertion_operators::formula, source, variables)
+}
+
+fn parse_alone(
+    parser: fn(Input) -> Parse<Expression>,
+    source: &str,
+    variables: &mut Variables,
+) -> Result<Expression, Diagnostic> {
     check_length(source)?;
     let survey = Survey::of(source);
     let context = Context::new(source, &survey, take(variables));
     let end = expect(TokenKind::EndOfText, "an operator or the end of the expression");
-    finish(terminated(expressions::expression, end).parse(Input::new(&context)), &context, variables)
+    finish(terminated(parser, end).parse(Input::new(&context)), &context, variables)
 }
 
 pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<Outlined, Diagnostic> {
@@ -75,7 +96,7 @@ pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<
     let mut declared = context.declared.take();
     let mut is_new = vec![true; variables.count()];
     declared.retain(|variable| take(&mut is_new[variable.slot()]));
-    let program = Program { declared, ..Program::of(body) };
+    let program = Program { body, declared, annotations: context.annotations.take() };
     let outline = context.outline.take();
     let Survey { tokens, comments, .. } = survey;
     Ok(Outlined { parsed: Parsed { program, warnings }, tokens, comments, outline })

@@ -18,13 +18,17 @@ pub struct Mark {
 /// The fields are indices of tokens.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
-    /// Starts a statement or a declaration of a sequence.
+    /// Starts a statement or a declaration of a sequence, or the statement after assertions in a body.
     Item,
     /// Starts the one statement, with no bracket or closer, that `header` governs.
     BareBody { header: usize },
     /// Opens a block that is a whole body.
     BlockBody,
-    /// `else` or `handle`
+    /// Opens an assertion.
+    Assertion,
+    /// `invariant` or `variant`
+    Clause,
+    /// `else`, `handle`, or the `do` after a clause
     Divider { opener: usize },
     /// Ends a block, an `if` or a `while`.
     Closer { opener: usize },

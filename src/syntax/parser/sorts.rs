@@ -49,6 +49,10 @@ fn not_a_test(expression: &Expression, rest: Input) -> Diagnostic {
     if rest.is(TokenKind::Assign) {
         return assignment_in_test(rest);
     }
+    if rest.text() == "=>" {
+        let message = "`=>` is implication, which joins two tests. “At least” is written `≥` or `>=`.";
+        return Diagnostic::error(rest.span(), message).with_replacement("≥");
+    }
     let span = expression.span();
     let text = &rest.context.source[span.start as usize..span.end as usize];
     let message = format!("A test is needed here, such as `x ≠ 0`, but {} is a number.", quote(text));

@@ -4,12 +4,14 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 
+use super::assertions::{self, after_row};
 use super::blocks::{block, body, body_until_closer, closer, implied_skip};
+use super::clauses::clauses;
 use super::expressions::{binding, labelled_test, number};
-use super::input::{Input, Parse, expect, refuse, token};
+use super::input::{Input, Parse, Problem, expect, refuse, token};
 use super::labels::label;
 use super::outline::Role;
-use super::{foreign, mistakes};
+use super::{mistakes, notes};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Operator, Statement, StatementKind};
 
@@ -42,9 +44,6 @@ fn unlabelled(input: Input<'_>) -> Parse<'_, Statement> {
 
 /// `[x := a]¹`, `[skip]²`
 fn labelled(input: Input<'_>) -> Parse<'_, Statement> {
-    if let Some(refusal) = foreign::annotation(input) {
-        return refuse(refusal);
-    }
     let inside = input.skip(1);
     let (after, kind) = assignment_or_skip(inside)?;
     let close = expect(TokenKind::Close(Bracket::Square), "`]` after one assignment or `skip`");
@@ -79,9 +78,9 @@ fn conditional(input: Input<'_>) -> Parse<'_, Statement> {
     let (rest, no) = if omits_else {
         rest.mark(Role::Omitted(Keyword::Else));
         branch(input, ending, rest)?
-    } else if let Ok((rest, word)) = else_keyword(rest) {
+    } else if let Some(word) = else_keyword(&yes, rest)? {
         word.mark(Role::Divider { opener: input.position() });
-        branch(if word.starts_line() { word } else { input }, ending, rest)?
+        branch(if word.starts_line() { word } else { input }, ending, word.skip(1))?
     } else {
         (rest, implied_skip(rest))
     };
@@ -92,20 +91,40 @@ fn conditional(input: Input<'_>) -> Parse<'_, Statement> {
 /// `(S₁) S₂`, with S₂ starting on the line of the `)`.
 fn is_side_by_side(input: Input) -> bool {
     input.is(TokenKind::Open(Bracket::Round))
-        && input.after_brackets().is_some_and(|second| starts_statement(second) && !second.starts_line())
+        && input.after_brackets().is_some_and(|after| {
+            let second = after_row(after, true);
+            starts_statement(second)
+                && second.token().line == after.back().token().line
+                && !after.is(TokenKind::Semicolon)
+        })
 }
 
-fn else_keyword(input: Input<'_>) -> Parse<'_, Input<'_>> {
-    preceded(opt(token(TokenKind::Semicolon)), token(Keyword::Else)).parse(input)
+/// Finds the `else`, if one comes next. Any assertions on the way are the end of the first branch.
+fn else_keyword<'p>(
+    first_branch: &Statement,
+    input: Input<'p>,
+) -> Result<Option<Input<'p>>, nom::Err<Problem>> {
+    let word = after_row(input, false).skip_any(TokenKind::Semicolon);
+    if !word.is(Keyword::Else) {
+        return Ok(None);
+    }
+    let mut inside = input;
+    inside.nesting.statements += 1;
+    let (_, row) = assertions::row(inside)?;
+    notes::put_after(first_branch, row, input);
+    Ok(Some(word))
 }
 
 /// `while b do S`
 fn while_loop(input: Input<'_>) -> Parse<'_, Statement> {
     let ending = input.survey().while_closer;
-    let (rest, (test, label)) = terminated(labelled_test, optional(Keyword::Do)).parse(input.skip(1))?;
+    let clauses = terminated(|rest| clauses(input, rest), optional(Keyword::Do));
+    let (rest, ((test, label), clauses)) = (labelled_test, clauses).parse(input.skip(1))?;
     let (rest, body) = branch(input, ending, rest)?;
     let (rest, ()) = optional_closer(input, ending, rest)?;
-    Ok((rest, Statement::labelled(StatementKind::While(test, body), input.span_until(rest), Some(label))))
+    let whole = Statement::labelled(StatementKind::While(test, body), input.span_until(rest), Some(label));
+    clauses.give_to(&whole, rest);
+    Ok((rest, whole))
 }
 
 /// `let x = a in S`

@@ -1,7 +1,7 @@
 //! What is learnt in one pass over the tokens, so that the grammar never has to guess and retry.
 
 use crate::syntax::lexer::tokenize;
-use crate::syntax::token::{Keyword, Token, TokenKind};
+use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
 use crate::syntax::{Operator, Span};
 
 pub struct Survey {
@@ -11,6 +11,8 @@ pub struct Survey {
     pub end_of_text: Token,
     /// There is no `:=`, so `x = a` is an assignment.
     pub assigns_with_equals: bool,
+    /// Something looks like such an assignment, which in `{x = 1} skip` nothing does.
+    pub shows_equals_assignment: bool,
     /// There is a `fun`, so `f x` is an application.
     pub has_functions: bool,
     /// The word that ends every loop. Without one, a body is one statement.
@@ -25,7 +27,7 @@ pub struct Survey {
 pub struct Contents {
     /// How many tokens later the partner comes, if there is one.
     pub length: Option<u32>,
-    /// `;`, `:=` or a keyword that only statements have
+    /// `;`, `:=`, `{}` or a keyword that only statements have
     pub has_statement: bool,
     /// `x =`, other than after `let`
     pub has_equation: bool,
@@ -43,6 +45,9 @@ impl Survey {
         let find = |keyword: Keyword| (count(keyword.into()) > 0).then_some(keyword);
         let spare_end = (count(Keyword::End.into()) > count(Keyword::Begin.into())).then_some(Keyword::End);
         let span = Span::new(source.len(), source.len());
+        let contents = contents_of_brackets(&tokens);
+        let assigns_with_equals = count(TokenKind::Assign) == 0;
+        let assigns_at = |position| looks_like_assignment(source, &tokens, &contents, position);
         Survey {
             end_of_text: Token {
                 kind: TokenKind::EndOfText,
@@ -51,11 +56,12 @@ impl Survey {
                 column: 0,
                 indentation: 0,
             },
-            assigns_with_equals: count(TokenKind::Assign) == 0,
+            assigns_with_equals,
+            shows_equals_assignment: assigns_with_equals && (0..tokens.len()).any(assigns_at),
             has_functions: find(Keyword::Fun).is_some(),
             while_closer: find(Keyword::Od).or(find(Keyword::Done)).or(spare_end),
             if_closer: find(Keyword::Fi).or(spare_end),
-            contents: contents_of_brackets(&tokens),
+            contents,
             tokens,
             comments,
         }
@@ -74,6 +80,22 @@ impl Contents {
     }
 }
 
+/// `x =` where a statement starts, but not at the start of an assertion.
+fn looks_like_assignment(source: &str, tokens: &[Token], contents: &[Contents], position: usize) -> bool {
+    use TokenKind::{Close, Keyword as Word, Name, Open, Semicolon};
+    let precedes_body = |kind| matches!(kind, Word(Keyword::Then | Keyword::Else | Keyword::Do));
+    let starts_statement = match &tokens[..position] {
+        [earlier @ .., brace] if brace.kind == Open(Bracket::Curly) => {
+            contents[earlier.len()].has_statement
+                || earlier.last().is_some_and(|it| precedes_body(it.kind) || it.kind.ends_number())
+        }
+        [.., previous] => matches!(previous.kind, Semicolon | Close(_)) || precedes_body(previous.kind),
+        [] => true,
+    };
+    starts_statement
+        && matches!(tokens[position..], [target, sign, ..] if target.kind == Name && sign.text(source) == "=")
+}
+
 fn contents_of_brackets(tokens: &[Token]) -> Vec<Contents> {
     let mut contents = vec![Contents::default(); tokens.len()];
     let mut open = Vec::new();
@@ -86,6 +108,7 @@ fn contents_of_brackets(tokens: &[Token]) -> Vec<Contents> {
             (TokenKind::Close(bracket), Some(&(opener, expected))) if bracket == expected => {
                 open.pop();
                 contents[opener].length = Some((position - opener) as u32);
+                contents[opener].has_statement |= bracket == Bracket::Curly && position == opener + 1;
                 contents[opener]
             }
             _ => contribution(&tokens[..=position]),

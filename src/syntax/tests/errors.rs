@@ -140,13 +140,7 @@ fn constructs_that_we_lack_are_named() {
 }
 
 #[test]
-fn assertions_are_refused_by_name() {
-    check("{a = 1} a := 2", "{a = 1}", "assertion");
-    check("a := 2 {{ a = 2 }}", "{{ a = 2 }}", "assertion");
-    check("[true] a := 2", "[true]", "assertion");
-    check("{-1 ≤ a} a := 2 {- b -}", "{-1 ≤ a}", "assertion");
-    check("while true invariant true do skip", "invariant", "Assertions");
-    check("f := fun a -> a; while 0 < a variant a do skip", "variant", "Assertions");
+fn the_operators_of_assertions_are_refused_in_programs() {
     check("if a < 1 ==> true then skip", "==>", "assertions");
     check("a := b!", "!", "factorial");
 }

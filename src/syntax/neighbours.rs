@@ -1,0 +1,105 @@
+//! Tokens whose kind depends on other tokens: words that are keywords only at times, `!` and `->`.
+
+use std::collections::BTreeSet;
+
+use super::Operator;
+use super::token::{Bracket, Keyword, Token, TokenKind, is_reserved};
+
+pub fn reclassify(source: &str, tokens: &mut [Token]) {
+    let variables = words_used_as_variables(source, tokens);
+    for token in tokens.iter_mut().filter(|token| variables.contains(token.text(source))) {
+        token.kind = TokenKind::Name;
+    }
+
+    let has_functions = tokens.iter().any(|token| token.kind == Keyword::Fun.into());
+    let mut code = tokens.iter_mut().filter(|token| token.kind != TokenKind::Comment).peekable();
+    let (mut before_previous, mut previous) = (TokenKind::Semicolon, TokenKind::Semicolon);
+    let mut header = LoopHeader::Outside;
+    while let Some(token) = code.next() {
+        let text = token.text(source);
+        let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
+        // In `while 0 < f inv do`, the word is an argument.
+        let is_argument = || has_functions && (variables.contains(text) || !starts_clause(next));
+        token.kind = match token.kind {
+            TokenKind::Name if header.has_room_after(previous) && !assigns(next) && !is_argument() => {
+                TokenKind::of_word_in_loop_header(text)
+            }
+            TokenKind::Not if text == "!" && previous.ends_number() => TokenKind::Factorial,
+            TokenKind::Arrow if before_previous != Keyword::Fun.into() => TokenKind::Implies,
+            kind => kind,
+        };
+        header = header.after(token.kind);
+        (before_previous, previous) = (previous, token.kind);
+    }
+}
+
+/// How far the text is into `while b invariant I variant V do`.
+#[derive(Clone, Copy, PartialEq)]
+enum LoopHeader {
+    Outside,
+    Test,
+    Clauses,
+}
+
+impl LoopHeader {
+    fn after(self, kind: TokenKind) -> LoopHeader {
+        match kind {
+            TokenKind::Keyword(Keyword::While) => LoopHeader::Test,
+            TokenKind::Keyword(Keyword::Invariant | Keyword::Variant) => LoopHeader::Clauses,
+            TokenKind::Keyword(Keyword::Do) | TokenKind::Assign => LoopHeader::Outside,
+            TokenKind::Semicolon if self == LoopHeader::Test => LoopHeader::Outside,
+            _ => self,
+        }
+    }
+
+    /// A clause starts where an expression has ended, so no operand is mistaken for its keyword.
+    fn has_room_after(self, previous: TokenKind) -> bool {
+        use TokenKind::{Close, Keyword as Word, Label, Semicolon};
+        let ends_test = matches!(previous, Close(_) | Label | Word(Keyword::True | Keyword::False));
+        self != LoopHeader::Outside && (previous.ends_number() || ends_test || previous == Semicolon)
+    }
+}
+
+fn assigns(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Assign | TokenKind::Operator(Operator::Equal))
+}
+
+/// Whether it can be the first token after `invariant` or `variant`.
+fn starts_clause(kind: TokenKind) -> bool {
+    use TokenKind::{Colon, Keyword as Word, Name, Not, Numeral, Open};
+    matches!(kind, Colon | Name | Numeral | Not | Open(_) | Word(Keyword::True | Keyword::False))
+        || kind == Operator::Subtract.into()
+}
+
+/// `TRUE := 1` or `done := 0` makes that spelling a variable in the whole program.
+fn words_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> BTreeSet<&'s str> {
+    let mut variables = BTreeSet::new();
+    let mut code = tokens.iter().filter(|token| token.kind != TokenKind::Comment).peekable();
+    let mut previous = TokenKind::Semicolon;
+    let mut is_declaring = false;
+    while let Some(token) = code.next() {
+        let text = token.text(source);
+        let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
+        is_declaring &= token.kind != TokenKind::Semicolon;
+        let is_target = match next {
+            TokenKind::Assign => true,
+            TokenKind::Operator(Operator::Equal) => !starts_operand(previous),
+            TokenKind::Arrow => previous == Keyword::Fun.into(),
+            TokenKind::Comma | TokenKind::Semicolon => is_declaring,
+            _ => false,
+        };
+        if is_target && text.starts_with(char::is_alphabetic) && !is_reserved(text) {
+            variables.insert(text);
+        }
+        is_declaring = (token.kind == Keyword::Int.into() && previous == TokenKind::Semicolon)
+            || (is_declaring && (next == TokenKind::Comma || token.kind == TokenKind::Comma));
+        previous = token.kind;
+    }
+    variables
+}
+
+/// Whether an `=` two tokens later compares, as in `if TRUE = …`, rather than assigns.
+fn starts_operand(previous: TokenKind) -> bool {
+    use TokenKind::{Keyword as Word, Not, Open, Operator};
+    matches!(previous, Word(Keyword::If | Keyword::While) | Operator(_) | Not | Open(Bracket::Round))
+}
