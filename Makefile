@@ -5,7 +5,7 @@ PORT ?= 8080
 # Runs a command with the tools that set-up installed first on its PATH.
 with_tools := scripts/with-tools
 
-.PHONY: serve build test lint test-rust test-browser setup setup-browser
+.PHONY: serve build test lint test-rust test-browser setup setup-browser setup-z3
 
 serve: build
 	node www/serve.js $(PORT)
@@ -22,7 +22,7 @@ lint: setup
 	$(with_tools) eslint --config www/eslint.config.js --max-warnings 0 www tests/browser
 	$(with_tools) tsc --project www
 
-test-rust: setup
+test-rust: setup setup-z3
 	$(with_tools) cargo test --locked
 
 test-browser: build setup-browser
@@ -33,3 +33,6 @@ setup:
 
 setup-browser: setup
 	@scripts/setup-browser
+
+setup-z3:
+	@scripts/setup-z3

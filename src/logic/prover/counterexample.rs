@@ -1,0 +1,244 @@
+//! Tries states on a claim: those that the proof search suggests, small ones, and repaired ones.
+//!
+//! These are all guesses. One is reported only after the semantics has found the claim false in it.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::Model;
+use super::budget::{Budget, GaveUp};
+use super::evaluate::evaluate;
+use super::monomial::Point;
+use super::random::Random;
+use super::translate::MAX_DEPTH;
+use crate::number::Number::{self, Small};
+use crate::semantics::expression::boolean;
+use crate::semantics::{State, Unset, Value};
+use crate::syntax::{Expression, ExpressionKind, Variable, Variables};
+
+pub struct Trials<'claim> {
+    claim: &'claim Expression,
+    variables: Rc<[Variable]>,
+    state: State,
+    /// A value for each variable: the state being tried.
+    values: Vec<Number>,
+    /// The state that the proof search last suggested.
+    suggestion: Vec<Number>,
+    counterexample: Option<Vec<Number>>,
+    has_glanced: bool,
+}
+
+/// The values that a reader checks most easily, the easiest first.
+const EASY_VALUES: [i64; 11] = [0, 1, 2, -1, 3, -2, 4, -3, 5, -4, -5];
+const STATES_AT_A_GLANCE: usize = 32;
+const SMALL_STATES: usize = 700;
+const REPAIRS: usize = 300;
+
+/// The variables of an expression in the order of their names, if it is not too deep to walk.
+pub fn variables_of(expression: &Expression, budget: &mut Budget) -> Result<Rc<[Variable]>, GaveUp> {
+    if expression.nesting() > MAX_DEPTH || expression.size() as u64 > MAX_NODES {
+        return Err(GaveUp);
+    }
+    budget.spend(20 + 3 * expression.size() as u64)?;
+    let (mut names, mut originals) = (Variables::default(), Vec::new());
+    for part in expression.descendants() {
+        if let ExpressionKind::Variable(variable) = part.kind()
+            && names.intern(variable.name()).slot() == originals.len()
+        {
+            originals.push(variable);
+        }
+    }
+    Ok(names.iter().map(|name| originals[name.slot()].clone()).collect())
+}
+
+const MAX_NODES: u64 = 200_000;
+
+impl<'claim> Trials<'claim> {
+    pub fn new(claim: &'claim Expression, budget: &mut Budget) -> Result<Trials<'claim>, GaveUp> {
+        let variables = variables_of(claim, budget)?;
+        let (values, state) = (vec![Small(0); variables.len()], State::new(Unset::Zero, []));
+        Ok(Trials {
+            claim,
+            variables,
+            state,
+            suggestion: values.clone(),
+            values,
+            counterexample: None,
+            has_glanced: false,
+        })
+    }
+
+    pub fn variables(&self) -> Rc<[Variable]> {
+        self.variables.clone()
+    }
+
+    /// Whether the claim is false when its variables have their values at `point`.
+    pub fn refutes_at(&mut self, point: &Point, budget: &mut Budget) -> bool {
+        let value = |symbol| Number::from_integer(point.of_symbol(symbol).clone()).unwrap_or(Small(0));
+        self.suggestion = (0..self.variables.len()).map(value).collect();
+        self.values.clone_from(&self.suggestion);
+        self.refutes(budget)
+    }
+
+    /// Tries a few small states, once. That is far cheaper than failing to prove a false claim.
+    pub fn refutes_at_a_glance(&mut self, budget: &mut Budget) -> bool {
+        let mut allowance = budget.lend(budget.left() / 16);
+        let is_refuted = !std::mem::replace(&mut self.has_glanced, true)
+            && self.try_small_states(STATES_AT_A_GLANCE, EASY_VALUES.len(), &mut allowance);
+        budget.take_back(allowance);
+        is_refuted
+    }
+
+    /// The simplest counterexample that can be found.
+    pub fn into_counterexample(mut self, budget: &mut Budget) -> Option<Model> {
+        let rank = |value: &Number| {
+            EASY_VALUES.iter().position(|&it| Small(it) == *value).unwrap_or(EASY_VALUES.len())
+        };
+        let to_beat =
+            self.counterexample.as_ref().map_or(Some(EASY_VALUES.len()), |it| it.iter().map(rank).max());
+        let mut allowance = budget.lend(budget.left() / 3);
+        self.try_small_states(SMALL_STATES, to_beat.unwrap_or(0), &mut allowance);
+        budget.take_back(allowance);
+        if self.counterexample.is_none() {
+            self.repair(budget);
+        }
+        self.shrink(budget);
+        let model: Model = self.variables.iter().cloned().zip(self.counterexample?).collect();
+        for (variable, value) in &model {
+            self.state.write(variable, Value::Number(value.clone()));
+        }
+        matches!(boolean(self.claim, &self.state), Ok(false)).then_some(model)
+    }
+
+    /// Goes through the states made of the first easy value, then of the first two, and so on.
+    fn try_small_states(&mut self, mut states: usize, easy_values: usize, budget: &mut Budget) -> bool {
+        for newest in 0..easy_values {
+            let mut digits = vec![0; self.values.len()];
+            while states > 0 && budget.spend_each(digits.len(), 1).is_ok() {
+                if digits.contains(&newest) || digits.is_empty() {
+                    states -= 1;
+                    self.values = digits.iter().map(|&digit| Small(EASY_VALUES[digit])).collect();
+                    if self.refutes(budget) {
+                        return true;
+                    }
+                }
+                let Some(place) = digits.iter().position(|&digit| digit < newest) else { break };
+                digits[..place].fill(0);
+                digits[place] += 1;
+            }
+        }
+        false
+    }
+
+    /// A random walk. Each move changes one variable just enough to flip one comparison, which
+    /// reaches values such as the root of `x * x = 152399025` that no guess would hit.
+    fn repair(&mut self, budget: &mut Budget) {
+        let comparisons: Vec<_> = (self.claim.descendants())
+            .filter_map(|part| match part.kind() {
+                ExpressionKind::Binary(operator, left, right) if operator.is_comparison() => {
+                    Some((left, right))
+                }
+                _ => None,
+            })
+            .collect();
+        let mut random = Random::new(1);
+        for round in 0..REPAIRS {
+            if comparisons.is_empty() || self.values.is_empty() || budget.is_spent() {
+                return;
+            }
+            match round % 24 {
+                0 => self.values.clone_from(&self.suggestion),
+                8 => self.values.fill_with(|| Small(random.between(0, 12))),
+                16 => self.values.fill_with(|| Small(random.between(-40, 40))),
+                _ => {}
+            }
+            let (left, right) = comparisons[random.below(comparisons.len())];
+            let (start, count) = (random.below(self.values.len()), self.values.len());
+            let occurs =
+                |&index: &usize| [left, right].iter().any(|it| it.may_mention(&self.variables[index]));
+            let index = (start..count).chain(0..start).find(occurs).unwrap_or(start);
+            let direction = if random.below(3) == 0 { -1 } else { 1 };
+            let old = self.values[index].clone();
+            let crossing = self.crossing(left, right, index, direction, budget);
+            for step in [-direction, direction, 0] {
+                self.values[index] = crossing.map_or(old.clone(), |it| Small(it + step));
+                if self.refutes(budget) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /// The value of one variable at which the order of two sides changes, by doubling and then halving.
+    fn crossing(
+        &mut self,
+        left: &Expression,
+        right: &Expression,
+        index: usize,
+        direction: i64,
+        budget: &mut Budget,
+    ) -> Option<i64> {
+        let Small(start @ -0xffff_ffff_ffff..=0xffff_ffff_ffff) = self.values[index] else { return None };
+        let mut order_at = |distance: i64| -> Option<Ordering> {
+            self.values[index] = Small(start + direction * distance);
+            match (self.value_of(left, budget)?, self.value_of(right, budget)?) {
+                (Value::Number(left), Value::Number(right)) => left.compare(&right).ok(),
+                _ => None,
+            }
+        };
+        let at_start = order_at(0);
+        let mut far = (0..=15).map(|it| 1 << (4 * it)).find(|&distance| order_at(distance) != at_start)?;
+        let mut near = far / 16;
+        while far - near > 1 {
+            let middle = near.midpoint(far);
+            *(if order_at(middle) == at_start { &mut near } else { &mut far }) = middle;
+        }
+        Some(start + direction * far)
+    }
+
+    /// Moves each value towards 0 for as long as the claim stays false.
+    fn shrink(&mut self, budget: &mut Budget) {
+        for index in (0..self.values.len()).cycle().take(2 * self.values.len()) {
+            let Some(best) = &self.counterexample else { return };
+            if budget.spend_each(best.len(), 1).is_err() {
+                return;
+            }
+            self.values.clone_from(best);
+            let old = self.values[index].clone();
+            let mut refutes_with = |value: i64| {
+                self.values[index] = Small(value);
+                self.refutes(budget)
+            };
+            if EASY_VALUES.into_iter().any(|value| Small(value) == old || refutes_with(value)) {
+                continue;
+            }
+            let (Small(mut far), mut near) = (old, 0) else { continue };
+            while far.abs_diff(near) > 1 {
+                let middle = far.midpoint(near);
+                *(if refutes_with(middle) { &mut far } else { &mut near }) = middle;
+            }
+        }
+    }
+
+    /// Tries the current values, and keeps them if they are a counterexample.
+    fn refutes(&mut self, budget: &mut Budget) -> bool {
+        let is_false = self.value_of(self.claim, budget) == Some(Value::Truth(false));
+        if is_false {
+            self.counterexample = Some(self.values.clone());
+        }
+        is_false
+    }
+
+    /// No state may cost much more than reading the claim does, so that there is enough for many.
+    fn value_of(&mut self, expression: &Expression, budget: &mut Budget) -> Option<Value> {
+        budget.spend_each(self.values.len(), 2).ok()?;
+        for (variable, value) in self.variables.iter().zip(&self.values) {
+            self.state.write(variable, Value::Number(value.clone()));
+        }
+        let words: usize = self.values.iter().map(Number::words).sum();
+        let mut allowance = budget.lend(budget.left() / 4 + (8 + words as u64) * expression.size() as u64);
+        let value = evaluate(expression, &self.state, &mut allowance);
+        budget.take_back(allowance);
+        value
+    }
+}
