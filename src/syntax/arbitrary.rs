@@ -89,13 +89,40 @@ pub fn number(extensions: Extensions) -> BoxedStrategy<Expression> {
 }
 
 pub fn test(extensions: Extensions) -> BoxedStrategy<Expression> {
+    test_of(number(extensions), &[Operator::And, Operator::Or])
+}
+
+/// A number that may have `!` and `^` in it, as a variant may.
+pub fn assertion_number() -> BoxedStrategy<Expression> {
     use Operator::*;
     let leaf = prop_oneof![
-        6 => binary(&[Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual], number(extensions)),
+        variable().prop_map(ExpressionKind::Variable),
+        (-3..10i64).prop_map(|small| ExpressionKind::Number(Number::Small(small))),
+    ];
+    let tree = leaf.prop_map(expression).prop_recursive(4, 12, 2, |inner| {
+        prop_oneof![
+            4 => binary(&[Add, Subtract, Multiply, Divide, Remainder, Power, Power], inner.clone()),
+            1 => inner.clone().prop_map(ExpressionKind::Negate),
+            1 => inner.prop_map(ExpressionKind::Factorial),
+        ]
+        .prop_map(expression)
+    });
+    tree.boxed()
+}
+
+/// A test that may have `⇒`, `!` and `^` in it.
+pub fn assertion() -> BoxedStrategy<Expression> {
+    test_of(assertion_number(), &[Operator::And, Operator::Or, Operator::Implies])
+}
+
+fn test_of(number: BoxedStrategy<Expression>, connectives: &'static [Operator]) -> BoxedStrategy<Expression> {
+    use Operator::*;
+    let leaf = prop_oneof![
+        6 => binary(&[Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual], number),
         1 => any::<bool>().prop_map(ExpressionKind::Truth),
     ];
-    let tree = leaf.prop_map(expression).prop_recursive(3, 6, 2, |inner| {
-        prop_oneof![binary(&[And, Or], inner.clone()), inner.prop_map(ExpressionKind::Not)]
+    let tree = leaf.prop_map(expression).prop_recursive(3, 6, 2, move |inner| {
+        prop_oneof![binary(connectives, inner.clone()), inner.prop_map(ExpressionKind::Not)]
             .prop_map(expression)
     });
     tree.boxed()

@@ -62,6 +62,13 @@ mod tests {
     }
 
     #[test]
+    fn the_words_of_a_loop_are_keywords_only_where_they_act_so() {
+        check("while inv inv inv", "Keyword<while> Name<inv> Keyword<inv> Name<inv>");
+        check("while n! variant n²", "Keyword<while> Name<n> Operator<!> Keyword<variant> Name<n> Number<²>");
+        check("while b variant := 1", "Keyword<while> Name<b> Name<variant> Operator<:=> Number<1>");
+    }
+
+    #[test]
     fn what_cannot_be_read_is_marked() {
         check("1.5 @ x (* y", "Invalid<1.5> Invalid<@> Name<x> Invalid<(* y>");
     }

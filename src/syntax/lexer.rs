@@ -47,6 +47,14 @@ pub fn tokenize(source: &str) -> Vec<Token> {
     tokens
 }
 
+/// Whether a comment is `--` and one numeral or name, as in `x := y -- 2`.
+pub fn could_be_subtraction(comment: &str) -> bool {
+    let Some(text) = comment.strip_prefix("--") else { return false };
+    let name = verify(word, |text: &str| TokenKind::of_word(text) == TokenKind::Name);
+    let operand = alt((digit1, name)).parse(text.trim_matches(is_space));
+    operand.is_ok_and(|(after, _)| after.is_empty() || after.trim_start_matches(is_space).starts_with(';'))
+}
+
 type Lexed<'t, T = TokenKind> = IResult<&'t str, T, ()>;
 
 /// What decides whether `%`, `--` and `{-` start a comment, and `^` a label.

@@ -85,13 +85,14 @@ fn words_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> BTreeSet<&'
             TokenKind::Assign => true,
             TokenKind::Operator(Operator::Equal) => !starts_operand(previous),
             TokenKind::Arrow => previous == Keyword::Fun.into(),
-            TokenKind::Comma | TokenKind::Semicolon => is_declaring,
-            _ => false,
+            _ => is_declaring,
         };
         if is_target && text.starts_with(char::is_alphabetic) && !is_reserved(text) {
             variables.insert(text);
         }
-        is_declaring = (token.kind == Keyword::Int.into() && previous == TokenKind::Semicolon)
+        let starts_item =
+            matches!(previous, TokenKind::Semicolon | TokenKind::Close(Bracket::Curly | Bracket::Square));
+        is_declaring = (token.kind == Keyword::Int.into() && starts_item)
             || (is_declaring && (next == TokenKind::Comma || token.kind == TokenKind::Comma));
         previous = token.kind;
     }

@@ -72,7 +72,23 @@ impl<'p> Layout<'p> {
     /// Whether a statement starts here that is not the first of its sequence.
     pub fn continues_sequence(&self, position: usize) -> bool {
         matches!(self.marks_at(position), ([.., previous], [mark])
-            if mark.role == Role::Item && previous.depth >= mark.depth)
+            if mark.role == Role::Item && previous.role != Role::Assertion && previous.depth >= mark.depth)
+    }
+
+    /// Whether assertions start here that have a statement of their own sequence on either side.
+    pub fn separates_statements(&self, position: usize) -> bool {
+        let (earlier @ [.., previous], [mark]) = self.marks_at(position) else { return false };
+        let mut later = self.outline[earlier.len()..].iter().filter(|it| it.role != Role::Assertion);
+        mark.role == Role::Assertion
+            && previous.role != Role::Assertion
+            && previous.depth >= mark.depth
+            && later.next().is_some_and(|next| next.role == Role::Item && next.depth == mark.depth)
+    }
+
+    /// The indentation of the `while`, if its last clause ends before this token.
+    pub fn after_clauses(&self, position: usize) -> Option<usize> {
+        let clause = self.marks_at(position).0.last().filter(|mark| mark.role == Role::Clause)?;
+        self.indentations.get(clause.depth).copied()
     }
 
     /// The marks before the token, and those on it.

@@ -9,7 +9,7 @@ mod writer;
 use super::limits::check_length;
 use super::parser::{Outlined, Role, parse_outlined};
 use super::token::{Keyword, Token, TokenKind};
-use super::{Diagnostic, ExpressionKind, Span, Statement, Variables, parse_program};
+use super::{Diagnostic, ExpressionKind, Program, Span, Variables, parse_program};
 use layout::Layout;
 use writer::Writer;
 
@@ -17,15 +17,26 @@ pub fn format(source: &str) -> Result<String, Diagnostic> {
     let Outlined { parsed, tokens, comments, outline } = parse_outlined(source, &mut Variables::default())?;
     let mut writer = Writer::new(source, &tokens, &comments);
     let mut layout = Layout::new(&tokens, &outline);
-    let mut negations = unbracketed_negations(&parsed.program.body).into_iter().peekable();
+    let mut negations = unbracketed_negations(&parsed.program).into_iter().peekable();
 
     for (position, &token) in tokens.iter().enumerate() {
         for keyword in layout.omitted_before(position) {
-            writer.append_keyword(keyword);
+            if let Some(indentation) = layout.after_clauses(position) {
+                writer.keyword_on_new_line(keyword, indentation);
+            } else {
+                writer.append_keyword(keyword);
+            }
+        }
+        if layout.separates_statements(position) {
+            writer.append(";");
         }
         match token.kind {
             TokenKind::Semicolon if layout.continues_sequence(position + 1) => writer.append(";"),
             TokenKind::Semicolon => {}
+            TokenKind::Colon if position > 0 && layout.has(position - 1, Role::Clause) => {}
+            TokenKind::Keyword(Keyword::Do) if layout.after_clauses(position).is_some() => {
+                writer.token(token, layout.place(position));
+            }
             TokenKind::Keyword(keyword @ (Keyword::Then | Keyword::Do)) => writer.append_keyword(keyword),
             _ if layout.has(position, Role::Assigns) => {
                 writer.token(Token { kind: TokenKind::Assign, ..token }, layout.place(position));
@@ -47,13 +58,16 @@ pub fn format(source: &str) -> Result<String, Diagnostic> {
 }
 
 /// Each `¬x = 1`, in source order. It gets brackets, since it looks like `(¬x) = 1`.
-fn unbracketed_negations(program: &Statement) -> Vec<Span> {
-    let expressions = program.descendants().filter_map(|statement| statement.kind().expression());
+fn unbracketed_negations(program: &Program) -> Vec<Span> {
+    let expressions = program.body.descendants().filter_map(|statement| statement.kind().expression());
+    let expressions = expressions.chain(program.annotations.expressions());
     let negations = expressions.flat_map(|whole| whole.descendants()).filter(|part| {
         matches!(part.kind(), ExpressionKind::Not(operand)
             if matches!(operand.kind(), ExpressionKind::Binary(..)) && operand.span().end == part.span().end)
     });
-    negations.map(|negation| negation.span()).collect()
+    let mut spans: Vec<Span> = negations.map(|negation| negation.span()).collect();
+    spans.sort_by_key(|span| span.start);
+    spans
 }
 
 fn past_limit(error: Diagnostic) -> Diagnostic {

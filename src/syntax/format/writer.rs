@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::layout::Place;
 use crate::syntax::characters::{count_line_breaks, is_space, superscript_value};
+use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
 use crate::syntax::{Operator, superscript};
 
@@ -21,6 +22,8 @@ pub struct Writer<'p> {
     line_has_code: bool,
     previous: TokenKind,
     previous_is_sign: bool,
+    /// There is a `-}`, so `{-` might start a comment.
+    has_brace_comment: bool,
 }
 
 impl<'p> Writer<'p> {
@@ -35,6 +38,7 @@ impl<'p> Writer<'p> {
             line_has_code: false,
             previous: TokenKind::Semicolon,
             previous_is_sign: false,
+            has_brace_comment: source.contains("-}"),
         }
     }
 
@@ -51,6 +55,14 @@ impl<'p> Writer<'p> {
         self.previous = keyword.into();
         self.text.push(' ');
         self.text.push_str(self.previous.spelling());
+    }
+
+    /// This too goes ahead of any comments that follow the last token.
+    pub fn keyword_on_new_line(&mut self, keyword: Keyword, indentation: usize) {
+        self.new_line(indentation, false);
+        self.previous = keyword.into();
+        self.text.push_str(self.previous.spelling());
+        self.line_has_code = true;
     }
 
     /// Writes the comments before the token too.
@@ -71,7 +83,7 @@ impl<'p> Writer<'p> {
         }
         self.spell(token, starts_line);
 
-        self.previous_is_sign = token.kind == Operator::Subtract.into() && !ends_operand(self.previous);
+        self.previous_is_sign = token.kind == Operator::Subtract.into() && !self.previous.ends_number();
         self.previous = token.kind;
         self.last_comment = None;
         self.line_has_code = true;
@@ -107,15 +119,24 @@ impl<'p> Writer<'p> {
         } else if !self.text.is_empty() {
             let follows_semicolon = self.last_comment.is_none() && self.text.ends_with(';');
             self.text.push(' ');
-            // Away from its `;`, `--note` needs a space to remain a comment.
+            // Away from its `;`, `-- 2` would draw a warning, and `--a note` would be no comment.
             let words = written.trim_start_matches('-');
-            if written.starts_with("--") && !follows_semicolon && words.starts_with(|it| !is_space(it)) {
+            if self.has_lost_semicolon(comment) && could_be_subtraction(written) {
+                self.text.push_str("// ");
+                written = words.trim_start_matches(is_space);
+            } else if written.starts_with("--") && !follows_semicolon && words.starts_with(|it| !is_space(it))
+            {
                 self.text.push_str("-- ");
                 written = words;
             }
         }
         self.text.push_str(&written.replace("\r\n", "\n"));
         self.last_comment = Some(comment);
+    }
+
+    fn has_lost_semicolon(&self, comment: Token) -> bool {
+        let had_one = self.source[..comment.span.start as usize].trim_end_matches(is_space).ends_with(';');
+        had_one && self.last_comment.is_none() && !self.text.trim_end().ends_with(';')
     }
 
     /// As the author had them. A break after a comment counts even if a dropped `;` came next.
@@ -135,16 +156,14 @@ impl<'p> Writer<'p> {
     }
 
     fn needs_space_before(&self, next: TokenKind) -> bool {
-        use TokenKind::{Close, Colon, Comma, Label, Not, Open};
+        use TokenKind::{Close, Colon, Comma, Factorial, Label, Not, Open, Power, RaisedDigits};
         match (self.previous, next) {
-            (Open(_) | Not, _) | (_, Close(_) | Comma | Colon | Label) => false,
+            (Open(Bracket::Curly), TokenKind::Operator(Operator::Subtract)) => self.has_brace_comment,
+            (Open(_) | Not | Power, _) => false,
+            (_, Close(_) | Comma | Colon | Label | Factorial | Power | RaisedDigits) => false,
             // `--` could start a comment.
             _ if self.previous_is_sign => next == Operator::Subtract.into(),
             _ => true,
         }
     }
-}
-
-fn ends_operand(kind: TokenKind) -> bool {
-    matches!(kind, TokenKind::Name | TokenKind::Numeral | TokenKind::Close(Bracket::Round))
 }

@@ -64,9 +64,11 @@ pub fn body<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
 /// A body that runs to its `od`, `fi` or `end`, or to an `else`.
 pub fn body_until_closer(input: Input<'_>) -> Parse<'_, Statement> {
     let ends_body = |after: Input| ends_sequence(after.skip_any(TokenKind::Semicolon));
-    if opens_block(input) && !starts_row(input) && input.after_brackets().is_some_and(ends_body) {
-        input.mark(Role::BlockBody);
-        return terminated(block, opt(token(TokenKind::Semicolon))).parse(input);
+    let start = input.skip_any(TokenKind::Semicolon);
+    let has_row = after_row(input, starts_body(input)).position() > input.position();
+    if opens_block(start) && !has_row && start.after_brackets().is_some_and(ends_body) {
+        start.mark(Role::BlockBody);
+        return terminated(block, opt(token(TokenKind::Semicolon))).parse(start);
     }
     nested(level, filled_sequence)(input)
 }
@@ -156,10 +158,10 @@ impl Items {
 
 /// `S₁; S₂; …; Sₙ`, or nothing at all.
 fn sequence(input: Input<'_>) -> Parse<'_, Statement> {
-    if !ends_sequence(input.skip_any(TokenKind::Semicolon)) {
+    let rest = input.skip_any(TokenKind::Semicolon);
+    if !ends_sequence(rest) {
         return filled_sequence(input);
     }
-    let rest = input.skip_any(TokenKind::Semicolon);
     mistakes::check_not_assigned(rest)?;
     Ok((rest, implied_skip(rest)))
 }

@@ -12,11 +12,12 @@
 //! | `outline` | notes on where statements and bodies start, for layout |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
 //! | `foreign_logic` | errors: what other logics have and assertions lack |
-//! | `warnings` | programs that parse, but perhaps not as their author meant |
+//! | `warnings`, `assertion_warnings` | programs that parse, but perhaps not as their author meant |
 //!
 //! The grammar chooses by looking ahead and never reads anything twice, so time is linear.
 
 mod assertion_operators;
+mod assertion_warnings;
 mod assertions;
 mod blocks;
 mod clauses;

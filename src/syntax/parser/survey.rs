@@ -31,7 +31,7 @@ pub struct Contents {
     pub has_statement: bool,
     /// `x =`, other than after `let`
     pub has_equation: bool,
-    /// A comparison, `true` or `false`
+    /// A comparison, `⇒`, `true` or `false`
     pub has_test: bool,
 }
 
@@ -86,8 +86,7 @@ fn looks_like_assignment(source: &str, tokens: &[Token], contents: &[Contents], 
     let precedes_body = |kind| matches!(kind, Word(Keyword::Then | Keyword::Else | Keyword::Do));
     let starts_statement = match &tokens[..position] {
         [earlier @ .., brace] if brace.kind == Open(Bracket::Curly) => {
-            contents[earlier.len()].has_statement
-                || earlier.last().is_some_and(|it| precedes_body(it.kind) || it.kind.ends_number())
+            contents[earlier.len()].has_statement || earlier.last().is_some_and(|it| precedes_body(it.kind))
         }
         [.., previous] => matches!(previous.kind, Semicolon | Close(_)) || precedes_body(previous.kind),
         [] => true,
@@ -141,7 +140,7 @@ fn contribution(tokens: &[Token]) -> Contents {
                 && kinds.next() != Some(Let.into());
             Contents { has_test: true, has_equation, ..nothing }
         }
-        Some(TokenKind::Keyword(True | False)) => Contents { has_test: true, ..nothing },
+        Some(TokenKind::Keyword(True | False) | TokenKind::Implies) => Contents { has_test: true, ..nothing },
         _ => nothing,
     }
 }

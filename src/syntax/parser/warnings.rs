@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::assertion_warnings;
 use super::input::Input;
 use super::labels;
 use super::outline::{Mark, Role};
 use crate::syntax::characters::word;
+use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::limits::MAX_WARNINGS;
-use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use crate::syntax::token::{Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Edit};
 
 /// For a program that has been parsed, in source order.
@@ -15,6 +17,8 @@ pub fn find(start: Input) -> Vec<Diagnostic> {
     let mut warnings = misleading_indentation(start);
     warnings.extend(repeated_labels(start).take(MAX_WARNINGS));
     warnings.extend(decrements_read_as_comments(start).take(MAX_WARNINGS));
+    warnings.extend(subtractions_read_as_comments(start).take(MAX_WARNINGS));
+    warnings.extend(assertion_warnings::find(start));
     warnings.sort_by_key(|warning| warning.span.start);
     warnings.truncate(MAX_WARNINGS);
     warnings
@@ -36,6 +40,12 @@ impl BareBody<'_> {
         let is_level_with_body = first.indentation > header.indentation && indentation >= first.indentation;
         indentation > header.column || is_level_with_body
     }
+
+    /// Stricter, since many authors indent all their assertions to set them off from the code.
+    fn seems_to_hold_assertion(self, assertion: Input) -> bool {
+        let indentation = self.start.token().indentation;
+        indentation > self.header.token().indentation && assertion.token().indentation == indentation
+    }
 }
 
 fn misleading_indentation(start: Input) -> Vec<Diagnostic> {
@@ -51,12 +61,20 @@ fn misleading_indentation(start: Input) -> Vec<Diagnostic> {
                 let body = ended.iter().rfind(|body| body.seems_to_hold(here));
                 body.map(|body| outside_body(*body, here, &outline[index..]))
             }
+            Role::Assertion if !is_postcondition(mark, &outline) => {
+                let body = ended.iter().rfind(|body| body.seems_to_hold_assertion(here));
+                body.map(|body| outside_body(*body, here, &outline[index..]))
+            }
             Role::Divider { opener } => {
                 let outer = around.last().filter(|body| body.depth == mark.depth);
                 outer.and_then(|outer| dangling_else(*outer, start.at(opener), here))
             }
             _ => None,
         };
+        if mark.role == Role::Assertion && warning.is_none() {
+            // The statement after it may still look as if it were in a body that has ended.
+            continue;
+        }
         warnings.extend(warning);
         open.truncate(around.len());
         if let Role::BareBody { header } = mark.role {
@@ -66,25 +84,35 @@ fn misleading_indentation(start: Input) -> Vec<Diagnostic> {
     warnings
 }
 
+fn is_postcondition(mark: &Mark, marks: &[Mark]) -> bool {
+    let is_last = marks.last().is_some_and(|last| last.position == mark.position);
+    mark.role == Role::Assertion && mark.depth == 0 && is_last
+}
+
 /// `marks` start with that of `statement`.
 fn outside_body(body: BareBody, statement: Input, marks: &[Mark]) -> Diagnostic {
     let depth = marks[0].depth;
     let is_outside = |mark: &&Mark| {
         let here = statement.at(mark.position);
-        let starts_line = mark.depth == depth && mark.role == Role::Item && here.starts_line();
-        mark.depth < depth || (starts_line && !body.seems_to_hold(here))
+        let starts_line =
+            mark.depth == depth && matches!(mark.role, Role::Item | Role::Assertion) && here.starts_line();
+        mark.depth < depth || is_postcondition(mark, marks) || (starts_line && !body.seems_to_hold(here))
     };
     let next = marks.iter().find(is_outside);
     let end = statement.at(next.map_or(statement.survey().tokens.len(), |mark| mark.position));
     let needs_semicolon =
-        end.back().is(TokenKind::Close(Bracket::Curly)) && next.is_some_and(|mark| mark.role == Role::Item);
+        !end.back().is(TokenKind::Semicolon) && next.is_some_and(|mark| mark.role == Role::Item);
     let message = format!(
         "This is indented as if it were inside the {} on line {}, but it comes after it: \
          without parentheses a body is one statement.",
         body.header.quoted(),
         body.header.token().line + 1,
     );
-    let edits = parentheses(body.start, end, if needs_semicolon { ");" } else { ")" });
+    let closer = if needs_semicolon { ");" } else { ")" };
+    // An arrow between two assertions cannot reach out of the parentheses.
+    let arrow = Some(end.back()).filter(|arrow| arrow.is(TokenKind::Implies));
+    let mut edits = parentheses(body.start, arrow.unwrap_or(end), closer);
+    edits.extend(arrow.map(|arrow| Edit::replace(arrow.gap().to(arrow.span()), "")));
     Diagnostic::warning(statement.span(), message).with_fix("Add parentheses to move it inside", edits)
 }
 
@@ -133,4 +161,26 @@ fn decrements_read_as_comments(start: Input<'_>) -> impl Iterator<Item = Diagnos
         let message = "`--` starts a comment here. To subtract 1, write the assignment out.";
         after.starts_with(';').then(|| Diagnostic::warning(comment.span, message))
     })
+}
+
+fn subtractions_read_as_comments(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
+    start.survey().comments.iter().filter_map(move |comment| {
+        let count = start.remaining().partition_point(|token| token.span.start < comment.span.start);
+        let previous = start.at(count.checked_sub(1)?);
+        let is_misleading = previous.token().line == comment.line
+            && could_be_subtraction(comment.text(start.context.source))
+            && ends_operand(previous);
+        let message =
+            "`--` starts a comment here. Write `- -` to subtract a negative, or `//` for a comment.";
+        is_misleading.then(|| Diagnostic::warning(comment.span, message))
+    })
+}
+
+/// Not so the `x` of `int x`, the `e` of `raise e`, or the `)` of a block.
+fn ends_operand(last: Input) -> bool {
+    let outline = last.context.outline.borrow();
+    let closes_block = outline.binary_search_by_key(&last.position(), |mark| mark.position).is_ok();
+    let is_only_named =
+        matches!(last.back().kind(), TokenKind::Keyword(Keyword::Int | Keyword::Raise) | TokenKind::Comma);
+    last.kind().ends_number() && !closes_block && !is_only_named
 }

@@ -1,7 +1,7 @@
 use super::{apply_fix, marked, reading, refusal};
 
 #[track_caller]
-fn check(source: &str, place: &str, words: &str) {
+pub fn check(source: &str, place: &str, words: &str) {
     let error = refusal(source);
     assert!(error.message.contains(words), "{source:?}: {}", error.message);
     assert_eq!(marked(source, error.span), place, "{}", error.message);
@@ -143,6 +143,8 @@ fn constructs_that_we_lack_are_named() {
 fn the_operators_of_assertions_are_refused_in_programs() {
     check("if a < 1 ==> true then skip", "==>", "assertions");
     check("a := b!", "!", "factorial");
+    check("while true invariant true do a := 2^a", "^", "power");
+    check("{0 < a < 2} if 0 < a < 2 then skip", "0 < a < 2", "cannot be chained");
 }
 
 #[test]

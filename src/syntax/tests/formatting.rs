@@ -65,3 +65,44 @@ fn a_spelling_is_kept_where_the_usual_one_would_be_misread() {
     check("a := 7 // b\nmod 4 mod 2", &["a := 7 // b", "    mod 4 % 2"]);
     check("BEGIN end := 1 END", &["begin", "  end := 1", "END"]);
 }
+
+#[test]
+fn each_assertion_gets_a_line() {
+    check(
+        "{{a==n}}->>{not a<0}a:=1{a=1};b:=2;{b=2};",
+        &["{{a = n}} ⇒", "{¬(a < 0)}", "a := 1;", "{a = 1}", "b := 2", "{b = 2}"],
+    );
+    check(
+        "if true {a<1}a:=1{a=1}else{false}(skip)[true]",
+        &[
+            "if true then",
+            "  {a < 1}",
+            "  a := 1",
+            "  {a = 1}",
+            "else",
+            "  {false}",
+            "  (",
+            "    skip",
+            "  )",
+            "[true]",
+        ],
+    );
+    check("{-a ! -1<=b ** -2<c ²->true}skip", &["{-a! - 1 ≤ b^-2 < c² ⇒ true}", "skip"]);
+}
+
+#[test]
+fn clauses_stand_between_the_test_and_do() {
+    let lines = ["while a > 0", "  invariant {true}", "  variant a", "do (", "  skip", ")"];
+    check("while a>0 inv:{true};decreases a;do(skip)", &lines);
+    check("while a>0 inv{true}decreases a(skip)", &lines);
+    check(
+        "while true inv true // a\ndo skip od",
+        &["while true", "  invariant true // a", "do", "  skip", "od"],
+    );
+}
+
+#[test]
+fn nothing_comes_to_look_like_something_else() {
+    check("{ - -a > 0} skip {- b -}", &["{ - -a > 0}", "skip {- b -}"]);
+    check("a := 2; -- two", &["a := 2 // two"]);
+}

@@ -61,6 +61,30 @@ fn expressions_nest_to_the_limit() {
 }
 
 #[test]
+fn assertions_nest_to_the_limit() {
+    let start = format!("{} {{", "while true inv true do [true] ".repeat(MAX_NESTING));
+    check_nesting([&start, "true ⇒ ", "true", "", "} a := 1"]);
+    check_nesting([&start, "(", "true", ")", "} a := 1"]);
+    for (opener, closer) in [("2^(", ")"), ("(", ")!"), ("1 + 2 * (", ")²")] {
+        check_nesting([&start, opener, "a", closer, " = 1} a := 1"]);
+    }
+    check_nesting(["{2^", "- ", "a", "", " = 1} skip"]);
+}
+
+#[test]
+fn rows_and_chains_of_assertions_are_not_nesting() {
+    on_small_stack(|| {
+        let size = |source: String| {
+            let annotations = parse(&format(&source).unwrap()).unwrap().program.annotations;
+            annotations.expressions().map(|it| it.size()).sum::<usize>()
+        };
+        assert_eq!(size(format!("skip {}", "{true}".repeat(50_000))), 50_000);
+        assert_eq!(size(format!("skip {{0{}}}", "<1".repeat(50_000))), 199_999);
+        assert_eq!(size(format!("while true {} do skip", "inv true ".repeat(50_000))), 99_999);
+    });
+}
+
+#[test]
 fn the_deepest_expression_fits_in_the_deepest_statement() {
     let loops = "while true do (skip; ".repeat(MAX_NESTING);
     let start = format!("f := fun a -> a; {loops} a := ");

@@ -1,5 +1,7 @@
 //! Tests of the parser and the formatter, through what `syntax` exports.
 
+mod assertion_errors;
+mod assertions;
 mod errors;
 mod formatting;
 mod grammar;
@@ -7,7 +9,7 @@ mod limits;
 mod properties;
 mod warnings;
 
-use super::{Diagnostic, Parsed, Span, Variables, parse_program};
+use super::{Diagnostic, Expression, Parsed, Program, Span, Variables, parse_program};
 
 fn parse(source: &str) -> Result<Parsed, Diagnostic> {
     parse_program(source, &mut Variables::default())
@@ -20,6 +22,26 @@ fn reading(source: &str) -> String {
         Ok(parsed) => parsed.program.body.to_string(),
         Err(error) => panic!("{source:?} is refused: {}", error.message),
     }
+}
+
+/// Each assertion with its place. A statement is named by its label, or by its text if it has none.
+fn annotations(program: &Program) -> String {
+    let annotations = &program.annotations;
+    let mut parts = Vec::from_iter(annotations.is_total.then(|| "total".to_owned()));
+    let mut list = |place: &str, expressions: &[Expression]| {
+        parts.extend(expressions.iter().map(|expression| format!("{place}: {expression}")));
+    };
+    list("pre", annotations.precondition.as_slice());
+    for statement in program.body.descendants() {
+        let Some(notes) = annotations.notes(statement) else { continue };
+        let name = statement.label().map_or_else(|| statement.to_string(), |label| label.to_string());
+        list(&format!("before {name}"), &notes.before);
+        list(&format!("invariant {name}"), notes.invariant.as_slice());
+        list(&format!("variant {name}"), notes.variant.as_slice());
+        list(&format!("after {name}"), &notes.after);
+    }
+    list("post", annotations.postcondition.as_slice());
+    parts.join(", ")
 }
 
 #[track_caller]

@@ -71,6 +71,39 @@ fn repeated_labels_and_lost_decrements_are_pointed_out() {
 }
 
 #[test]
+fn a_comment_that_could_be_a_subtraction_is_pointed_out() {
+    check("a := b -- 2", &["-- 2"]);
+    check("a := (b) -- c; skip", &["-- c; skip"]);
+    check("a := b -- 2 at most\n;a := b; -- c\n(skip) -- d\n;int e -- f\n;a := b\n-- 2", &[]);
+}
+
+#[test]
+fn an_assertion_that_could_be_an_assignment_is_pointed_out() {
+    check_fixes("{ a = 1 }", "{ a := 1 }");
+    check_fixes("a = 1; { a = a + 1 }", "a = 1; { a = a + 1; }");
+    check_fixes("if (true) { a = 1 } b := 2", "if (true) { a := 1 } b := 2");
+    check("{a > 1}", &["{a > 1}"]);
+    check("{a = a} if true then {a = 1} b := 2 {a = b ∧ a > 0}", &[]);
+}
+
+#[test]
+fn not_equal_beside_a_factorial_is_pointed_out() {
+    check("{a!=b!} skip {a != b! ∧ a! = b}", &["!="]);
+    check("{a!=b} skip", &[]);
+}
+
+#[test]
+fn parentheses_take_in_the_assertions_that_are_indented_with_the_body() {
+    check_fixes(
+        "while true do\n  {true}\n  a := 1\n  {a = 1}\n  skip\n  {true} ⇒\n{false}",
+        "while true do (\n  {true}\n  a := 1\n  {a = 1}\n  skip\n  {true}\n)\n{false}",
+    );
+    check("while true do\n  a := 1\n  {a = 1}\nskip", &["{"]);
+    check("while true do\n  a := 1\n      {a = 1}\n  skip", &["skip"]);
+    check("while true do a := 1\n  {a = 1}\nwhile true do\n  skip\n  {false}", &[]);
+}
+
+#[test]
 fn there_is_a_cap() {
     check(&"while true do\n  skip;\n  a := 1;\n".repeat(100), &["a"; MAX_WARNINGS]);
 }
