@@ -2,7 +2,7 @@
 
 use super::assertion_operators::formula;
 use super::foreign_logic::is_quantifier;
-use super::input::{Input, Parse, refuse};
+use super::input::{Input, Parse, Problem, refuse};
 use super::outline::Role;
 use super::{closers, foreign, mistakes, sorts};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
@@ -116,6 +116,23 @@ pub fn taken_for_block(input: Input) -> Option<Diagnostic> {
     let message = "In a program that assigns with `=`, braces where a body begins are a block. \
                    Put an assertion here in `[` and `]`, or assign with `:=`.";
     Some(Diagnostic::error(input.span_until(after), message))
+}
+
+/// Braces that start as an assertion does, but are never closed or hold a number: `{x + 1}`.
+pub fn check_not_flawed(input: Input) -> Result<(), nom::Err<Problem>> {
+    let TokenKind::Operator(operator) = input.skip(2).kind() else { return Ok(()) };
+    let is_unclosed_test = input.after_brackets().is_none()
+        && operator.is_comparison()
+        && !(input.survey().assigns_with_equals && starts_like_assignment(input));
+    let is_number = !operator.is_comparison() && !input.contents().has_statement;
+    if !input.is(TokenKind::Open(Bracket::Curly))
+        || !matches!(input.skip(1).kind(), TokenKind::Name | TokenKind::Numeral)
+        || !(is_unclosed_test || is_number)
+        || foreign::statement(input.skip(1)).is_some()
+    {
+        return Ok(());
+    }
+    bracketed(input).and_then(|(rest, value)| sorts::check_test(&value, rest))
 }
 
 pub fn starts_body(input: Input) -> bool {

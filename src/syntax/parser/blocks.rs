@@ -33,6 +33,7 @@ pub fn block(input: Input<'_>) -> Parse<'_, Statement> {
     if let Some(refusal) = foreign::prose(input).or_else(|| assertions::taken_for_block(input)) {
         return refuse(refusal);
     }
+    assertions::check_not_flawed(input)?;
     let (ending, contents): (_, fn(_) -> _) = match input.kind() {
         TokenKind::Open(Bracket::Round) => (TokenKind::Close(Bracket::Round), filled_sequence),
         TokenKind::Open(bracket) => (TokenKind::Close(bracket), sequence),

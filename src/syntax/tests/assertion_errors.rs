@@ -38,12 +38,19 @@ fn what_has_two_readings_needs_brackets() {
 
 #[test]
 fn sorts_are_checked_in_assertions() {
+    check("{a + 1} skip", "a + 1", "A test is needed");
     check("{true ⇒ a} skip", "a", "A test is needed");
     check("{(a < 1)! = 1} skip", "a < 1", "A number is needed");
     check("{(a < b) < c} skip", "a < b", "A number is needed");
     check("while true invariant a do skip", "a", "A test is needed");
     check("while true variant a > 0 do skip", "a > 0", "A variant is a number");
     check_fix("{a => 1} skip", "{a ≥ 1} skip");
+}
+
+#[test]
+fn an_unclosed_assertion_is_closed() {
+    check("{a > 0\na := 1", "{", "`}` is missing");
+    check_fix("{a = 1]\na := 1", "{a = 1}\na := 1");
 }
 
 #[test]
