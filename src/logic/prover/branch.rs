@@ -58,7 +58,7 @@ impl Branch {
                     budget
                         .spend(atom.polynomial.weight().saturating_mul(1 + self.defined.len() as u64 / 32))?;
                     for symbol in atom.polynomial.symbols() {
-                        if symbols.variable(symbol).is_none() && !self.defined.contains(&symbol) {
+                        if !self.knows(symbol, symbols) {
                             self.defined.push(symbol);
                             pending.push((Lemmas { symbols, budget }.definition(symbol)?, 0));
                         }
@@ -68,6 +68,11 @@ impl Branch {
             }
         }
         Ok(())
+    }
+
+    /// Whether a fact can mention the symbol without bringing in a definition.
+    pub fn knows(&self, symbol: Symbol, symbols: &Symbols) -> bool {
+        symbols.variable(symbol).is_some() || self.defined.contains(&symbol)
     }
 
     pub fn mark(&self) -> Mark {

@@ -2,9 +2,12 @@
 //!
 //! Each hint is a [lemma](super::lemmas), or says that a polynomial is positive, negative or zero.
 
+use dashu_int::IBig;
+
 use super::branch::Branch;
 use super::budget::{Budget, GaveUp};
 use super::constraint::{Constraint, Stop};
+use super::crossing::crossing;
 use super::formula::{Formula, all, any, at_least, at_most, zero};
 use super::lemmas::Lemmas;
 use super::monomial::{Monomial, Point, Symbol};
@@ -22,7 +25,8 @@ pub fn next_hint(
     budget: &mut Budget,
 ) -> Result<Option<Formula>, GaveUp> {
     let mut hints = Hints { branch, facts, point, lemmas: Lemmas { symbols, budget } };
-    let sources = [Hints::sizes, Hints::residues, Hints::signs, Hints::unfoldings, Hints::values];
+    let sources =
+        [Hints::sizes, Hints::residues, Hints::roots, Hints::signs, Hints::unfoldings, Hints::values];
     for source in sources {
         let is_new = |hint: &Formula| *hint != Formula::Truth(true) && !branch.hints.contains(hint);
         if let Some(hint) = source(&mut hints)?.into_iter().find(is_new) {
@@ -32,6 +36,7 @@ pub fn next_hint(
     Ok(None)
 }
 
+const UNITS_FOR_A_VALUE: u64 = 2_000;
 const MAX_MODULUS: i32 = 12;
 
 struct Hints<'h> {
@@ -88,68 +93,97 @@ impl Hints<'_> {
         Ok(residues)
     }
 
-    /// In `x·c + r`, the signs of `x` and `c`, if the facts leave them open. Products need signs.
-    fn signs(&mut self) -> Candidates {
-        let mut signs = Vec::new();
-        let mut seen: Vec<Polynomial> = Vec::new();
-        // Equations come first among the facts, and their cofactors are the most telling.
-        for fact in self.facts {
-            for (monomial, _) in fact.polynomial.terms().iter().filter(|(it, _)| it.degree() > 1) {
-                for &symbol in monomial.factors() {
-                    self.lemmas.budget.spend(4 * fact.polynomial.weight() + seen.len() as u64)?;
-                    for factor in
-                        [fact.polynomial.cofactor(&Monomial::of(symbol)), Polynomial::symbol(symbol)]
-                    {
-                        if factor.degree() == 1 && !seen.contains(&factor) {
-                            if self.has_open_sign(&factor)? {
-                                signs.push(trichotomy(&factor));
-                            }
-                            seen.push(factor);
-                        }
-                    }
+    /// A fact about one symbol alone is split where it turns from true to false, however far out.
+    fn roots(&mut self) -> Candidates {
+        let mut roots = Vec::new();
+        for fact in self.facts.iter().filter(|it| it.polynomial.degree() > 1) {
+            let (polynomial, mut symbols) = (&fact.polynomial, fact.polynomial.symbols());
+            let Some(symbol) = symbols.next().filter(|&first| symbols.all(|it| it == first)) else {
+                continue;
+            };
+            let Ok(start) = i64::try_from(self.point.of_symbol(symbol)) else { continue };
+            self.lemmas.budget.spend_each(60 * polynomial.degree(), polynomial.weight())?;
+            let mut sign_at = |x: i64| {
+                let terms = polynomial.terms().iter().map(|(it, size)| size * IBig::from(x).pow(it.degree()));
+                Some(terms.fold(polynomial.constant.clone(), |sum, term| sum + term).cmp(&IBig::ZERO))
+            };
+            for root in [1, -1].into_iter().filter_map(|direction| crossing(start, direction, &mut sign_at)) {
+                let distance = Polynomial::symbol(symbol).with_constant(-IBig::from(root));
+                if self.has_open_sign(&distance)? {
+                    roots.push(trichotomy(&distance));
                 }
             }
         }
-        Ok(signs)
+        Ok(roots)
+    }
+
+    /// In `x·c + r`, the signs of `x` and `c`, if the facts leave them open. Products need signs.
+    fn signs(&mut self) -> Candidates {
+        let mut seen: Vec<Polynomial> = Vec::new();
+        // Equations come first among the facts, and their cofactors are the most telling.
+        for fact in self.facts {
+            let products = fact.polynomial.terms().iter().filter(|(it, _)| it.degree() > 1);
+            for &symbol in products.flat_map(|(it, _)| it.factors()) {
+                self.lemmas.budget.spend(4 * fact.polynomial.weight() + seen.len() as u64)?;
+                for factor in [fact.polynomial.cofactor(&Monomial::of(symbol)), Polynomial::symbol(symbol)] {
+                    let hint = trichotomy(&factor);
+                    let is_new = !seen.contains(&factor) && !self.branch.hints.contains(&hint);
+                    if is_new && (self.is_a_symbol_without_bounds(&factor) || self.has_open_sign(&factor)?) {
+                        return Ok(vec![hint]);
+                    }
+                    seen.push(factor);
+                }
+            }
+        }
+        Ok(Vec::new())
     }
 
     /// Takes the point's value for an operand or a factor as a case of its own, which is linear in
     /// it. That finds counterexamples, and proves claims about a few values.
     fn values(&mut self) -> Candidates {
-        let mut operands = Vec::new();
+        let point = self.point;
+        let around_the_point =
+            |it: &Polynomial| trichotomy(&it.with_constant(&it.constant - it.value_at(point)));
+        let mut hints = Vec::new();
         for symbol in self.factorials_and_powers() {
             let application = self.lemmas.symbols.application(symbol).ok_or(GaveUp)?;
-            let (left, right) =
-                (application.left.value_at(self.point), application.right.value_at(self.point));
-            let value = application.operation.on_integers(&left, &right, &mut self.lemmas.budget.lend(200));
-            if value.as_ref() != Some(self.point.of_symbol(symbol)) {
-                operands.extend([application.right.clone(), application.left.clone()]);
+            let (left, right) = (application.left.value_at(point), application.right.value_at(point));
+            let mut allowance = self.lemmas.budget.lend(UNITS_FOR_A_VALUE);
+            let value = application.operation.on_integers(&left, &right, &mut allowance);
+            self.lemmas.budget.take_back(allowance);
+            if value.as_ref() != Some(point.of_symbol(symbol)) {
+                if let Some(value) = value.filter(|it| it > point.of_symbol(symbol)) {
+                    hints.push(self.lemmas.growth_from(symbol, [left, right, value])?);
+                }
+                hints.extend([around_the_point(&application.right), around_the_point(&application.left)]);
             }
         }
         for monomial in nonlinear_monomials(self.facts) {
-            operands.extend(monomial.factors().iter().map(|&it| Polynomial::symbol(it)));
+            self.lemmas.budget.spend_each(monomial.degree(), 60)?;
+            hints.extend(monomial.factors().iter().map(|&it| around_the_point(&Polynomial::symbol(it))));
         }
-        self.lemmas.budget.spend_each(operands.len(), 60)?;
-        let around_the_point =
-            |it: &Polynomial| trichotomy(&it.with_constant(&it.constant - it.value_at(self.point)));
-        Ok(operands.iter().map(around_the_point).collect())
+        Ok(hints)
+    }
+
+    /// Its sign may follow from several facts together, but a product needs it as one fact.
+    fn is_a_symbol_without_bounds(&self, factor: &Polynomial) -> bool {
+        let is_bound = |fact: &Constraint| fact.polynomial.symbols().eq(factor.symbols());
+        factor.symbols().count() == 1 && !self.facts.iter().any(is_bound)
     }
 
     fn has_open_sign(&mut self, factor: &Polynomial) -> Result<bool, GaveUp> {
-        let mut possible_signs = 0;
-        for sign in [factor.offset(-1), factor.negated().offset(-1)]
-            .map(|it| Constraint::at_least_zero(it, 0))
-            .into_iter()
-            .chain([Constraint::zero(factor.clone(), 0)])
-        {
-            let facts = [self.facts, &[sign]].concat();
-            match omega::solve(&facts, self.lemmas.budget) {
-                Ok(_) => possible_signs += 1,
-                Err(Stop::Contradiction(_)) => {}
-                Err(Stop::GaveUp) => return Err(GaveUp),
+        let positive = Constraint::at_least_zero(factor.offset(-1), 0);
+        let negative = Constraint::at_least_zero(factor.negated().offset(-1), 0);
+        for sign in [positive, negative, Constraint::zero(factor.clone(), 0)] {
+            if !sign.holds_at(self.point) {
+                match omega::solve(&[self.facts, &[sign]].concat(), self.lemmas.budget) {
+                    Ok(_) => return Ok(true),
+                    Err(Stop::Contradiction(_)) => {}
+                    Err(Stop::GaveUp) => return Err(GaveUp),
+                }
             }
         }
-        Ok(possible_signs > 1)
+        Ok(false)
     }
 
     fn factorials_and_powers(&self) -> Vec<Symbol> {

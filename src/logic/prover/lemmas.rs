@@ -32,11 +32,11 @@ impl Lemmas<'_> {
             Operation::Quotient | Operation::Remainder => self.division(*operation, left, right)?,
             Operation::Factorial => all(vec![
                 at_least(&value, 1),
-                any(vec![at_least(left, 2), zero(&value.offset(-1))]),
+                any(vec![at_least(left, 2), all(vec![at_most(left, 1), zero(&value.offset(-1))])]),
                 self.step_towards_no_offset(&application)?,
             ]),
             Operation::Power => all(vec![
-                any(vec![at_least(right, 1), zero(&value.offset(-1))]),
+                any(vec![at_least(right, 1), all(vec![at_most(right, 0), zero(&value.offset(-1))])]),
                 self.step_towards_no_offset(&application)?,
                 self.laws_of_exponents(&value, left, right)?,
             ]),
@@ -83,6 +83,20 @@ impl Lemmas<'_> {
             }
             _ => Formula::Truth(true),
         })
+    }
+
+    /// The same against one known `value` of the operation, at the operands `left` and `right`.
+    pub fn growth_from(&mut self, symbol: Symbol, [left, right, value]: [IBig; 3]) -> Lemma {
+        let (own, application) = self.look_up(symbol)?;
+        if left < IBig::ONE {
+            return Ok(Formula::Truth(true));
+        }
+        let gap = |larger: &Polynomial, known: IBig| larger.minus(&Polynomial::number(known));
+        Ok(any(vec![
+            at_most(&gap(&application.left, left), -1),
+            at_most(&gap(&application.right, right), -1),
+            at_least(&gap(&own, value), 0),
+        ]))
     }
 
     /// One step of the recursive definition. For a power, also its sign and the powers of 0 and -1.

@@ -9,6 +9,7 @@ mod branch;
 mod budget;
 mod constraint;
 mod counterexample;
+mod crossing;
 mod evaluate;
 mod formula;
 mod hints;
@@ -25,6 +26,8 @@ mod simplex;
 mod simplify;
 mod smtlib;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 pub use simplify::simplify;
@@ -58,6 +61,9 @@ pub type Model = Vec<(Variable, Number)>;
 const UNITS_FOR_A_PROOF: u64 = 1_600_000;
 const UNITS_FOR_A_COUNTEREXAMPLE: u64 = 400_000;
 
+/// One open case rules out a proof, but another case may still hold a counterexample.
+const OPEN_CASES_TO_PASS: usize = 12;
+
 impl Prover {
     pub fn new(budget: u64) -> Prover {
         Prover { budget: Budget::new(budget) }
@@ -65,7 +71,7 @@ impl Prover {
 
     pub fn decide(&mut self, claim: &Expression) -> Answer {
         let Ok(mut trials) = Trials::new(claim, &mut self.budget) else { return Answer::Unknown };
-        if self.prove(claim, &mut trials) {
+        if self.prove(claim, OPEN_CASES_TO_PASS, &mut trials) {
             return Answer::Valid;
         }
         let mut budget = self.budget.lend(UNITS_FOR_A_COUNTEREXAMPLE);
@@ -76,7 +82,7 @@ impl Prover {
 
     /// Whether [`Prover::decide`] would answer `Valid`. It is quicker to say no.
     pub fn is_valid(&mut self, claim: &Expression) -> bool {
-        Trials::new(claim, &mut self.budget).is_ok_and(|mut trials| self.prove(claim, &mut trials))
+        Trials::new(claim, &mut self.budget).is_ok_and(|mut trials| self.prove(claim, 0, &mut trials))
     }
 
     pub fn is_spent(&self) -> bool {
@@ -88,9 +94,9 @@ impl Prover {
         self.budget.lend(units);
     }
 
-    fn prove(&mut self, claim: &Expression, trials: &mut Trials) -> bool {
+    fn prove(&mut self, claim: &Expression, patience: usize, trials: &mut Trials) -> bool {
         let mut budget = self.budget.lend(UNITS_FOR_A_PROOF);
-        let finding = search_for_an_exception(claim, trials, &mut budget);
+        let finding = search_for_an_exception(claim, patience, trials, &mut budget);
         self.budget.take_back(budget);
         finding == Ok(Finding::NoSolution)
     }
@@ -98,11 +104,12 @@ impl Prover {
 
 fn search_for_an_exception(
     claim: &Expression,
+    patience: usize,
     trials: &mut Trials,
     budget: &mut Budget,
 ) -> Result<Finding, GaveUp> {
     let mut symbols = Symbols::new(trials.variables());
     let negation = translate::negation(claim, &mut symbols, budget)?;
     symbols.note_the_end_of_the_claim();
-    search::search(&negation, &mut symbols, trials, budget)
+    search::search(&negation, patience, &mut symbols, trials, budget)
 }

@@ -16,7 +16,7 @@ pub type Symbol = usize;
 pub struct Monomial(Rc<[Symbol]>);
 
 /// A value for each monomial: 0, unless another is set.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Point(Vec<(Monomial, IBig)>);
 
 impl Monomial {

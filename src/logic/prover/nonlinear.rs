@@ -39,7 +39,7 @@ pub fn refine(
     let rewritten = tidy(rewritten, budget)?;
     facts.extend(rules.equations().chain(&rewritten).cloned());
     let point = omega::solve(&facts, budget)?;
-    if trials.refutes_at(&point, budget) {
+    if trials.refutes_at(&rules.repaired(point.clone(), budget)?, budget) {
         return Ok(false);
     }
     if add_equations_of_applications(branch, &rules, &rewritten, symbols, budget)? {

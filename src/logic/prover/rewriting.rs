@@ -7,7 +7,7 @@ use dashu_int::IBig;
 
 use super::budget::{Budget, GaveUp};
 use super::constraint::{Constraint, Stop};
-use super::monomial::Monomial;
+use super::monomial::{Monomial, Point};
 use super::polynomial::{Polynomial, Term, is_unit, words};
 use super::symbols::Symbols;
 
@@ -44,6 +44,24 @@ impl Rules {
     /// The equations that still restrict the symbols which rewriting leaves.
     pub fn unsolved_equations(&self) -> impl Iterator<Item = &Constraint> {
         self.0.iter().filter(|rule| rule.head.degree() > 1).map(|rule| &rule.equation)
+    }
+
+    /// A guess at a true solution: `point`, but with the symbols that were solved for worked out
+    /// from the true values of products.
+    pub fn repaired(&self, mut point: Point, budget: &mut Budget) -> Result<Point, GaveUp> {
+        for Rule { head, size, equation } in self.0.iter().rev().filter(|rule| rule.head.degree() == 1) {
+            let mut rest = equation.polynomial.constant.clone();
+            for (monomial, coefficient) in equation.polynomial.terms().iter().filter(|(it, _)| it != head) {
+                let mut term = coefficient.clone();
+                for factor in monomial.factors().iter().map(|&it| point.of_symbol(it)) {
+                    budget.spend(8 + words(&term) * words(factor))?;
+                    term *= factor;
+                }
+                rest += term;
+            }
+            point.set(head, -rest / size);
+        }
+        Ok(point)
     }
 
     pub fn rewrite(&self, mut constraint: Constraint, budget: &mut Budget) -> Result<Constraint, GaveUp> {

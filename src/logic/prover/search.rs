@@ -20,9 +20,11 @@ pub enum Finding {
     OpenCase,
 }
 
-/// A counterexample that turns up on the way is left in `trials`.
+/// A counterexample that turns up on the way is left in `trials`. In the hope of one, the search
+/// goes on past as many as `patience` cases that it can neither close nor solve.
 pub fn search(
     formula: &Formula,
+    patience: usize,
     symbols: &mut Symbols,
     trials: &mut Trials,
     budget: &mut Budget,
@@ -36,14 +38,23 @@ pub fn search(
         budget,
     };
     let mut progress = search.assume(formula, 0);
+    let mut open_cases = 0;
     loop {
         progress = match progress {
             Ok(()) => match search.advance() {
-                Ok(false) => return Ok(Finding::OpenCase),
+                Ok(false) if open_cases == patience || search.trials.has_counterexample() => {
+                    return Ok(Finding::OpenCase);
+                }
+                Ok(false) => {
+                    open_cases += 1;
+                    Err(Stop::Contradiction(Reasons::MAX))
+                }
                 other => other.map(|_| ()),
             },
             Err(Stop::GaveUp) => return Err(GaveUp),
-            Err(Stop::Contradiction(_)) if search.splits.is_empty() => return Ok(Finding::NoSolution),
+            Err(Stop::Contradiction(_)) if search.splits.is_empty() => {
+                return Ok(if open_cases == 0 { Finding::NoSolution } else { Finding::OpenCase });
+            }
             Err(Stop::Contradiction(reasons)) => search.leave_case(reasons),
         };
     }
@@ -134,9 +145,12 @@ impl Search<'_, '_> {
         } else if split.cases.is_empty() {
             return Err(Stop::Contradiction(split.reasons));
         }
-        // The other cases need not look again at what this one has covered.
+        // The other cases need not look again at what this one has covered. But bringing in its products
+        // and applications would cost them more than that saves.
         if let Some(Formula::Atom(closed)) = closed
             && !closed.is_equation
+            && closed.polynomial.degree() == 1
+            && closed.polynomial.symbols().all(|it| self.branch.knows(it, self.symbols))
         {
             self.assume(&at_most(&closed.polynomial, -1), earlier_reasons)?;
             split.before = self.branch.mark();

@@ -2,7 +2,8 @@
 //!
 //! These are all guesses. One is reported only after the semantics has found the claim false in it.
 
-use std::cmp::Ordering;
+mod repair;
+
 use std::rc::Rc;
 
 use super::Model;
@@ -32,11 +33,13 @@ pub struct Trials<'claim> {
 const EASY_VALUES: [i64; 11] = [0, 1, 2, -1, 3, -2, 4, -3, 5, -4, -5];
 const STATES_AT_A_GLANCE: usize = 32;
 const SMALL_STATES: usize = 700;
-const REPAIRS: usize = 300;
+const MAX_NODES: usize = 200_000;
+const RANDOM_STATES: usize = 600;
+const UNITS_FOR_A_GUESS: u64 = 600;
 
 /// The variables of an expression in the order of their names, if it is not too deep to walk.
 pub fn variables_of(expression: &Expression, budget: &mut Budget) -> Result<Rc<[Variable]>, GaveUp> {
-    if expression.nesting() > MAX_DEPTH || expression.size() as u64 > MAX_NODES {
+    if expression.nesting() > MAX_DEPTH || expression.size() > MAX_NODES {
         return Err(GaveUp);
     }
     budget.spend(20 + 3 * expression.size() as u64)?;
@@ -50,8 +53,6 @@ pub fn variables_of(expression: &Expression, budget: &mut Budget) -> Result<Rc<[
     }
     Ok(names.iter().map(|name| originals[name.slot()].clone()).collect())
 }
-
-const MAX_NODES: u64 = 200_000;
 
 impl<'claim> Trials<'claim> {
     pub fn new(claim: &'claim Expression, budget: &mut Budget) -> Result<Trials<'claim>, GaveUp> {
@@ -72,12 +73,16 @@ impl<'claim> Trials<'claim> {
         self.variables.clone()
     }
 
+    pub fn has_counterexample(&self) -> bool {
+        self.counterexample.is_some()
+    }
+
     /// Whether the claim is false when its variables have their values at `point`.
     pub fn refutes_at(&mut self, point: &Point, budget: &mut Budget) -> bool {
         let value = |symbol| Number::from_integer(point.of_symbol(symbol).clone()).unwrap_or(Small(0));
         self.suggestion = (0..self.variables.len()).map(value).collect();
         self.values.clone_from(&self.suggestion);
-        self.refutes(budget)
+        self.refutes_within(budget.left() / 4, budget)
     }
 
     /// Tries a few small states, once. That is far cheaper than failing to prove a false claim.
@@ -96,10 +101,13 @@ impl<'claim> Trials<'claim> {
         };
         let to_beat =
             self.counterexample.as_ref().map_or(Some(EASY_VALUES.len()), |it| it.iter().map(rank).max());
-        let mut allowance = budget.lend(budget.left() / 3);
+        let mut allowance = budget.lend(budget.left() / 3 + 8 * self.claim.size() as u64);
         self.try_small_states(SMALL_STATES, to_beat.unwrap_or(0), &mut allowance);
         budget.take_back(allowance);
-        if self.counterexample.is_none() {
+        let mut allowance = budget.lend(budget.left() / 3);
+        let is_refuted = self.has_counterexample() || self.try_random_states(&mut allowance);
+        budget.take_back(allowance);
+        if !is_refuted {
             self.repair(budget);
         }
         self.shrink(budget);
@@ -130,70 +138,19 @@ impl<'claim> Trials<'claim> {
         false
     }
 
-    /// A random walk. Each move changes one variable just enough to flip one comparison, which
-    /// reaches values such as the root of `x * x = 152399025` that no guess would hit.
-    fn repair(&mut self, budget: &mut Budget) {
-        let comparisons: Vec<_> = (self.claim.descendants())
-            .filter_map(|part| match part.kind() {
-                ExpressionKind::Binary(operator, left, right) if operator.is_comparison() => {
-                    Some((left, right))
-                }
-                _ => None,
-            })
-            .collect();
-        let mut random = Random::new(1);
-        for round in 0..REPAIRS {
-            if comparisons.is_empty() || self.values.is_empty() || budget.is_spent() {
-                return;
+    /// Small positive values satisfy most hypotheses, and larger ones show up wrong remainders.
+    fn try_random_states(&mut self, budget: &mut Budget) -> bool {
+        let mut random = Random::new(0);
+        for (low, high) in [(1, 3), (0, 4), (1, 3), (0, 200)].into_iter().cycle().take(RANDOM_STATES) {
+            if budget.spend_each(self.values.len(), 1).is_err() {
+                break;
             }
-            match round % 24 {
-                0 => self.values.clone_from(&self.suggestion),
-                8 => self.values.fill_with(|| Small(random.between(0, 12))),
-                16 => self.values.fill_with(|| Small(random.between(-40, 40))),
-                _ => {}
-            }
-            let (left, right) = comparisons[random.below(comparisons.len())];
-            let (start, count) = (random.below(self.values.len()), self.values.len());
-            let occurs =
-                |&index: &usize| [left, right].iter().any(|it| it.may_mention(&self.variables[index]));
-            let index = (start..count).chain(0..start).find(occurs).unwrap_or(start);
-            let direction = if random.below(3) == 0 { -1 } else { 1 };
-            let old = self.values[index].clone();
-            let crossing = self.crossing(left, right, index, direction, budget);
-            for step in [-direction, direction, 0] {
-                self.values[index] = crossing.map_or(old.clone(), |it| Small(it + step));
-                if self.refutes(budget) {
-                    return;
-                }
+            self.values.fill_with(|| Small(random.between(low, high)));
+            if self.refutes(budget) {
+                return true;
             }
         }
-    }
-
-    /// The value of one variable at which the order of two sides changes, by doubling and then halving.
-    fn crossing(
-        &mut self,
-        left: &Expression,
-        right: &Expression,
-        index: usize,
-        direction: i64,
-        budget: &mut Budget,
-    ) -> Option<i64> {
-        let Small(start @ -0xffff_ffff_ffff..=0xffff_ffff_ffff) = self.values[index] else { return None };
-        let mut order_at = |distance: i64| -> Option<Ordering> {
-            self.values[index] = Small(start + direction * distance);
-            match (self.value_of(left, budget)?, self.value_of(right, budget)?) {
-                (Value::Number(left), Value::Number(right)) => left.compare(&right).ok(),
-                _ => None,
-            }
-        };
-        let at_start = order_at(0);
-        let mut far = (0..=15).map(|it| 1 << (4 * it)).find(|&distance| order_at(distance) != at_start)?;
-        let mut near = far / 16;
-        while far - near > 1 {
-            let middle = near.midpoint(far);
-            *(if order_at(middle) == at_start { &mut near } else { &mut far }) = middle;
-        }
-        Some(start + direction * far)
+        false
     }
 
     /// Moves each value towards 0 for as long as the claim stays false.
@@ -220,23 +177,27 @@ impl<'claim> Trials<'claim> {
         }
     }
 
-    /// Tries the current values, and keeps them if they are a counterexample.
     fn refutes(&mut self, budget: &mut Budget) -> bool {
-        let is_false = self.value_of(self.claim, budget) == Some(Value::Truth(false));
+        self.refutes_within(UNITS_FOR_A_GUESS, budget)
+    }
+
+    /// Tries the current values, and keeps them if they are a counterexample.
+    fn refutes_within(&mut self, units: u64, budget: &mut Budget) -> bool {
+        let is_false = self.value_of(self.claim, units, budget) == Some(Value::Truth(false));
         if is_false {
             self.counterexample = Some(self.values.clone());
         }
         is_false
     }
 
-    /// No state may cost much more than reading the claim does, so that there is enough for many.
-    fn value_of(&mut self, expression: &Expression, budget: &mut Budget) -> Option<Value> {
+    /// `units` is what large results may cost, on top of reading the expression and the values.
+    fn value_of(&mut self, expression: &Expression, units: u64, budget: &mut Budget) -> Option<Value> {
         budget.spend_each(self.values.len(), 2).ok()?;
         for (variable, value) in self.variables.iter().zip(&self.values) {
             self.state.write(variable, Value::Number(value.clone()));
         }
         let words: usize = self.values.iter().map(Number::words).sum();
-        let mut allowance = budget.lend(budget.left() / 4 + (8 + words as u64) * expression.size() as u64);
+        let mut allowance = budget.lend(units + (8 + words as u64) * expression.size() as u64);
         let value = evaluate(expression, &self.state, &mut allowance);
         budget.take_back(allowance);
         value
