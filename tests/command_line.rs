@@ -88,6 +88,40 @@ fn compile_uses_the_books_instructions() {
 }
 
 #[test]
+fn verify_lists_its_conditions() {
+    let (status, report) = json("verify", "{x > 0}\nx := x - 1\n{x > 0}", &[]);
+    assert_eq!(
+        (status, &report["verdict"], &report["counterexample"]),
+        (1, &json!("refuted"), &json!({"x": "1"}))
+    );
+    let condition = &report["conditions"][0];
+    assert_eq!(
+        [&condition["formula"], &condition["status"], &condition["line"]],
+        [&json!("x > 0 ⇒ x - 1 > 0"), &json!("fails"), &json!(3)]
+    );
+    assert!(condition["smtlib"].as_str().unwrap().contains("(check-sat)"));
+    assert_eq!(json("verify", include_str!("../www/examples/factorial-total.while"), &[]).0, 0);
+    assert_eq!(json("verify", "x := 1", &[]).0, 2);
+}
+
+#[test]
+fn equiv_compares_two_files() {
+    let other = concat!(env!("CARGO_MANIFEST_DIR"), "/www/examples/add-one.while");
+    let (status, report) = json("equiv", "y := 2; y := x + y - 1", &[other]);
+    assert_eq!(
+        (status, &report["verdict"], &report["laws"]),
+        (0, &json!("proved"), &json!(["symbolic execution"]))
+    );
+    let output = meanwhile("equiv", "y := 1", &[other]);
+    assert_eq!(output.status, 1);
+    assert!(
+        output.text.starts_with("Refuted") && output.text.contains("Counterexample: x=1, y=0"),
+        "{}",
+        output.text
+    );
+}
+
+#[test]
 fn link_puts_the_program_in_the_fragment() {
     let output = meanwhile("link", FACTORIAL, &["--base", "https://example.org/while/#old"]);
     assert!(output.text.starts_with("https://example.org/while/#v1="), "{}", output.text);

@@ -13,7 +13,7 @@ use crate::semantics::{Choice, RuleSet, Semantics, Strategy, Unset};
 #[command(
     name = "meanwhile",
     version,
-    after_help = "Exit status: 0 for terminated, 1 for any other outcome, 2 for a refusal."
+    after_help = "Exit status: 0 for terminated or proved, 1 for any other outcome or verdict, 2 for a refusal."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -43,6 +43,22 @@ pub enum Command {
         /// What reading a variable that has no value does
         #[arg(long, value_parser = choice::<Unset>(), default_value = "zero")]
         unset: Unset,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Prove or refute the program's Hoare triple
+    Verify {
+        /// The program, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        form: Form,
+    },
+    /// Prove or refute that two programs are equivalent
+    Equiv {
+        /// The first program, or - for standard input
+        file: PathBuf,
+        /// The second program, or - for standard input
+        other: PathBuf,
         #[command(flatten)]
         form: Form,
     },

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod input;
 mod output;
+mod program;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;

@@ -1,10 +1,11 @@
-//! Messages about a place in a text, for people or as JSON.
+//! Messages and verdicts, for people or as JSON.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::engine::protocol::{Answer, Message};
+use crate::engine::protocol::{Answer, ClaimReport, Message, Status};
 
 /// How much of a long line is shown on each side of the place.
 const CONTEXT: usize = 60;
@@ -63,6 +64,32 @@ impl Source {
             shown.trim_end()
         )
     }
+}
+
+pub fn write_claim(report: &ClaimReport, out: &mut dyn Write) -> io::Result<()> {
+    let typed = |state: &BTreeMap<String, String>| {
+        state.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+    };
+    writeln!(out, "{}", report.reason)?;
+    report.counterexample.iter().try_for_each(|state| writeln!(out, "Counterexample: {}", typed(state)))?;
+    report.laws.iter().try_for_each(|laws| writeln!(out, "By: {}", laws.join(", ")))?;
+    for (index, condition) in report.conditions.iter().flatten().enumerate() {
+        let status = match (condition.status, &condition.state) {
+            (Status::Holds, _) => "holds".to_owned(),
+            (Status::Fails, Some(state)) if !state.is_empty() => format!("fails where {}", typed(state)),
+            (Status::Fails, _) => "fails".to_owned(),
+            (Status::Open, _) => "is open".to_owned(),
+        };
+        writeln!(
+            out,
+            "\n({}) {} (line {})\n    {}\n    {status}",
+            index + 1,
+            condition.description,
+            condition.line,
+            condition.formula
+        )?;
+    }
+    Ok(())
 }
 
 pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {

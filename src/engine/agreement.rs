@@ -28,8 +28,8 @@ pub fn check(runs: &mut Runs, own: Semantics, budget: u64, fuel: &mut u64) -> Ag
     };
     let mut witnesses = Vec::new();
     for &semantics in Semantics::ALL.iter().filter(|it| prepared.check_coverage(**it).is_ok()) {
-        let (name, timeline) = (words::semantics(semantics), runs.timeline(semantics));
-        timeline.advance(allowance, fuel);
+        let (name, timeline) =
+            (words::semantics(semantics), runs.advance(semantics, allowance, allowance, fuel));
         let Some((steps, ending)) = timeline.ending(allowance) else {
             return Agreement {
                 verdict: Accord::Checking,

@@ -13,6 +13,10 @@ pub enum Ending {
     Repeats {
         earlier: u64,
     },
+    /// The budget is spent, and the loop with this test is proved never to be left.
+    Endless {
+        test: Span,
+    },
     OutOfSteps,
 }
 
@@ -25,7 +29,7 @@ impl Ending {
             Ending::Halt(Halt::Fault(fault)) if fault.cause.is_limit() => return None,
             Ending::Halt(Halt::Fault(fault)) if fault.cause == Cause::Undecided => Outcome::Undecided,
             Ending::Halt(Halt::Fault(_) | Halt::Bottom) => Outcome::Stuck,
-            Ending::Repeats { .. } => Outcome::Loops,
+            Ending::Repeats { .. } | Ending::Endless { .. } => Outcome::Loops,
             Ending::OutOfSteps => Outcome::OutOfSteps,
         })
     }
@@ -33,7 +37,7 @@ impl Ending {
     /// The place that the ending is about, if there is one.
     pub fn span(self) -> Option<Span> {
         match self {
-            Ending::Halt(Halt::Raised(span)) => Some(span),
+            Ending::Halt(Halt::Raised(span)) | Ending::Endless { test: span } => Some(span),
             Ending::Halt(Halt::Fault(fault)) => Some(fault.span),
             _ => None,
         }
@@ -51,6 +55,12 @@ impl Ending {
                 format!("{} {}", quote(source, fault.span), predicate(fault.cause))
             }
             Ending::Halt(Halt::Bottom) => "the meaning is undefined here".to_owned(),
+            Ending::Endless { test } => {
+                format!(
+                    "the run never ends, as the loop’s body provably keeps {} true from here on",
+                    quote(source, test)
+                )
+            }
             Ending::Repeats { earlier } => {
                 format!(
                     "the configuration of step {} has come back, so the run never ends",
@@ -63,13 +73,15 @@ impl Ending {
         })
     }
 
-    pub fn conclusion(self, steps: u64, source: &str) -> Conclusion {
+    /// `steps` is `None` in a view whose steps are not those of the run.
+    pub fn conclusion(self, steps: Option<u64>, source: &str) -> Conclusion {
         let outcome = self.outcome();
         let name = capitalised(outcome.map_or("stopped at a limit", Outcome::in_words));
         let place =
             self.span().map(|span| format!(" (line {})", span.line_and_column(source).0)).unwrap_or_default();
         let reason = self.reason(source).map(|reason| format!(": {reason}{place}")).unwrap_or_default();
-        Conclusion { outcome, sentence: format!("{name} after {}{reason}.", counted(steps, "step")) }
+        let after = steps.map(|steps| format!(" after {}", counted(steps, "step"))).unwrap_or_default();
+        Conclusion { outcome, sentence: format!("{name}{after}{reason}.") }
     }
 }
 

@@ -1,7 +1,9 @@
 //! What a scene shows, as a document.
 
-use super::protocol::{ApproximationTable, Scene, SyntaxNode, SyntaxView, View};
-use crate::notation::{Block, Calculation, Formula, math};
+use super::protocol::{
+    ApproximationTable, CompareView, ProofView, Scene, Status, SyntaxNode, SyntaxView, View,
+};
+use crate::notation::{Block, Calculation, Formula, Legend, math};
 
 pub fn blocks(scene: Scene) -> Vec<Block> {
     let calculations = |all: Vec<Calculation>| all.into_iter().map(Block::Calculation);
@@ -12,6 +14,12 @@ pub fn blocks(scene: Scene) -> Vec<Block> {
         View::Meaning(meaning) => {
             blocks.extend(calculations(meaning.equations));
             blocks.extend(meaning.table.into_iter().flat_map(table));
+            blocks.extend(
+                meaning
+                    .closed_form
+                    .into_iter()
+                    .flat_map(|it| [Block::Cases(it.left, it.cases), Block::Paragraph(it.remark)]),
+            );
             blocks.extend(meaning.result.map(Block::Calculation));
         }
         View::Continuation(continuation) => {
@@ -31,11 +39,59 @@ pub fn blocks(scene: Scene) -> Vec<Block> {
             });
             blocks.push(Block::Sequence(machine.rows));
         }
+        View::Proof(proof) => blocks.extend(proof_blocks(proof)),
+        View::Compare(compare) => blocks.extend(compare_blocks(compare)),
         View::Syntax(syntax) => blocks.extend(syntax_blocks(syntax)),
     }
-    let legend = [scene.legend.statements, scene.legend.states].concat();
-    blocks.extend((!legend.is_empty()).then_some(Block::Legend(legend)));
+    blocks.push(legend(scene.legend));
     blocks.extend(scene.ending.map(|ending| Block::Paragraph(ending.sentence)));
+    blocks.retain(|block| !block.is_empty());
+    blocks
+}
+
+fn legend(legend: Legend) -> Block {
+    Block::Legend([legend.statements, legend.states].concat())
+}
+
+fn proof_blocks(view: ProofView) -> Vec<Block> {
+    let mut blocks = vec![
+        Block::Paragraph(view.summary),
+        Block::Listing(view.counterexample.map(|it| (0, it.shown)).into_iter().collect()),
+    ];
+    blocks.extend((!view.conditions.is_empty()).then_some(Block::Heading("Conditions")));
+    for (index, condition) in view.conditions.into_iter().enumerate() {
+        let status = match condition.status {
+            Status::Holds => Formula::prose("holds"),
+            Status::Fails => math("\"fails in \"$", [condition.state]),
+            Status::Open => Formula::prose("is open"),
+        };
+        blocks.push(Block::Paragraph(format!("({}) {}.", index + 1, condition.description)));
+        blocks.push(Block::Listing(vec![(1, condition.formula), (1, status)]));
+    }
+    if let Some(tree) = view.tree {
+        blocks.extend([
+            Block::Heading("Annotated program"),
+            Block::Annotated(view.annotated),
+            Block::Heading("Derivation"),
+            Block::Tree(tree),
+        ]);
+    }
+    blocks
+}
+
+fn compare_blocks(view: CompareView) -> Vec<Block> {
+    let laws =
+        view.laws.into_iter().map(|law| Formula::prose(&format!("{}: ", law.name)).then(law.statement));
+    let lines = laws.chain(view.counterexample.map(|it| it.shown)).map(|line| (0, line));
+    let mut blocks = vec![Block::Paragraph(view.summary), Block::Listing(lines.collect())];
+    for (title, run) in ["First program", "Second program"].into_iter().zip(view.runs) {
+        blocks.extend([
+            Block::Heading(title),
+            Block::Sequence(run.rows),
+            legend(run.legend),
+            Block::Paragraph(run.ending),
+        ]);
+    }
     blocks
 }
 

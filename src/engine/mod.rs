@@ -2,12 +2,14 @@
 
 mod agreement;
 mod checkpoints;
+mod claims;
 mod ending;
 mod export;
 mod prepared;
 pub mod protocol;
 mod report;
 mod run;
+mod scene;
 mod screen;
 mod session;
 #[cfg(test)]
@@ -15,7 +17,9 @@ mod tests;
 mod views;
 
 use self::prepared::Prepared;
-use self::protocol::{Answer, Job, Message, Query, Question, Refusal, Request, Response, ViewQuery};
+use self::protocol::{
+    Answer, IN_THE_OTHER, Job, Message, Query, Question, Refusal, Request, Response, ViewQuery,
+};
 use self::session::Session;
 
 /// Runs While programs. It remembers the latest, so further questions about it are quick.
@@ -41,6 +45,24 @@ impl Engine {
             }
             Question::Compile(job) => {
                 self.answer(&job, |session| report::compile(session).map(|code| Answer::Compile { code }))
+            }
+            Question::Verify(job) => {
+                self.answer(&job, |session| claims::verify(session.borrow_owner()).map(Answer::Verify))
+            }
+            Question::Equiv { code, other } => self.answer(&Job { code, ..Job::default() }, |session| {
+                let prepared = session.borrow_owner();
+                claims::check_provable(prepared)?;
+                Ok(match claims::Comparison::new(prepared, &other) {
+                    Ok(comparison) => Answer::Equiv(comparison.report(prepared, &other)),
+                    Err(error) => Answer::Error(Message::at(
+                        &other,
+                        error.span,
+                        format!("{IN_THE_OTHER}{}", error.message),
+                    )),
+                })
+            }),
+            Question::Smtlib(job, number) => {
+                self.answer(&job, |session| Ok(Answer::Text(claims::smtlib(session.borrow_owner(), number))))
             }
             Question::Show(query) => Answer::Screen(Box::new(match self.session_for(&query) {
                 Ok(session) => screen::show(session, &query),

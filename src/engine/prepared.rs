@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
+use crate::logic::triple::{Verification, verify};
 use crate::notation::{Vocabulary, words};
 use crate::number::Number;
 use crate::semantics::continuation::Continuations;
@@ -29,6 +30,7 @@ pub struct Prepared {
     meaning: OnceCell<Meaning>,
     continuations: OnceCell<Continuations>,
     code: OnceCell<Code>,
+    verification: OnceCell<Verification>,
 }
 
 impl Prepared {
@@ -63,6 +65,7 @@ impl Prepared {
             meaning: OnceCell::new(),
             continuations: OnceCell::new(),
             code,
+            verification: OnceCell::new(),
         })
     }
 
@@ -116,6 +119,17 @@ impl Prepared {
 
     pub fn code(&self) -> &Code {
         self.code.get_or_init(|| self.compiler.statement(&self.program.body))
+    }
+
+    /// `None` if the program claims nothing, or uses what the logic has no rules for.
+    pub fn verification(&self) -> Option<&Verification> {
+        let is_checkable = self.program.annotations.postcondition.is_some()
+            && self.extensions.first_use(Extension::Functions).is_none();
+        is_checkable.then(|| self.verification.get_or_init(|| verify(&self.program, &self.variables)))
+    }
+
+    pub fn warnings(&self) -> Vec<Message> {
+        self.diagnostics.iter().map(|it| Message::at(&self.job.code, it.span, it.message.clone())).collect()
     }
 
     /// All but the names that are only ever parameters of functions.

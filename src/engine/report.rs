@@ -1,15 +1,14 @@
 //! The answers that scripts and the command line get.
 
-use std::collections::BTreeMap;
-
-use super::prepared::Prepared;
+use super::claims::whole_state;
+use super::ending::Ending;
 use super::protocol::{Culprit, Job, Message, Refusal, RunReport, TracedConfiguration};
 use super::run::{Run, Timeline, replay};
 use super::session::Session;
 use crate::notation::rules::{Rulebook, machine, small_step};
 use crate::notation::{Formula, Style};
 use crate::semantics::small_step::Phrase;
-use crate::semantics::{RuleSet, Semantics, State, Stepper};
+use crate::semantics::{RuleSet, Semantics, Stepper};
 use crate::syntax::Span;
 
 /// Roughly how much text one answer about a trace holds.
@@ -19,13 +18,8 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
     session.with_runs(|runs| {
         let prepared = runs.prepared;
         prepared.check_coverage(job.semantics)?;
-        let timeline = runs.timeline(job.semantics);
-        let (steps, ending) = loop {
-            timeline.advance(job.steps, &mut { u64::MAX });
-            if let Some(end) = timeline.ending(job.steps) {
-                break end;
-            }
-        };
+        let timeline = runs.advance(job.semantics, job.steps, job.steps, &mut { u64::MAX });
+        let (steps, ending) = timeline.ending(job.steps).unwrap_or((timeline.length(), Ending::OutOfSteps));
         let span = ending.span().unwrap_or_default();
         let reason = ending.reason(&job.code);
         let Some(outcome) = ending.outcome() else {
@@ -38,13 +32,9 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
         Ok(RunReport {
             outcome,
             reason: reason.map(|reason| Message::at(&job.code, span, reason)),
-            state: whole_state(&timeline.outer_state_at(steps), prepared),
+            state: whole_state(&timeline.outer_state_at(steps), &prepared.variables),
             steps,
-            warnings: prepared
-                .diagnostics
-                .iter()
-                .map(|it| Message::at(&job.code, it.span, it.message.clone()))
-                .collect(),
+            warnings: prepared.warnings(),
         })
     })
 }
@@ -68,7 +58,7 @@ pub fn trace(session: &mut Session, job: &Job, first: u64) -> Result<Vec<TracedC
                             _ => None,
                         },
                         stack: None,
-                        state: whole_state(&configuration.state, prepared),
+                        state: whole_state(&configuration.state, &prepared.variables),
                         rules: rules.into_iter().rev().map(|rule| bare(rulebook.name(rule))).collect(),
                     }
                 }))
@@ -78,7 +68,7 @@ pub fn trace(session: &mut Session, job: &Job, first: u64) -> Result<Vec<TracedC
                 Ok(window(runs.machine(), job.steps, first, |before, now| TracedConfiguration {
                     statement: Some(now.remaining_code()),
                     stack: Some(now.stack().iter().rev().map(ToString::to_string).collect()),
-                    state: whole_state(now.state(), prepared),
+                    state: whole_state(now.state(), &prepared.variables),
                     rules: before.map(|it| bare(rulebook.name(it.next_rule()))).into_iter().collect(),
                 }))
             }
@@ -119,12 +109,4 @@ fn window<M: Stepper>(
         }
     }
     configurations
-}
-
-fn whole_state(state: &State, prepared: &Prepared) -> BTreeMap<String, String> {
-    prepared
-        .variables
-        .iter()
-        .filter_map(|it| Some((it.name().to_owned(), state.get(&it)?.to_string())))
-        .collect()
 }

@@ -5,7 +5,9 @@
 
 use super::checkpoints::Checkpoints;
 use super::ending::Ending;
-use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, State, Stepper};
+use crate::logic::divergence::endless_loop;
+use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, State, Stepper, Watch};
+use crate::syntax::{Span, Statement, Variables};
 
 /// The effort between one look at the configuration's size, and offer of a checkpoint, and the next.
 const QUANTUM: u64 = 40_000;
@@ -18,12 +20,17 @@ pub struct Run<M> {
     checkpoints: Checkpoints<M>,
     next_quantum: u64,
     watch: Watch<M>,
+    /// The budget at whose end a proof of looping was last sought, and the test of the loop if found.
+    endless: Option<(u64, Option<Span>)>,
 }
 
 /// What can be asked of a run without knowing its semantics.
 pub trait Timeline {
     /// Goes on until step `until`, the end of the run or the end of the fuel, which is effort.
     fn advance(&mut self, until: u64, fuel: &mut u64);
+
+    /// If the run has spent this budget, tries to prove that it never ends. `ending` tells the result.
+    fn examine(&mut self, budget: u64, program: &Statement, variables: &Variables);
 
     /// How many steps have been taken so far.
     fn length(&self) -> u64;
@@ -37,13 +44,6 @@ pub trait Timeline {
     fn outer_state_at(&self, step: u64) -> State;
 }
 
-/// Brent's way to find a cycle: compare with one earlier configuration, replaced at doubling distances.
-struct Watch<M> {
-    earlier: M,
-    step: u64,
-    suspect_slot: usize,
-}
-
 impl<M: Stepper> Run<M> {
     pub fn new(start: M) -> Self {
         Run {
@@ -52,7 +52,8 @@ impl<M: Stepper> Run<M> {
             ending: None,
             checkpoints: Checkpoints::new(start.clone()),
             next_quantum: QUANTUM,
-            watch: Watch { earlier: start, step: 0, suspect_slot: 0 },
+            watch: Watch::new(&start),
+            endless: None,
         }
     }
 
@@ -96,21 +97,21 @@ impl<M: Stepper> Run<M> {
                 break;
             }
             length += 1;
-            if self.frontier.is_turning_point() && self.watch.has_seen(&self.frontier, length) {
+            if let Some(earlier) = self.watch.sees_repetition(&self.frontier, length) {
                 self.length = length;
-                return self.end_at_first_repetition();
+                return self.end_at_first_repetition(earlier);
             }
         }
         self.length = length;
     }
 
     /// The watch is some rounds late. The first configuration to come back is found by bisection.
-    fn end_at_first_repetition(&mut self) {
-        let period = self.length - self.watch.step;
-        let (mut low, mut high) = (0, self.watch.step);
+    fn end_at_first_repetition(&mut self, earlier: u64) {
+        let period = self.length - earlier;
+        let (mut low, mut high) = (0, earlier);
         while low < high {
             let middle = low.midpoint(high);
-            match is_same(&self.at(middle), &self.at(middle + period), &mut 0) {
+            match self.at(middle).is_same(&self.at(middle + period), &mut 0) {
                 true => high = middle,
                 false => low = middle + 1,
             }
@@ -148,6 +149,13 @@ impl<M: Stepper> Timeline for Run<M> {
         }
     }
 
+    fn examine(&mut self, budget: u64, program: &Statement, variables: &Variables) {
+        let is_examined = self.endless.is_some_and(|(examined, _)| examined == budget);
+        if !is_examined && self.ending(budget) == Some((budget, Ending::OutOfSteps)) {
+            self.endless = Some((budget, endless_loop(program, variables, &self.at(budget))));
+        }
+    }
+
     fn length(&self) -> u64 {
         self.length
     }
@@ -157,8 +165,11 @@ impl<M: Stepper> Timeline for Run<M> {
     }
 
     fn ending(&self, budget: u64) -> Option<(u64, Ending)> {
-        match self.ending {
-            Some(ending) if self.length <= budget => Some((self.length, ending)),
+        match (self.ending, self.endless) {
+            (Some(ending), _) if self.length <= budget => Some((self.length, ending)),
+            (_, Some((examined, Some(test)))) if examined == budget => {
+                Some((budget, Ending::Endless { test }))
+            }
             _ => (self.length >= budget).then_some((budget, Ending::OutOfSteps)),
         }
     }
@@ -166,29 +177,6 @@ impl<M: Stepper> Timeline for Run<M> {
     fn outer_state_at(&self, step: u64) -> State {
         self.at(step).outer_state()
     }
-}
-
-impl<M: Stepper> Watch<M> {
-    #[inline(always)]
-    fn has_seen(&mut self, now: &M, step: u64) -> bool {
-        if is_same(now, &self.earlier, &mut self.suspect_slot) {
-            return true;
-        }
-        if step > 2 * self.step {
-            self.remember(now, step);
-        }
-        false
-    }
-
-    #[cold]
-    fn remember(&mut self, now: &M, step: u64) {
-        (self.earlier, self.step) = (now.clone(), step);
-    }
-}
-
-#[inline(always)]
-fn is_same<M: Stepper>(a: &M, b: &M, suspect_slot: &mut usize) -> bool {
-    a.state().has_same_values(b.state(), suspect_slot) && a.has_same_control(b)
 }
 
 /// Takes steps that have been taken before, and so cannot fail.

@@ -1,13 +1,19 @@
 //! A prepared job together with its runs, one for each semantics that has been asked about.
 
+use std::rc::Rc;
+
+use super::claims::Comparison;
 use super::prepared::Prepared;
+use super::protocol::MeaningQuery;
 use super::run::{Run, Timeline};
+use super::views::meaning::Approximations;
 use crate::semantics::Semantics;
 use crate::semantics::big_step::BigStep;
 use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
 use crate::semantics::machine::Machine;
 use crate::semantics::small_step::SmallStep;
+use crate::syntax::Diagnostic;
 
 // Configurations point into the program, so the two are kept in one cell.
 self_cell::self_cell!(
@@ -25,6 +31,9 @@ pub struct Runs<'p> {
     denotational: Option<Run<Application<'p>>>,
     continuation: Option<Run<Continued<'p>>>,
     machine: Option<Run<Machine<'p>>>,
+    /// The latest table of approximations and the latest comparison, with what they were made for.
+    approximations: Option<(MeaningQuery, Rc<Approximations<'p>>)>,
+    comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
 }
 
 impl Session {
@@ -36,6 +45,8 @@ impl Session {
             denotational: None,
             continuation: None,
             machine: None,
+            approximations: None,
+            comparison: None,
         })
     }
 
@@ -45,6 +56,20 @@ impl Session {
 }
 
 impl<'p> Runs<'p> {
+    /// Takes a run on as far as `until` and the fuel allow, and examines it if that spends the budget.
+    pub fn advance(
+        &mut self,
+        semantics: Semantics,
+        until: u64,
+        budget: u64,
+        fuel: &mut u64,
+    ) -> &dyn Timeline {
+        let (prepared, timeline) = (self.prepared, self.timeline(semantics));
+        timeline.advance(until.min(budget), fuel);
+        timeline.examine(budget, &prepared.program.body, &prepared.variables);
+        timeline
+    }
+
     pub fn timeline(&mut self, semantics: Semantics) -> &mut dyn Timeline {
         match semantics {
             Semantics::Small => self.small(),
@@ -53,6 +78,14 @@ impl<'p> Runs<'p> {
             Semantics::Continuation => self.continuation(),
             Semantics::Machine => self.machine(),
         }
+    }
+
+    pub fn approximations(&mut self, query: &MeaningQuery) -> Rc<Approximations<'p>> {
+        latest(&mut self.approximations, query, || Approximations::new(self.prepared, query))
+    }
+
+    pub fn comparison(&mut self, other: &String) -> Rc<Result<Comparison, Diagnostic>> {
+        latest(&mut self.comparison, other, || Comparison::new(self.prepared, other))
     }
 
     pub fn small(&mut self) -> &mut Run<SmallStep<'p>> {
@@ -86,4 +119,14 @@ impl<'p> Runs<'p> {
         let prepared = self.prepared;
         self.machine.get_or_insert_with(|| Run::new(Machine::new(prepared.code(), prepared.initial.clone())))
     }
+}
+
+/// What is kept for `key`, made afresh if it was for another.
+fn latest<K: Clone + PartialEq, T>(
+    kept: &mut Option<(K, Rc<T>)>,
+    key: &K,
+    make: impl FnOnce() -> T,
+) -> Rc<T> {
+    let entry = kept.take().filter(|(own, _)| own == key).unwrap_or_else(|| (key.clone(), Rc::new(make())));
+    kept.insert(entry).1.clone()
 }

@@ -14,6 +14,7 @@ macro_rules! example {
 }
 
 mod lectures;
+mod proofs;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Example {
@@ -32,5 +33,5 @@ type Group = (&'static str, &'static [Example]);
 pub fn examples() -> Vec<Example> {
     let members =
         |&(group, members): &Group| members.iter().map(move |example| Example { group, ..*example });
-    lectures::GROUPS.iter().flat_map(members).collect()
+    lectures::GROUPS.iter().chain(proofs::GROUPS).flat_map(members).collect()
 }

@@ -41,7 +41,7 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 14] {
+    fn every_field(&self) -> [(&'static str, Value); 15] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
@@ -62,6 +62,7 @@ impl Link {
             ("expression", self.expression.as_str().into()),
             ("variable", self.variable.as_str().into()),
             ("replacement", self.replacement.as_str().into()),
+            ("other", self.other.as_str().into()),
         ]
     }
 
@@ -76,6 +77,7 @@ impl Link {
             "expression" => self.expression = text.to_owned(),
             "variable" => self.variable = text.to_owned(),
             "replacement" => self.replacement = text.to_owned(),
+            "other" => self.other = text.to_owned(),
             _ if word.is_empty() => {}
             "rules" => self.job.rules = Choice::from_name(word).ok_or_else(bad)?,
             "unset" => self.job.unset = Choice::from_name(word).ok_or_else(bad)?,

@@ -28,6 +28,8 @@ pub struct Link {
     pub expression: String,
     pub variable: String,
     pub replacement: String,
+    /// The second program of Compare.
+    pub other: String,
 }
 
 impl Link {
@@ -50,6 +52,7 @@ impl Link {
             expression: String::new(),
             variable: String::new(),
             replacement: String::new(),
+            other: String::new(),
         }
     }
 }
@@ -66,11 +69,14 @@ pub enum Tab {
     Tree,
     Meaning,
     Machine,
+    Proof,
+    Compare,
     Syntax,
 }
 
 impl Choice for Tab {
-    const ALL: &[Tab] = &[Tab::Steps, Tab::Tree, Tab::Meaning, Tab::Machine, Tab::Syntax];
+    const ALL: &[Tab] =
+        &[Tab::Steps, Tab::Tree, Tab::Meaning, Tab::Machine, Tab::Proof, Tab::Compare, Tab::Syntax];
 
     fn name(self) -> &'static str {
         match self {
@@ -78,6 +84,8 @@ impl Choice for Tab {
             Tab::Tree => "tree",
             Tab::Meaning => "meaning",
             Tab::Machine => "machine",
+            Tab::Proof => "proof",
+            Tab::Compare => "compare",
             Tab::Syntax => "syntax",
         }
     }

@@ -24,6 +24,7 @@ fn with_every_field() -> Link {
         expression: "x + y".into(),
         variable: "y".into(),
         replacement: "2".into(),
+        other: "x := 1".into(),
     }
 }
 

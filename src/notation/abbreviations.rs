@@ -65,14 +65,15 @@ fn measure(statement: &Statement, letters: &mut BTreeMap<usize, usize>) -> usize
             name_if_wider(statement, 10 + own + body_width, if has_named_part { 0 } else { LOOP }, 0, letters)
         }
         StatementKind::Sequence(..) => {
-            let (mut links, mut last) = (Vec::new(), statement);
-            while let StatementKind::Sequence(first, rest) = last.kind() {
-                links.push((first, rest));
-                last = rest;
-            }
-            links.into_iter().rev().fold(measure(last, letters), |width, (first, rest)| {
-                measure(first, letters) + 2 + name_if_wider(rest, width, REST_OF_SEQUENCE, 2, letters)
-            })
+            let (links, last) = statement.links();
+            let last_width = measure(last, letters);
+            let widen = |(width, rest), (whole, first)| {
+                (
+                    measure(first, letters) + 2 + name_if_wider(rest, width, REST_OF_SEQUENCE, 2, letters),
+                    whole,
+                )
+            };
+            links.into_iter().rev().fold((last_width, last), widen).0
         }
     }
 }

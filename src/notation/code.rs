@@ -25,11 +25,10 @@ pub struct CodeWriter<'c> {
 
 impl<'c> CodeWriter<'c> {
     pub fn new(code: &'c [Instruction], has_names: bool) -> Self {
-        let mut writer = CodeWriter { numbers: BTreeMap::new(), used: BTreeMap::new(), room: 0 };
-        if has_names {
-            writer.number_parts(code);
-        }
-        writer
+        let named = if has_names { named_parts(code) } else { Vec::new() };
+        let numbers =
+            named.into_iter().zip(1..).map(|(part, number)| (part.as_ptr().addr(), number)).collect();
+        CodeWriter { numbers, used: BTreeMap::new(), room: ROOM_WITHOUT_NAMES }
     }
 
     /// ⟨c, e, s⟩
@@ -80,15 +79,6 @@ impl<'c> CodeWriter<'c> {
         }
     }
 
-    fn number_parts(&mut self, code: &[Instruction]) {
-        for part in code.iter().filter_map(|it| it.operation.parts()).flatten() {
-            if part.len() > LONGEST_UNNAMED || part.iter().any(|it| it.operation.parts().is_some()) {
-                self.numbers.insert(part.as_ptr().addr(), self.numbers.len() + 1);
-            }
-            self.number_parts(part);
-        }
-    }
-
     fn spelled_out(&mut self, code: &'c [Instruction]) -> Formula {
         let mut instructions = Vec::new();
         self.write_all(code, &mut instructions);
@@ -123,6 +113,21 @@ impl<'c> CodeWriter<'c> {
     }
 }
 
+/// The parts of the code that are called c₁, c₂, …
+pub fn named_parts(code: &[Instruction]) -> Vec<&[Instruction]> {
+    let mut named = Vec::new();
+    for part in code.iter().filter_map(|it| it.operation.parts()).flatten() {
+        let is_long = part.len() > LONGEST_UNNAMED || part.iter().any(|it| it.operation.parts().is_some());
+        named.extend(is_long.then_some(&part[..]).into_iter().chain(named_parts(part)));
+    }
+    named
+}
+
+/// The code with no names, cut short if it is long.
+pub fn briefly(code: &[Instruction]) -> Formula {
+    CodeWriter::new(code, false).spelled_out(code)
+}
+
 /// An instruction without the parts that `BRANCH` and `LOOP` have.
 pub fn head(operation: &Operation) -> Formula {
     let mnemonic = Formula::of(operation.mnemonic(), Face::Instruction);
@@ -151,9 +156,7 @@ impl Writer<'_> {
         if program.descendants().nth(24).is_none() {
             calculation.lines.extend([1, 2, usize::MAX].map(|depth| self.translated(program, depth)));
         }
-        let mut code_writer = CodeWriter::new(code, false);
-        code_writer.room = ROOM_WITHOUT_NAMES;
-        calculation.lines.push(code_writer.spelled_out(code));
+        calculation.lines.push(briefly(code));
         calculation.lines.dedup();
         calculation
     }

@@ -10,6 +10,7 @@ mod formula;
 mod markup;
 mod model;
 mod phrase;
+pub mod proofs;
 pub mod rules;
 mod states;
 mod style;

@@ -61,7 +61,7 @@ pub struct Calculation {
 }
 
 /// One configuration of a sequence, with the step that led to it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub number: u64,
     /// Empty in row 0.
@@ -69,6 +69,8 @@ pub struct Row {
     pub configuration: Formula,
     /// The names of the rules of the step, outermost first, each in its brackets.
     pub rules: Formula,
+    /// The assertions that the run passes on its way here.
+    pub checks: Vec<Check>,
     /// Present in the rows that were asked to be open.
     pub justification: Option<Justification>,
 }
@@ -91,4 +93,26 @@ pub struct Schema {
     pub is_in_use: bool,
     /// What its letters stood for in that step.
     pub instantiation: Vec<Definition>,
+}
+
+/// An assertion, and what it comes to where the run passes it: `role formula result`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    /// Such as "invariant".
+    pub role: String,
+    pub formula: Formula,
+    /// `None` for a variant, and for an assertion that cannot be evaluated.
+    pub holds: Option<bool>,
+    /// Such as "is true".
+    pub result: Formula,
+}
+
+/// A line of an annotated program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ProofLine {
+    pub indent: usize,
+    pub formula: Formula,
+    pub is_assertion: bool,
+    /// The rule that is used there, and the conditions that it rests on. Often empty.
+    pub note: Formula,
 }

@@ -2,6 +2,7 @@
 
 use super::value::{number, variable};
 use super::{Abbreviations, Face, Formula, Level, Mark};
+use crate::number::Number;
 use crate::semantics::small_step::Phrase;
 use crate::syntax::{Dialect, Edge, Expression, Piece, Printer, Sink, Statement};
 
@@ -20,13 +21,24 @@ pub(super) struct Typesetter<'a> {
     mark: Mark,
     room: usize,
     is_cut: bool,
+    /// A `^` is waiting to see whether its exponent can be raised.
+    has_power: bool,
 }
 
 impl Typesetter<'_> {
     /// `room` is about how many characters it may write.
     pub fn new(room: usize) -> Self {
         let (formula, dialect) = Default::default();
-        Typesetter { dialect, names: None, redex: None, formula, mark: Mark::None, room, is_cut: false }
+        Typesetter {
+            dialect,
+            names: None,
+            redex: None,
+            formula,
+            mark: Mark::None,
+            room,
+            is_cut: false,
+            has_power: false,
+        }
     }
 
     pub fn statement(self, statement: &Statement) -> Formula {
@@ -69,8 +81,14 @@ impl Typesetter<'_> {
 
 impl Sink for Typesetter<'_> {
     fn piece(&mut self, piece: Piece) {
+        let is_exponent = std::mem::take(&mut self.has_power);
         self.write(match piece {
             _ if self.is_cut => return,
+            Piece::Symbol("^") => return self.has_power = true,
+            Piece::Name(name) if is_exponent => variable(name).at(Level::Superscript),
+            Piece::Number(it @ Number::Small(_)) if is_exponent => number(it).at(Level::Superscript),
+            Piece::Number(it) if is_exponent => Formula::of("^", Face::Plain).then(number(it)),
+            Piece::Symbol(bracket) if is_exponent => Formula::of(&format!("^{bracket}"), Face::Plain),
             Piece::Keyword(word) => Formula::of(word, Face::Keyword),
             Piece::Symbol(" -> ") => Formula::of(" → ", Face::Plain),
             Piece::Symbol(symbol) => Formula::of(&typeset(symbol), Face::Plain),

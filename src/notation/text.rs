@@ -34,6 +34,11 @@ fn block_lines(block: &Block) -> Vec<String> {
                         .chain(it.calculation.iter().flat_map(calculation_lines))
                 });
                 std::iter::once(row_text(row, width))
+                    .chain(
+                        row.checks
+                            .iter()
+                            .map(|it| format!("{:width$}     {} {} {}", "", it.role, it.formula, it.result)),
+                    )
                     .chain(why.map(|line| format!("{:width$}     {line}", "")))
                     .collect::<Vec<_>>()
             };
@@ -47,6 +52,13 @@ fn block_lines(block: &Block) -> Vec<String> {
         }
         Block::Listing(lines) => {
             lines.iter().map(|(indent, line)| format!("{}{line}", "  ".repeat(*indent))).collect()
+        }
+        Block::Annotated(lines) => {
+            lines.iter().map(|it| format!("{}{}   {}", "  ".repeat(it.indent), it.formula, it.note)).collect()
+        }
+        Block::Cases(left, cases) => {
+            let lines = block_lines(&Block::Table(cases.iter().map(|case| case.to_vec()).collect()));
+            std::iter::once(format!("{left} =")).chain(lines.iter().map(|line| format!("  {line}"))).collect()
         }
         Block::Table(rows) => {
             let width = |column: usize| {
@@ -95,6 +107,8 @@ fn token_text(token: &Token) -> String {
         Level::Superscript => SUPERSCRIPTS,
     };
     let convert = |character| raised.chars().nth(plain.chars().position(|it| it == character)?);
-    // Unicode has few such letters. The others, as in 𝒮ds, read well enough on the line.
-    token.text.chars().map(convert).collect::<Option<String>>().unwrap_or_else(|| token.text.clone())
+    // Unicode has few such letters. Subscripts, as in 𝒮ds, read well enough on the line.
+    token.text.chars().map(convert).collect::<Option<String>>().unwrap_or_else(|| {
+        format!("{}{}", if token.level == Level::Superscript { "^" } else { "" }, token.text)
+    })
 }

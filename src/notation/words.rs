@@ -13,7 +13,8 @@ pub fn predicate(cause: Cause) -> String {
     match cause {
         Cause::DivisionByZero => "divides by zero".to_owned(),
         Cause::UnsetVariable => "reads a variable that has no value".to_owned(),
-        Cause::NotANumber => "needs a number where it is given something else".to_owned(),
+        Cause::NotANumber => "needs a number where it is given a function".to_owned(),
+        Cause::TruthForNumber => "needs a number where it is given a truth value".to_owned(),
         Cause::NotATruthValue => "needs a truth value where it is given a number".to_owned(),
         Cause::NotAFunction => "applies a number as if it were a function".to_owned(),
         Cause::ShortStack => "needs more values than the stack holds".to_owned(),

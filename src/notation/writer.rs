@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::phrase::Typesetter;
-use super::{Abbreviations, Definition, Face, Formula, Legend, Style};
+use super::{Abbreviations, Definition, Face, Formula, Legend, Style, Token};
 use crate::semantics::big_step::{Judgement, Yield};
 use crate::semantics::small_step::{Configuration, Phrase};
 use crate::semantics::{State, Value};
@@ -72,6 +72,24 @@ impl<'v> Writer<'v> {
 
     pub fn expression(&mut self, expression: &Expression) -> Formula {
         self.typesetter(None).expression(expression)
+    }
+
+    /// The expression as in algebra, with 2y for `2 * y`.
+    pub fn algebra(&mut self, expression: &Expression) -> Formula {
+        let mut formula = self.expression(expression);
+        for index in 1..formula.0.len() {
+            if let [before, Token { face: Face::Variable, .. }] = &mut formula.0[index - 1..=index]
+                && let Some(factor) = before.text.strip_suffix(" ∗ ").filter(|it| is_leading_factor(it))
+            {
+                before.text.truncate(factor.len());
+            }
+        }
+        formula
+    }
+
+    /// Where a variable comes in the order in which the program assigns them.
+    pub fn assignment_rank(&self, variable: &Variable) -> Option<usize> {
+        self.vocabulary.in_assignment_order.iter().position(|it| it == variable)
     }
 
     /// ⟨S, s⟩, or a bare state.
@@ -148,4 +166,10 @@ impl<'v> Writer<'v> {
         typesetter.dialect = self.style.dialect;
         typesetter
     }
+}
+
+/// Whether the text ends in a numeral that no `/` or `%` comes before: `x / 2 * y` is not x / 2y.
+fn is_leading_factor(text: &str) -> bool {
+    let before = text.trim_end_matches(|it: char| it.is_ascii_digit());
+    before.len() < text.len() && !before.trim_end_matches([' ', '−']).ends_with(['/', '%', '^'])
 }

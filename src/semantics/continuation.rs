@@ -135,11 +135,7 @@ impl Continuations {
 
     /// 𝒮⟦S₁; S₂⟧ env c = 𝒮⟦S₁⟧ env (𝒮⟦S₂⟧ env c), from the last statement back.
     fn sequence(&mut self, statement: &Statement, env: EnvironmentId, c: ContinuationId) -> ContinuationId {
-        let (mut links, mut last) = (Vec::new(), statement);
-        while let StatementKind::Sequence(s1, s2) = last.kind() {
-            links.push((last, s1));
-            last = s2;
-        }
+        let (links, last) = statement.links();
         let mut rest = self.meaning(last, env, c);
         for (whole, s1) in links.into_iter().rev() {
             let first = self.meaning(s1, env, rest);

@@ -18,7 +18,10 @@ pub enum Cause {
     // No rule applies.
     DivisionByZero,
     UnsetVariable,
+    /// A function stands where a number is needed.
     NotANumber,
+    /// A truth value does, which only machine code can bring about.
+    TruthForNumber,
     NotATruthValue,
     NotAFunction,
     ShortStack,

@@ -16,6 +16,7 @@ pub mod small_step;
 mod state;
 mod stepper;
 mod value;
+mod watch;
 
 pub use coverage::{Extension, Extensions};
 pub use fault::{Cause, Fault, MAX_MEMORY_BYTES};
@@ -23,3 +24,4 @@ pub use options::{Choice, RuleSet, Semantics, Strategy, Traits, Unset};
 pub use state::{Slot, State};
 pub use stepper::{Halt, Stepper};
 pub use value::Value;
+pub use watch::Watch;

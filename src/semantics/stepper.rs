@@ -28,6 +28,12 @@ pub trait Stepper: Clone {
     /// Whether the two are alike in all but the state.
     fn has_same_control(&self, other: &Self) -> bool;
 
+    /// `suspect_slot` is as for [`State::has_same_values`].
+    #[inline(always)]
+    fn is_same(&self, other: &Self, suspect_slot: &mut usize) -> bool {
+        self.state().has_same_values(other.state(), suspect_slot) && self.has_same_control(other)
+    }
+
     /// The part of the program that the next step is about.
     fn next_span(&self) -> Option<Span>;
 

@@ -132,7 +132,8 @@ impl Value {
     fn number(&self) -> Result<&Number, Cause> {
         match self {
             Value::Number(number) => Ok(number),
-            _ => Err(Cause::NotANumber),
+            Value::Truth(_) => Err(Cause::TruthForNumber),
+            Value::Function(_) => Err(Cause::NotANumber),
         }
     }
 }

@@ -102,6 +102,16 @@ impl Statement {
         })
     }
 
+    /// Splits `S₁; S₂; …; Sₙ` into Sₙ and, for each other item, the sequence that it starts and itself.
+    pub fn links(&self) -> (Vec<(&Statement, &Statement)>, &Statement) {
+        let (mut links, mut last) = (Vec::new(), self);
+        while let StatementKind::Sequence(first, rest) = last.kind() {
+            links.push((last, first));
+            last = rest;
+        }
+        (links, last)
+    }
+
     /// This statement and all that are inside it, parents first and in source order.
     pub fn descendants(&self) -> impl Iterator<Item = &Statement> {
         let mut pending = vec![self];

@@ -55,6 +55,13 @@ impl Variables {
         })
     }
 
+    /// A new variable whose name is `base`, or that with a number after it.
+    pub fn fresh(&mut self, base: &str) -> Variable {
+        let numbered = (0..).map(|number| format!("{base}{}", subscript(number)));
+        let name = std::iter::once(base.to_owned()).chain(numbered).find(|name| self.find(name).is_none());
+        self.intern(&name.unwrap_or_default())
+    }
+
     pub fn find(&self, name: &str) -> Option<Variable> {
         let (name, &slot) = self.by_name.get_key_value(name)?;
         Some(Variable { name: name.clone(), slot })
@@ -68,4 +75,8 @@ impl Variables {
     pub fn iter(&self) -> impl Iterator<Item = Variable> {
         self.by_name.iter().map(|(name, &slot)| Variable { name: name.clone(), slot })
     }
+}
+
+fn subscript(number: u32) -> String {
+    number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
 }

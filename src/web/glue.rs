@@ -23,7 +23,13 @@ extern "C" {
 
     pub type Editor;
     #[wasm_bindgen(constructor)]
-    pub fn new(parent: &HtmlElement, lexer: JsValue, on_edit: JsValue, on_point: JsValue) -> Editor;
+    pub fn new(
+        parent: &HtmlElement,
+        label: &str,
+        lexer: JsValue,
+        on_edit: JsValue,
+        on_point: JsValue,
+    ) -> Editor;
     #[wasm_bindgen(method, js_name = setText)]
     pub fn set_text(this: &Editor, text: &str);
     #[wasm_bindgen(method, js_name = setMarks)]

@@ -5,8 +5,8 @@ import { playwright } from "./chromium.mjs";
 export const { expect } = playwright;
 
 export const FACTORIAL = "y := 1; while ¬(x = 1) do (y := y * x; x := x - 1)";
-/** It never ends, and no configuration comes back. */
-export const ENDLESS = "while true do x := x + 1";
+/** It outlasts any budget, and cannot be proved to loop, since in principle it ends. */
+export const ENDLESS = "while x < 100000000000000000000 do x := x + 1";
 export const NO_BUDGET = Number.MAX_SAFE_INTEGER;
 
 export class Playground {

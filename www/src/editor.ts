@@ -13,7 +13,13 @@ export class Editor {
   private readonly view: EditorView;
 
   /** `onPoint` is told the place under the mouse, or that of the cursor when it moves. */
-  constructor(parent: HTMLElement, lexer: Lexer, onEdit: (text: string) => void, onPoint: (place?: number) => void) {
+  constructor(
+    parent: HTMLElement,
+    label: string,
+    lexer: Lexer,
+    onEdit: (text: string) => void,
+    onPoint: (place?: number) => void,
+  ) {
     const onUpdate = (update: ViewUpdate) => {
       if (update.transactions.some((transaction) => transaction.annotation(fromPage))) return;
       if (update.docChanged) onEdit(update.state.doc.toString());
@@ -36,7 +42,7 @@ export class Editor {
           { key: "Mod-[", run: indentLess },
         ]),
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of(onUpdate),
         EditorView.domEventHandlers({
           mousemove: (event, view) => onPoint(view.posAtCoords(event) ?? undefined),

@@ -1,5 +1,6 @@
 //! The messages that the engine takes and gives.
 
+mod claims;
 mod job;
 mod query;
 mod report;
@@ -8,6 +9,7 @@ mod views;
 
 use serde::{Deserialize, Serialize};
 
+pub use claims::*;
 pub use job::*;
 pub use query::*;
 pub use report::*;
@@ -33,6 +35,10 @@ pub enum Question {
     Run(Job),
     /// The program's AM code.
     Compile(Job),
+    /// Checks the program's Hoare triple.
+    Verify(Job),
+    /// Checks whether two programs are equivalent.
+    Equiv { code: String, other: String },
     // The rest are for the page and the command line, and may change from one release to the next.
     /// Some configurations of the derivation sequence, from this step on. None once it is over.
     Trace(Job, u64),
@@ -40,6 +46,8 @@ pub enum Question {
     Show(Query),
     /// Every digit of a variable's value at the query's step.
     WholeValue(Query, String),
+    /// The SMT-LIB script for the condition with this number, counted from 1.
+    Smtlib(Job, usize),
     /// The program laid out afresh.
     Format(String),
 }
@@ -51,6 +59,8 @@ pub enum Answer {
     Compile {
         code: String,
     },
+    Verify(ClaimReport),
+    Equiv(ClaimReport),
     /// The question is refused.
     Error(Message),
     Trace(Vec<TracedConfiguration>),

@@ -37,6 +37,9 @@ pub enum ViewQuery {
     Continuation,
     Machine(MachineQuery),
     Syntax(SyntaxQuery),
+    Proof,
+    /// With the second program.
+    Compare(String),
 }
 
 /// The most rows that one answer holds.

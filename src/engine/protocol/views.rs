@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{CompareView, ProofView};
 use crate::notation::{Calculation, Definition, Derivation, Formula, Row};
 use crate::syntax::Span;
 
@@ -14,6 +15,8 @@ pub enum View {
     Continuation(ContinuationView),
     Machine(MachineView),
     Syntax(SyntaxView),
+    Proof(ProofView),
+    Compare(CompareView),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +29,17 @@ pub struct MeaningView {
     pub loops: Vec<String>,
     /// `None` if the program has no loop.
     pub table: Option<ApproximationTable>,
+    /// The table's last approximation, for all states.
+    pub closed_form: Option<ClosedForm>,
+}
+
+/// `left = { value condition …`, with one brace to the left of all the cases.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClosedForm {
+    pub left: Formula,
+    pub cases: Vec<[Formula; 2]>,
+    /// Says when the chain has stopped growing. Often empty.
+    pub remark: String,
 }
 
 /// Fⁿ(⊥) applied to a range of states, for the last few n up to the current one.

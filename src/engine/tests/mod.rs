@@ -1,5 +1,6 @@
 //! Tests of the views and of the theorems behind them. `tests/` has those of the public face.
 
+mod claims;
 mod derivations;
 mod examples;
 mod theorems;
@@ -22,6 +23,8 @@ fn query(code: &str, settings: &str) -> Query {
         (Tab::Machine, _) => {
             ViewQuery::Machine(MachineQuery { own_code: link.own_code, ..MachineQuery::default() })
         }
+        (Tab::Proof, _) => ViewQuery::Proof,
+        (Tab::Compare, _) => ViewQuery::Compare(link.other),
         (Tab::Syntax, _) => {
             let Link { expression, variable, replacement, .. } = link;
             ViewQuery::Syntax(SyntaxQuery { root: None, expression, variable, replacement })

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::*;
+use super::{Job, Outcome, RuleSet, Semantics, Unset, report};
 use crate::engine::prepared::Prepared;
 use crate::engine::run::{Run, Timeline};
 use crate::semantics::denotational::{Application, Meaning};
@@ -17,7 +17,7 @@ const CORE: Extensions = Extensions { local_variables: false, exceptions: false,
 const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
 
 /// `z` is sometimes left unset.
-pub fn state() -> impl proptest::strategy::Strategy<Value = String> {
+pub fn state() -> impl Strategy<Value = String> {
     (-4..8, -4..8, proptest::option::of(-4..8))
         .prop_map(|(x, y, z)| format!("x={x}, y={y}{}", z.map(|z| format!(", z={z}")).unwrap_or_default()))
 }
@@ -50,7 +50,7 @@ fn with_slots(expression: &Expression, prepared: &mut Prepared) -> Expression {
     parse_expression(&expression.to_string(), &mut prepared.variables).unwrap()
 }
 
-fn expression() -> impl proptest::strategy::Strategy<Value = Expression> {
+fn expression() -> impl Strategy<Value = Expression> {
     prop_oneof![arbitrary::number(CORE), arbitrary::test(CORE)]
 }
 

@@ -101,7 +101,7 @@ fn own_code_gets_stuck_with_the_reason() {
         ("PUSH-1:ADD", "Stuck after 1 step: `ADD` needs more values than the stack holds (line 1)."),
         (
             "true store-x",
-            "Stuck after 1 step: `store-x` needs a number where it is given something else (line 1).",
+            "Stuck after 1 step: `store-x` needs a number where it is given a truth value (line 1).",
         ),
         (
             "PUSH--1;\nNEG",

@@ -40,7 +40,7 @@ pub fn draw(run: &Run<Continued>, context: &mut Context) -> Drawing {
             arrow: math(if number == 0 { "" } else { "=" }, []),
             configuration,
             rules,
-            justification: None,
+            ..Row::default()
         }
     });
 

@@ -3,11 +3,11 @@
 use super::{Context, Drawing, Moment, becomes};
 use crate::engine::protocol::{CodeLine, MachineView, RowsQuery, View};
 use crate::engine::run::Run;
-use crate::notation::code::{CodeWriter, head};
+use crate::notation::code::{CodeWriter, briefly, head};
 use crate::notation::rules::Letters;
 use crate::notation::rules::machine::RULES;
 use crate::notation::{Derivation, Face, Justification, Row, Writer, math, value, variable};
-use crate::semantics::machine::{Instruction, Machine, Operation, Written};
+use crate::semantics::machine::{Instruction, Machine, Operation, Piece, Written};
 use crate::semantics::{Stepper, Value};
 
 const MOST_LINES: usize = 200;
@@ -46,6 +46,7 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
             configuration,
             rules,
             justification,
+            ..Row::default()
         }
     });
     code_writer.define(writer);
@@ -119,6 +120,13 @@ fn letters(before: &Machine, writer: &mut Writer) -> Letters {
         Some(Operation::Push(n)) => letters.add("n", value(&Value::Number(n.clone()))),
         Some(Operation::Fetch(x) | Operation::Store(x)) => letters.add("x", variable(x.name())),
         _ => {}
+    }
+    if let Some(parts) = before
+        .next_instruction()
+        .and_then(|it| it.operation.parts())
+        .filter(|_| !matches!(before.pieces().next(), Some(Piece::Decision(..))))
+    {
+        ["c_1", "c_2"].into_iter().zip(parts).for_each(|(name, part)| letters.add(name, briefly(part)));
     }
     for (operand, names) in before.stack().iter().rev().zip([&["z", "t", "z_1", "t_1"][..], &["z_2", "t_2"]])
     {

@@ -1,5 +1,7 @@
 //! The program's denotation, and a table of Fⁿ(⊥) for one of its loops.
 
+use super::cases::closed_form;
+use super::chain::{Applied, Chain, EFFORT, HIGHEST};
 use super::{Context, Drawing};
 use crate::engine::ending::Ending;
 use crate::engine::prepared::Prepared;
@@ -8,6 +10,7 @@ use crate::engine::protocol::{
 };
 use crate::engine::run::{Run, Timeline};
 use crate::engine::screen::States;
+use crate::logic::closed_form::{ClosedForms, closed_forms};
 use crate::notation::denotations::Loops;
 use crate::notation::rules::Letters;
 use crate::notation::rules::equations::{DIRECT, Equation};
@@ -21,10 +24,6 @@ use crate::syntax::{Expression, Statement, Variable};
 
 const ROWS: i32 = 8;
 const COLUMNS: u64 = 5;
-/// The table goes no further than this n.
-const HIGHEST: u32 = 40;
-/// The effort for one row, and for finding the state in which the loop is first reached.
-const EFFORT: u64 = 60_000;
 const MOST_LOOPS_DEFINED: usize = 6;
 const MOST_LOOPS_LISTED: usize = 100;
 const MOST_VARIABLES: usize = 6;
@@ -35,22 +34,7 @@ pub struct Approximations<'p> {
     /// The variable that differs from row to row, and its first value.
     range: Option<(Variable, i32)>,
     rows: Vec<Chain>,
-}
-
-/// F⁰(⊥) s, F¹(⊥) s, … for one s.
-struct Chain {
-    start: State,
-    is_own: bool,
-    /// Up to the first that is not undefined. Those after it are the same, as Fⁿ(⊥) ⊑ Fⁿ⁺¹(⊥).
-    values: Vec<Applied>,
-    limit: Applied,
-}
-
-#[derive(Clone)]
-enum Applied {
-    Undefined,
-    Defined(State),
-    Unknown,
+    forms: Option<ClosedForms>,
 }
 
 impl<'p> Approximations<'p> {
@@ -58,7 +42,7 @@ impl<'p> Approximations<'p> {
         let loops = Loops::of(&prepared.program.body);
         let index = query.loop_index.min(loops.0.len().saturating_sub(1));
         let Some(&whole) = loops.0.get(index) else {
-            return Approximations { loops, index, range: None, rows: Vec::new() };
+            return Approximations { loops, index, range: None, rows: Vec::new(), forms: None };
         };
         let arrival = first_arrival(prepared, whole);
         let base = arrival.as_ref().unwrap_or(&prepared.initial);
@@ -78,8 +62,17 @@ impl<'p> Approximations<'p> {
         let is_own = |start: &State| {
             arrival.as_ref().is_some_and(|own| range.iter().all(|(it, _)| own.read(it) == start.read(it)))
         };
-        let rows = starts.into_iter().map(|start| Chain::new(&meaning, is_own(&start), start)).collect();
-        Approximations { loops, index, range, rows }
+        let rows = starts
+            .into_iter()
+            .map(|start| Chain::new(whole, &meaning, &prepared.variables, is_own(&start), start))
+            .collect();
+        Approximations {
+            loops,
+            index,
+            range,
+            rows,
+            forms: Some(closed_forms(whole, &prepared.variables, HIGHEST.into())),
+        }
     }
 
     /// The last n: one past the last at which a row becomes defined, so that the table is seen to rest.
@@ -110,6 +103,9 @@ impl<'p> Approximations<'p> {
         };
         let result = context.ending.map(|ending| result(prepared, ending, &state, writer));
         let table = chosen.map(|whole| self.table(whole, n, writer));
+        let closed_form = chosen
+            .zip(self.forms.as_ref())
+            .map(|(whole, forms)| closed_form(forms, whole, n, &self.loops, writer));
         let describe = |whole: &&Statement| {
             let line = whole.span().line_and_column(prepared.source()).0;
             format!("Line {line}: {}", quote(prepared.source(), whole.span()).replace('`', ""))
@@ -121,7 +117,10 @@ impl<'p> Approximations<'p> {
         };
         Drawing {
             narration: match (&table, n) {
-                (Some(table), _) => format!("n = {n}: {}", table.remark),
+                (Some(_), _) => format!(
+                    "n = {n}: the approximation is defined in {} of the table.",
+                    counted(self.defined_rows(n), "row")
+                ),
                 (None, 0) => "The meaning is a function. Step to apply it to the starting state.".to_owned(),
                 (None, _) => "The meaning is applied to the starting state.".to_owned(),
             },
@@ -130,6 +129,7 @@ impl<'p> Approximations<'p> {
                 result,
                 loops: self.loops.0.iter().take(MOST_LOOPS_LISTED).map(describe).collect(),
                 table,
+                closed_form,
             }),
             next: chosen.filter(|_| context.ending.is_none()).map(Statement::span),
             states: States { now: state, earlier_version: 0 },
@@ -176,6 +176,10 @@ impl<'p> Approximations<'p> {
         }
     }
 
+    fn defined_rows(&self, n: u64) -> u64 {
+        self.rows.iter().filter(|chain| chain.first_defined().is_some_and(|first| first <= n)).count() as u64
+    }
+
     fn remark(&self, n: u64) -> String {
         let count = |is_counted: &dyn Fn(&Chain) -> bool| {
             self.rows.iter().filter(|chain| is_counted(chain)).count() as u64
@@ -206,40 +210,6 @@ impl<'p> Approximations<'p> {
             remark += &format!(" In {} no n was found, and none ruled out.", counted(open, "row"));
         }
         remark
-    }
-}
-
-impl Chain {
-    fn new(meaning: &Meaning, is_own: bool, start: State) -> Chain {
-        let limit = apply(Application::new(meaning, start.clone()), &mut { EFFORT });
-        let (mut values, mut fuel) = (Vec::new(), EFFORT);
-        for n in 0..=HIGHEST {
-            values.push(apply(Application::approximately(meaning, n, start.clone()), &mut fuel));
-            // Below a limit that is undefined, every approximation is.
-            if !matches!(values.last(), Some(Applied::Undefined)) || matches!(limit, Applied::Undefined) {
-                break;
-            }
-        }
-        Chain { start, is_own, values, limit }
-    }
-
-    fn at(&self, n: u64) -> &Applied {
-        self.values.get(n as usize).or(self.values.last()).unwrap_or(&Applied::Unknown)
-    }
-
-    fn first_defined(&self) -> Option<u64> {
-        self.values.iter().position(|it| matches!(it, Applied::Defined(_))).map(|n| n as u64)
-    }
-}
-
-fn apply(application: Application, fuel: &mut u64) -> Applied {
-    *fuel = fuel.saturating_sub(application.state().weight() as u64 / 16).max(1);
-    let mut run = Run::new(application);
-    run.advance(u64::MAX, fuel);
-    match run.ending(u64::MAX).map(|(steps, ending)| (steps, ending.outcome())) {
-        Some((steps, Some(Outcome::Terminated))) => Applied::Defined(run.outer_state_at(steps)),
-        Some((_, Some(Outcome::Stuck | Outcome::Loops))) => Applied::Undefined,
-        _ => Applied::Unknown,
     }
 }
 

@@ -1,9 +1,14 @@
 //! One module for each view of a run. Each draws only what is in sight, however long the run.
 
+mod assertions;
+mod cases;
+mod chain;
+pub mod compare;
 pub mod continuation;
 mod graph;
 pub mod machine;
 pub mod meaning;
+pub mod proof;
 pub mod steps;
 mod substitution;
 pub mod syntax;

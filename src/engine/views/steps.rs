@@ -1,5 +1,6 @@
 //! The derivation sequence, and the tree that justifies each step.
 
+use super::assertions::Assertions;
 use super::{Context, Drawing, Moment, becomes};
 use crate::engine::protocol::{RowsQuery, View};
 use crate::engine::run::Run;
@@ -16,34 +17,45 @@ use crate::syntax::StatementKind;
 const END_LINES: usize = 8;
 const MOST_RULE_NAMES: usize = 6;
 
-pub fn draw(run: &Run<SmallStep>, query: &RowsQuery, context: &mut Context) -> Drawing {
+pub fn draw<'p>(run: &Run<SmallStep<'p>>, query: &RowsQuery, context: &mut Context<'p>) -> Drawing {
     let rulebook = context.rulebook(RULES);
     let (current, writer) = (context.step, &mut context.writer);
     let marks_every_redex = writer.style.rules.traits().expressions_have_rules;
-    let mut opened = Vec::new();
+    let (mut opened, assertions) = (Vec::new(), Assertions::of(context.prepared));
     let mut rows = Moment::rows(run, query, current, |number, moment| {
-        let configuration = moment.now.configuration();
         opened.push(moment.before.as_ref().filter(|_| query.opened.contains(&number)).cloned());
-        Row {
-            number,
-            arrow: writer.style.math(if number == 0 { "" } else { "⇒" }, []),
-            configuration: match configuration.phrase {
-                None => writer.final_state(&configuration.state),
-                Some(_) => writer.configuration(&configuration, number == current || marks_every_redex),
-            },
-            rules: moment
-                .before
-                .as_ref()
-                .map(|before| rule_names(&before.next_rules(), &rulebook))
-                .unwrap_or_default(),
-            justification: None,
-        }
+        let row = row(number, moment, number == current || marks_every_redex, &rulebook, writer);
+        Row { checks: assertions.as_ref().map(|it| it.passed(moment, writer)).unwrap_or_default(), ..row }
     });
     // After the rows, so that a state's name stands for it as a row has it, with no local values.
     for (row, before) in rows.iter_mut().zip(opened) {
         row.justification = before.and_then(|before| justify(&before, &rulebook, writer));
     }
     describe(run, View::Steps(rows), context)
+}
+
+pub fn row(
+    number: u64,
+    moment: &Moment<SmallStep>,
+    marks_redex: bool,
+    rulebook: &Rulebook<Rule>,
+    writer: &mut Writer,
+) -> Row {
+    let configuration = moment.now.configuration();
+    Row {
+        number,
+        arrow: writer.style.math(if number == 0 { "" } else { "⇒" }, []),
+        configuration: match configuration.phrase {
+            None => writer.final_state(&configuration.state),
+            Some(_) => writer.configuration(&configuration, marks_redex),
+        },
+        rules: moment
+            .before
+            .as_ref()
+            .map(|before| rule_names(&before.next_rules(), rulebook))
+            .unwrap_or_default(),
+        ..Row::default()
+    }
 }
 
 /// All that goes with a view of the small-step run at its current step.

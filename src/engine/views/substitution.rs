@@ -27,11 +27,10 @@ pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> S
     view.replacement = or_else(&query.replacement, &|| format!("{} + 1", view.variable.trim()));
 
     let writer = &mut context.writer;
+    writer.style.dialect.groups = true;
     let outcome = expression.and_then(|expression| {
         view.free_variables = Some(free_variables(&expression, &free, writer));
-        writer.style.dialect.groups = true;
         view.graph = Some(graph::draw(&expression, state, writer));
-        writer.style.dialect.groups = false;
         let replaced = read("the variable", &view.variable, &mut variables)?;
         let ExpressionKind::Variable(replaced) = replaced.kind() else {
             return Err("Only a variable can be replaced.".to_owned());
@@ -44,6 +43,7 @@ pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> S
         (view.lemma, view.lemma_remark) = lemma(&expression, replaced, &replacement, state, writer);
         Ok(())
     });
+    writer.style.dialect.groups = false;
     SyntaxView { problem: outcome.err(), ..view }
 }
 

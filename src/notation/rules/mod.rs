@@ -4,7 +4,9 @@
 
 pub mod big_step;
 pub mod equations;
+pub mod hoare;
 mod instantiation;
+pub mod laws;
 pub mod machine;
 pub mod small_step;
 
@@ -129,7 +131,7 @@ impl<R> Entry<R> {
             support: Support::Open,
             ..Derivation::default()
         };
-        let is_equation = self.premises.is_empty() && !self.conclusion.contains(['⇒', '→', '▷', '{', '⊢']);
+        let is_equation = self.premises.is_empty() && self.conclusion.starts_with(['𝒮', 'F', 'r']);
         let derivation = Derivation {
             support: if is_equation { Support::Open } else { Support::Rule },
             rule: style.rule_name(self.name),

@@ -101,7 +101,11 @@ impl<'c> Machine<'c> {
             Operation::Store(x) => match self.stack.pop_if(|z| matches!(z, Value::Number(_))) {
                 Some(z) => self.state.write(x, z),
                 None => {
-                    return Err(if self.stack.is_empty() { Cause::ShortStack } else { Cause::NotANumber });
+                    return Err(if self.stack.is_empty() {
+                        Cause::ShortStack
+                    } else {
+                        Cause::TruthForNumber
+                    });
                 }
             },
             // ⟨ADD : c, z₁ : z₂ : e, s⟩ ▷ ⟨c, (z₁ + z₂) : e, s⟩

@@ -27,9 +27,36 @@ pub struct Inference {
     pub after: Configuration,
 }
 
-impl SmallStep<'_> {
+impl<'p> SmallStep<'p> {
+    /// The statement of the program that the next step is part of. `None` once the run has terminated.
+    pub fn site(&self) -> Option<&'p Statement> {
+        let is_final = |it: &Statement| {
+            self.traits.skip_is_final && self.context.is_empty() && *it.kind() == StatementKind::Skip
+        };
+        match self.focus {
+            Focus::Done => None,
+            Focus::Skip(_) if self.traits.skip_is_final && self.context.is_empty() => None,
+            Focus::Statement(it) | Focus::Unfolded(it) | Focus::Skip(it) => {
+                Some(it).filter(|it| !is_final(it))
+            }
+        }
+    }
+
     pub fn configuration(&self) -> Configuration {
         self.configuration_inside(0)
+    }
+
+    /// The configuration just after the next step's axiom, with no `let` left yet.
+    pub fn after_axiom(&self) -> Self {
+        let mut contracted = self.clone();
+        let _ = contracted.axiom();
+        contracted
+    }
+
+    /// The state as it is just outside a statement that the focus is in.
+    pub fn state_around(&self, statement: &Statement) -> State {
+        let is_inside = |frame: &Frame| matches!(frame, Frame::Local(whole, ..) if statement.span().contains(whole.span()));
+        self.state_outside(self.context.iter().position(is_inside).unwrap_or(self.context.len()))
     }
 
     /// The rules that the next step uses, from the axiom outwards. Empty if there is no step.

@@ -11,4 +11,5 @@ pub use calculation::Calculations;
 pub use derivation::DerivationTree;
 pub use formula::{definitions, formula};
 pub use legend::LegendPane;
+pub use row::SequenceRow;
 pub use sequence::Sequence;

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::{Calculations, DerivationTree, formula};
-use crate::notation::Row;
+use crate::notation::{Check, Row};
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Icon, grouped};
@@ -37,6 +37,9 @@ pub fn SequenceRow(RowProps { row, is_current, can_open }: &RowProps) -> Html {
                     <span class="rules">{formula(&row.rules)}</span>
                 }
             </div>
+            if !row.checks.is_empty() {
+                <div class="checks">{for row.checks.iter().map(check)}</div>
+            }
             if let Some(justification) = &row.justification {
                 <div class="justification" tabindex="0">
                     <DerivationTree derivation={justification.derivation.clone()} />
@@ -46,5 +49,19 @@ pub fn SequenceRow(RowProps { row, is_current, can_open }: &RowProps) -> Html {
                 </div>
             }
         </li>
+    }
+}
+
+fn check(Check { role, formula: assertion, holds, result }: &Check) -> Html {
+    let (class, sign) = match holds {
+        Some(true) => ("is-good", "✓ "),
+        Some(false) => ("is-bad", "✗ "),
+        None => ("", ""),
+    };
+    html! {
+        <p>
+            <span class="role">{role}{" "}</span>{formula(assertion)}{" "}
+            <span class={classes!("standing", class)}><span aria-hidden="true">{sign}</span>{formula(result)}</span>
+        </p>
     }
 }

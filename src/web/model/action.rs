@@ -13,10 +13,16 @@ use crate::syntax::Fix;
 pub enum Action {
     Typed(String),
     TypedOwnCode(String),
+    /// These three change the second program of Compare.
+    TypedOther(String),
+    ApplyFixToOther(Fix),
+    CopyToOther,
     ApplyFix(Fix),
     Format,
     Set(Setting),
     Switch(Switch),
+    /// Opens Steps with this starting state.
+    StepFrom(String),
 
     /// By its place in `examples()`.
     OpenExample(usize),
@@ -31,6 +37,8 @@ pub enum Action {
     Point(Option<Pointer>),
     ToggleSchemata,
     OpenValue(String),
+    /// By the number of the condition.
+    OpenSmtlib(usize),
     CloseValue,
     Notify(Option<Notice>),
 
@@ -72,10 +80,14 @@ impl Reducible for Model {
                 model.typed_own_code = Some(code.clone());
                 model.amend(|link| link.own_code = Some(code));
             }
+            Action::TypedOther(code) => model.amend(|link| link.other = code),
+            Action::ApplyFixToOther(fix) => model.apply_fix_to_other(&fix),
+            Action::CopyToOther => model.replace_other(model.link.job.code.clone()),
             Action::ApplyFix(fix) => model.apply_fix(&fix),
             Action::Format => model.ask_to_format(),
             Action::Set(setting) => model.amend(|link| setting.apply(link)),
             Action::Switch(switch) => model.amend(|link| follow(switch, link)),
+            Action::StepFrom(state) => model.step_from(state),
 
             Action::OpenExample(index) => model.open_example(index),
             Action::OpenDraft(id) => model.return_to_draft(id),
@@ -89,6 +101,7 @@ impl Reducible for Model {
             Action::Point(pointer) => model.pointer = pointer,
             Action::ToggleSchemata => model.shows_schemata = !model.shows_schemata,
             Action::OpenValue(name) => model.ask_for_value(name),
+            Action::OpenSmtlib(number) => model.ask_for_smtlib(number),
             Action::CloseValue => model.whole_value = None,
             Action::Notify(notice) => model.notice = notice,
 

@@ -17,6 +17,8 @@ pub struct Ticket {
 
 #[derive(PartialEq)]
 pub struct WholeValue {
+    /// The title is these two together.
+    pub subject: &'static str,
     pub name: String,
     pub text: String,
 }
@@ -97,7 +99,13 @@ impl Model {
             (Question::Show(query), Answer::Screen(screen)) => self.show(query, *screen),
             (Question::Format(_), Answer::Text(code)) => self.replace_code(code),
             (Question::WholeValue(_, name), Answer::Text(text)) => {
-                self.whole_value = Some(Rc::new(WholeValue { name: name.clone(), text }));
+                self.whole_value =
+                    Some(Rc::new(WholeValue { subject: "The value of ", name: name.clone(), text }));
+            }
+            (Question::Smtlib(_, number), Answer::Text(text)) => {
+                let name = format!("({number})");
+                self.whole_value =
+                    Some(Rc::new(WholeValue { subject: "SMT-LIB for condition ", name, text }));
             }
             (Question::Format(_), Answer::Error(error)) => {
                 let message = format!("Format cannot read line {}: {}", error.line, error.message);
@@ -117,6 +125,12 @@ impl Model {
     pub(super) fn ask_for_value(&mut self, name: String) {
         if self.has_arrived() {
             self.errand = Some(Rc::new(Question::WholeValue(self.query(), name)));
+        }
+    }
+
+    pub(super) fn ask_for_smtlib(&mut self, number: usize) {
+        if self.has_arrived() {
+            self.errand = Some(Rc::new(Question::Smtlib(self.link.job.clone(), number)));
         }
     }
 

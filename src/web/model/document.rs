@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::{Model, Motion, Notice};
 use crate::engine::protocol::{Job, Target};
 use crate::examples::examples;
-use crate::link::{Link, LinkError};
+use crate::link::{Link, LinkError, Tab};
 use crate::syntax::Fix;
 use crate::web::drafts::Draft;
 
@@ -97,7 +97,7 @@ impl Model {
 
         // A larger budget is the same run.
         let is_same_run = before.job == Job { steps: before.job.steps, ..after.job.clone() };
-        if !is_same_run || before.own_code != after.own_code {
+        if !is_same_run || !has_same_text(&before, &after) {
             self.rewind();
             self.forget_answers();
         } else if (before.view, before.style) != (after.view, after.style) {
@@ -133,6 +133,23 @@ impl Model {
         }
     }
 
+    pub(super) fn replace_other(&mut self, code: String) {
+        self.amend(|link| link.other = code);
+        self.revision += 1;
+    }
+
+    pub(super) fn apply_fix_to_other(&mut self, fix: &Fix) {
+        if let Some(code) = fixed(&self.link.other, fix).filter(|_| !self.is_stale) {
+            self.replace_other(code);
+        }
+    }
+
+    pub(super) fn step_from(&mut self, state: String) {
+        self.amend(|link| (link.job.state, link.view) = (state, Tab::Steps));
+        self.rewind();
+        self.openings += 1;
+    }
+
     pub(super) fn warn_of_storage(&mut self) {
         if !std::mem::replace(&mut self.has_warned_of_storage, true) {
             let warning = "This browser’s storage is blocked or full, so your draft will not survive \
@@ -143,7 +160,9 @@ impl Model {
 
     fn open(&mut self, mut link: Link) {
         // The editor knows one kind of line end, and places in the text must mean the same to both.
-        link.job.code = link.job.code.replace("\r\n", "\n").replace('\r', "\n");
+        for code in [&mut link.job.code, &mut link.other] {
+            *code = code.replace("\r\n", "\n").replace('\r', "\n");
+        }
         let step = link.step.take();
         self.typed_own_code = link.own_code.clone();
         self.link = Rc::new(link);
@@ -169,7 +188,7 @@ impl Model {
 }
 
 fn has_same_text(one: &Link, other: &Link) -> bool {
-    one.job.code == other.job.code && one.own_code == other.own_code
+    one.job.code == other.job.code && one.own_code == other.own_code && one.other == other.other
 }
 
 fn fixed(code: &str, fix: &Fix) -> Option<String> {

@@ -84,6 +84,8 @@ impl Model {
                 rows: framing.machine.clone(),
                 own_code: link.own_code.clone(),
             }),
+            (Tab::Proof, _) => ViewQuery::Proof,
+            (Tab::Compare, _) => ViewQuery::Compare(link.other.clone()),
             (Tab::Syntax, _) => ViewQuery::Syntax(SyntaxQuery {
                 root: framing.syntax_roots.last().copied(),
                 expression: link.expression.clone(),

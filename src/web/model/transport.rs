@@ -61,17 +61,14 @@ impl Default for SpeedIndex {
 
 /// The target on each timeline.
 #[derive(Clone, Copy)]
-pub struct Places([Target; 5]);
+pub struct Places([Target; 7]);
 
-impl Places {
-    fn all(target: Target) -> Places {
-        Places([target; 5])
-    }
-}
+/// The timelines before this one are of the program's run, and reach its end together.
+const FIRST_CLAIM: usize = 5;
 
 impl Default for Places {
     fn default() -> Places {
-        Places::all(Target::Step(0))
+        Places([Target::Step(0); 7])
     }
 }
 
@@ -148,9 +145,9 @@ impl Model {
 
     /// Ends Run or Play, if the latest answer is as far as they go.
     pub(super) fn come_to_rest(&mut self) {
-        let is_at_end = self.has_arrived() && self.scene().is_some_and(|scene| scene.ending.is_some());
-        if is_at_end && self.motion == Motion::Running {
-            self.places = Places::all(Target::End);
+        let is_at_end = self.has_arrived() && self.last_step() == Some(self.position());
+        if is_at_end && self.motion == Motion::Running && self.timeline() < FIRST_CLAIM {
+            self.places.0[..FIRST_CLAIM].fill(Target::End);
         }
         if (is_at_end || self.refusal().is_some()) && matches!(self.motion, Motion::Running | Motion::Playing)
         {
@@ -214,6 +211,8 @@ impl Model {
             (Tab::Meaning, Style::Direct) => 2,
             (Tab::Meaning, Style::Continuation) => 3,
             (Tab::Machine, _) => 4,
+            (Tab::Proof, _) => FIRST_CLAIM,
+            (Tab::Compare, _) => FIRST_CLAIM + 1,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The left of the page: the program and its variables.
 
+mod code_editor;
 mod editor;
 mod offsets;
 mod problems;
@@ -8,6 +9,7 @@ mod start_input;
 mod value_dialog;
 mod variables;
 
+pub use code_editor::CodeEditor;
 pub use editor::SourceEditor;
 pub use provenance::Provenance;
 pub use value_dialog::ValueDialog;

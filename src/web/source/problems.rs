@@ -1,13 +1,8 @@
 //! The program's errors and warnings, each with its fix if it has one.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
-use crate::link::Link;
-use crate::syntax::{Diagnostic, Severity};
-use crate::web::dispatch::use_dispatch;
-use crate::web::model::Action;
+use crate::syntax::{Diagnostic, Fix, Severity};
 use crate::web::widgets::prose;
 
 const MOST_LISTED: usize = 20;
@@ -15,17 +10,17 @@ const MOST_LISTED: usize = 20;
 #[derive(Properties, PartialEq)]
 pub struct ProblemsProps {
     pub diagnostics: Vec<Diagnostic>,
-    pub link: Rc<Link>,
+    pub text: AttrValue,
     pub is_stale: bool,
     /// Takes the cursor to a byte of the program.
     pub onvisit: Callback<u32>,
+    pub onfix: Callback<Fix>,
 }
 
 #[component]
-pub fn Problems(ProblemsProps { diagnostics, link, is_stale, onvisit }: &ProblemsProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn Problems(ProblemsProps { diagnostics, text, is_stale, onvisit, onfix }: &ProblemsProps) -> Html {
     let problem = |Diagnostic { severity, message, span, fix }: &Diagnostic| {
-        let (line, column) = span.line_and_column(&link.job.code);
+        let (line, column) = span.line_and_column(text);
         let kind = if *severity == Severity::Error { "Error" } else { "Warning" };
         let start = span.start;
         html! {
@@ -34,8 +29,8 @@ pub fn Problems(ProblemsProps { diagnostics, link, is_stale, onvisit }: &Problem
                     {format!("{kind} in line {line}, column {column}")}
                 </button>
                 <p>{prose(message)}</p>
-                if let Some(fix) = fix {
-                    <button class="fix" onclick={dispatch.on(Action::ApplyFix(fix.clone()))}>
+                if let Some(fix) = fix.clone() {
+                    <button class="fix" onclick={let fix = fix.clone(); onfix.reform(move |_| fix.clone())}>
                         <span>{prose(&fix.title)}</span>
                     </button>
                 }

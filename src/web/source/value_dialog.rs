@@ -1,4 +1,4 @@
-//! Every digit of a value that the table shortens.
+//! A text to copy: every digit of a value that the table shortens, or a condition as SMT-LIB.
 
 use std::rc::Rc;
 
@@ -46,7 +46,7 @@ pub fn ValueDialog(ValueDialogProps { value }: &ValueDialogProps) -> Html {
     };
     html! {
         <dialog ref={dialog} aria-labelledby="value-title" onclose={dispatch.on(Action::CloseValue)}>
-            <h2 id="value-title">{"The value of "}<var>{&value.name}</var></h2>
+            <h2 id="value-title">{&value.subject}<var>{&value.name}</var></h2>
             <textarea readonly=true aria-labelledby="value-title" value={value.text.clone()} />
             <div class="actions">
                 <span aria-live="polite">{*report}</span>

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::approximations::Approximations;
+use super::closed_form::closed_form;
 use crate::engine::protocol::MeaningView;
 use crate::web::math::Calculations;
 use crate::web::widgets::use_in_sight;
@@ -26,6 +27,7 @@ pub fn Meaning(MeaningProps { view, position }: &MeaningProps) -> Html {
             if let Some(table) = &view.table {
                 <Approximations table={table.clone()} loops={view.loops.clone()} />
             }
+            {for view.closed_form.iter().map(closed_form)}
             if let Some(result) = &view.result {
                 <section class="result" aria-label="Result">
                     <Calculations list={vec![result.clone()]} />

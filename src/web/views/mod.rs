@@ -1,12 +1,15 @@
 //! The right of the page: the tabs, and what each of them shows.
 
 mod approximations;
+mod closed_form;
+mod compare;
 mod continuation;
 mod expression_fields;
 mod listing;
 mod machine;
 mod meaning;
 mod own_code;
+mod proof;
 mod reduction_graph;
 mod refusal;
 mod rules_panel;
@@ -16,6 +19,7 @@ mod syntax;
 mod syntax_tree;
 mod tabs;
 mod tree;
+mod verdict;
 mod workbench;
 
 pub use stage::Stage;

@@ -2,10 +2,12 @@
 
 use yew::prelude::*;
 
+use super::compare::{Compare, OtherProgram};
 use super::continuation::Continuation;
 use super::machine::Machine;
 use super::meaning::Meaning;
 use super::own_code::OwnCode;
+use super::proof::Proof;
 use super::refusal::RefusalNote;
 use super::rules_panel::RulesPanel;
 use super::style_switch::StyleSwitch;
@@ -68,6 +70,9 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                     if link.view == Tab::Machine {
                         <OwnCode code={link.own_code.clone()} starting_code={starting_code(model)} />
                     }
+                    if link.view == Tab::Compare {
+                        <OtherProgram model={model.clone()} />
+                    }
                     <div class={classes!("scene", is_behind.then_some("is-stale"))}>
                         if let Some(scene) = scene {
                             {view(scene, model)}
@@ -111,6 +116,8 @@ fn view(scene: &Scene, model: &Model) -> Html {
         View::Meaning(view) => html!(<Meaning {view} {position} />),
         View::Continuation(view) => html!(<Continuation {view} {position} />),
         View::Machine(view) => html!(<Machine {view} {position} {pointed} />),
+        View::Proof(view) => html!(<Proof {view} {position} />),
+        View::Compare(view) => html!(<Compare {view} {position} />),
         View::Syntax(view) => html! {
             <Syntax
                 {view}

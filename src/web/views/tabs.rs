@@ -58,6 +58,8 @@ fn describe(tab: Tab) -> (&'static str, &'static str) {
         Tab::Tree => ("Tree", "Big-step semantics"),
         Tab::Meaning => ("Meaning", "Denotational semantics"),
         Tab::Machine => ("Machine", "The abstract machine and its compiler"),
+        Tab::Proof => ("Proof", "Hoare logic"),
+        Tab::Compare => ("Compare", "Equivalence of two programs"),
         Tab::Syntax => ("Syntax", "The syntax tree, substitution and reduction"),
     }
 }

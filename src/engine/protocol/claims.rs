@@ -1,0 +1,122 @@
+//! What is said of a Hoare triple, or of two programs: to scripts, and in the page.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Message;
+use crate::notation::{Derivation, Formula, Legend, ProofLine, Row};
+use crate::syntax::{Diagnostic, Fix, Span};
+
+/// Starts a message whose line and column are in the second of two programs.
+pub const IN_THE_OTHER: &str = "In the second program: ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Proved,
+    Refuted,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Holds,
+    Fails,
+    Open,
+}
+
+/// The object of `verify --json` and `equiv --json`. Its fields are promised.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClaimReport {
+    pub verdict: Verdict,
+    /// The verdict and its grounds, in words.
+    pub reason: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<BTreeMap<String, String>>,
+    /// For a triple.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub conditions: Option<Vec<ConditionReport>>,
+    /// For two programs that are proved equivalent.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub laws: Option<Vec<String>>,
+    /// For a claim that is unknown.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub states_tried: Option<u64>,
+    pub warnings: Vec<Message>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ConditionReport {
+    pub description: String,
+    pub line: usize,
+    pub column: usize,
+    pub formula: String,
+    pub status: Status,
+    /// A state in which it is false. The program need not be able to reach it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub state: Option<BTreeMap<String, String>>,
+    pub smtlib: String,
+}
+
+/// The timeline goes through the conditions: at position k, the kth is the current one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ProofView {
+    /// `None` while the program claims nothing.
+    pub verdict: Option<Verdict>,
+    pub summary: String,
+    pub counterexample: Option<Counterexample>,
+    /// What the author is asked to add, each with the edit that makes a start.
+    pub requests: Vec<Fix>,
+    pub conditions: Vec<ConditionRow>,
+    /// These two are missing for a proof that is too large to show.
+    pub annotated: Vec<ProofLine>,
+    pub tree: Option<Derivation>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Counterexample {
+    pub shown: Formula,
+    /// As it is typed, to start a run from.
+    pub state: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ConditionRow {
+    pub description: String,
+    pub span: Span,
+    pub line: usize,
+    pub formula: Formula,
+    pub status: Status,
+    /// The state in which it fails, or nothing.
+    pub state: Formula,
+}
+
+/// The timeline goes through the two runs together: at position k, row k of each is the current one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct CompareView {
+    /// `None` while there is no second program that can be read.
+    pub verdict: Option<Verdict>,
+    pub summary: String,
+    /// The second program's errors and warnings, for its editor.
+    pub diagnostics: Vec<Diagnostic>,
+    pub laws: Vec<LawRow>,
+    pub counterexample: Option<Counterexample>,
+    /// The runs of the two programs from the counterexample.
+    pub runs: Vec<ShownRun>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LawRow {
+    pub name: String,
+    pub statement: Formula,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ShownRun {
+    /// The first steps and the last. Where the numbers jump, rows are left out.
+    pub rows: Vec<Row>,
+    pub legend: Legend,
+    pub ending: String,
+}

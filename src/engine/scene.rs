@@ -1,0 +1,159 @@
+//! Finds the place on a view's timeline that a query asks for, and has the view draw it.
+
+use super::ending::Ending;
+use super::prepared::Prepared;
+use super::protocol::{Body, Query, Refusal, Scene, Target, View, ViewQuery};
+use super::screen::States;
+use super::session::Runs;
+use super::views::{self, Context, Drawing};
+use super::{agreement, claims};
+use crate::notation::{Style, Writer};
+use crate::semantics::{RuleSet, Semantics};
+
+/// The effort of one answer: some tens of milliseconds.
+const SLICE: u64 = 2_000_000;
+/// A run is taken this far unasked, so that a short one's length and ending are known at once.
+const LOOKAHEAD: u64 = 100_000;
+
+/// A place on a view's timeline.
+struct Place {
+    position: u64,
+    length: u64,
+    is_length_final: bool,
+    /// The step of the view's run. It differs from the position only in Meaning.
+    step: u64,
+    ending: Option<Ending>,
+}
+
+/// Refuses a view that has no rules for some construct of the program.
+pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
+    semantics_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
+}
+
+pub fn compose(runs: &mut Runs, query: &Query) -> (Body, Option<States>) {
+    let (prepared, semantics) = (runs.prepared, semantics_of(&query.view));
+    let mut fuel = SLICE;
+    let Place { position, mut length, is_length_final, step, ending } = match locate(runs, query, &mut fuel) {
+        Ok(place) => place,
+        Err(reached) => {
+            let timeline = semantics.map(|it| runs.timeline(it));
+            return (
+                Body::Working { reached },
+                timeline.map(|it| States::unchanged(it.outer_state_at(it.length()))),
+            );
+        }
+    };
+    let has_rule_sets = matches!(semantics, Some(Semantics::Small | Semantics::Big));
+    let writer = Writer::new(
+        prepared.vocabulary(),
+        Style::of(if has_rule_sets { query.job.rules } else { RuleSet::Book }),
+        query.names,
+    );
+    let mut context = Context { prepared, step, ending, writer, wants_schemata: query.schemata };
+    let Drawing { view, narration, next, states, schemata } = draw(runs, &query.view, position, &mut context);
+    if let View::Compare(compare) = &view {
+        length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
+    }
+    let is_compiled = prepared.own_code.is_none();
+    let compared = semantics.filter(|_| ending.is_some() && is_compiled);
+    let scene = Scene {
+        position: position.min(length),
+        length,
+        is_length_final,
+        ending: ending.map(|it| {
+            it.conclusion(Some(step).filter(|_| !matches!(view, View::Meaning(_))), prepared.source())
+        }),
+        agreement: compared.map(|own| agreement::check(runs, own, query.job.steps, &mut fuel)),
+        narration,
+        next: ending.and_then(Ending::span).or(next).filter(|span| !span.is_empty() && is_compiled),
+        view,
+        legend: context.writer.legend(),
+        schemata,
+    };
+    (Body::Ready(Box::new(scene)), Some(states))
+}
+
+fn draw<'p>(runs: &mut Runs<'p>, view: &ViewQuery, position: u64, context: &mut Context<'p>) -> Drawing {
+    match view {
+        ViewQuery::Steps(rows) => views::steps::draw(runs.small(), rows, context),
+        ViewQuery::Tree(options) => views::tree::draw(runs.big(), options, context),
+        ViewQuery::Meaning(options) => {
+            runs.approximations(options).draw(runs.denotational(), position, context)
+        }
+        ViewQuery::Continuation => views::continuation::draw(runs.continuation(), context),
+        ViewQuery::Machine(options) => views::machine::draw(runs.machine(), &options.rows, context),
+        ViewQuery::Syntax(options) => views::syntax::draw(runs.small(), options, context),
+        ViewQuery::Proof => views::proof::draw(context),
+        ViewQuery::Compare(other) => {
+            let comparison = (!other.trim().is_empty()).then(|| runs.comparison(other));
+            views::compare::draw(comparison.as_deref(), other, context)
+        }
+    }
+}
+
+/// If the fuel runs out first, the error is the furthest position that can be shown.
+fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> {
+    let wanted = match query.target {
+        Target::Step(step) => step,
+        Target::End => u64::MAX,
+    };
+    let fixed = |length: u64| Place {
+        position: wanted.min(length),
+        length,
+        is_length_final: true,
+        step: wanted.min(length),
+        ending: None,
+    };
+    match (&query.view, semantics_of(&query.view)) {
+        // Its timeline is the n of Fⁿ(⊥), and the program's own run comes at the end of that.
+        (ViewQuery::Meaning(options), Some(semantics)) => match runs.approximations(options).length() {
+            length if wanted < length => Ok(Place { step: 0, ..fixed(length) }),
+            length => {
+                let Place { step, ending, .. } =
+                    along_run(runs, semantics, u64::MAX, query.job.steps, fuel).or(Err(length - 1))?;
+                Ok(Place { step, ending, ..fixed(length) })
+            }
+        },
+        (_, Some(semantics)) => along_run(runs, semantics, wanted, query.job.steps, fuel),
+        (ViewQuery::Proof, None) => Ok(fixed(views::proof::length(runs.prepared))),
+        // How long the timeline of Compare is shows once its runs are drawn.
+        (_, None) => Ok(fixed(u64::MAX)),
+    }
+}
+
+fn along_run(
+    runs: &mut Runs,
+    semantics: Semantics,
+    wanted: u64,
+    budget: u64,
+    fuel: &mut u64,
+) -> Result<Place, u64> {
+    let effort = runs.timeline(semantics).effort();
+    runs.advance(semantics, budget, budget, &mut LOOKAHEAD.saturating_sub(effort));
+    let timeline = runs.advance(semantics, wanted, budget, fuel);
+    let end = timeline.ending(budget);
+    let length = end.map_or(timeline.length(), |(last, _)| last);
+    if end.is_none() && length < wanted {
+        return Err(length);
+    }
+    let step = wanted.min(length);
+    Ok(Place {
+        position: step,
+        length,
+        is_length_final: end.is_some(),
+        step,
+        ending: end.filter(|_| step == length).map(|(_, it)| it),
+    })
+}
+
+/// `None` for a view that shows no run.
+fn semantics_of(view: &ViewQuery) -> Option<Semantics> {
+    match view {
+        ViewQuery::Steps(_) | ViewQuery::Syntax(_) => Some(Semantics::Small),
+        ViewQuery::Tree(_) => Some(Semantics::Big),
+        ViewQuery::Meaning(_) => Some(Semantics::Denotational),
+        ViewQuery::Continuation => Some(Semantics::Continuation),
+        ViewQuery::Machine(_) => Some(Semantics::Machine),
+        ViewQuery::Proof | ViewQuery::Compare(_) => None,
+    }
+}

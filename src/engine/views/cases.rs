@@ -1,0 +1,50 @@
+//! Fⁿ(⊥) by cases, as one writes it in an exam.
+
+use crate::engine::protocol::ClosedForm;
+use crate::logic::closed_form::{Case, ClosedForms};
+use crate::notation::denotations::Loops;
+use crate::notation::{Formula, Writer, math, variable};
+use crate::syntax::Statement;
+
+pub fn closed_form(
+    forms: &ClosedForms,
+    whole: &Statement,
+    n: u64,
+    loops: &Loops,
+    writer: &mut Writer,
+) -> ClosedForm {
+    let shown = n.min(forms.known_up_to);
+    let order = |it: &crate::syntax::Variable| writer.assignment_rank(it);
+    let mut cases: Vec<Case> = forms.cases.iter().filter(|case| case.iterations < shown).cloned().collect();
+    cases.iter_mut().for_each(|case| case.updates.sort_by_key(|(it, _)| order(it)));
+    let is_settled = forms.settled_at.is_some_and(|settled| settled <= n);
+    let mut lines: Vec<_> = cases.iter().map(|case| line(case, writer)).collect();
+    if !(is_settled && forms.is_total) {
+        lines.push([
+            Formula::prose("undefined"),
+            Formula::prose(if lines.is_empty() { "for every state" } else { "otherwise" }),
+        ]);
+    }
+    let remark = match forms.settled_at {
+        _ if shown < n => "Past this one, the approximations have too many cases to write down, or an inner loop with no closed form.".to_owned(),
+        Some(settled) if settled < n => {
+            let [last, next] = [settled, settled + 1].map(|it| loops.approximation(whole, it));
+            format!("The chain has stopped growing: {next} = {last}, so that is the least fixed point.")
+        }
+        _ => String::new(),
+    };
+    ClosedForm { left: math("$ s", [loops.approximation(whole, shown)]), cases: lines, remark }
+}
+
+fn line(case: &Case, writer: &mut Writer) -> [Formula; 2] {
+    let updates: Vec<_> = case
+        .updates
+        .iter()
+        .map(|(x, value)| math("$ ↦ $", [variable(x.name()), writer.algebra(value)]))
+        .collect();
+    let state = if updates.is_empty() { math("s", []) } else { math("s[$]", [Formula::join(updates, ", ")]) };
+    if case.conditions.is_empty() {
+        return [state, Formula::prose("for every state")];
+    }
+    [state, math("\"if \"$", [writer.algebra(&crate::logic::terms::all(&case.conditions))])]
+}

@@ -1,0 +1,99 @@
+//! The verdict on two programs, with the laws that prove it or the two runs that refute it.
+
+use super::{Context, Drawing, Moment, proof, steps};
+use crate::engine::claims::{Comparison, verdict_of};
+use crate::engine::protocol::{CompareView, LawRow, ShownRun, View};
+use crate::engine::run::{Run, Timeline};
+use crate::engine::screen::States;
+use crate::logic::{Fate, Finding};
+use crate::notation::rules::laws::name_and_statement;
+use crate::notation::rules::small_step::RULES;
+use crate::notation::words::capitalised;
+use crate::notation::{Style, Vocabulary, Writer, math};
+use crate::semantics::State;
+use crate::semantics::small_step::SmallStep;
+use crate::syntax::{Diagnostic, Statement};
+
+/// So many rows are shown from the start of a run, and from its end.
+const END_ROWS: u64 = 12;
+/// Enough for any run that the search for a counterexample saw end, in any rule set.
+const BUDGET: u64 = 20_000_000;
+
+pub fn draw(
+    comparison: Option<&Result<Comparison, Diagnostic>>,
+    other: &str,
+    context: &mut Context,
+) -> Drawing {
+    let prepared = context.prepared;
+    let view = match comparison {
+        None => CompareView {
+            summary: "Write a second program to compare this one with.".to_owned(),
+            ..CompareView::default()
+        },
+        Some(Err(error)) => {
+            let summary = format!("The second program cannot be compared. {}", error.message);
+            CompareView { summary, diagnostics: vec![error.clone()], ..CompareView::default() }
+        }
+        Some(Ok(comparison)) => {
+            let law = |law: &_| {
+                let (name, statement) = name_and_statement(*law);
+                LawRow { name: capitalised(name), statement: math(statement, []) }
+            };
+            let mut view = CompareView {
+                verdict: Some(verdict_of(&comparison.equivalence.finding)),
+                summary: comparison.summary(),
+                diagnostics: comparison.other.warnings.clone(),
+                laws: comparison.equivalence.laws.iter().map(law).collect(),
+                ..CompareView::default()
+            };
+            if let Finding::Refuted((state, fates)) = &comparison.equivalence.finding {
+                let programs =
+                    [(&prepared.program.body, prepared.source()), (&comparison.other.program.body, other)];
+                view.counterexample =
+                    Some(proof::counterexample(state, &comparison.variables, &context.writer));
+                view.runs = programs
+                    .into_iter()
+                    .zip(fates)
+                    .map(|(program, fate)| shown_run(program, state, fate, comparison, context))
+                    .collect();
+            }
+            view
+        }
+    };
+    let narration = view.summary.clone();
+    Drawing {
+        view: View::Compare(view),
+        narration,
+        next: None,
+        states: States::unchanged(prepared.initial.clone()),
+        schemata: Vec::new(),
+    }
+}
+
+fn shown_run(
+    (program, source): (&Statement, &str),
+    state: &State,
+    fate: &Fate,
+    comparison: &Comparison,
+    context: &Context,
+) -> ShownRun {
+    let job = &context.prepared.job;
+    let mut run = Run::new(SmallStep::new(program, state.clone(), job.rules, job.strategy));
+    let budget = if let Fate::Loops = fate { END_ROWS } else { BUDGET };
+    run.advance(if let Fate::Loops = fate { 100 * END_ROWS } else { budget }, &mut { u64::MAX });
+    let end = run.ending(BUDGET).filter(|(_, ending)| ending.outcome().is_some());
+    let last = end.map_or(budget.min(run.length()), |(steps, _)| steps);
+
+    let vocabulary = Vocabulary::new(program, comparison.variables.iter().collect(), state.clone());
+    let mut writer = Writer::new(&vocabulary, Style::of(job.rules), context.writer.has_names);
+    let rulebook = crate::notation::rules::Rulebook::new(RULES, writer.style, job.strategy);
+    let numbers = (0..=last.min(END_ROWS)).chain(last.saturating_sub(END_ROWS / 4).max(END_ROWS + 1)..=last);
+    let rows = numbers
+        .map(|number| steps::row(number, &Moment::at(&run, number), false, &rulebook, &mut writer))
+        .collect();
+    let ending = end
+        .map_or("It goes on for ever, as a loop’s body keeps its test true.".to_owned(), |(steps, it)| {
+            it.conclusion(Some(steps), source).sentence
+        });
+    ShownRun { rows, legend: writer.legend(), ending }
+}

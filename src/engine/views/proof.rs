@@ -1,0 +1,164 @@
+//! The verdict on a Hoare triple, its conditions, and the proof in two forms.
+
+use super::{Context, Drawing};
+use crate::engine::claims::{
+    NO_CLAIM, description, listing_order, place_of, status_of, triple_summary, verdict_of, whole_state,
+};
+use crate::engine::prepared::Prepared;
+use crate::engine::protocol::{ConditionRow, Counterexample, ProofView, Status, View};
+use crate::engine::screen::States;
+use crate::logic::Finding;
+use crate::logic::prover::Answer;
+use crate::logic::triple::Verification;
+use crate::notation::proofs::ProofWriter;
+use crate::notation::rules::hoare::{PARTIAL, TOTAL};
+use crate::notation::{Formula, Writer};
+use crate::semantics::{State, Unset, Value};
+use crate::syntax::{Edit, Fix, Span, Statement, TokenClass, Variables, highlight};
+
+const MOST_CONDITIONS: usize = 100;
+const MOST_REQUESTS: usize = 5;
+
+/// The last position of the view's timeline.
+pub fn length(prepared: &Prepared) -> u64 {
+    prepared.verification().map_or(0, |it| it.conditions.len().min(MOST_CONDITIONS) as u64)
+}
+
+pub fn draw(context: &mut Context) -> Drawing {
+    let prepared = context.prepared;
+    let rules = if prepared.program.annotations.is_total { TOTAL } else { PARTIAL };
+    let view = match prepared.verification() {
+        None => ProofView {
+            summary: NO_CLAIM.to_owned(),
+            requests: vec![add_claim(prepared)],
+            ..ProofView::default()
+        },
+        Some(verification) => {
+            let order = listing_order(verification);
+            let mut numbers = vec![0; order.len()];
+            order.iter().enumerate().for_each(|(place, index)| numbers[*index] = place + 1);
+            let rulebook = context.rulebook(rules);
+            let writer = &mut context.writer;
+            let conditions = order
+                .iter()
+                .take(MOST_CONDITIONS)
+                .map(|index| condition_row(verification, *index, prepared, writer))
+                .collect();
+            let counterexample = match &verification.finding {
+                Finding::Refuted((state, _)) => Some(counterexample(state, &prepared.variables, writer)),
+                _ => None,
+            };
+            let is_total = prepared.program.annotations.is_total;
+            let mut proof_writer =
+                ProofWriter { writer, rulebook, is_total, numbers: &numbers, named: Vec::new() };
+            ProofView {
+                verdict: Some(verdict_of(&verification.finding)),
+                summary: triple_summary(verification, prepared),
+                counterexample,
+                requests: requests(verification, prepared),
+                conditions,
+                annotated: verification
+                    .proof
+                    .as_ref()
+                    .map(|proof| proof_writer.annotated_program(proof))
+                    .unwrap_or_default(),
+                tree: verification.proof.as_ref().map(|proof| proof_writer.tree(proof)),
+            }
+        }
+    };
+    let current = (context.step as usize).checked_sub(1).and_then(|index| view.conditions.get(index));
+    let narration = current.map_or(view.summary.clone(), |condition| {
+        let status = match condition.status {
+            Status::Holds => "It holds",
+            Status::Fails => "It fails",
+            Status::Open => "It is open",
+        };
+        format!("Condition {}: {}. {status}.", context.step, condition.description)
+    });
+    Drawing {
+        narration,
+        next: current.map(|condition| condition.span),
+        view: View::Proof(view),
+        states: States::unchanged(prepared.initial.clone()),
+        schemata: context.schemata(rules, |_| Vec::new()),
+    }
+}
+
+pub fn counterexample(state: &State, variables: &Variables, writer: &Writer) -> Counterexample {
+    let bindings: Vec<_> =
+        whole_state(state, variables).into_iter().map(|(name, value)| format!("{name}={value}")).collect();
+    Counterexample {
+        shown: writer.in_full(state, &variables.iter().collect::<Vec<_>>()),
+        state: bindings.join(", "),
+    }
+}
+
+fn condition_row(
+    verification: &Verification,
+    index: usize,
+    prepared: &Prepared,
+    writer: &mut Writer,
+) -> ConditionRow {
+    let (condition, answer) = &verification.conditions[index];
+    let state = match answer {
+        Answer::Invalid(model) => {
+            let state = State::new(
+                Unset::Zero,
+                model.iter().map(|(name, value)| (name.clone(), Value::Number(value.clone()))),
+            );
+            writer.in_full(&state, &condition.formula.free_variables())
+        }
+        _ => Formula::default(),
+    };
+    let span = place_of(condition);
+    ConditionRow {
+        description: description(condition, prepared.source()),
+        span,
+        line: span.line_and_column(prepared.source()).0,
+        formula: writer.expression(&condition.formula),
+        status: status_of(answer),
+        state,
+    }
+}
+
+fn add_claim(prepared: &Prepared) -> Fix {
+    let annotations = &prepared.program.annotations;
+    let assertion = if annotations.is_total { "[true]" } else { "{true}" };
+    let end = prepared.source().trim_end().len();
+    let pre = annotations
+        .precondition
+        .is_none()
+        .then(|| Edit { span: Span::default(), replacement: format!("{assertion}\n") });
+    let post = Edit { span: Span::new(end, end), replacement: format!("\n{assertion}") };
+    Fix { title: "Add a claim to fill in".to_owned(), edits: pre.into_iter().chain([post]).collect() }
+}
+
+fn requests(verification: &Verification, prepared: &Prepared) -> Vec<Fix> {
+    if matches!(verification.finding, Finding::Proved) {
+        return Vec::new();
+    }
+    let source = prepared.source();
+    let ask = |whole: &Statement, what: &str, start: &str| {
+        let span = end_of_test(source, whole);
+        let title = format!("Give the loop on line {} {what}", whole.span().line_and_column(source).0);
+        Fix { title, edits: vec![Edit { span, replacement: start.to_owned() }] }
+    };
+    let invariants = verification
+        .loops_without_invariant
+        .iter()
+        .map(|whole| ask(whole, "an invariant", " invariant true"));
+    let variants =
+        verification.loops_without_variant.iter().map(|whole| ask(whole, "a variant", " variant 0"));
+    invariants.chain(variants).take(MOST_REQUESTS).collect()
+}
+
+/// The place after a loop's test, and after the brackets and the label around that.
+fn end_of_test(source: &str, whole: &Statement) -> Span {
+    let test = whole.kind().expression().map_or(whole.span(), |test| test.span());
+    let closes = |(span, class): &(Span, TokenClass)| {
+        *class == TokenClass::Label || source[span.start as usize..].starts_with([')', ']'])
+    };
+    let after = highlight(source).into_iter().filter(|(span, _)| span.start >= test.end);
+    let end = after.take_while(closes).last().map_or(test.end, |(span, _)| span.end);
+    Span { start: end, end }
+}

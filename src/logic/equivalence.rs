@@ -1,0 +1,75 @@
+//! Proves or refutes that two programs are equivalent: from every state, both end in the same
+//! state or neither ends in one.
+
+use std::collections::BTreeSet;
+
+use super::prover::Model;
+use super::search::{Fate, Search};
+use super::symbolic::{Explorer, Facts, Stop, Thread};
+use super::terms::{all, binary, truth};
+use super::{BUDGET, Finding, Law, laws};
+use crate::semantics::State;
+use crate::syntax::{Operator, Statement, Variables};
+
+pub struct Equivalence {
+    /// A refutation is a starting state, and what became of the two runs from it.
+    pub finding: Finding<(State, [Fate; 2])>,
+    /// Empty unless it is proved.
+    pub laws: Vec<Law>,
+}
+
+/// Both programs are parsed with the same `variables`.
+pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence {
+    if let Some(laws) = laws::prove(programs, &mut Explorer::new(variables, BUDGET / 4)) {
+        return Equivalence { finding: Finding::Proved, laws };
+    }
+    let (mut search, mut seen) = (Search::new(variables), BTreeSet::new());
+    let mut attempt = |search: &mut Search, state: State| {
+        search.is_new(&mut seen, &state).then_some(())?;
+        let mut fates = programs.map(|program| search.run(program, &state, false));
+        for side in 0..2 {
+            if let (Fate::Unknown, Fate::Ends(_)) = (&fates[side], &fates[1 - side]) {
+                fates[side] = search.run(programs[side], &state, true);
+            }
+        }
+        differ(&fates).then_some((state, fates))
+    };
+    let found = search
+        .try_small_states(&mut attempt)
+        .or_else(|| search.try_models(suspects(programs, variables), &mut attempt));
+    Equivalence {
+        finding: found.map_or(Finding::Unknown { states_tried: seen.len() as u64 }, Finding::Refuted),
+        laws: Vec::new(),
+    }
+}
+
+fn differ(fates: &[Fate; 2]) -> bool {
+    match fates {
+        [Fate::Ends(one), Fate::Ends(other)] => !one.has_same_values(other, &mut 0),
+        [Fate::Ends(_), other] | [other, Fate::Ends(_)] => !matches!(other, Fate::Unknown),
+        _ => false,
+    }
+}
+
+/// Starting states from which some paths, with their loops unrolled a few times, seem to differ.
+fn suspects(programs: [&Statement; 2], variables: &Variables) -> Vec<Model> {
+    let mut explorer = Explorer::new(variables, BUDGET / 4);
+    let mut models = Vec::new();
+    for left in explorer.unrolled(Thread::start(programs[0]), Facts::new()) {
+        for right in explorer.unrolled(Thread::start(programs[1]), left.facts.clone()) {
+            let same_values = |it| binary(Operator::Equal, &left.thread.get(it), &right.thread.get(it));
+            let wanted = match (left.stop, right.stop) {
+                (Stop::Ended, Stop::Ended) => all(&left
+                    .thread
+                    .written()
+                    .chain(right.thread.written())
+                    .map(same_values)
+                    .collect::<Vec<_>>()),
+                (Stop::Ended | Stop::AtLoop(_), _) | (_, Stop::Ended | Stop::AtLoop(_)) => truth(false),
+                _ => continue,
+            };
+            models.extend(explorer.counterexample(&right.facts, &wanted));
+        }
+    }
+    models
+}

@@ -1,0 +1,239 @@
+//! Proves two programs equivalent by running them side by side on a symbolic state.
+//!
+//! Where both come to a loop, it assumes that they are equivalent from there for all values of
+//! what the loops write, and unfolds both. Coming back to that pair of loops closes the proof, by
+//! induction on the number of iterations. That is the congruence law, and somewhat more.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::divergence::never_ends;
+use super::symbolic::{Branch, Explorer, Facts, Stop, Task, Thread};
+use super::terms::{binary, evaluates_to, not};
+use crate::syntax::{Expression, Operator, Statement, StatementKind, Variable};
+
+/// How often, on one path, a loop may be unfolded whose test could go either way.
+const GUESSES: u32 = 3;
+/// The most loop heads that one path may pass. It bounds the recursion.
+const DEPTH: u32 = 120;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Law {
+    SymbolicExecution,
+    Unfolding,
+    Congruence,
+    FalseTest,
+    NeverEnds,
+}
+
+type Pair<'p> = [Branch<'p>; 2];
+
+/// The laws that were used, if the proof succeeds.
+pub fn prove(programs: [&Statement; 2], explorer: &mut Explorer) -> Option<Vec<Law>> {
+    let mut prover = Comparison {
+        explorer,
+        laws: BTreeSet::from([Law::SymbolicExecution]),
+        assumed: Vec::new(),
+        endless: BTreeMap::new(),
+    };
+    let allowance = Allowance { guesses: GUESSES, depth: DEPTH };
+    for left in prover.explorer.run(Thread::start(programs[0]), Facts::new())? {
+        for right in prover.explorer.run(Thread::start(programs[1]), left.facts.clone())? {
+            prover.compare(with_side(&[left.clone(), left.clone()], 1, right), allowance).then_some(())?;
+        }
+    }
+    Some(prover.laws.into_iter().collect())
+}
+
+struct Comparison<'c, 'p> {
+    explorer: &'c mut Explorer,
+    laws: BTreeSet<Law>,
+    assumed: Vec<Assumption<'p>>,
+    /// By a loop's identity: whether it ends in no state once its test is true.
+    endless: BTreeMap<usize, bool>,
+}
+
+#[derive(Clone, Copy)]
+struct Allowance {
+    guesses: u32,
+    depth: u32,
+}
+
+/// "These two are equivalent whatever the `free` variables hold, if the `equal` ones agree."
+struct Assumption<'p> {
+    pair: Pair<'p>,
+    free: Vec<Variable>,
+    equal: Vec<Variable>,
+}
+
+impl<'p> Comparison<'_, 'p> {
+    /// Both branches of a pair have the same facts.
+    fn compare(&mut self, mut pair: Pair<'p>, allowance: Allowance) -> bool {
+        self.explorer.prover.charge(200);
+        let Some(depth) = allowance.depth.checked_sub(1).filter(|_| !self.explorer.prover.is_spent()) else {
+            return false;
+        };
+        let allowance = Allowance { depth, ..allowance };
+        let is_at_loops = pair.iter().all(|side| matches!(side.stop, Stop::AtLoop(_)));
+        if is_at_loops && (self.is_assumed(&pair) || self.is_same_from_here(&pair)) {
+            return true;
+        }
+        for side in 0..2 {
+            match self.test_value(&pair[side]) {
+                Some(false) => return self.by_unfolding(&pair, side, allowance),
+                Some(true) if self.is_endless(&pair[side]) => {
+                    self.laws.insert(Law::NeverEnds);
+                    pair[side].stop = Stop::Stuck;
+                }
+                _ => {}
+            }
+        }
+        match [pair[0].stop, pair[1].stop] {
+            [Stop::Stuck, Stop::Stuck] => true,
+            [Stop::Ended, Stop::Ended] => self.have_same_state(&pair),
+            [Stop::Raised(one), Stop::Raised(other)] => one == other && self.have_same_state(&pair),
+            [Stop::AtLoop(_), Stop::AtLoop(_)] => {
+                // One side is often a step ahead, and then unfolding the other is what is needed.
+                let order = if self.have_same_state(&pair) {
+                    [None, Some(0), Some(1)]
+                } else {
+                    [Some(0), Some(1), None]
+                };
+                let guessing =
+                    allowance.guesses.checked_sub(1).map(|guesses| Allowance { guesses, ..allowance });
+                order.into_iter().any(|side| {
+                    self.attempt(|this| match side {
+                        Some(side) => {
+                            guessing.is_some_and(|allowance| this.by_unfolding(&pair, side, allowance))
+                        }
+                        None => this.by_induction(&pair, allowance),
+                    })
+                })
+            }
+            [Stop::AtLoop(_), _] => self.by_unfolding(&pair, 0, allowance),
+            [_, Stop::AtLoop(_)] => self.by_unfolding(&pair, 1, allowance),
+            _ => false,
+        }
+    }
+
+    /// while b do S ≡ if b then (S; while b do S) else skip
+    fn by_unfolding(&mut self, pair: &Pair<'p>, side: usize, mut allowance: Allowance) -> bool {
+        let Some(branches) = self.explorer.unfold(&pair[side]) else { return false };
+        let is_entered = |wanted: bool| branches.iter().any(|(entered, _)| *entered == wanted);
+        if is_entered(true) && is_entered(false) {
+            let Some(guesses) = allowance.guesses.checked_sub(1) else { return false };
+            allowance.guesses = guesses;
+        }
+        self.laws.insert(if is_entered(true) { Law::Unfolding } else { Law::FalseTest });
+        branches.into_iter().all(|(_, branch)| self.compare(with_side(pair, side, branch), allowance))
+    }
+
+    fn by_induction(&mut self, pair: &Pair<'p>, allowance: Allowance) -> bool {
+        let [Stop::AtLoop(left), Stop::AtLoop(right)] = [pair[0].stop, pair[1].stop] else { return false };
+        if self.assumed.iter().any(|it| is_same_place(&it.pair, pair)) {
+            return false;
+        }
+        let mut free = [left.written_variables(), right.written_variables()].concat();
+        free.sort_by_key(Variable::slot);
+        free.dedup();
+        let equal: Vec<_> = free
+            .iter()
+            .filter(|it| self.agree(pair, &pair[0].thread.get(it), &pair[1].thread.get(it)))
+            .cloned()
+            .collect();
+        let mut general = pair.clone();
+        for variable in &free {
+            let value = self.explorer.unknown();
+            general[1].thread.set(
+                variable,
+                if equal.contains(variable) { value.clone() } else { self.explorer.unknown() },
+            );
+            general[0].thread.set(variable, value);
+        }
+        self.assumed.push(Assumption { pair: general.clone(), free, equal });
+        let allowance = Allowance { guesses: GUESSES, ..allowance };
+        let holds = self.explorer.unfold(&general[0]).is_some_and(|lefts| {
+            lefts.into_iter().all(|(_, left)| {
+                let half = with_side(&general, 0, left);
+                let rights = self.explorer.unfold(&half[1]);
+                rights.is_some_and(|it| {
+                    it.into_iter().all(|(_, right)| self.compare(with_side(&half, 1, right), allowance))
+                })
+            })
+        });
+        self.assumed.pop();
+        self.laws.insert(Law::Congruence);
+        holds
+    }
+
+    fn is_assumed(&mut self, pair: &Pair<'p>) -> bool {
+        let Some(assumed) = self.assumed.iter().find(|it| is_same_place(&it.pair, pair)) else {
+            return false;
+        };
+        let mut needed: Vec<_> =
+            assumed.equal.iter().map(|it| [pair[0].thread.get(it), pair[1].thread.get(it)]).collect();
+        for (then, now) in assumed.pair.iter().zip(pair) {
+            let fixed = now.thread.written().filter(|it| !assumed.free.contains(it));
+            needed.extend(fixed.map(|it| [then.thread.get(it), now.thread.get(it)]));
+        }
+        needed.iter().all(|[one, other]| self.agree(pair, one, other))
+    }
+
+    fn is_same_from_here(&mut self, pair: &Pair<'p>) -> bool {
+        let is_same_loop =
+            matches!([pair[0].stop, pair[1].stop], [Stop::AtLoop(one), Stop::AtLoop(other)] if one == other);
+        is_same_loop && pair[0].thread.rest == pair[1].thread.rest && self.have_same_state(pair)
+    }
+
+    fn have_same_state(&mut self, pair: &Pair<'p>) -> bool {
+        let [left, right] = [&pair[0].thread, &pair[1].thread];
+        left.written().chain(right.written()).all(|it| self.agree(pair, &left.get(it), &right.get(it)))
+    }
+
+    fn agree(&mut self, pair: &Pair<'p>, one: &Expression, other: &Expression) -> bool {
+        self.explorer.prover.charge(10);
+        one == other || self.explorer.entails(&pair[0].facts, &binary(Operator::Equal, one, other))
+    }
+
+    /// The value of the test of the loop that the branch is at, if the facts settle it.
+    fn test_value(&mut self, branch: &Branch) -> Option<bool> {
+        let Stop::AtLoop(whole) = branch.stop else { return None };
+        let holds = self.explorer.value(&branch.thread, &evaluates_to(whole.kind().expression()?, true))?;
+        [true, false].into_iter().find(|truth| {
+            self.explorer.entails(&branch.facts, &if *truth { holds.clone() } else { not(&holds) })
+        })
+    }
+
+    fn is_endless(&mut self, branch: &Branch) -> bool {
+        let Stop::AtLoop(whole) = branch.stop else { return false };
+        let StatementKind::While(test, body) = whole.kind() else { return false };
+        *self.endless.entry(whole.identity()).or_insert_with(|| never_ends(self.explorer, test, body))
+    }
+
+    /// Tries a line of proof, and forgets the laws that it used if it fails.
+    fn attempt(&mut self, line: impl FnOnce(&mut Self) -> bool) -> bool {
+        let laws = self.laws.clone();
+        let holds = line(self);
+        if !holds {
+            self.laws = laws;
+        }
+        holds
+    }
+}
+
+/// The pair with one side further on, and with what that side has learnt known to both.
+fn with_side<'p>(pair: &Pair<'p>, side: usize, branch: Branch<'p>) -> Pair<'p> {
+    let other = Branch { facts: branch.facts.clone(), ..pair[1 - side].clone() };
+    if side == 0 { [branch, other] } else { [other, branch] }
+}
+
+fn is_same_place(one: &Pair, other: &Pair) -> bool {
+    let is_same_task = |tasks| match tasks {
+        (&Task::Run(a), &Task::Run(b)) => a.is(b),
+        (a, b) => a == b,
+    };
+    one.iter().zip(other).all(|(a, b)| {
+        matches!((a.stop, b.stop), (Stop::AtLoop(x), Stop::AtLoop(y)) if x.is(y))
+            && a.thread.rest.len() == b.thread.rest.len()
+            && a.thread.rest.iter().zip(&b.thread.rest).all(is_same_task)
+    })
+}

@@ -1,0 +1,176 @@
+//! Runs programs on particular states, in search of a counterexample.
+
+use std::collections::BTreeSet;
+
+use super::divergence::endless_loop;
+use super::prover::Model;
+use super::terms::conjuncts;
+use crate::number::Number;
+use crate::semantics::expression::arithmetic;
+use crate::semantics::small_step::SmallStep;
+use crate::semantics::{Halt, RuleSet, State, Stepper, Strategy, Unset, Value, Watch};
+use crate::syntax::{Expression, ExpressionKind, Operator, Statement, Variable, Variables};
+
+const SMALL_STATES: usize = 1_000;
+/// The effort, about one unit a step, for one run and for all of them.
+const SHORT_RUN: u64 = 4_000;
+const LONG_RUN: u64 = 1_000_000;
+const ALL_SHORT_RUNS: u64 = 2_000_000;
+const ALL_RUNS: u64 = 6_000_000;
+const MOST_MODELS: usize = 16;
+/// How many runs may be examined for a loop that never ends.
+const PROOFS_OF_LOOPING: u32 = 8;
+
+/// What became of a run.
+#[derive(Clone, Debug)]
+pub enum Fate {
+    Ends(State),
+    Stuck,
+    Raised,
+    /// Proved never to end.
+    Loops,
+    Unknown,
+}
+
+pub struct Search<'v> {
+    variables: &'v Variables,
+    effort_per_run: u64,
+    effort: u64,
+    proofs_left: u32,
+}
+
+type Attempt<'a, T> = &'a mut dyn FnMut(&mut Search, State) -> Option<T>;
+
+impl<'v> Search<'v> {
+    pub fn new(variables: &'v Variables) -> Self {
+        Search { variables, effort_per_run: SHORT_RUN, effort: 0, proofs_left: PROOFS_OF_LOOPING }
+    }
+
+    /// Tries states of small values, the smallest first, and then some that are scattered wider.
+    pub fn try_small_states<T>(&mut self, attempt: Attempt<T>) -> Option<T> {
+        let mut random = 0x9E37_79B9_7F4A_7C15_u64;
+        let mut near_zero = Shells::new(self.variables.count());
+        for index in 0..SMALL_STATES {
+            let reach = if index % 4 == 0 { 1_000 } else { 12 };
+            let mut scattered = || {
+                random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+                (random >> 33) as i64 % (reach + reach / 2) - reach / 2
+            };
+            let ordered = (index < SMALL_STATES / 2).then(|| near_zero.next());
+            let values =
+                ordered.unwrap_or_else(|| (0..self.variables.count()).map(|_| scattered()).collect());
+            let state = State::new(
+                Unset::Zero,
+                self.variables.iter().zip(values.into_iter().map(|it| Value::Number(Number::Small(it)))),
+            );
+            self.effort += 16 * self.variables.count() as u64;
+            let found = attempt(self, state);
+            if found.is_some() || self.effort > ALL_SHORT_RUNS {
+                return found;
+            }
+        }
+        None
+    }
+
+    /// Tries the prover's suggestions, with 0 for the variables that they leave out.
+    pub fn try_models<T>(&mut self, models: Vec<Model>, attempt: Attempt<T>) -> Option<T> {
+        (self.effort_per_run, self.proofs_left) = (LONG_RUN, PROOFS_OF_LOOPING);
+        models.into_iter().take(MOST_MODELS).find_map(|model| {
+            (self.effort < ALL_RUNS).then_some(())?;
+            let suggested =
+                model.into_iter().filter(|(variable, _)| variable.slot() < self.variables.count());
+            let zeros = self.variables.iter().map(|variable| (variable, Value::ZERO));
+            attempt(
+                self,
+                State::new(
+                    Unset::Zero,
+                    zeros.chain(suggested.map(|(variable, value)| (variable, Value::Number(value)))),
+                ),
+            )
+        })
+    }
+
+    /// Whether the state is not yet in `seen`, which it is afterwards.
+    pub fn is_new(&self, seen: &mut BTreeSet<Vec<String>>, state: &State) -> bool {
+        seen.insert(self.variables.iter().filter_map(|it| state.get(&it).map(Value::to_string)).collect())
+    }
+
+    /// `looping_matters` says whether it is worth a proof that a long run never ends.
+    pub fn run(&mut self, program: &Statement, state: &State, looping_matters: bool) -> Fate {
+        let mut run = SmallStep::new(program, state.clone(), RuleSet::Labelled, Strategy::Value);
+        let (mut watch, mut steps) = (Watch::new(&run), 0);
+        let fate = loop {
+            if steps + run.state().charged() - state.charged() > self.effort_per_run {
+                let may_prove = looping_matters && self.proofs_left > 0;
+                self.proofs_left -= u32::from(may_prove);
+                break if may_prove && endless_loop(program, self.variables, &run).is_some() {
+                    Fate::Loops
+                } else {
+                    Fate::Unknown
+                };
+            }
+            steps += 1;
+            match run.step() {
+                Ok(()) if watch.sees_repetition(&run, steps).is_some() => break Fate::Loops,
+                Ok(()) => {}
+                Err(Halt::Terminated) => break Fate::Ends(run.state().clone()),
+                Err(Halt::Raised(_)) => break Fate::Raised,
+                Err(Halt::Fault(fault)) if !fault.cause.is_limit() => break Fate::Stuck,
+                Err(_) => break Fate::Unknown,
+            }
+        };
+        self.effort += steps + run.state().charged();
+        fate
+    }
+}
+
+/// Makes equations such as `x = n` of an assertion true, by setting a variable that `is_free`.
+pub fn bind_by_equations(assertion: &Expression, state: &mut State, is_free: &dyn Fn(&Variable) -> bool) {
+    let mut bound = BTreeSet::new();
+    for conjunct in conjuncts(assertion) {
+        let ExpressionKind::Binary(Operator::Equal, left, right) = conjunct.kind() else { continue };
+        for (side, other) in [(right, left), (left, right)] {
+            if let ExpressionKind::Variable(variable) = side.kind()
+                && is_free(variable)
+                && bound.insert(variable.slot())
+                && let Ok(value) = arithmetic(other, state)
+            {
+                state.exchange(variable, crate::semantics::Slot::holding(value));
+                break;
+            }
+        }
+    }
+}
+
+/// Every list of integers, in the order of the largest rank in it. The ranks are 0, 1, −1, 2, −2, …
+struct Shells {
+    ranks: Vec<i64>,
+    largest: i64,
+}
+
+impl Shells {
+    fn new(length: usize) -> Shells {
+        Shells { ranks: vec![0; length], largest: 0 }
+    }
+
+    fn next(&mut self) -> Vec<i64> {
+        let values =
+            self.ranks.iter().map(|rank| if rank % 2 == 1 { (rank + 1) / 2 } else { -rank / 2 }).collect();
+        while !self.ranks.is_empty() {
+            match self.ranks.iter().position(|rank| *rank < self.largest) {
+                Some(index) => {
+                    self.ranks[index] += 1;
+                    self.ranks[..index].fill(0);
+                }
+                None => {
+                    self.largest += 1;
+                    self.ranks.fill(0);
+                }
+            }
+            if self.ranks.contains(&self.largest) {
+                break;
+            }
+        }
+        values
+    }
+}

@@ -1,0 +1,21 @@
+//! The laws by which programs are proved equivalent.
+
+use crate::logic::Law;
+
+/// The statement is markup.
+pub fn name_and_statement(law: Law) -> (&'static str, &'static str) {
+    match law {
+        Law::SymbolicExecution => {
+            ("symbolic execution", "\"on every path, the two leave each variable with the same value\"")
+        }
+        Law::Unfolding => ("unfolding", "while b do S ≡ if b then (S; while b do S) else skip"),
+        Law::Congruence => (
+            "congruence",
+            "while b do S ≡ while b′ do S′\" if their tests agree and their iterations keep them in step\"",
+        ),
+        Law::FalseTest => ("false test", "while b do S ≡ skip\" where \"b\" is false\""),
+        Law::NeverEnds => {
+            ("never ends", "while b do S\" ends in no state where \"b\" is true, if \"S\" keeps it true\"")
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Compare: a second program beside the first, and the verdict on the two.
+
+use yew::prelude::*;
+
+use super::verdict::VerdictNote;
+use crate::engine::protocol::{CompareView, ShownRun, View};
+use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::math::{SequenceRow, definitions, formula};
+use crate::web::model::Action;
+use crate::web::source::CodeEditor;
+use crate::web::widgets::{prose, use_in_sight};
+
+#[component]
+pub fn OtherProgram(ModelProps { model }: &ModelProps) -> Html {
+    let dispatch = use_dispatch();
+    let diagnostics = match model.last_drawn().1.map(|scene| &scene.view) {
+        Some(View::Compare(view)) => view.diagnostics.clone(),
+        _ => Vec::new(),
+    };
+    html! {
+        <section class="program other">
+            <div class="heading">
+                <h2>{"Compare with"}</h2>
+                if model.link.other.trim().is_empty() {
+                    <button class="link" onclick={dispatch.on(Action::CopyToOther)}>{"Start from a copy"}</button>
+                }
+            </div>
+            <CodeEditor
+                label="Compare with"
+                text={model.link.other.clone()}
+                revision={model.revision}
+                {diagnostics}
+                is_stale={model.is_stale()}
+                onedit={dispatch.with(Action::TypedOther)}
+                onfix={dispatch.with(Action::ApplyFixToOther)}
+            />
+        </section>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CompareProps {
+    pub view: CompareView,
+    pub position: u64,
+}
+
+#[component]
+pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
+    let pane = use_in_sight(if *position == 0 { ".verdict" } else { "[aria-current]" }, *position);
+    html! {
+        <div ref={pane} class="claim scrolls" tabindex="0">
+            <VerdictNote verdict={view.verdict} summary={view.summary.clone()} counterexample={view.counterexample.clone()} />
+            if !view.laws.is_empty() {
+                <h2>{"Laws used"}</h2>
+                <dl class="laws">
+                    for law in &view.laws {
+                        <dt>{&law.name}</dt>
+                        <dd>{formula(&law.statement)}</dd>
+                    }
+                </dl>
+            }
+            {for ["First program", "Second program"].into_iter().zip(&view.runs).map(|(title, it)| run(title, it, *position))}
+        </div>
+    }
+}
+
+fn run(title: &'static str, run: &ShownRun, position: u64) -> Html {
+    let current = (position as usize).min(run.rows.len().saturating_sub(1));
+    let legend = [&run.legend.statements[..], &run.legend.states].concat();
+    html! {
+        <section class="run">
+            <h2>{title}</h2>
+            <div class="sequence">
+                <ol aria-label={title}>
+                    for (index, row) in run.rows.iter().enumerate() {
+                        if index > 0 && run.rows[index - 1].number + 1 < row.number {
+                            <li class="row"><span class="number">{"⋮"}</span></li>
+                        }
+                        <SequenceRow row={row.clone()} is_current={position > 0 && index == current} can_open=false />
+                    }
+                </ol>
+            </div>
+            if !legend.is_empty() {
+                <div class="names"><span class="where">{"where"}</span>{definitions(&legend)}</div>
+            }
+            <p class="remark">{prose(&run.ending)}</p>
+        </section>
+    }
+}
