@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::engine::protocol::{DEFAULT_STEPS, Job};
 use crate::semantics::{Choice, RuleSet, Semantics, Strategy, Unset};
@@ -62,6 +62,19 @@ pub enum Command {
         #[command(flatten)]
         form: Form,
     },
+    /// Print a view of the whole run, as a LaTeX document or as text
+    Export {
+        #[command(flatten)]
+        run: RunFlags,
+        /// What to show. `meaning` is in continuation style with `--semantics continuation`
+        #[arg(long, default_value = "steps")]
+        view: ExportedView,
+        #[arg(long, default_value = "latex")]
+        format: ExportFormat,
+        /// Write statements and states in full, with no legend
+        #[arg(long)]
+        no_names: bool,
+    },
     /// Print a link that opens the program in the page
     Link {
         #[command(flatten)]
@@ -72,6 +85,21 @@ pub enum Command {
         #[command(flatten)]
         form: Form,
     },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExportedView {
+    Steps,
+    Tree,
+    Meaning,
+    Machine,
+    Proof,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExportFormat {
+    Latex,
+    Text,
 }
 
 #[derive(Args)]

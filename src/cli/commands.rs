@@ -4,11 +4,11 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::arguments::Command;
+use super::arguments::{Command, ExportFormat, ExportedView};
 use super::output::write_json;
 use super::program::Program;
 use super::{Failure, Success, input};
-use crate::engine::protocol::{Answer, Job, Outcome, Question};
+use crate::engine::protocol::{Answer, Form, Job, Outcome, Question, Semantics, ViewQuery};
 use crate::link::Link;
 
 pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failure> {
@@ -58,6 +58,22 @@ pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failu
             program.other = other;
             let answer = program.ask(question)?;
             program.judge(answer, form.json, out)
+        }
+        Command::Export { run, view, format, no_names } => {
+            let mut program = Program::open(&run)?;
+            let view = match view {
+                ExportedView::Steps => ViewQuery::Steps(Default::default()),
+                ExportedView::Tree => ViewQuery::Tree(Default::default()),
+                ExportedView::Meaning if program.job.semantics == Semantics::Continuation => {
+                    ViewQuery::Continuation
+                }
+                ExportedView::Meaning => ViewQuery::Meaning(Default::default()),
+                ExportedView::Machine => ViewQuery::Machine(Default::default()),
+                ExportedView::Proof => ViewQuery::Proof,
+            };
+            let form = if let ExportFormat::Latex = format { Form::LatexDocument } else { Form::Text };
+            out.write_all(program.export(view, !no_names, form)?.as_bytes())?;
+            Ok(true)
         }
         Command::Link { run, base, form } => {
             let mut program = Program::open(&run)?;

@@ -96,7 +96,7 @@ impl Program {
                 _ => ViewQuery::Steps(rows),
             };
             let target = Target::Step(report.steps.min(next + WINDOW_ROWS - 1));
-            let query = Query { job: self.job.clone(), view, target, names: false, schemata: false };
+            let query = Query { names: false, ..Query::new(self.job.clone(), view, target) };
             let Answer::Screen(screen) = self.ask(Question::Show(query))? else { break };
             let Body::Ready(scene) = screen.body else { break };
             let (View::Steps(rows) | View::Machine(MachineView { rows, .. })) = scene.view else { break };
@@ -108,6 +108,15 @@ impl Program {
         legend.iter().try_for_each(|it| writeln!(out, "where {} = {}", it.name, it.value))?;
         writeln!(out)?;
         Ok(self.summarise(report, out)?)
+    }
+
+    pub fn export(&mut self, view: ViewQuery, names: bool, form: Form) -> Result<String, Refused> {
+        let query = Query { names, ..Query::new(self.job.clone(), view, Target::End) };
+        Ok(if let Answer::Text(text) = self.ask(Question::Export(query, form))? {
+            text
+        } else {
+            String::new()
+        })
     }
 
     pub fn trace_as_json(&mut self, report: &RunReport, out: &mut dyn Write) -> Result<(), Failure> {

@@ -1,13 +1,37 @@
 //! What a scene shows, as a document.
 
 use super::protocol::{
-    ApproximationTable, CompareView, ProofView, Scene, Status, SyntaxNode, SyntaxView, View,
+    ApproximationTable, CompareView, ContinuationView, Form, MachineView, ProofView, Scene, Status,
+    SyntaxNode, SyntaxView, View,
 };
-use crate::notation::{Block, Calculation, Formula, Legend, math};
+use crate::notation::{Block, Calculation, Formula, Legend, math, to_latex, to_latex_document, to_text};
+use crate::number::with_commas;
 
-pub fn blocks(scene: Scene) -> Vec<Block> {
+/// A longer sequence is exported from this many rows before the current one.
+pub const MOST_ROWS: u64 = 1_000;
+
+pub fn written(scene: Scene, form: Form) -> String {
+    let blocks = blocks(scene);
+    match form {
+        Form::Text => to_text(&blocks),
+        Form::LatexFragment => to_latex(&blocks),
+        Form::LatexDocument => to_latex_document(&blocks),
+    }
+}
+
+fn blocks(scene: Scene) -> Vec<Block> {
     let calculations = |all: Vec<Calculation>| all.into_iter().map(Block::Calculation);
     let mut blocks = Vec::new();
+    if let View::Steps(rows)
+    | View::Machine(MachineView { rows, .. })
+    | View::Continuation(ContinuationView { rows, .. }) = &scene.view
+        && let Some(first) = rows.first().filter(|row| row.number > 0)
+    {
+        blocks.push(Block::Paragraph(format!(
+            "The sequence is shown from step {}.",
+            with_commas(first.number)
+        )));
+    }
     match scene.view {
         View::Steps(rows) => blocks.push(Block::Sequence(rows)),
         View::Tree(tree) => blocks.push(Block::Tree(tree)),

@@ -1,10 +1,12 @@
 //! Answers requests. Knows nothing of browsers, files or clocks.
 
 mod agreement;
+mod breakpoints;
 mod checkpoints;
 mod claims;
 mod ending;
 mod export;
+mod practice;
 mod prepared;
 pub mod protocol;
 mod report;
@@ -18,9 +20,11 @@ mod views;
 
 use self::prepared::Prepared;
 use self::protocol::{
-    Answer, IN_THE_OTHER, Job, Message, Query, Question, Refusal, Request, Response, ViewQuery,
+    Answer, IN_THE_OTHER, Job, Message, Query, Question, Refusal, Request, Response, Scene, ViewQuery,
+    WINDOW_ROWS,
 };
-use self::session::Session;
+use self::session::{Runs, Session};
+use crate::semantics::State;
 
 /// Runs While programs. It remembers the latest, so further questions about it are quick.
 ///
@@ -68,10 +72,22 @@ impl Engine {
                 Ok(session) => screen::show(session, &query),
                 Err(refusal) => screen::unprepared(&query, refusal),
             })),
-            Question::WholeValue(query, name) => match self.session_for(&query) {
-                Ok(session) => Answer::Text(screen::whole_value(session, &query, &name)),
-                Err(refusal) => Answer::Error(refusal.into_message(&query.job)),
-            },
+            Question::WholeValue(query, name) => self.answer_at(&query, WINDOW_ROWS, |runs, _, state| {
+                let value = runs
+                    .prepared
+                    .variables
+                    .find(&name)
+                    .and_then(|it| state.get(&it).map(ToString::to_string));
+                Answer::Text(value.unwrap_or_default())
+            }),
+            Question::Mark(query, attempt) => self.answer_at(&query, WINDOW_ROWS, |runs, scene, _| {
+                Answer::Feedback(
+                    practice::mark(runs, &query.view, scene.position, &attempt).unwrap_or_default(),
+                )
+            }),
+            Question::Export(query, form) => self.answer_at(&query, export::MOST_ROWS, |_, scene, _| {
+                Answer::Text(export::written(scene, form))
+            }),
             Question::Format(code) => match crate::syntax::format(&code) {
                 Ok(formatted) => Answer::Text(formatted),
                 Err(error) => Answer::Error(Message::at(&code, error.span, error.message)),
@@ -83,6 +99,21 @@ impl Engine {
         self.session(job, None)
             .and_then(ask)
             .unwrap_or_else(|refusal| Answer::Error(refusal.into_message(job)))
+    }
+
+    /// Works until the query's scene is there, however long that takes, and answers from it.
+    fn answer_at(
+        &mut self,
+        query: &Query,
+        rows: u64,
+        answer: impl FnOnce(&mut Runs, Scene, State) -> Answer,
+    ) -> Answer {
+        let result = self.session_for(query).and_then(|session| {
+            session.with_runs(|runs| {
+                scene::whole(runs, query, rows).map(|(scene, state)| answer(runs, scene, state))
+            })
+        });
+        result.unwrap_or_else(|refusal| Answer::Error(refusal.into_message(&query.job)))
     }
 
     fn session_for(&mut self, query: &Query) -> Result<&mut Session, Refusal> {

@@ -40,6 +40,15 @@ pub trait Timeline {
     /// The number of steps and how they end, if the run has ended or has spent this budget.
     fn ending(&self, budget: u64) -> Option<(u64, Ending)>;
 
+    /// The first step after `from` and up to `to` whose next part `is_stop`, given the one before
+    /// and whether it is at a loop's head.
+    fn find_stop(
+        &self,
+        from: u64,
+        to: u64,
+        is_stop: &dyn Fn(Option<Span>, Span, bool) -> bool,
+    ) -> Option<u64>;
+
     /// The state at a step that has been reached, as it would be outside every `let`.
     fn outer_state_at(&self, step: u64) -> State;
 }
@@ -83,8 +92,8 @@ impl<M: Stepper> Run<M> {
                 None => (from, from_step),
             };
         let mut scout = base.clone();
-        let distance =
-            (0..limit.saturating_sub(base_step)).find(|_| scout.step().is_err() || has_happened(&scout))?;
+        let distance = (0..limit.saturating_sub(base_step))
+            .find(|_| scout.step_apart().is_err() || has_happened(&scout))?;
         Some(replay(base.clone(), distance))
     }
 
@@ -145,7 +154,7 @@ impl<M: Stepper> Timeline for Run<M> {
         }
         // A run whose last step is the last of its budget has ended, and is not out of steps.
         if self.ending.is_none() && self.length == until {
-            self.ending = self.frontier.clone().step().err().map(Ending::Halt);
+            self.ending = self.frontier.clone().step_apart().err().map(Ending::Halt);
         }
     }
 
@@ -174,16 +183,31 @@ impl<M: Stepper> Timeline for Run<M> {
         }
     }
 
+    fn find_stop(
+        &self,
+        from: u64,
+        to: u64,
+        is_stop: &dyn Fn(Option<Span>, Span, bool) -> bool,
+    ) -> Option<u64> {
+        let mut scout = self.at(from);
+        let mut before = scout.next_span();
+        (from + 1..=to).find(|_| {
+            let _ = scout.step_apart();
+            let now = scout.next_span();
+            let previous = std::mem::replace(&mut before, now);
+            now.is_some_and(|now| is_stop(previous, now, scout.loop_head().is_some()))
+        })
+    }
+
     fn outer_state_at(&self, step: u64) -> State {
         self.at(step).outer_state()
     }
 }
 
 /// Takes steps that have been taken before, and so cannot fail.
-#[inline(never)]
 pub fn replay<M: Stepper>(mut configuration: M, steps: u64) -> M {
     for _ in 0..steps {
-        let _ = configuration.step();
+        let _ = configuration.step_apart();
     }
     configuration
 }

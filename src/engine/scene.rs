@@ -6,12 +6,12 @@ use super::protocol::{Body, Query, Refusal, Scene, Target, View, ViewQuery};
 use super::screen::States;
 use super::session::Runs;
 use super::views::{self, Context, Drawing};
-use super::{agreement, claims};
+use super::{agreement, breakpoints, claims, practice};
 use crate::notation::{Style, Writer};
-use crate::semantics::{RuleSet, Semantics};
+use crate::semantics::{RuleSet, Semantics, State};
 
 /// The effort of one answer: some tens of milliseconds.
-const SLICE: u64 = 2_000_000;
+pub const SLICE: u64 = 2_000_000;
 /// A run is taken this far unasked, so that a short one's length and ending are known at once.
 const LOOKAHEAD: u64 = 100_000;
 
@@ -23,6 +23,7 @@ struct Place {
     /// The step of the view's run. It differs from the position only in Meaning.
     step: u64,
     ending: Option<Ending>,
+    is_at_breakpoint: bool,
 }
 
 /// Refuses a view that has no rules for some construct of the program.
@@ -30,26 +31,38 @@ pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
     semantics_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
 }
 
-pub fn compose(runs: &mut Runs, query: &Query) -> (Body, Option<States>) {
+/// The scene and its state, however long it takes to get there.
+pub fn whole(runs: &mut Runs, query: &Query, rows: u64) -> Result<(Scene, State), Refusal> {
+    check(runs.prepared, &query.view)?;
+    loop {
+        if let (Body::Ready(scene), Some(states)) = compose(runs, query, rows) {
+            return Ok((*scene, states.now));
+        }
+    }
+}
+
+/// Does one slice of work. `rows` is the most that a sequence shows.
+pub fn compose(runs: &mut Runs, query: &Query, rows: u64) -> (Body, Option<States>) {
     let (prepared, semantics) = (runs.prepared, semantics_of(&query.view));
     let mut fuel = SLICE;
-    let Place { position, mut length, is_length_final, step, ending } = match locate(runs, query, &mut fuel) {
-        Ok(place) => place,
-        Err(reached) => {
-            let timeline = semantics.map(|it| runs.timeline(it));
-            return (
-                Body::Working { reached },
-                timeline.map(|it| States::unchanged(it.outer_state_at(it.length()))),
-            );
-        }
-    };
+    let Place { position, mut length, is_length_final, step, ending, is_at_breakpoint } =
+        match locate(runs, query, &mut fuel) {
+            Ok(place) => place,
+            Err(reached) => {
+                let timeline = semantics.map(|it| runs.timeline(it));
+                return (
+                    Body::Working { reached },
+                    timeline.map(|it| States::unchanged(it.outer_state_at(it.length()))),
+                );
+            }
+        };
     let has_rule_sets = matches!(semantics, Some(Semantics::Small | Semantics::Big));
     let writer = Writer::new(
         prepared.vocabulary(),
         Style::of(if has_rule_sets { query.job.rules } else { RuleSet::Book }),
         query.names,
     );
-    let mut context = Context { prepared, step, ending, writer, wants_schemata: query.schemata };
+    let mut context = Context { prepared, step, ending, rows, writer, wants_schemata: query.schemata };
     let Drawing { view, narration, next, states, schemata } = draw(runs, &query.view, position, &mut context);
     if let View::Compare(compare) = &view {
         length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
@@ -60,6 +73,7 @@ pub fn compose(runs: &mut Runs, query: &Query) -> (Body, Option<States>) {
         position: position.min(length),
         length,
         is_length_final,
+        is_at_breakpoint,
         ending: ending.map(|it| {
             it.conclusion(Some(step).filter(|_| !matches!(view, View::Meaning(_))), prepared.source())
         }),
@@ -69,6 +83,9 @@ pub fn compose(runs: &mut Runs, query: &Query) -> (Body, Option<States>) {
         view,
         legend: context.writer.legend(),
         schemata,
+        exercise: (query.practice && ending.is_none())
+            .then(|| practice::exercise(runs, &query.view, step))
+            .flatten(),
     };
     (Body::Ready(Box::new(scene)), Some(states))
 }
@@ -103,6 +120,7 @@ fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> 
         is_length_final: true,
         step: wanted.min(length),
         ending: None,
+        is_at_breakpoint: false,
     };
     match (&query.view, semantics_of(&query.view)) {
         // Its timeline is the n of Fⁿ(⊥), and the program's own run comes at the end of that.
@@ -114,7 +132,11 @@ fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> 
                 Ok(Place { step, ending, ..fixed(length) })
             }
         },
-        (_, Some(semantics)) => along_run(runs, semantics, wanted, query.job.steps, fuel),
+        (_, Some(semantics)) => {
+            let stop = breakpoints::first_stop(runs, semantics, query, wanted, fuel)?;
+            let place = along_run(runs, semantics, stop.unwrap_or(wanted), query.job.steps, fuel)?;
+            Ok(Place { is_at_breakpoint: stop.is_some() && place.ending.is_none(), ..place })
+        }
         (ViewQuery::Proof, None) => Ok(fixed(views::proof::length(runs.prepared))),
         // How long the timeline of Compare is shows once its runs are drawn.
         (_, None) => Ok(fixed(u64::MAX)),
@@ -143,6 +165,7 @@ fn along_run(
         is_length_final: end.is_some(),
         step,
         ending: end.filter(|_| step == length).map(|(_, it)| it),
+        is_at_breakpoint: false,
     })
 }
 

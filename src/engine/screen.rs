@@ -1,7 +1,7 @@
 //! Answers a query of the page: a scene, with the editor's marks and the variable table around it.
 
 use super::prepared::{Prepared, diagnose};
-use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
+use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow, WINDOW_ROWS};
 use super::scene::{check, compose};
 use super::session::Session;
 use crate::notation::{is_shortened, value};
@@ -14,7 +14,7 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
     session.with_runs(|runs| {
         let prepared = runs.prepared;
         let (body, states) = match check(prepared, &query.view) {
-            Ok(()) => compose(runs, query),
+            Ok(()) => compose(runs, query, WINDOW_ROWS),
             Err(refusal) => (Body::Refused(refusal), None),
         };
         screen(prepared, body, states)
@@ -40,25 +40,6 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         unlisted_variables: variables.count().saturating_sub(MOST_VARIABLES),
         body: Body::Refused(refusal),
     }
-}
-
-pub fn whole_value(session: &mut Session, query: &Query, name: &str) -> String {
-    session.with_runs(|runs| {
-        let prepared = runs.prepared;
-        let is_covered = check(prepared, &query.view).is_ok();
-        let state = loop {
-            match is_covered.then(|| compose(runs, query)) {
-                Some((Body::Working { .. }, _)) => {}
-                Some((_, Some(states))) => break states.now,
-                _ => break prepared.initial.clone(),
-            }
-        };
-        prepared
-            .variables
-            .find(name)
-            .and_then(|it| state.get(&it).map(ToString::to_string))
-            .unwrap_or_default()
-    })
 }
 
 /// The state at the current step, and the version that it had a step earlier.

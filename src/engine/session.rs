@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::claims::Comparison;
 use super::prepared::Prepared;
-use super::protocol::MeaningQuery;
+use super::protocol::{Breakpoints, MeaningQuery};
 use super::run::{Run, Timeline};
 use super::views::meaning::Approximations;
 use crate::semantics::Semantics;
@@ -31,6 +31,8 @@ pub struct Runs<'p> {
     denotational: Option<Run<Application<'p>>>,
     continuation: Option<Run<Continued<'p>>>,
     machine: Option<Run<Machine<'p>>>,
+    /// The latest search for a breakpoint, and the step up to which it has found none.
+    pub search: Option<((Semantics, Breakpoints), u64)>,
     /// The latest table of approximations and the latest comparison, with what they were made for.
     approximations: Option<(MeaningQuery, Rc<Approximations<'p>>)>,
     comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
@@ -45,6 +47,7 @@ impl Session {
             denotational: None,
             continuation: None,
             machine: None,
+            search: None,
             approximations: None,
             comparison: None,
         })

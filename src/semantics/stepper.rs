@@ -8,6 +8,12 @@ pub trait Stepper: Clone {
     /// Takes one transition, or uses one rule. A configuration that halts stays as it is.
     fn step(&mut self) -> Result<(), Halt>;
 
+    /// The same, as a call. Only the one hot loop is worth a copy of all the rules in the download.
+    #[inline(never)]
+    fn step_apart(&mut self) -> Result<(), Halt> {
+        self.step()
+    }
+
     /// The state that the next step reads, local values included.
     fn state(&self) -> &State;
 

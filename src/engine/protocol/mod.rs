@@ -2,6 +2,7 @@
 
 mod claims;
 mod job;
+mod practice;
 mod query;
 mod report;
 mod screen;
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use claims::*;
 pub use job::*;
+pub use practice::*;
 pub use query::*;
 pub use report::*;
 pub use screen::*;
@@ -48,6 +50,10 @@ pub enum Question {
     WholeValue(Query, String),
     /// The SMT-LIB script for the condition with this number, counted from 1.
     Smtlib(Job, usize),
+    /// Marks an attempt at the step after the query's.
+    Mark(Query, Attempt),
+    /// What the query shows, as a text to keep. A sequence reaches further back than it does on the screen.
+    Export(Query, Form),
     /// The program laid out afresh.
     Format(String),
 }
@@ -65,5 +71,6 @@ pub enum Answer {
     Error(Message),
     Trace(Vec<TracedConfiguration>),
     Screen(Box<Screen>),
+    Feedback(Feedback),
     Text(String),
 }

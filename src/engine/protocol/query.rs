@@ -11,10 +11,21 @@ pub struct Query {
     pub job: Job,
     pub view: ViewQuery,
     pub target: Target,
+    /// Where to stop on the way to the target.
+    pub breakpoints: Breakpoints,
     /// Whether long statements and states get names and a legend.
     pub names: bool,
     /// Whether the Rules panel is open.
     pub schemata: bool,
+    /// Whether the next step is wanted as an exercise.
+    pub practice: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Form {
+    Text,
+    LatexFragment,
+    LatexDocument,
 }
 
 /// A place on the view's own timeline: transitions in Steps, Syntax and Machine, rule uses in
@@ -25,6 +36,21 @@ pub enum Target {
     Step(u64),
     /// The end of the run, or of its budget.
     End,
+}
+
+impl Query {
+    /// The view with names, and nothing more.
+    pub fn new(job: Job, view: ViewQuery, target: Target) -> Query {
+        Query {
+            job,
+            view,
+            target,
+            breakpoints: Breakpoints::default(),
+            names: true,
+            schemata: false,
+            practice: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +66,15 @@ pub enum ViewQuery {
     Proof,
     /// With the second program.
     Compare(String),
+}
+
+/// The run stops at the first step past `after` at which it comes to one of the lines, or to a
+/// new round of a loop there. Views with no run of their own, and own code, ignore them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Breakpoints {
+    /// Counted from 1.
+    pub lines: Vec<u32>,
+    pub after: u64,
 }
 
 /// The most rows that one answer holds.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Outcome, View};
+use super::{Exercise, Outcome, View};
 use crate::notation::{Formula, Legend, Schema};
 use crate::syntax::{Diagnostic, Span};
 
@@ -81,6 +81,8 @@ pub struct Scene {
     /// How far the run is known. It is the whole run if `is_length_final`.
     pub length: u64,
     pub is_length_final: bool,
+    /// Whether a breakpoint has stopped the run short of its target.
+    pub is_at_breakpoint: bool,
     /// Present when `position` is the end of the run, or of its budget.
     pub ending: Option<Conclusion>,
     /// Present with `ending`.
@@ -93,6 +95,8 @@ pub struct Scene {
     pub legend: Legend,
     /// The rules of the view's semantics, if they were asked for.
     pub schemata: Vec<Schema>,
+    /// Present if it was asked for in Steps or Machine, and there is a next step.
+    pub exercise: Option<Exercise>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -14,7 +14,8 @@ fn each_example_shows_its_derivation() {
             example.title.split(|it: char| !it.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
         let name = words.collect::<Vec<_>>().join("-").to_lowercase();
         insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
-            insta::assert_snapshot!(name, text(&query));
+            insta::assert_snapshot!(name.clone(), text(&query));
+            insta::assert_snapshot!(format!("{name}-latex"), exported(&query, Form::LatexDocument));
         });
     }
 }

@@ -3,13 +3,13 @@
 mod claims;
 mod derivations;
 mod examples;
+mod practice;
 mod theorems;
 mod views;
 
+use super::Engine;
 use super::protocol::*;
-use super::{Engine, export};
 use crate::link::{Link, Style, Tab};
-use crate::notation::to_text;
 
 /// The query of a page that has opened a link with these fields, at the end unless they say otherwise.
 fn query(code: &str, settings: &str) -> Query {
@@ -30,13 +30,7 @@ fn query(code: &str, settings: &str) -> Query {
             ViewQuery::Syntax(SyntaxQuery { root: None, expression, variable, replacement })
         }
     };
-    Query {
-        job: link.job,
-        view,
-        target: link.step.unwrap_or(Target::End),
-        names: link.names,
-        schemata: false,
-    }
+    Query { names: link.names, ..Query::new(link.job, view, link.step.unwrap_or(Target::End)) }
 }
 
 /// Asks until the answer is whole, as the page does.
@@ -59,7 +53,14 @@ fn scene(query: &Query) -> Scene {
 }
 
 fn text(query: &Query) -> String {
-    to_text(&export::blocks(scene(query)))
+    exported(query, Form::Text)
+}
+
+fn exported(query: &Query, form: Form) -> String {
+    match Engine::default().handle(Request(Question::Export(query.clone(), form))).0 {
+        Answer::Text(text) => text,
+        other => panic!("no text for `{}`: {other:?}", query.job.code),
+    }
 }
 
 fn report(job: Job) -> Option<RunReport> {

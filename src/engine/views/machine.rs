@@ -23,9 +23,9 @@ struct Line<'c> {
 
 pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Drawing {
     let (prepared, rulebook) = (context.prepared, context.rulebook(RULES));
-    let (current, writer) = (context.step, &mut context.writer);
+    let (current, most, writer) = (context.step, context.rows, &mut context.writer);
     let mut code_writer = CodeWriter::new(prepared.code(), writer.has_names);
-    let rows = Moment::rows(run, query, current, |number, moment| {
+    let rows = Moment::rows(run, query, [current, most], |number, moment| {
         let rules =
             moment.before.as_ref().map(|before| rulebook.name(before.next_rule())).unwrap_or_default();
         let justification = moment.before.as_ref().filter(|_| query.opened.contains(&number)).map(|before| {

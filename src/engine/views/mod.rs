@@ -16,7 +16,7 @@ pub mod tree;
 
 use super::ending::Ending;
 use super::prepared::Prepared;
-use super::protocol::{RowsQuery, View, WINDOW_ROWS};
+use super::protocol::{RowsQuery, View};
 use super::run::{Run, replay};
 use super::screen::States;
 use crate::notation::rules::{Entry, Letters, Rulebook};
@@ -31,6 +31,8 @@ pub struct Context<'p> {
     pub step: u64,
     /// Present if that step is the last.
     pub ending: Option<Ending>,
+    /// The most rows that a sequence shows.
+    pub rows: u64,
     pub writer: Writer<'p>,
     pub wants_schemata: bool,
 }
@@ -55,18 +57,18 @@ impl<M: Stepper> Moment<M> {
         Moment { now: before.clone().map_or_else(|| run.at(0), |before| replay(before, 1)), before }
     }
 
-    /// Draws the rows that the query asks for, none of them past step `current`.
+    /// Draws the rows that the query asks for, at `most` so many and none past step `current`.
     pub fn rows<T>(
         run: &Run<M>,
         query: &RowsQuery,
-        current: u64,
+        [current, most]: [u64; 2],
         mut draw: impl FnMut(u64, &Self) -> T,
     ) -> Vec<T> {
-        let latest_first = current.saturating_sub(WINDOW_ROWS - 1);
+        let latest_first = current.saturating_sub(most - 1);
         let first = query.first.map_or(latest_first, |first| first.min(latest_first));
         let mut moment = Moment::at(run, first);
         let mut rows = vec![draw(first, &moment)];
-        for number in first + 1..=current.min(first + WINDOW_ROWS - 1) {
+        for number in first + 1..=current.min(first + most - 1) {
             moment = Moment { now: replay(moment.now.clone(), 1), before: Some(moment.now) };
             rows.push(draw(number, &moment));
         }

@@ -19,10 +19,10 @@ const MOST_RULE_NAMES: usize = 6;
 
 pub fn draw<'p>(run: &Run<SmallStep<'p>>, query: &RowsQuery, context: &mut Context<'p>) -> Drawing {
     let rulebook = context.rulebook(RULES);
-    let (current, writer) = (context.step, &mut context.writer);
+    let (current, most, writer) = (context.step, context.rows, &mut context.writer);
     let marks_every_redex = writer.style.rules.traits().expressions_have_rules;
     let (mut opened, assertions) = (Vec::new(), Assertions::of(context.prepared));
-    let mut rows = Moment::rows(run, query, current, |number, moment| {
+    let mut rows = Moment::rows(run, query, [current, most], |number, moment| {
         opened.push(moment.before.as_ref().filter(|_| query.opened.contains(&number)).cloned());
         let row = row(number, moment, number == current || marks_every_redex, &rulebook, writer);
         Row { checks: assertions.as_ref().map(|it| it.passed(moment, writer)).unwrap_or_default(), ..row }

@@ -25,13 +25,8 @@ pub struct WholeValue {
 
 impl Model {
     pub fn query(&self) -> Query {
-        Query {
-            job: self.link.job.clone(),
-            view: self.view_query(),
-            target: self.place(),
-            names: self.link.names,
-            schemata: self.shows_schemata,
-        }
+        let query = Query::new(self.link.job.clone(), self.view_query(), self.place());
+        Query { names: self.link.names, schemata: self.shows_schemata, ..query }
     }
 
     /// The next question for the engine, if there is anything left to ask.

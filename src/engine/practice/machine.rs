@@ -1,0 +1,163 @@
+//! The machine's next step as an exercise.
+
+use super::state::{self, read_value};
+use super::{NO_RULE, without_subscripts};
+use crate::engine::prepared::Prepared;
+use crate::engine::protocol::{Attempt, Exercise, Feedback};
+use crate::notation::code::{head, named_parts};
+use crate::notation::rules::Rulebook;
+use crate::notation::rules::machine::RULES;
+use crate::notation::words::counted;
+use crate::notation::{Style, value};
+use crate::semantics::machine::{Code, Machine, Written, read_code};
+use crate::semantics::{RuleSet, Stepper, Value};
+use crate::syntax::MAX_SOURCE_BYTES;
+
+/// Longer code is not offered as the start of an answer.
+const LONGEST_OFFERED: usize = 2_000;
+
+pub struct Task<'p> {
+    prepared: &'p Prepared,
+    now: Machine<'p>,
+    next: Machine<'p>,
+    rulebook: Rulebook<&'static str>,
+}
+
+impl<'p> Task<'p> {
+    pub fn new(now: Machine<'p>, prepared: &'p Prepared) -> Option<Self> {
+        let mut next = now.clone();
+        next.step_apart().ok()?;
+        Some(Task {
+            prepared,
+            now,
+            next,
+            rulebook: Rulebook::new(RULES, Style::of(RuleSet::Book), prepared.job.strategy),
+        })
+    }
+
+    pub fn exercise(&self) -> Exercise {
+        let rule = self.now.next_rule();
+        Exercise {
+            rules: RULES.iter().map(|entry| self.rulebook.name(entry.rule)).collect(),
+            is_machine: true,
+            current: Some(self.now.remaining_code())
+                .filter(|code| code.len() <= LONGEST_OFFERED)
+                .unwrap_or_default(),
+            hints: vec![
+                format!(
+                    "Only the first instruction matters, which is `{}`. The top of the stack is on the left.",
+                    mnemonic(rule)
+                ),
+                format!("The rule is {}: {}.", self.rulebook.name(rule), self.rulebook.explanation(rule)),
+            ],
+        }
+    }
+
+    pub fn mark(&self, attempt: &Attempt) -> Feedback {
+        let used = self.now.next_rule();
+        Feedback {
+            rule: match attempt.rule.and_then(|index| RULES.get(index)).map(|entry| entry.rule) {
+                None => Some(NO_RULE.to_owned()),
+                Some(rule) if rule == used => None,
+                Some(rule) if mnemonic(rule) == mnemonic(used) => {
+                    let top = self.now.stack().last().map(value).unwrap_or_default();
+                    Some(format!(
+                        "{} is for the other truth value. Here the top of the stack is {top}.",
+                        self.rulebook.name(rule)
+                    ))
+                }
+                Some(rule) => Some(format!(
+                    "{} is for code that starts with `{}`. Here it starts with `{}`.",
+                    self.rulebook.name(rule),
+                    mnemonic(rule),
+                    mnemonic(used)
+                )),
+            },
+            statement: self.mark_code(&attempt.statement).err(),
+            state: state::mark(&attempt.state, self.now.state(), self.next.state(), self.prepared),
+            stack: self.mark_stack(&attempt.stack).err(),
+        }
+    }
+
+    fn mark_code(&self, typed: &str) -> Result<(), String> {
+        let read = |text: &str| -> Result<Code, String> {
+            read_code(text, &mut self.prepared.variables.clone())
+                .map_err(|error| format!("The code cannot be read. {}", error.message))
+        };
+        let (given, expected) = (read(&self.spelled_out(typed))?, read(&self.next.remaining_code())?);
+        let text = |instruction| Written(std::slice::from_ref(instruction)).to_string();
+        match given.iter().zip(&expected).position(|(one, other)| text(one) != text(other)) {
+            Some(index)
+                if given[index].operation.parts().is_some()
+                    && given[index].operation.mnemonic() == expected[index].operation.mnemonic() =>
+            {
+                Err(format!(
+                    "The parts of instruction {}, `{}`, are not right.",
+                    index + 1,
+                    head(&given[index].operation)
+                ))
+            }
+            Some(index) => {
+                Err(format!("Instruction {} should not be `{}`.", index + 1, head(&given[index].operation)))
+            }
+            None if given.len() == expected.len() => Ok(()),
+            None => Err(format!(
+                "The code should have {}, and this has {}.",
+                counted(expected.len() as u64, "instruction"),
+                given.len()
+            )),
+        }
+    }
+
+    /// The text with the code that c₁, c₂, … stand for in their place.
+    fn spelled_out(&self, typed: &str) -> String {
+        let (parts, mut text) = (named_parts(self.prepared.code()), String::new());
+        for word in typed.split_inclusive([':', ';', ',', '(', ')', ' ', '\n']) {
+            let name = word.trim_end_matches([':', ';', ',', '(', ')', ' ', '\n']);
+            let number =
+                without_subscripts(name).strip_prefix('c').and_then(|number| number.parse::<usize>().ok());
+            match number
+                .and_then(|number| parts.get(number.checked_sub(1)?))
+                .filter(|_| text.len() <= MAX_SOURCE_BYTES)
+            {
+                Some(part) => text += &format!("{}{}", Written(part), &word[name.len()..]),
+                None => text += word,
+            }
+        }
+        text
+    }
+
+    fn mark_stack(&self, typed: &str) -> Result<(), String> {
+        let separators: &[char] = if typed.contains([':', ',']) { &[':', ','] } else { &[' '] };
+        let items = typed
+            .trim()
+            .trim_matches(['[', ']'])
+            .split(separators)
+            .map(str::trim)
+            .filter(|item| !matches!(*item, "" | "ε" | "empty"));
+        let read = |item: &str| match item.to_lowercase().as_str() {
+            "tt" | "true" => Ok(Value::Truth(true)),
+            "ff" | "false" => Ok(Value::Truth(false)),
+            _ => read_value(item),
+        };
+        let (given, expected) = (items.map(read).collect::<Result<Vec<_>, _>>()?, self.next.stack());
+        match given.iter().zip(expected.iter().rev()).position(|(one, other)| one != other) {
+            _ if given.len() != expected.len() => Err(format!(
+                "The stack should hold {}, and this has {}.",
+                counted(expected.len() as u64, "value"),
+                given.len()
+            )),
+            None => Ok(()),
+            Some(_) if given == expected => {
+                Err("The stack is upside down: its top is written on the left.".to_owned())
+            }
+            Some(0) => Err(format!("The top of the stack should not be {}.", value(&given[0]))),
+            Some(index) => Err(format!("Value {} of the stack is not touched by this step.", index + 1)),
+        }
+    }
+}
+
+/// `BRANCH` for either of its rules.
+fn mnemonic(rule: &str) -> &str {
+    rule.split('^').next().unwrap_or(rule)
+}

@@ -1,0 +1,210 @@
+//! Formulas and words as LaTeX. No character of a program gets through as a command.
+
+use crate::notation::{Face, Formula, Level, Token};
+
+/// Those that TeX spaces by itself, and may break a line after.
+const OPERATORS: [(char, &str); 24] = [
+    ('=', "="),
+    ('<', "<"),
+    ('>', ">"),
+    ('+', "+"),
+    ('−', "-"),
+    ('∗', "\\ast"),
+    ('×', "\\times"),
+    ('·', "\\cdot"),
+    ('≠', "\\neq"),
+    ('≤', "\\leq"),
+    ('≥', "\\geq"),
+    ('∧', "\\wedge"),
+    ('∨', "\\vee"),
+    ('↦', "\\mapsto"),
+    ('⇒', "\\Rightarrow"),
+    ('→', "\\rightarrow"),
+    ('⟶', "\\longrightarrow"),
+    ('⇓', "\\Downarrow"),
+    ('▷', "\\triangleright"),
+    ('∘', "\\circ"),
+    ('∪', "\\cup"),
+    ('≡', "\\equiv"),
+    ('⊑', "\\sqsubseteq"),
+    ('⋆', "\\star"),
+];
+
+const SYMBOLS: [(char, &str); 27] = [
+    ('⟨', "\\langle"),
+    ('⟩', "\\rangle"),
+    ('⟦', "\\llbracket"),
+    ('⟧', "\\rrbracket"),
+    ('{', "\\{"),
+    ('}', "\\}"),
+    ('𝒜', "\\mathcal{A}"),
+    ('ℬ', "\\mathcal{B}"),
+    ('𝒞', "\\mathcal{C}"),
+    ('𝒩', "\\mathcal{N}"),
+    ('𝒮', "\\mathcal{S}"),
+    ('¬', "\\neg"),
+    ('⊥', "\\bot"),
+    ('⊔', "\\bigsqcup\\nolimits"),
+    ('∅', "\\emptyset"),
+    ('⋯', "\\cdots"),
+    ('…', "\\dots"),
+    ('ℓ', "\\ell"),
+    ('ε', "\\varepsilon"),
+    ('′', "'"),
+    ('″', "''"),
+    ('\'', "'"),
+    ('%', "\\%"),
+    ('|', "|"),
+    ('\\', "\\backslash"),
+    ('^', "\\hat{\\ }"),
+    ('~', "\\sim"),
+];
+
+/// From α to ω. TeX has no omicron.
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau upsilon varphi chi psi omega";
+
+/// For math mode.
+pub fn mathematics(formula: &Formula) -> String {
+    let mut latex = String::new();
+    for (index, run) in formula.0.chunk_by(|a, b| a.level == b.level).enumerate() {
+        let written: String = run.iter().map(token).collect();
+        // A script needs something to stand on, and a subscript and a superscript must not follow twice.
+        let base = if index == 0 || latex.ends_with('\'') { "{}" } else { "" };
+        latex += &match run[0].level {
+            Level::Base => written,
+            Level::Subscript => format!("{base}_{{{}}}", written.trim_end()),
+            Level::Superscript => format!("{base}^{{{}}}", written.trim_end()),
+        };
+    }
+    latex.trim_end_matches(' ').trim_end_matches("\\allowbreak\\").to_owned()
+}
+
+/// For text mode. What stands between backticks is set in typewriter type.
+pub fn text(words: &str) -> String {
+    let part = |(index, part): (usize, &str)| {
+        let escaped: String = part.chars().map(text_character).collect();
+        if index % 2 == 1 { format!("\\texttt{{{escaped}}}") } else { escaped }
+    };
+    words.split('`').enumerate().map(part).collect()
+}
+
+/// A little more than the formula's width, in ems.
+pub fn width(formula: &Formula) -> f32 {
+    let token = |token: &Token| {
+        let character = |it: char| match it {
+            ' ' | ',' | ';' | '(' | ')' | '[' | ']' | '⟨' | '⟩' | '⟦' | '⟧' => 0.37,
+            '0'..='9' | 'a'..='z' => 0.55,
+            _ if token.face == Face::Instruction => 0.62,
+            _ => 0.9,
+        };
+        token.text.chars().map(character).sum::<f32>() * if token.level == Level::Base { 1.0 } else { 0.8 }
+    };
+    formula.0.iter().map(token).sum()
+}
+
+fn token(token: &Token) -> String {
+    let word = token.text.trim_matches(' ');
+    let space = |is_there: bool| if is_there { "\\allowbreak\\ " } else { "" };
+    let written = match token.face {
+        _ if word.is_empty() => return space(true).to_owned(),
+        Face::Plain => return plain(&token.text),
+        Face::Keyword => format!("\\mathbf{{{}}}", text(word)),
+        Face::Instruction => format!("\\textsc{{{}}}", text(&word.to_lowercase())),
+        // Word by word, so that a line can break between them.
+        Face::Prose => {
+            word.split(' ').map(|it| format!("\\text{{{}}}", text(it))).collect::<Vec<_>>().join(space(true))
+        }
+        Face::Variable | Face::Meta => name(word),
+    };
+    format!("{}{written}{}", space(token.text.starts_with(' ')), space(token.text.ends_with(' ')))
+}
+
+fn name(name: &str) -> String {
+    let mut characters = name.chars();
+    match (characters.next(), characters.next()) {
+        (Some(only), None) if only.is_ascii_alphabetic() => name.to_owned(),
+        (Some(only), None) if let Some(command) = symbol(only) => format!("{command} "),
+        _ => format!("\\textit{{{}}}", text(name)),
+    }
+}
+
+fn plain(text: &str) -> String {
+    let characters: Vec<char> = text.replace(":=", "≔").chars().collect();
+    let is_spaced = |index: Option<usize>| {
+        index.and_then(|it| characters.get(it)).is_some_and(|it| "≔:".contains(*it) || is_operator(*it))
+    };
+    let mut latex = String::new();
+    for run in
+        characters.chunk_by(|a, b| a.is_ascii_alphabetic() && b.is_ascii_alphabetic()).scan(0, |at, run| {
+            *at += run.len();
+            Some((*at - run.len(), run))
+        })
+    {
+        latex += &match run {
+            (index, [' ']) if is_spaced(index.checked_sub(1)) || is_spaced(Some(index + 1)) => " ".to_owned(),
+            (_, [' ']) => "\\allowbreak\\ ".to_owned(),
+            (_, ['≔']) => "\\mathrel{:=}".to_owned(),
+            (_, [it @ (',' | ';')]) => format!("{{{it}}}"),
+            (_, [it @ ('0'..='9' | '(' | ')' | '[' | ']' | '.' | ':' | '!' | '?' | '/')]) => it.to_string(),
+            (_, [only]) if let Some(command) = symbol(*only) => format!("{command} "),
+            (_, word @ [first, ..]) if first.is_ascii_alphabetic() => {
+                format!("\\mathrm{{{}}}", String::from_iter(word))
+            }
+            (_, other) => {
+                format!("\\text{{{}}}", other.iter().copied().map(text_character).collect::<String>())
+            }
+        };
+    }
+    latex.replace("  ", " ")
+}
+
+fn is_operator(character: char) -> bool {
+    OPERATORS.iter().any(|(own, _)| *own == character)
+}
+
+fn symbol(character: char) -> Option<String> {
+    let listed = OPERATORS
+        .iter()
+        .chain(&SYMBOLS)
+        .find(|(own, _)| *own == character)
+        .map(|(_, command)| (*command).to_owned());
+    let greek = || {
+        GREEK.split(' ').nth((character as usize).checked_sub('α' as usize)?).map(|name| format!("\\{name}"))
+    };
+    listed.or_else(greek)
+}
+
+fn text_character(character: char) -> String {
+    let script = |digits: &str, mark: char| {
+        let value = digits.chars().position(|it| it == character)?;
+        Some(format!("${{}}{mark}{{{}}}$", "0123456789ntf".chars().nth(value)?))
+    };
+    match character {
+        'a'..='z'
+        | 'A'..='Z'
+        | '0'..='9'
+        | ' '
+        | '.'
+        | ','
+        | ';'
+        | ':'
+        | '!'
+        | '?'
+        | '('
+        | ')'
+        | '/'
+        | '*'
+        | '+'
+        | '='
+        | '@' => character.to_string(),
+        '[' | ']' | '-' => format!("{{{character}}}"),
+        '\'' | '’' | '"' => "'".to_owned(),
+        '#' | '$' | '%' | '&' | '_' => format!("\\{character}"),
+        // The accented letters that pdflatex has in every font encoding.
+        'À'..='ÿ' if !"ÐÞðþ×÷".contains(character) => character.to_string(),
+        _ => (symbol(character).map(|command| format!("${command}$")))
+            .or_else(|| script("₀₁₂₃₄₅₆₇₈₉ₙ", '_'))
+            .or_else(|| script("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵗᶠ", '^'))
+            .unwrap_or_else(|| format!("{{\\scriptsize U+{:04X}}}\\allowbreak{{}}", u32::from(character))),
+    }
+}

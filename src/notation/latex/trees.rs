@@ -1,0 +1,136 @@
+//! Derivation trees for the ebproof package. What would be too wide or too tall becomes a named subtree.
+
+use std::collections::VecDeque;
+
+use super::symbols::{mathematics, text, width};
+use super::{environment, within_page};
+use crate::notation::{Derivation, Formula, Support};
+
+const MOST_LEVELS: usize = 10;
+// In ems.
+const BETWEEN_PREMISES: f32 = 1.5;
+const NAME: f32 = 2.0;
+/// A longer side condition or caption is set as a paragraph this wide.
+const WIDEST_LABEL: f32 = 14.0;
+
+/// A tree that fits, with its size.
+struct Piece<'t> {
+    tree: &'t Derivation,
+    /// Each says whether it is only named here, and set on its own.
+    premises: Vec<(Piece<'t>, bool)>,
+    width: f32,
+    levels: usize,
+}
+
+/// The tree, and after it those of its subtrees that it only names. `room` is the width, in ems.
+pub fn split_to_fit(tree: &Derivation, room: f32) -> String {
+    // The name and the equals sign of a subtree take some of the room.
+    let (room, mut named, mut latex) = (room - 3.5, 0, String::new());
+    let mut pending = VecDeque::from([(None, Piece::of(tree, room))]);
+    while let Some((number, piece)) = pending.pop_front() {
+        let mut lines = String::new();
+        piece.write(room, &mut lines, &mut |subtree| {
+            named += 1;
+            pending.push_back((Some(named), subtree));
+            named
+        });
+        let name = number.map(|number| format!("$\\mathcal{{D}}_{{{number}}} = {{}}$")).unwrap_or_default();
+        latex += &within_page(&format!("{name}{}", environment("prooftree", "", &lines).trim_end()));
+    }
+    latex
+}
+
+impl<'t> Piece<'t> {
+    fn of(tree: &'t Derivation, room: f32) -> Self {
+        let premises = tree.premises.iter().map(|premise| (Piece::of(premise, room), false)).collect();
+        let mut piece = Piece { tree, premises, width: 0.0, levels: 0 };
+        loop {
+            piece.measure(room);
+            let is_too_tall = piece.levels > MOST_LEVELS;
+            let in_place =
+                piece.premises.iter_mut().filter(|(premise, is_named)| !*is_named && premise.width > NAME);
+            let largest = in_place
+                .max_by_key(|(premise, _)| if is_too_tall { premise.levels } else { premise.width as usize });
+            match largest {
+                Some((_, is_named)) if is_too_tall || piece.width > room => *is_named = true,
+                _ => return piece,
+            }
+        }
+    }
+
+    fn measure(&mut self, room: f32) {
+        let widths = self
+            .premises
+            .iter()
+            .map(|(premise, is_named)| BETWEEN_PREMISES + if *is_named { NAME } else { premise.width });
+        let above = widths.sum::<f32>() - BETWEEN_PREMISES;
+        self.width =
+            above.max(width(&self.tree.conclusion).min(self.room_for_conclusion(room))) + self.label_width();
+        self.levels = 1 + self
+            .premises
+            .iter()
+            .filter(|(_, is_named)| !is_named)
+            .map(|(it, _)| it.levels)
+            .max()
+            .unwrap_or(0);
+    }
+
+    fn label_width(&self) -> f32 {
+        let caption = match &self.tree.support {
+            Support::Stuck(words) | Support::Folded(words) | Support::Elided(words) => {
+                0.5 * words.chars().count() as f32
+            }
+            Support::Rule | Support::Open => 0.0,
+        };
+        0.5 + (0.85 * width(&self.tree.rule).max(width(&self.tree.condition))).max(caption).min(WIDEST_LABEL)
+    }
+
+    fn room_for_conclusion(&self, room: f32) -> f32 {
+        (room - self.label_width() - 0.1).floor()
+    }
+
+    fn write(self, room: f32, lines: &mut String, name: &mut dyn FnMut(Piece<'t>) -> usize) {
+        let (tree, count) = (self.tree, self.premises.len());
+        let conclusion = paragraph_if_wider(&tree.conclusion, self.room_for_conclusion(room));
+        for (premise, is_named) in self.premises {
+            match is_named {
+                true => *lines += &format!("\\hypo{{\\mathcal{{D}}_{{{}}}}}\n", name(premise)),
+                false => premise.write(room, lines, name),
+            }
+        }
+        let caption = |words: &str| {
+            format!("\\footnotesize\\adjustbox{{max width={WIDEST_LABEL}em}}{{{}}}", text(words))
+        };
+        *lines += &match &tree.support {
+            Support::Open => format!("\\hypo{{{conclusion}}}\n"),
+            Support::Rule if tree.condition.is_empty() => {
+                format!("\\infer{count}[{{\\footnotesize${}$}}]{{{conclusion}}}\n", mathematics(&tree.rule))
+            }
+            Support::Rule => {
+                let (rule, condition) =
+                    (mathematics(&tree.rule), paragraph_if_wider(&tree.condition, WIDEST_LABEL / 0.85));
+                format!(
+                    "\\infer{count}[{{\\footnotesize\\shortstack[l]{{${rule}$\\\\${condition}$}}}}]{{{conclusion}}}\n"
+                )
+            }
+            Support::Stuck(reason) => format!(
+                "\\infer[rule style=dashed]{count}[{{{}}}]{{{conclusion}}}\n",
+                caption(&format!("stuck: {reason}"))
+            ),
+            Support::Folded(words) | Support::Elided(words) => {
+                let start = if count == 0 { "\\hypo{}\n" } else { "" };
+                format!("{start}\\ellipsis{{{}}}{{{conclusion}}}\n", caption(words))
+            }
+        };
+    }
+}
+
+/// For math mode.
+fn paragraph_if_wider(formula: &Formula, room: f32) -> String {
+    let written = mathematics(formula);
+    if width(formula) <= room {
+        written
+    } else {
+        format!("\\parbox{{{room:.0}em}}{{\\centering${written}$}}")
+    }
+}
