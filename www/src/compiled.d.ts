@@ -16,3 +16,8 @@ declare module "compiled:*.wasm" {
 }
 
 declare const WORKER_SCRIPT: string;
+
+declare module "*.woff2" {
+  const address: string;
+  export default address;
+}

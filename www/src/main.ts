@@ -4,6 +4,7 @@ import startApp from "compiled:app";
 import appAddress from "compiled:app.wasm";
 import { download } from "./download";
 import { loadEngine } from "./engine-worker";
+import { loadFonts } from "./fonts";
 import { run } from "./scripting";
 
 Object.assign(window, { meanwhile: { run } });
@@ -12,8 +13,7 @@ Object.assign(window, { meanwhile: { run } });
 loadEngine().catch(() => {});
 
 // Trees are laid out by measuring their text, which must be in its real font by then.
-const fonts = Promise.allSettled([...document.fonts].map((face) => face.load()));
-const app = Promise.all([download(appAddress), fonts]).then(([bytes]) => bytes);
+const app = Promise.all([download(appAddress), loadFonts()]).then(([bytes]) => bytes);
 
 startApp({ module_or_path: app }).catch((error: unknown) => {
   const loading = document.getElementById("loading");
