@@ -21,7 +21,7 @@ export async function loadFonts(): Promise<void> {
     load("Meanwhile Text", text),
     load("Meanwhile Text", textItalic, { style: "italic" }),
     load("Meanwhile Text", textBold, { weight: "600" }),
-    load("Meanwhile Math", math, { ascentOverride: "76%", descentOverride: "24%", lineGapOverride: "25%" }),
+    load("Meanwhile Math", math),
     load("Meanwhile Mono", mono),
   ]);
 }
