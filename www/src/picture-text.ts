@@ -1,5 +1,5 @@
-// Traces text. Each stretch gets a place of its own, so the layout holds even in a slide program
-// that ignores the embedded fonts.
+// Traces text. Each stretch gets a place and a width of its own, so the layout holds even in a slide
+// program that ignores the embedded fonts.
 
 import { type Sheet, svgElement } from "./picture-sheet";
 
@@ -15,6 +15,8 @@ export function traceText(node: Text, style: CSSStyleDeclaration, sheet: Sheet):
     const attributes = {
       x: box.left,
       y: box.top + ascentOf(style),
+      textLength: box.width,
+      lengthAdjust: "spacingAndGlyphs",
       fill: style.color,
       "font-family": style.fontFamily.replaceAll('"', "'"),
       "font-size": parseFloat(style.fontSize),
