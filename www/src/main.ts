@@ -4,6 +4,7 @@ import startApp from "compiled:app";
 import appAddress from "compiled:app.wasm";
 import { download } from "./download";
 import { loadEngine } from "./engine-worker";
+import { reportFailedLoad } from "./failed-load";
 import { loadFonts } from "./fonts";
 import { run } from "./scripting";
 
@@ -15,7 +16,4 @@ loadEngine().catch(() => {});
 // Trees are laid out by measuring their text, which must be in its real font by then.
 const app = Promise.all([download(appAddress), loadFonts()]).then(([bytes]) => bytes);
 
-startApp({ module_or_path: app }).catch((error: unknown) => {
-  const loading = document.getElementById("loading");
-  if (loading) loading.textContent = `Meanwhile could not be loaded. Try reloading the page. (${error})`;
-});
+startApp({ module_or_path: app }).catch(reportFailedLoad);
