@@ -122,6 +122,33 @@ fn equiv_compares_two_files() {
 }
 
 #[test]
+fn export_writes_a_whole_document_or_text() {
+    for view in ["steps", "tree", "meaning", "machine", "proof"] {
+        let output = meanwhile(
+            "export",
+            include_str!("../www/examples/swap-proof.while"),
+            &["--view", view, "--format", "latex"],
+        );
+        assert!(
+            output.text.starts_with("\\documentclass") && output.text.ends_with("\\end{document}\n"),
+            "{view}: {}",
+            output.errors
+        );
+    }
+    let text = meanwhile("export", "x := 2", &["--view", "tree", "--format", "text", "--no-names"]).text;
+    assert_eq!(text, "⟨x := 2, [ ]⟩ → [x ↦ 2]   [ass]\n\nTerminated after 1 step.\n");
+}
+
+#[test]
+fn program_text_cannot_become_latex_commands() {
+    let latex = meanwhile("export", "a_b := 1 /* \\input{x} $ & # */ % 0", &[]).text;
+    assert!(
+        latex.contains("a\\_b") && latex.contains("$\\backslash$input$\\{$x$\\}$ \\$ \\& \\#"),
+        "{latex}"
+    );
+}
+
+#[test]
 fn link_puts_the_program_in_the_fragment() {
     let output = meanwhile("link", FACTORIAL, &["--base", "https://example.org/while/#old"]);
     assert!(output.text.starts_with("https://example.org/while/#v1="), "{}", output.text);

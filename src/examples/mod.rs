@@ -15,6 +15,7 @@ macro_rules! example {
 
 mod lectures;
 mod proofs;
+mod topics;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Example {
@@ -33,5 +34,5 @@ type Group = (&'static str, &'static [Example]);
 pub fn examples() -> Vec<Example> {
     let members =
         |&(group, members): &Group| members.iter().map(move |example| Example { group, ..*example });
-    lectures::GROUPS.iter().chain(proofs::GROUPS).flat_map(members).collect()
+    [lectures::GROUPS, topics::GROUPS, proofs::GROUPS].into_iter().flatten().flat_map(members).collect()
 }

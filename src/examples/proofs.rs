@@ -31,6 +31,12 @@ pub const GROUPS: &[Group] = &[
                 "The invariant is the postcondition without `r < d`, which the false test supplies. Drop `d > 0` from it and see which condition fails."
             ),
             example!(
+                "square-root",
+                "The integer square root",
+                "state=n=10&view=proof",
+                "The invariant is one half of the postcondition, and the false test is the other. Step through it in Steps to see the variant fall."
+            ),
+            example!(
                 "broken-invariant",
                 "A broken invariant",
                 "state=n=3&view=proof",
@@ -52,6 +58,12 @@ pub const GROUPS: &[Group] = &[
                 "The while-unfolding law",
                 "view=compare&other=if x < n then (%0A  x := x + 1;%0A  while x < n do x := x + 1%0A) else%0A  skip",
                 "The second program is the first with its loop unfolded once. The proof takes the two values of the test in turn."
+            ),
+            example!(
+                "even-or-not",
+                "Parity, two ways",
+                "view=compare&other=y := x %25 2",
+                "They agree on every natural number, but a remainder has the sign of its dividend. The counterexample is negative."
             ),
             example!(
                 "swap-by-arithmetic",

@@ -1,4 +1,6 @@
-//! The whole derivation of every example, with each step opened, against a reviewed copy.
+//! Every example as text and as LaTeX, against a copy that has been checked by the rules.
+//!
+//! The lectures' derivations are whole, with each step opened. Of a long run only the start is kept.
 
 use super::*;
 use crate::examples::examples;
@@ -8,7 +10,15 @@ fn each_example_shows_its_derivation() {
     for example in examples() {
         let mut query = query(example.code, example.settings);
         if let ViewQuery::Steps(rows) = &mut query.view {
-            rows.opened = (0..WINDOW_ROWS).collect();
+            rows.opened = (0..if example.group.contains("lecture") || example.group.contains("notes") {
+                WINDOW_ROWS
+            } else {
+                2
+            })
+                .collect();
+        }
+        if scene(&query).position > WINDOW_ROWS && !matches!(query.view, ViewQuery::Tree(_)) {
+            query.target = Target::Step(12);
         }
         let words =
             example.title.split(|it: char| !it.is_ascii_alphanumeric()).filter(|word| !word.is_empty());

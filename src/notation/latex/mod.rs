@@ -96,7 +96,7 @@ fn row(row: &Row) -> String {
 /// Aligned at the equals signs where that fits, and otherwise as paragraphs.
 fn calculation(calculation: &Calculation, room: f32) -> String {
     let Calculation { left, lines, remark } = calculation;
-    let written = if lines.iter().all(|line| width(left) + 2.0 + width(line) <= room) {
+    let written = if lines.iter().all(|line| width(left) + 2.0 + width(line) <= 0.8 * room) {
         let lines: Vec<_> = lines.iter().map(|line| format!(" &= {}", mathematics(line))).collect();
         environment("flalign*", "", &format!("\\quad {}{} &&\n", mathematics(left), lines.join(" \\\\\n")))
     } else {

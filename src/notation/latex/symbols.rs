@@ -44,7 +44,7 @@ const SYMBOLS: [(char, &str); 27] = [
     ('𝒮', "\\mathcal{S}"),
     ('¬', "\\neg"),
     ('⊥', "\\bot"),
-    ('⊔', "\\bigsqcup\\nolimits"),
+    ('⊔', "{\\textstyle\\bigsqcup}"),
     ('∅', "\\emptyset"),
     ('⋯', "\\cdots"),
     ('…', "\\dots"),
@@ -88,14 +88,14 @@ pub fn text(words: &str) -> String {
     words.split('`').enumerate().map(part).collect()
 }
 
-/// A little more than the formula's width, in ems.
+/// About the formula's width, in ems.
 pub fn width(formula: &Formula) -> f32 {
     let token = |token: &Token| {
         let character = |it: char| match it {
-            ' ' | ',' | ';' | '(' | ')' | '[' | ']' | '⟨' | '⟩' | '⟦' | '⟧' => 0.37,
-            '0'..='9' | 'a'..='z' => 0.55,
+            ' ' | ',' | ';' | '(' | ')' | '[' | ']' | '⟨' | '⟩' | '⟦' | '⟧' | ':' => 0.32,
+            '0'..='9' | 'a'..='z' => 0.52,
             _ if token.face == Face::Instruction => 0.62,
-            _ => 0.9,
+            _ => 0.82,
         };
         token.text.chars().map(character).sum::<f32>() * if token.level == Level::Base { 1.0 } else { 0.8 }
     };

@@ -10,15 +10,16 @@ const MOST_LEVELS: usize = 10;
 // In ems.
 const BETWEEN_PREMISES: f32 = 1.5;
 const NAME: f32 = 2.0;
-/// A longer side condition or caption is set as a paragraph this wide.
-const WIDEST_LABEL: f32 = 14.0;
+/// A longer side condition or caption is scaled down to this.
+const WIDEST_LABEL: f32 = 20.0;
 
 /// A tree that fits, with its size.
 struct Piece<'t> {
     tree: &'t Derivation,
     /// Each says whether it is only named here, and set on its own.
     premises: Vec<(Piece<'t>, bool)>,
-    width: f32,
+    /// The widths of what overhangs the conclusion on the left, of the conclusion, and of the rest.
+    shape: [f32; 3],
     levels: usize,
 }
 
@@ -43,29 +44,37 @@ pub fn split_to_fit(tree: &Derivation, room: f32) -> String {
 impl<'t> Piece<'t> {
     fn of(tree: &'t Derivation, room: f32) -> Self {
         let premises = tree.premises.iter().map(|premise| (Piece::of(premise, room), false)).collect();
-        let mut piece = Piece { tree, premises, width: 0.0, levels: 0 };
+        let mut piece = Piece { tree, premises, shape: [0.0; 3], levels: 0 };
         loop {
             piece.measure(room);
-            let is_too_tall = piece.levels > MOST_LEVELS;
+            let (is_too_tall, is_too_wide) = (piece.levels > MOST_LEVELS, piece.width() > room);
             let in_place =
-                piece.premises.iter_mut().filter(|(premise, is_named)| !*is_named && premise.width > NAME);
-            let largest = in_place
-                .max_by_key(|(premise, _)| if is_too_tall { premise.levels } else { premise.width as usize });
+                piece.premises.iter_mut().filter(|(premise, is_named)| !*is_named && premise.width() > NAME);
+            let largest =
+                in_place.max_by_key(
+                    |(premise, _)| if is_too_tall { premise.levels } else { premise.width() as usize },
+                );
             match largest {
-                Some((_, is_named)) if is_too_tall || piece.width > room => *is_named = true,
+                Some((_, is_named)) if is_too_tall || is_too_wide => *is_named = true,
                 _ => return piece,
             }
         }
     }
 
+    /// As ebproof does it: the conclusion and the bar are centred under the premises' conclusions.
     fn measure(&mut self, room: f32) {
-        let widths = self
-            .premises
-            .iter()
-            .map(|(premise, is_named)| BETWEEN_PREMISES + if *is_named { NAME } else { premise.width });
-        let above = widths.sum::<f32>() - BETWEEN_PREMISES;
-        self.width =
-            above.max(width(&self.tree.conclusion).min(self.room_for_conclusion(room))) + self.label_width();
+        let shape =
+            |(premise, is_named): &(Piece, bool)| if *is_named { [0.0, NAME, 0.0] } else { premise.shape };
+        let [before, after] =
+            [self.premises.first().map(|it| shape(it)[0]), self.premises.last().map(|it| shape(it)[2])]
+                .map(Option::unwrap_or_default);
+        let whole: f32 = self.premises.iter().flat_map(shape).sum();
+        let above = whole + BETWEEN_PREMISES * self.premises.len().saturating_sub(1) as f32 - before - after;
+        let conclusion = width(&self.tree.conclusion).min(self.room_for_conclusion(room));
+        let bar = above.max(conclusion);
+        let [left, right] = [(before, 0.0), (after, self.label_width())]
+            .map(|(overhang, label)| (above / 2.0 + overhang).max(bar / 2.0 + label));
+        self.shape = [left - conclusion / 2.0, conclusion, right - conclusion / 2.0];
         self.levels = 1 + self
             .premises
             .iter()
@@ -75,6 +84,10 @@ impl<'t> Piece<'t> {
             .unwrap_or(0);
     }
 
+    fn width(&self) -> f32 {
+        self.shape.iter().sum()
+    }
+
     fn label_width(&self) -> f32 {
         let caption = match &self.tree.support {
             Support::Stuck(words) | Support::Folded(words) | Support::Elided(words) => {
@@ -82,7 +95,14 @@ impl<'t> Piece<'t> {
             }
             Support::Rule | Support::Open => 0.0,
         };
-        0.5 + (0.85 * width(&self.tree.rule).max(width(&self.tree.condition))).max(caption).min(WIDEST_LABEL)
+        0.5 + (0.85 * width(&self.label())).max(caption).min(WIDEST_LABEL)
+    }
+
+    fn label(&self) -> Formula {
+        Formula::join(
+            [&self.tree.rule, &self.tree.condition].into_iter().filter(|it| !it.is_empty()).cloned(),
+            " ",
+        )
     }
 
     fn room_for_conclusion(&self, room: f32) -> f32 {
@@ -90,7 +110,7 @@ impl<'t> Piece<'t> {
     }
 
     fn write(self, room: f32, lines: &mut String, name: &mut dyn FnMut(Piece<'t>) -> usize) {
-        let (tree, count) = (self.tree, self.premises.len());
+        let (tree, count, label) = (self.tree, self.premises.len(), mathematics(&self.label()));
         let conclusion = paragraph_if_wider(&tree.conclusion, self.room_for_conclusion(room));
         for (premise, is_named) in self.premises {
             match is_named {
@@ -98,20 +118,13 @@ impl<'t> Piece<'t> {
                 false => premise.write(room, lines, name),
             }
         }
-        let caption = |words: &str| {
-            format!("\\footnotesize\\adjustbox{{max width={WIDEST_LABEL}em}}{{{}}}", text(words))
-        };
+        let small =
+            |content: &str| format!("\\footnotesize\\adjustbox{{max width={WIDEST_LABEL}em}}{{{content}}}");
+        let caption = |words: &str| small(&text(words));
         *lines += &match &tree.support {
             Support::Open => format!("\\hypo{{{conclusion}}}\n"),
-            Support::Rule if tree.condition.is_empty() => {
-                format!("\\infer{count}[{{\\footnotesize${}$}}]{{{conclusion}}}\n", mathematics(&tree.rule))
-            }
             Support::Rule => {
-                let (rule, condition) =
-                    (mathematics(&tree.rule), paragraph_if_wider(&tree.condition, WIDEST_LABEL / 0.85));
-                format!(
-                    "\\infer{count}[{{\\footnotesize\\shortstack[l]{{${rule}$\\\\${condition}$}}}}]{{{conclusion}}}\n"
-                )
+                format!("\\infer{count}[{{{}}}]{{{conclusion}}}\n", small(&format!("${label}$")))
             }
             Support::Stuck(reason) => format!(
                 "\\infer[rule style=dashed]{count}[{{{}}}]{{{conclusion}}}\n",
