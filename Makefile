@@ -5,7 +5,7 @@ PORT ?= 8080
 # Runs a command with the tools that set-up installed first on its PATH.
 with_tools := scripts/with-tools
 
-.PHONY: serve build test lint test-rust test-browser test-latex setup setup-browser setup-z3
+.PHONY: serve build test lint test-rust test-browser test-latex bench setup setup-browser setup-z3
 
 serve: build
 	node www/serve.js $(PORT)
@@ -19,7 +19,7 @@ lint: setup
 	$(with_tools) cargo fmt --check
 	$(with_tools) cargo clippy --locked --all-targets --all-features -- -D warnings
 	$(with_tools) cargo clippy --locked --target wasm32-unknown-unknown --features web --bin app --bin worker -- -D warnings
-	$(with_tools) eslint --config www/eslint.config.js --max-warnings 0 www tests/browser
+	$(with_tools) eslint --config www/eslint.config.js --max-warnings 0 www tests
 	$(with_tools) tsc --project www
 
 test-rust: setup setup-z3
@@ -31,6 +31,10 @@ test-browser: build setup-browser
 # Not part of `test`, so that set-up needs no TeX.
 test-latex:
 	scripts/compile-latex
+
+# Such as `make bench BENCH="speed memory"`. tests/bench/run.mjs lists the sections.
+bench: build setup-browser
+	$(with_tools) node tests/bench/run.mjs $(BENCH)
 
 setup:
 	@scripts/setup

@@ -9,5 +9,5 @@ export default [
   ...typescript.configs.recommended,
   { files: ["www/*.js"], languageOptions: { globals: globals.node } },
   // A test also has functions that it sends into the page.
-  { files: ["tests/browser/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

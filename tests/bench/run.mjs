@@ -1,0 +1,44 @@
+// Measures the release page in Chromium: node tests/bench/run.mjs [--quick] [SECTION…] [CASES.jsonl]
+
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { executablePath, playwright } from "../browser/chromium.mjs";
+import { claims } from "./claims.mjs";
+import { download } from "./download.mjs";
+import { memory } from "./memory.mjs";
+import { responsiveness } from "./responsiveness.mjs";
+import { scaling } from "./scaling.mjs";
+import { serve } from "./server.mjs";
+import { speed } from "./speed.mjs";
+import { travel } from "./travel.mjs";
+
+const SECTIONS = { speed, travel, memory, scaling, responsiveness, download, claims };
+
+const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
+const caseFiles = positionals.filter((word) => word.endsWith(".jsonl"));
+const chosen = positionals.filter((word) => !caseFiles.includes(word));
+const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(", ")}.`);
+  process.exit(2);
+}
+
+const server = await serve();
+const browser = await playwright.chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+// A quick run only shows that the benchmark works.
+const size = values.quick ? { scale: 0.01, rounds: 3 } : { scale: 1, rounds: 7 };
+const bench = { browser, baseURL: server.address, caseFiles, ...size };
+
+try {
+  console.log(`Chromium ${browser.version()} on ${cpus()[0].model}, ${cpus().length} cores.`);
+  if (values.quick) console.log("A quick run, with a hundredth of the steps.");
+  console.log("\n| what | figure | target | met |\n|---|---|---|---|");
+  for (const name of chosen.length > 0 ? chosen : Object.keys(SECTIONS)) {
+    for await (const { what, figure, target = "", isMet } of SECTIONS[name](bench)) {
+      console.log(`| ${what} | ${figure} | ${target} | ${target && (isMet ? "yes" : "**no**")} |`);
+    }
+  }
+} finally {
+  await browser.close();
+  server.stop();
+}
