@@ -7,6 +7,9 @@ use super::{Link, LinkError};
 use crate::engine::protocol::{MAX_STEPS, Target};
 use crate::semantics::Choice;
 
+/// More than anyone sets by hand. The rest of a longer list is ignored.
+const MOST_BREAKPOINTS: usize = 1_000;
+
 impl Link {
     /// The program, and each other field that differs from its default.
     pub fn to_fields(&self) -> Map<String, Value> {
@@ -41,12 +44,14 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 15] {
+    fn every_field(&self) -> [(&'static str, Value); 20] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
             Some(Target::End) => "end".into(),
         };
+        let on_or_off = |is_on: bool| Value::from(if is_on { "on" } else { "off" });
+        let breakpoints: Vec<String> = self.breakpoints.iter().map(u32::to_string).collect();
         [
             ("code", self.job.code.as_str().into()),
             ("state", self.job.state.as_str().into()),
@@ -56,13 +61,18 @@ impl Link {
             ("steps", self.job.steps.into()),
             ("view", self.view.name().into()),
             ("step", step),
-            ("names", if self.names { "on" } else { "off" }.into()),
+            ("names", on_or_off(self.names)),
             ("style", self.style.name().into()),
             ("am", self.own_code.as_deref().into()),
             ("expression", self.expression.as_str().into()),
             ("variable", self.variable.as_str().into()),
             ("replacement", self.replacement.as_str().into()),
             ("other", self.other.as_str().into()),
+            ("breakpoints", breakpoints.join(",").into()),
+            ("embed", on_or_off(self.modes.is_embedded)),
+            ("readonly", on_or_off(self.modes.is_read_only)),
+            ("practice", on_or_off(self.modes.is_practising)),
+            ("present", on_or_off(self.modes.is_presenting)),
         ]
     }
 
@@ -88,6 +98,11 @@ impl Link {
             "step" => self.step = Some(Target::Step(count(word).ok_or_else(bad)?)),
             "names" => self.names = switch(word).ok_or_else(bad)?,
             "style" => self.style = Choice::from_name(word).ok_or_else(bad)?,
+            "breakpoints" => self.breakpoints = line_numbers(word).ok_or_else(bad)?,
+            "embed" => self.modes.is_embedded = switch(word).ok_or_else(bad)?,
+            "readonly" => self.modes.is_read_only = switch(word).ok_or_else(bad)?,
+            "practice" => self.modes.is_practising = switch(word).ok_or_else(bad)?,
+            "present" => self.modes.is_presenting = switch(word).ok_or_else(bad)?,
             // A later version may add fields.
             _ => {}
         }
@@ -101,10 +116,15 @@ fn count(word: &str) -> Option<u64> {
     (number >= 0.0 && number.floor() == number).then(|| (number as u64).min(MAX_STEPS))
 }
 
+fn line_numbers(list: &str) -> Option<Vec<u32>> {
+    let line = |number: &str| number.trim().parse().ok().filter(|line| *line > 0);
+    list.split(',').take(MOST_BREAKPOINTS).map(line).collect()
+}
+
 fn switch(word: &str) -> Option<bool> {
     match word {
-        "on" | "true" => Some(true),
-        "off" | "false" => Some(false),
+        "on" | "true" | "1" => Some(true),
+        "off" | "false" | "0" => Some(false),
         _ => None,
     }
 }

@@ -30,6 +30,18 @@ pub struct Link {
     pub replacement: String,
     /// The second program of Compare.
     pub other: String,
+    /// The lines that Run stops at, counted from 1.
+    pub breakpoints: Vec<u32>,
+    pub modes: Modes,
+}
+
+/// How the page shows what is open. Links carry these, and drafts do not.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Modes {
+    pub is_embedded: bool,
+    pub is_read_only: bool,
+    pub is_practising: bool,
+    pub is_presenting: bool,
 }
 
 impl Link {
@@ -53,7 +65,14 @@ impl Link {
             variable: String::new(),
             replacement: String::new(),
             other: String::new(),
+            breakpoints: Vec::new(),
+            modes: Modes::default(),
         }
+    }
+
+    /// Whether the two have the same programs.
+    pub fn has_same_text(&self, other: &Link) -> bool {
+        self.job.code == other.job.code && self.own_code == other.own_code && self.other == other.other
     }
 }
 

@@ -25,6 +25,8 @@ fn with_every_field() -> Link {
         variable: "y".into(),
         replacement: "2".into(),
         other: "x := 1".into(),
+        breakpoints: vec![2, 40],
+        modes: Modes { is_embedded: true, is_read_only: true, is_practising: true, is_presenting: true },
     }
 }
 
@@ -40,6 +42,11 @@ fn a_first_version_link_opens_and_its_unknown_field_is_ignored() {
     let link = open("v1=eJyrVkrOT0lVslKqVLCyVahQ0lEqLkksAQlU2BoDeWWZqeVATklRaipYLrVAycpIRykPJBptGFsLAFvSEsM");
     assert_eq!(link, open("code=y := x&state=x=3&view=tree&step=2"));
     assert_eq!((link.view, link.step), (Tab::Tree, Some(Target::Step(2))));
+}
+
+#[test]
+fn a_first_version_link_with_every_field_opens() {
+    assert_eq!(open(include_str!("every-field.txt")), with_every_field());
 }
 
 #[test]
@@ -59,6 +66,12 @@ fn a_link_survives_the_mail() {
     let fragment = with_every_field().to_fragment().replace('=', "%3D");
     let (start, rest) = fragment.split_at(30);
     assert_eq!(open(&format!("{start}%0D%0A {rest}.")), with_every_field());
+}
+
+#[test]
+fn a_link_written_by_hand_may_end_a_sentence() {
+    assert_eq!(open("code=&breakpoints=2,4.").breakpoints, [2, 4]);
+    assert!(open("code=&practice=on).").modes.is_practising);
 }
 
 #[test]
@@ -90,6 +103,7 @@ fn refusals_name_their_reason() {
     assert_eq!(Link::from_fragment("code=%FF"), Err(LinkError::Damaged));
     assert_eq!(Link::from_fragment("code=&step=-1"), Err(LinkError::BadField("step".into())));
     assert_eq!(Link::from_fragment("code=&rules=mine"), Err(LinkError::BadField("rules".into())));
+    assert_eq!(Link::from_fragment("code=&breakpoints=0"), Err(LinkError::BadField("breakpoints".into())));
 }
 
 #[test]

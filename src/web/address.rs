@@ -19,6 +19,11 @@ pub fn of(link: Option<&Link>) -> String {
     }
 }
 
+pub fn open_in_new_tab(link: &Link) {
+    // A sandboxed frame may refuse.
+    let _ = window().open_with_url_and_target_and_features(&of(Some(link)), "_blank", "noopener");
+}
+
 /// Leaves a link that already says the same as its author wrote it, and adds nothing to the history.
 pub fn write(link: Option<&Link>) {
     if read().is_ok_and(|current| current.as_ref() == link) {

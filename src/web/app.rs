@@ -1,52 +1,72 @@
 //! The root: owns the model, ties it to the world outside, and lays out the page.
 
-use gloo::events::{EventListener, EventListenerOptions};
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use gloo::timers::callback::Interval;
-use gloo::utils::window;
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::client::Client;
 use super::dispatch::Dispatch;
-use super::frame::{Header, NoticeBar, Status, Transport};
+use super::drafts::{self, Shelf};
+use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
 use super::model::{Action, Model, Motion, Move};
-use super::source::{Provenance, SourceEditor, ValueDialog, VariableTable};
+use super::source::{SourceEditor, VariableTable, provenance};
 use super::views::Stage;
-use super::{address, drafts, keys};
+use super::{address, glue, listeners};
 
 #[component]
 pub fn App() -> Html {
-    let model = use_reducer(|| Model::new(drafts::load(), drafts::now(), address::read()));
+    let shelf = use_mut_ref(Shelf::default);
+    let model = use_reducer(|| first_model(&mut shelf.borrow_mut()));
     let dispatch = use_memo((), |()| {
         let dispatcher = model.dispatcher();
-        Dispatch(Callback::from(move |action| dispatcher.dispatch(action)))
+        let dispatch = Dispatch(Callback::from(move |action| dispatcher.dispatch(action)));
+        listeners::listen(&dispatch);
+        dispatch
     });
     use_engine(&model, &dispatch);
-    use_persistence(&model, &dispatch);
-    use_listeners(&dispatch);
+    use_persistence(&model, shelf, &dispatch);
     use_metronome(&model, &dispatch);
+    use_effect_with(model.modes.is_presenting, |is_presenting| glue::set_full_screen(*is_presenting));
 
+    let modes = classes!(
+        model.modes.is_embedded.then_some("is-embedded"),
+        model.modes.is_read_only.then_some("is-read-only"),
+        model.modes.is_presenting.then_some("is-presenting"),
+        model.exercise().is_some_and(|exercise| !exercise.is_machine).then_some("hides-next"),
+    );
     html! {
         <ContextProvider<Dispatch> context={(*dispatch).clone()}>
-            <Header model={model.clone()} />
-            <NoticeBar notice={model.notice.clone()} has_given_up={model.has_given_up()} />
-            <main>
-                <div class="source">
-                    <Provenance note={model.note} way_back={model.way_back()} />
-                    <SourceEditor model={model.clone()} />
-                    <VariableTable key={model.openings} model={model.clone()} />
-                </div>
-                <Stage model={model.clone()} />
-            </main>
-            <footer>
-                <Transport model={model.clone()} />
-                <Status model={model.clone()} />
-            </footer>
-            if let Some(value) = &model.whole_value {
-                <ValueDialog value={value.clone()} />
-            }
+            <div class={classes!("page", modes)}>
+                {header(&model, &dispatch)}
+                <NoticeBar notice={model.notice.clone()} has_given_up={model.has_given_up()} />
+                <main>
+                    <div class="source">
+                        {provenance(&model, &dispatch)}
+                        <SourceEditor model={model.clone()} />
+                        <VariableTable key={model.openings} model={model.clone()} />
+                    </div>
+                    <Stage model={model.clone()} />
+                </main>
+                <footer>
+                    <Transport model={model.clone()} />
+                    {status(&model)}
+                </footer>
+                if let Some(handout) = &model.handout {
+                    <HandoutDialog handout={handout.clone()} />
+                }
+            </div>
         </ContextProvider<Dispatch>>
     }
+}
+
+fn first_model(shelf: &mut Shelf) -> Model {
+    let link = address::read();
+    // A frame counts whatever its link says, since a damaged link says nothing.
+    let is_embedded = glue::is_in_frame() || matches!(&link, Ok(Some(link)) if link.modes.is_embedded);
+    let drafts = if is_embedded { Vec::new() } else { shelf.load() };
+    Model::new(drafts, drafts::now(), link, is_embedded)
 }
 
 #[hook]
@@ -57,41 +77,25 @@ fn use_engine(model: &UseReducerHandle<Model>, dispatch: &Dispatch) {
 }
 
 /// Makes sure that a reload brings back what is open: from storage or from the address.
+/// An embedded page touches neither, so a reload brings back what its host gave it.
 #[hook]
-fn use_persistence(model: &Model, dispatch: &Dispatch) {
-    let dispatch = dispatch.clone();
-    use_effect_with(model.open_draft().cloned(), move |draft| {
-        if draft.as_ref().is_some_and(|draft| !drafts::save(draft)) {
-            dispatch.send(Action::SavingFailed);
+fn use_persistence(model: &Model, shelf: Rc<RefCell<Shelf>>, dispatch: &Dispatch) {
+    let (dispatch, drafts, is_embedded) = (dispatch.clone(), model.drafts.clone(), model.modes.is_embedded);
+    use_effect_with((model.open_draft().cloned(), drafts.len()), move |(draft, _)| {
+        if !is_embedded {
+            shelf.borrow_mut().keep_only(&drafts);
+            if draft.as_ref().is_some_and(|draft| !shelf.borrow_mut().save(draft)) {
+                dispatch.send(Action::SavingFailed);
+            }
         }
     });
 
     // A damaged link stays in the address until something changes, so that it can be mended.
     let has_loaded = use_mut_ref(|| false);
     use_effect_with((model.address.clone(), model.link.clone()), move |(link, _)| {
-        if has_loaded.replace(true) {
+        if has_loaded.replace(true) && !is_embedded {
             address::write(link.as_deref());
         }
-    });
-}
-
-#[hook]
-fn use_listeners(dispatch: &Dispatch) {
-    use_effect_with(dispatch.clone(), |dispatch| {
-        let on_address =
-            dispatch.with(|()| Action::AddressChanged(address::read().map(|it| it.map(Box::new))));
-        let address = EventListener::new(&window(), "hashchange", move |_| on_address.emit(()));
-
-        // On the way down, to come before the editor's own keys.
-        let options = EventListenerOptions { passive: false, ..EventListenerOptions::run_in_capture_phase() };
-        let dispatch = dispatch.clone();
-        let keys = EventListener::new_with_options(&window(), "keydown", options, move |event| {
-            if let Some(action) = event.dyn_ref().and_then(keys::action_for) {
-                event.prevent_default();
-                dispatch.send(action);
-            }
-        });
-        move || drop((address, keys))
     });
 }
 

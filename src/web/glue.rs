@@ -1,8 +1,8 @@
 //! What the page needs from JavaScript. `www/src/glue.ts` exports the same list.
 
-use js_sys::Promise;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
+use yew::Callback;
 
 #[wasm_bindgen(raw_module = "meanwhile-glue")]
 extern "C" {
@@ -19,7 +19,23 @@ extern "C" {
     pub fn bring_on_screen(view: &HtmlElement);
 
     #[wasm_bindgen(js_name = copyText)]
-    fn copy_text(text: &str) -> Promise;
+    fn copy_text(text: &str, report: JsValue);
+
+    #[wasm_bindgen(js_name = receiveFiles)]
+    pub fn receive_files(on_file: JsValue);
+    #[wasm_bindgen(js_name = chooseFile)]
+    pub fn choose_file();
+    #[wasm_bindgen(js_name = saveText)]
+    pub fn save_text(name: &str, text: &str);
+    #[wasm_bindgen(js_name = savePicture)]
+    fn save_picture_of_scene(name: &str, report: JsValue);
+
+    #[wasm_bindgen(js_name = isInFrame)]
+    pub fn is_in_frame() -> bool;
+    #[wasm_bindgen(js_name = isFullScreen)]
+    pub fn is_full_screen() -> bool;
+    #[wasm_bindgen(js_name = setFullScreen)]
+    pub fn set_full_screen(is_wanted: bool);
 
     pub type Editor;
     #[wasm_bindgen(constructor)]
@@ -29,9 +45,14 @@ extern "C" {
         lexer: JsValue,
         on_edit: JsValue,
         on_point: JsValue,
+        on_breakpoints: JsValue,
     ) -> Editor;
     #[wasm_bindgen(method, js_name = setText)]
     pub fn set_text(this: &Editor, text: &str);
+    #[wasm_bindgen(method, js_name = setBreakpoints)]
+    pub fn set_breakpoints(this: &Editor, lines: &[u32]);
+    #[wasm_bindgen(method, js_name = setReadOnly)]
+    pub fn set_read_only(this: &Editor, is_read_only: bool);
     #[wasm_bindgen(method, js_name = setMarks)]
     pub fn set_marks(this: &Editor, marks: JsValue);
     #[wasm_bindgen(method)]
@@ -63,7 +84,15 @@ extern "C" {
 }
 
 /// Puts `text` on the clipboard, then says whether the browser allowed it.
-pub fn copy(text: &str, report: impl FnOnce(bool) + 'static) {
-    let copying = wasm_bindgen_futures::JsFuture::from(copy_text(text));
-    wasm_bindgen_futures::spawn_local(async move { report(copying.await.is_ok()) });
+pub fn copy(text: &str, report: Callback<bool>) {
+    copy_text(text, for_javascript(report));
+}
+
+/// Saves the view as SVG or PNG, by the end of `name`, then says whether that worked.
+pub fn save_picture(name: &str, report: Callback<bool>) {
+    save_picture_of_scene(name, for_javascript(report));
+}
+
+fn for_javascript(report: Callback<bool>) -> JsValue {
+    Closure::<dyn Fn(bool)>::new(move |has_worked| report.emit(has_worked)).into_js_value()
 }

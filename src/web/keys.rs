@@ -1,50 +1,52 @@
-//! The keyboard's shortcuts.
+//! The keyboard's shortcuts. Help lists them.
 
-use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
-use super::model::{Action, Move};
-
-/// Each key with what it does, for Help.
-pub const KEYS: &[(&str, &str)] = &[
-    ("→", "Step"),
-    ("←", "Back"),
-    ("Home", "Reset"),
-    ("End", "Run"),
-    ("P", "Play, or pause"),
-    ("[ ]", "Play slower, or faster"),
-    ("Esc", "Stop"),
-    ("C", "Continue"),
-    ("Ctrl Enter", "Run, also while typing"),
-    ("Ctrl Shift Enter", "Step, also while typing"),
-    ("Alt Shift F", "Format"),
-];
+use super::model::{Action, Menu, Move};
+use super::widgets::{focus, is_within};
 
 pub fn action_for(event: &KeyboardEvent) -> Option<Action> {
-    let is_in = |selector| {
-        let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-        target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
-    };
+    let is_in = |selector| is_within(event, selector);
     let has_control = event.ctrl_key() || event.meta_key();
-    let movement = match event.key().as_str() {
-        _ if is_in("dialog, .menu.is-open") => return None,
-        "Escape" => Move::Stop,
+    let key = event.key();
+    let movement = match key.as_str() {
+        _ if is_in("dialog") => return None,
+        "Escape" => {
+            focus(".menu.is-open > button");
+            return Some(Action::Escape);
+        }
+        // A clicker must work wherever the presenter has left the focus.
+        "PageDown" | "PageUp"
+            if !has_control && (is_in(".is-presenting") || !is_in(".menu.is-open, .editor, textarea")) =>
+        {
+            if is_in(".menu.is-open, .editor") {
+                focus("#view");
+            }
+            if key == "PageDown" { Move::Step } else { Move::Back }
+        }
+        _ if is_in(".menu .panel") => return None,
         "Enter" if has_control && event.shift_key() => Move::Step,
         "Enter" if has_control => Move::Run,
         _ if event.alt_key() && event.shift_key() && event.code() == "KeyF" => return Some(Action::Format),
         _ if has_control || event.alt_key() => return None,
         // These have their own uses for plain keys.
-        _ if is_in("input:not([type=checkbox]), textarea, select, [contenteditable], [role=tab]") => {
+        _ if is_in("input:not([type=checkbox], [type=range]), textarea, select, [contenteditable]") => {
             return None;
         }
-        "ArrowRight" => Move::Step,
-        "ArrowLeft" => Move::Back,
-        "Home" => Move::Reset,
-        "End" => Move::Run,
+        "f" | "F" => return Some(Action::TogglePresent),
+        "?" => {
+            focus(".help > button");
+            return Some(Action::ToggleMenu(Menu::Help));
+        }
         "p" | "P" => Move::Play,
         "c" | "C" => Move::Continue,
         "[" => Move::Slower,
         "]" => Move::Faster,
+        _ if is_in("[type=range], [role=tab]") => return None,
+        "ArrowRight" => Move::Step,
+        "ArrowLeft" => Move::Back,
+        "Home" => Move::Reset,
+        "End" => Move::Run,
         _ => return None,
     };
     Some(Action::Move(movement))

@@ -9,6 +9,7 @@ mod drafts;
 mod frame;
 mod glue;
 mod keys;
+mod listeners;
 mod math;
 mod model;
 mod source;

@@ -1,4 +1,5 @@
-import { expect, FACTORIAL, Playground, test } from "./playground.mjs";
+import { deflateSync } from "node:zlib";
+import { ENDLESS, expect, FACTORIAL, Playground, test } from "./playground.mjs";
 
 const MINE = "mine := 42";
 
@@ -36,34 +37,13 @@ test("a damaged link says so, and leaves the draft open", async ({ app, page }) 
     [link.slice(0, -12), "cut short"],
     ["./#v7=abc", "later version"],
     ["./#v1=____", "damaged"],
+    [`./#v1=${deflateSync(JSON.stringify({ code: " ".repeat(50 << 20) })).toString("base64url")}`, "limit of 1 MB"],
   ]) {
     await page.goto("about:blank");
     await page.goto(address);
     await expect(app.alert).toContainText(message);
     await expect(app.program).toHaveText(MINE);
   }
-});
-
-test("the draft survives a reload", async ({ app, page }) => {
-  await app.open();
-  await app.type(MINE);
-  await app.start("mine").fill("5");
-  await page.reload();
-  await expect(app.program).toHaveText(MINE);
-  await expect(app.start("mine")).toHaveValue("5");
-});
-
-test("editing an opened link keeps both the edit and the draft", async ({ app, page }) => {
-  await app.open();
-  await app.type(MINE);
-  await app.open({ code: "theirs := 1" });
-  await expect(app.program).toHaveText("theirs := 1");
-  await app.type("theirs := 2");
-  await expect(app.button("Return to my draft")).toBeVisible();
-  await page.reload();
-  await expect(app.program).toHaveText("theirs := 2");
-  await app.press("Drafts", MINE);
-  await expect(app.program).toHaveText(MINE);
 });
 
 test("every example opens without a complaint, and the draft is one click away", async ({ app, page }) => {
@@ -84,29 +64,20 @@ test("every example opens without a complaint, and the draft is one click away",
   await expect(app.program).toHaveText(MINE);
 });
 
-test("a first-version draft opens, whatever damaged ones lie beside it", async ({ app, page }) => {
-  await page.addInitScript(() => {
-    localStorage["meanwhile.draft.1"] = '{"version":1,"saved":1,"code":"old := x","state":"x=9","view":"tree"}';
-    localStorage["meanwhile.draft.2"] = '{"version":1,"saved":2,"co';
-    localStorage["meanwhile.draft.3"] = "[]";
-  });
-  await app.open();
-  await expect(app.program).toHaveText("old := x");
-  await expect(page.getByRole("tab", { selected: true })).toHaveText("Tree");
+test("a first-version link opens, however the mail has treated it", async ({ app, page }) => {
+  const [start, rest] = ["eJyrVkrOT0lVslKqVLCyVahQ0lEqLkks", "AQlU2BoDeWWZqeVATklRaipYLrVAycpIRykPJBptGFsLAFvSEsM"];
+  for (const fragment of [`v1=${start}${rest}`, `v1=${start}${rest}.`, `v1%3D${start}%0D%0A%20${rest}%3E`]) {
+    await page.goto("about:blank");
+    await page.goto(`./#${fragment}`);
+    await expect(app.program).toHaveText("y := x");
+    await expect(page.getByRole("tab", { selected: true })).toHaveText("Tree");
+  }
 });
 
-test("with storage blocked, the page says so and keeps the draft for the visit", async ({ app, page }) => {
-  await page.addInitScript(() => {
-    Object.defineProperty(window, "localStorage", {
-      get() {
-        throw new DOMException("blocked", "SecurityError");
-      },
-    });
-  });
-  await app.open();
-  await app.type(MINE);
-  await expect(app.alert).toContainText("blocked or full");
-  await app.open({ code: "skip" });
-  await app.press("Return to my draft");
-  await expect(app.program).toHaveText(MINE);
+test("a link to step 10¹⁸ of an endless run can be stopped", async ({ app, page }) => {
+  await page.goto(`./#code=${encodeURIComponent(ENDLESS)}&steps=1e18&step=1000000000000000000`);
+  await expect(page.getByText("so far")).toBeVisible();
+  await app.press("Stop");
+  await app.settle();
+  await expect(app.status).toContainText("Stopped");
 });

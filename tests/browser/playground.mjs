@@ -1,5 +1,6 @@
 // The page as a visitor sees it: by roles and names.
 
+import { readFile } from "node:fs/promises";
 import { playwright } from "./chromium.mjs";
 
 export const { expect } = playwright;
@@ -8,8 +9,10 @@ export const FACTORIAL = "y := 1; while ¬(x = 1) do (y := y * x; x := x - 1)";
 /** It outlasts any budget, and cannot be proved to loop, since in principle it ends. */
 export const ENDLESS = "while x < 100000000000000000000 do x := x + 1";
 export const NO_BUDGET = Number.MAX_SAFE_INTEGER;
+export const TABS = ["Steps", "Tree", "Meaning", "Machine", "Proof", "Compare", "Syntax"];
 
 export class Playground {
+  /** For an embedded page, `page` is its frame. */
   constructor(page) {
     this.page = page;
     this.program = page.getByRole("textbox", { name: "Program" });
@@ -43,6 +46,29 @@ export class Playground {
     for (const name of names) await this.button(name).click();
   }
 
+  async keys(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Presses Tab until `target` has the focus, and fails if it never does. */
+  async tabTo(target) {
+    for (let presses = 0; presses < 150; presses++) {
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+      await this.keys("Tab");
+    }
+    await expect(target).toBeFocused();
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** Presses the buttons, and gives the file that the last one saves. */
+  async download(...names) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(...names)]);
+    return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+  }
+
   async openTab(name) {
     await this.page.getByRole("tab", { name }).click();
     await this.settle();
@@ -54,8 +80,9 @@ export class Playground {
 
   async type(code) {
     await this.program.click();
-    await this.page.keyboard.press("ControlOrMeta+a");
-    await this.page.keyboard.insertText(code);
+    const { keyboard } = this.program.page();
+    await keyboard.press("ControlOrMeta+a");
+    await keyboard.insertText(code);
   }
 
   start(name) {

@@ -1,4 +1,4 @@
-import { expect, FACTORIAL, test } from "./playground.mjs";
+import { expect, FACTORIAL, TABS, test } from "./playground.mjs";
 
 const HANDLED = "begin x := 1; raise out; x := 2 handle out: y := 3 end";
 
@@ -107,7 +107,7 @@ test("the Rules panel lights up the rule in use", async ({ app, page }) => {
   await page.getByRole("checkbox", { name: "Show rules" }).check();
   const panel = page.getByRole("region", { name: "Rules" });
   await expect(panel).toContainText("[while]");
-  await expect(panel.locator("[aria-current]")).toContainText(/\[ass\].*a = 7/);
+  await expect(panel.locator("[aria-current]")).toContainText(/\[ass\].*a is 7/);
 });
 
 test("the options make unset variables stuck and calls by name", async ({ app }) => {
@@ -133,6 +133,31 @@ test("in Machine, source and code light each other up", async ({ app }) => {
   await expect(code.and(app.page.locator(".is-pointed"))).toHaveText([/PUSH-5/]);
   await app.press("Step", "Step", "Back");
   await expect(app.list("Computation sequence")).toHaveCount(2);
+});
+
+test("the arrow keys go along the machine's code, and light up its source", async ({ app, page }) => {
+  await app.open({ code: "y := 5; x := y + 7", view: "machine" });
+  await app.tabTo(page.locator(".listing"));
+  await app.keys("ArrowDown");
+  await expect(app.program.locator(".pointed")).toHaveText("5");
+  await app.keys("ArrowDown", "ArrowDown", "ArrowUp");
+  await expect(app.program.locator(".pointed")).toHaveText("y := 5");
+});
+
+test("the Rules panel cuts off no rule", async ({ app, page }) => {
+  await app.open({ code: "let z = 1 in while x > 0 do x := x - z", rules: "fine" });
+  await page.getByRole("checkbox", { name: "Show rules" }).check();
+  for (const tab of ["Steps", "Tree"]) {
+    await app.openTab(tab);
+    const figures = page.locator(".rules-panel .figure");
+    await expect(figures.first()).toBeVisible();
+    expect(await figures.evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth + 1).length)).toBe(0);
+  }
+});
+
+test("Meaning keeps its closed form in sight", async ({ app, page }) => {
+  await app.open({ code: FACTORIAL, state: "x=3", view: "meaning", step: 3 });
+  await expect(page.getByRole("region", { name: "Closed form" })).toBeInViewport({ ratio: 0.99 });
 });
 
 test("Machine runs one's own code, and says why it is stuck", async ({ app, page }) => {
@@ -189,7 +214,7 @@ test("no view is wider than a phone", async ({ app, page }) => {
   await app.open({ code: FACTORIAL, state: "x=3" });
   await app.press("Run");
   await expect(app.status).toContainText("Terminated");
-  for (const tab of ["Steps", "Tree", "Meaning", "Machine", "Syntax"]) {
+  for (const tab of TABS) {
     await app.openTab(tab);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   }

@@ -33,6 +33,35 @@ test("Stop ends a worker that is stuck in one step", async ({ app, page }) => {
   await expect(app.now("y")).toHaveText("6");
 });
 
+test("a reply that comes after an edit is never shown as the new program's", async ({ app, page }) => {
+  await app.open({ code: "old := 1" });
+  // The reply is held back until the very moment after the edit.
+  await page.evaluate(() => {
+    const send = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      Worker.prototype.postMessage = send;
+      const deliver = this.onmessage;
+      this.onmessage = (event) => {
+        if (event.data === "received") return deliver(event);
+        this.onmessage = deliver;
+        window.release = () => deliver(event);
+      };
+      send.call(this, message);
+    };
+  });
+  await app.press("Run");
+  await page.waitForFunction(() => window.release);
+  await app.type("fresh := 2");
+  const shown = await page.evaluate(async () => {
+    window.release();
+    await new Promise(requestAnimationFrame);
+    return [...document.querySelectorAll(".scene:not(.is-stale), .status")].map((it) => it.textContent).join();
+  });
+  expect(shown).not.toMatch(/old|Terminated/);
+  await app.settle();
+  await expect(app.rows).toHaveText([/fresh := 2/]);
+});
+
 test("an engine that does not load is tried a few times, and again on request", async ({ app, page }) => {
   await page.route(ENGINE, (route) => route.fulfill({ status: 503 }));
   await page.goto("./#code=x:=1");

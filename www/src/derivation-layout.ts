@@ -37,6 +37,8 @@ export function layOutDerivation(derivation: HTMLElement): void {
     element.style.bottom = `${(level + 0.7) * LEVEL_HEIGHT}em`;
     if (element.classList.contains("bar")) element.style.width = `${right - left}em`;
   }
+  // For styles that shrink the type until the tree fits.
+  derivation.style.setProperty("--ems", String(whole.right - whole.left));
   derivation.style.width = `${whole.right - whole.left}em`;
   derivation.style.height = `${(outline.length + 0.5) * LEVEL_HEIGHT}em`;
 }

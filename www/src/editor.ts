@@ -2,8 +2,9 @@
 
 import { history, historyKeymap, indentLess, indentMore, isolateHistory, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { Annotation } from "@codemirror/state";
+import { Annotation, Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import { breakpointMargin, breakpoints, setBreakpoints } from "./editor-breakpoints";
 import { colours, type Lexer, type Mark, marks, setMarks } from "./editor-marks";
 
 /** Marks a change that the page made, and so need not be told of. */
@@ -11,6 +12,9 @@ const fromPage = Annotation.define<boolean>();
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly readOnly = new Compartment();
+  /** The breakpoints as the page knows them. */
+  private knownLines = "";
 
   /** `onPoint` is told the place under the mouse, or that of the cursor when it moves. */
   constructor(
@@ -19,8 +23,17 @@ export class Editor {
     lexer: Lexer,
     onEdit: (text: string) => void,
     onPoint: (place?: number) => void,
+    onBreakpoints?: (lines: Uint32Array) => void,
   ) {
+    const reportBreakpoints = () => {
+      const lines = this.view.state.field(breakpoints);
+      if (lines.join() === this.knownLines) return;
+      this.knownLines = lines.join();
+      onBreakpoints?.(Uint32Array.from(lines));
+    };
     const onUpdate = (update: ViewUpdate) => {
+      // Later, since a page that opens another program sets its text first and its breakpoints second.
+      if (onBreakpoints) queueMicrotask(reportBreakpoints);
       if (update.transactions.some((transaction) => transaction.annotation(fromPage))) return;
       if (update.docChanged) onEdit(update.state.doc.toString());
       else if (update.selectionSet) onPoint(update.state.selection.main.head);
@@ -28,7 +41,8 @@ export class Editor {
     this.view = new EditorView({
       parent,
       extensions: [
-        lineNumbers(),
+        onBreakpoints ? breakpointMargin : lineNumbers(),
+        this.readOnly.of([]),
         history(),
         bracketMatching(),
         highlightSpecialChars(),
@@ -66,6 +80,15 @@ export class Editor {
       changes: { from: start, to: old.length - end, insert: text.slice(start, text.length - end) },
       annotations: [fromPage.of(true), isolateHistory.of("full")],
     });
+  }
+
+  setBreakpoints(lines: Uint32Array): void {
+    this.knownLines = lines.join();
+    this.view.dispatch({ effects: setBreakpoints.of([...lines]) });
+  }
+
+  setReadOnly(isReadOnly: boolean): void {
+    this.view.dispatch({ effects: this.readOnly.reconfigure(EditorState.readOnly.of(isReadOnly)) });
   }
 
   setMarks(given: Mark[]): void {

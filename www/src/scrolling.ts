@@ -2,15 +2,17 @@ const MARGIN = 14;
 /** Enough for the name of a rule beside a conclusion. */
 const SIDE_MARGIN = 70;
 
-const watched = new WeakMap<Element, { selector: string; width: number }>();
+const watched = new WeakMap<Element, { selector: string; width: number; height: number }>();
 
-// A change of width wraps the lines anew, which would lose the place.
+// A change of width wraps the lines anew, and a loss of height hides the last. Both would lose the place.
 const observer = new ResizeObserver((entries) => {
   for (const { target } of entries) {
     const pane = target as HTMLElement;
     const watch = watched.get(pane);
     if (!pane.isConnected) observer.unobserve(pane);
-    else if (watch && watch.width !== pane.offsetWidth) keepInSight(pane, watch.selector);
+    else if (!watch) continue;
+    else if (watch.width !== pane.offsetWidth || watch.height > pane.offsetHeight) keepInSight(pane, watch.selector);
+    else watch.height = pane.offsetHeight;
   }
 });
 
@@ -20,7 +22,7 @@ const observer = new ResizeObserver((entries) => {
  */
 export function keepInSight(pane: HTMLElement, selector: string): void {
   if (!watched.has(pane)) observer.observe(pane, { box: "border-box" });
-  watched.set(pane, { selector, width: pane.offsetWidth });
+  watched.set(pane, { selector, width: pane.offsetWidth, height: pane.offsetHeight });
   const element = [...pane.querySelectorAll(selector)].at(-1);
   if (!element) return;
   const frame = pane.getBoundingClientRect();

@@ -4,10 +4,14 @@ const SMALLEST_READABLE = 0.66;
 const SMALLEST = 0.02;
 const LARGEST = 3;
 
-/** Scales a drawing inside a frame that scrolls. At first it fits, as far as it stays readable. */
+/**
+ * Scales a drawing inside a frame that scrolls.
+ * At first it fits: wholly in Present, and otherwise as far as it stays readable.
+ */
 export class Zoom {
   private wish: number | "fit" | "readable" = "readable";
   private scale = 1;
+  private isPresenting = false;
   private readonly observer = new ResizeObserver(() => this.apply());
 
   /** `sheet` holds `drawing`, and is given its scaled size, which a transform does not reserve. */
@@ -48,6 +52,9 @@ export class Zoom {
   private apply(): void {
     const { offsetWidth: width, offsetHeight: height } = this.drawing;
     if (width === 0 || height === 0) return;
+    const isPresenting = this.frame.closest(".is-presenting") !== null;
+    if (isPresenting !== this.isPresenting) this.wish = isPresenting ? "fit" : "readable";
+    this.isPresenting = isPresenting;
     // For a frame that takes its size from the drawing.
     this.frame.style.setProperty("--drawing-width", `${width}px`);
     this.frame.style.setProperty("--drawing-height", `${height}px`);

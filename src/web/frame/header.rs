@@ -1,37 +1,63 @@
-//! The top of the page: the menus, the rule set and Share.
+//! The top of the page: the menus, the rule set, Share and Present.
 
 use yew::prelude::*;
 
-use super::drafts_menu::DraftsMenu;
-use super::examples_menu::ExamplesMenu;
-use super::help::Help;
-use super::options_menu::{OptionsMenu, chooser};
+use super::menu::{Panel, menu};
+use super::{drafts_menu, examples_menu, export_menu, file_menu, help, options_menu, share};
 use crate::engine::protocol::RuleSet;
-use crate::link::Link;
-use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
-use crate::web::model::{Action, Model, Notice, Setting};
-use crate::web::{address, glue};
+use crate::web::address;
+use crate::web::dispatch::Dispatch;
+use crate::web::model::{Action, Menu, Model, Setting};
+use crate::web::widgets::button;
 
-#[component]
-pub fn Header(ModelProps { model }: &ModelProps) -> Html {
-    let dispatch = use_dispatch();
-    let job = &model.link.job;
-    let rules = chooser("Rules", job.rules, rules_title, dispatch.with(|it| Action::Set(Setting::Rules(it))));
+pub fn header(handle: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
+    let model: &Model = handle;
+    let plain =
+        |which, panel: Panel| menu(which, panel, dispatch.on(Action::ToggleMenu(which)), model, dispatch);
+    let on_rules = dispatch.with(|rules| Action::Set(Setting::Rules(rules)));
     let on_share = {
-        let model = model.clone();
-        move |_| share(&model, dispatch.clone())
+        let (model, dispatch) = (handle.clone(), dispatch.clone());
+        Callback::from(move |_| {
+            if share::copy_link(&model, &dispatch) {
+                dispatch.send(Action::ToggleMenu(Menu::Share));
+            }
+        })
+    };
+    let on_leave = {
+        let model = handle.clone();
+        Callback::from(move |_| address::open_in_new_tab(&model.link_to_share()))
     };
     html! {
         <header>
             <h1>{"Meanwhile"}</h1>
-            <ExamplesMenu />
-            <DraftsMenu model={model.clone()} />
-            {rules}
-            <OptionsMenu unset={job.unset} strategy={job.strategy} />
-            <button class="share" title="Copy a link to this program, view and step" onclick={on_share}>
-                {"Share"}
-            </button>
-            <Help />
+            if model.modes.is_embedded {
+                {button("link leave", "Open in a new tab", on_leave)}
+            } else {
+                <div class="menus">
+                    {plain(Menu::Examples, examples_menu::panel)}
+                    {plain(Menu::File, file_menu::panel)}
+                    if drafts_menu::others(model).next().is_some() {
+                        {plain(Menu::Drafts, drafts_menu::panel)}
+                    }
+                    {plain(Menu::Export, export_menu::panel)}
+                    {plain(Menu::Options, options_menu::panel)}
+                    {options_menu::chooser("Rules", model.link.job.rules, rules_title, on_rules)}
+                </div>
+            }
+            {options_menu::badges(&model.link.job)}
+            <div class="actions">
+                if !model.modes.is_embedded {
+                    {menu(Menu::Share, share::panel, on_share, model, dispatch)}
+                }
+                <button
+                    title="Full screen, in large type (F)"
+                    aria-pressed={model.modes.is_presenting.to_string()}
+                    onclick={dispatch.on(Action::TogglePresent)}
+                >
+                    {"Present"}
+                </button>
+                {plain(Menu::Help, help::panel)}
+            </div>
         </header>
     }
 }
@@ -43,18 +69,4 @@ fn rules_title(rules: RuleSet) -> &'static str {
         RuleSet::Fine => "Fine",
         RuleSet::SkipFinal => "Skip-final",
     }
-}
-
-fn share(model: &Model, dispatch: Dispatch) {
-    let link = model.link_to_here();
-    if Link::from_fragment(&link.to_fragment()).is_err() {
-        let refusal = "This program is too long to share: a link holds at most 1 MB.";
-        return dispatch.send(Action::Notify(Some(Notice::Trouble(refusal.into()))));
-    }
-    dispatch.send(Action::Shared);
-    glue::copy(&address::of(Some(&link)), move |is_copied| {
-        let news =
-            if is_copied { "Link copied." } else { "The link is in the address bar. Copy it from there." };
-        dispatch.send(Action::Notify(Some(Notice::Done(news))));
-    });
 }

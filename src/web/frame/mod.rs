@@ -2,14 +2,21 @@
 
 mod drafts_menu;
 mod examples_menu;
+mod export_menu;
+mod file_menu;
+mod handout;
 mod header;
 mod help;
+mod menu;
 mod notice;
 mod options_menu;
+mod share;
 mod status;
 mod transport;
 
-pub use header::Header;
+pub use handout::HandoutDialog;
+pub use header::header;
 pub use notice::NoticeBar;
-pub use status::Status;
+pub use share::copy_link;
+pub use status::status;
 pub use transport::Transport;

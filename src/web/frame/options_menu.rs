@@ -2,21 +2,13 @@
 
 use yew::prelude::*;
 
-use crate::engine::protocol::{Strategy, Unset};
+use crate::engine::protocol::{Job, Strategy, Unset};
 use crate::semantics::Choice;
-use crate::web::dispatch::use_dispatch;
-use crate::web::model::{Action, Setting};
-use crate::web::widgets::{Menu, Select};
+use crate::web::dispatch::Dispatch;
+use crate::web::model::{Action, Model, Setting};
+use crate::web::widgets::Select;
 
-#[derive(Properties, PartialEq)]
-pub struct OptionsProps {
-    pub unset: Unset,
-    pub strategy: Strategy,
-}
-
-#[component]
-pub fn OptionsMenu(props: &OptionsProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
     let unset_title = |unset| match unset {
         Unset::Zero => "read as 0",
         Unset::Stuck => "are stuck",
@@ -29,15 +21,20 @@ pub fn OptionsMenu(props: &OptionsProps) -> Html {
     let on_strategy = dispatch.with(|strategy| Action::Set(Setting::Strategy(strategy)));
     html! {
         <>
-            <Menu title="Options" class="options">
-                {chooser("Unset variables", props.unset, unset_title, on_unset)}
-                {chooser("Functions are called", props.strategy, strategy_title, on_strategy)}
-            </Menu>
-            // These change what programs do, so they must not hide in a closed menu.
-            if props.unset == Unset::Stuck {
+            {chooser("Unset variables", model.link.job.unset, unset_title, on_unset)}
+            {chooser("Functions are called", model.link.job.strategy, strategy_title, on_strategy)}
+        </>
+    }
+}
+
+/// These options change what programs do, so they must not hide in a closed menu.
+pub fn badges(job: &Job) -> Html {
+    html! {
+        <>
+            if job.unset == Unset::Stuck {
                 <span class="badge">{"unset is stuck"}</span>
             }
-            if props.strategy == Strategy::Name {
+            if job.strategy == Strategy::Name {
                 <span class="badge">{"call by name"}</span>
             }
         </>

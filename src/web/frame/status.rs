@@ -3,12 +3,10 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Accord, Agreement, Scene};
-use crate::web::dispatch::ModelProps;
 use crate::web::model::{Model, Motion};
 use crate::web::widgets::prose;
 
-#[component]
-pub fn Status(ModelProps { model }: &ModelProps) -> Html {
+pub fn status(model: &Model) -> Html {
     html!(<div class="status" role="status">{words(model)}</div>)
 }
 
@@ -27,6 +25,8 @@ fn words(model: &Model) -> Html {
         <>
             if is_stopped {
                 <strong>{"Stopped. "}</strong>
+            } else if model.motion == Motion::AtBreakpoint {
+                <strong>{"Paused at a breakpoint. "}</strong>
             }
             if let Some(scene) = model.scene() {
                 {account(scene, model.wanted().is_some())}

@@ -19,11 +19,20 @@ pub fn formula(formula: &Formula) -> Html {
 
 /// A list of `name = value`.
 pub fn definitions(definitions: &[Definition]) -> Html {
+    list(definitions, html!(<span class="math">{" = "}</span>))
+}
+
+/// A list of `letter is value`, where a value may have an `=` of its own, or be one.
+pub fn instances(definitions: &[Definition]) -> Html {
+    list(definitions, html!(<span class="is">{" is "}</span>))
+}
+
+fn list(definitions: &[Definition], sign: Html) -> Html {
     html! {
         <ul class="definitions">
             for definition in definitions {
                 <li>
-                    {formula(&definition.name)}<span class="math">{" = "}</span>{formula(&definition.value)}
+                    {formula(&definition.name)}{sign.clone()}{formula(&definition.value)}
                 </li>
             }
         </ul>
@@ -31,7 +40,8 @@ pub fn definitions(definitions: &[Definition]) -> Html {
 }
 
 fn token(token: &Token) -> Html {
-    let text = Html::from(&token.text);
+    // No line may break inside `x ↦ 7`.
+    let text = Html::from(token.text.replace(" ↦ ", "\u{A0}↦\u{A0}"));
     let faced = match token.face {
         Face::Plain => text,
         Face::Keyword => html!(<b>{text}</b>),

@@ -9,7 +9,7 @@ mod sequence;
 
 pub use calculation::Calculations;
 pub use derivation::DerivationTree;
-pub use formula::{definitions, formula};
+pub use formula::{definitions, formula, instances};
 pub use legend::LegendPane;
 pub use row::SequenceRow;
 pub use sequence::Sequence;

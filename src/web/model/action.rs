@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use yew::Reducible;
 
-use super::{Model, Move, Notice, Pointer, Reframe, Ticket};
-use crate::engine::protocol::{Answer, RuleSet, Strategy, Switch, Unset};
+use super::{Menu, Model, Move, Notice, Pointer, Practise, Reframe, Ticket};
+use crate::engine::protocol::{Answer, Form, RuleSet, Strategy, Switch, Unset};
 use crate::link::{Link, LinkError, Style, Tab};
 use crate::syntax::Fix;
 
@@ -20,26 +20,38 @@ pub enum Action {
     ApplyFix(Fix),
     Format,
     Set(Setting),
+    SetBreakpoints(Vec<u32>),
     Switch(Switch),
     /// Opens Steps with this starting state.
     StepFrom(String),
 
     /// By its place in `examples()`.
     OpenExample(usize),
+    /// With its name, and its text or why it has none.
+    OpenFile(String, Result<String, String>),
     OpenDraft(u64),
     DiscardDraft(u64),
     AddressChanged(Result<Option<Box<Link>>, LinkError>),
     Shared,
     SavingFailed,
 
+    ToggleMenu(Menu),
+    CloseMenu,
+    Present(bool),
+    TogglePresent,
+    TogglePractice,
+    Escape,
+
     Move(Move),
+    Practise(Practise),
     Reframe(Reframe),
     Point(Option<Pointer>),
     ToggleSchemata,
     OpenValue(String),
     /// By the number of the condition.
     OpenSmtlib(usize),
-    CloseValue,
+    Export(Form),
+    CloseHandout,
     Notify(Option<Notice>),
 
     Answered(Ticket, Answer),
@@ -69,9 +81,11 @@ impl Reducible for Model {
     type Action = Action;
 
     fn reduce(self: Rc<Model>, action: Action) -> Rc<Model> {
-        // The mouse moves far more often than anything comes of it.
-        if matches!(action, Action::Point(pointer) if self.span_at(pointer) == self.pointed_span()) {
-            return self;
+        // The mouse and the focus move far more often than anything comes of it.
+        match action {
+            Action::Point(pointer) if self.span_at(pointer) == self.pointed_span() => return self,
+            Action::CloseMenu if self.menu.is_none() => return self,
+            _ => {}
         }
         let mut model = Model::clone(&self);
         match action {
@@ -86,23 +100,34 @@ impl Reducible for Model {
             Action::ApplyFix(fix) => model.apply_fix(&fix),
             Action::Format => model.ask_to_format(),
             Action::Set(setting) => model.amend(|link| setting.apply(link)),
+            Action::SetBreakpoints(lines) => model.set_breakpoints(lines),
             Action::Switch(switch) => model.amend(|link| follow(switch, link)),
             Action::StepFrom(state) => model.step_from(state),
 
             Action::OpenExample(index) => model.open_example(index),
+            Action::OpenFile(name, text) => model.open_file(name, text),
             Action::OpenDraft(id) => model.return_to_draft(id),
             Action::DiscardDraft(id) => model.drafts.retain(|draft| draft.id != id),
             Action::AddressChanged(link) => model.follow_address(link.map(|link| link.map(|link| *link))),
-            Action::Shared => model.address = Some(Rc::new(model.link_to_here())),
+            Action::Shared => model.address = Some(Rc::new(model.link_to_share())),
             Action::SavingFailed => model.warn_of_storage(),
 
+            Action::ToggleMenu(menu) => model.toggle_menu(menu),
+            Action::CloseMenu => model.menu = None,
+            Action::Present(is_presenting) => model.present(is_presenting),
+            Action::TogglePresent => model.present(!model.modes.is_presenting),
+            Action::TogglePractice => model.toggle_practice(),
+            Action::Escape => model.escape(),
+
             Action::Move(movement) => model.travel(movement),
+            Action::Practise(action) => model.practise(action),
             Action::Reframe(change) => model.reframe(change),
             Action::Point(pointer) => model.pointer = pointer,
             Action::ToggleSchemata => model.shows_schemata = !model.shows_schemata,
             Action::OpenValue(name) => model.ask_for_value(name),
             Action::OpenSmtlib(number) => model.ask_for_smtlib(number),
-            Action::CloseValue => model.whole_value = None,
+            Action::Export(form) => model.ask_to_export(form),
+            Action::CloseHandout => model.handout = None,
             Action::Notify(notice) => model.notice = notice,
 
             Action::Answered(ticket, answer) => model.receive(&ticket, answer),

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Model, Notice};
-use crate::engine::protocol::{Answer, Body, Query, Question, Refusal, Scene, Screen};
+use super::{Model, Notice, Practice};
+use crate::engine::protocol::{Answer, Body, Form, Query, Question, Refusal, Scene, Screen};
+use crate::semantics::Choice;
 
 /// A program that brings down every worker must not keep the page starting new ones.
 const MOST_FAILURES: u32 = 3;
@@ -15,18 +16,24 @@ pub struct Ticket {
     pub question: Rc<Question>,
 }
 
+/// A text to copy or save: a whole value, a condition as SMT-LIB, or an export.
 #[derive(PartialEq)]
-pub struct WholeValue {
-    /// The title is these two together.
-    pub subject: &'static str,
-    pub name: String,
+pub struct Handout {
+    pub title: String,
+    pub file_name: String,
     pub text: String,
 }
 
 impl Model {
     pub fn query(&self) -> Query {
         let query = Query::new(self.link.job.clone(), self.view_query(), self.place());
-        Query { names: self.link.names, schemata: self.shows_schemata, ..query }
+        Query {
+            breakpoints: self.stops.clone(),
+            names: self.link.names,
+            schemata: self.shows_schemata,
+            practice: self.modes.is_practising,
+            ..query
+        }
     }
 
     /// The next question for the engine, if there is anything left to ask.
@@ -83,6 +90,11 @@ impl Model {
         self.is_stale
     }
 
+    /// Such as `tree.svg`.
+    pub fn export_name(&self, extension: &str) -> String {
+        format!("{}.{extension}", self.link.view.name())
+    }
+
     pub(super) fn receive(&mut self, ticket: &Ticket, answer: Answer) {
         if ticket.era != self.era {
             return;
@@ -94,19 +106,27 @@ impl Model {
             (Question::Show(query), Answer::Screen(screen)) => self.show(query, *screen),
             (Question::Format(_), Answer::Text(code)) => self.replace_code(code),
             (Question::WholeValue(_, name), Answer::Text(text)) => {
-                self.whole_value =
-                    Some(Rc::new(WholeValue { subject: "The value of ", name: name.clone(), text }));
+                self.hand_out(format!("The value of `{name}`"), "value.txt".into(), text);
             }
             (Question::Smtlib(_, number), Answer::Text(text)) => {
-                let name = format!("({number})");
-                self.whole_value =
-                    Some(Rc::new(WholeValue { subject: "SMT-LIB for condition ", name, text }));
+                self.hand_out(format!("SMT-LIB for condition ({number})"), "condition.smt2".into(), text);
+            }
+            (Question::Export(_, form), Answer::Text(text)) => {
+                let (title, extension) = match form {
+                    Form::Text => ("Plain text", "txt"),
+                    Form::LatexFragment => ("LaTeX fragment", "tex"),
+                    Form::LatexDocument => ("LaTeX document", "tex"),
+                };
+                self.hand_out(title.into(), self.export_name(extension), text);
+            }
+            (Question::Mark(query, attempt), Answer::Feedback(feedback)) => {
+                self.receive_feedback(query, attempt, feedback);
             }
             (Question::Format(_), Answer::Error(error)) => {
                 let message = format!("Format cannot read line {}: {}", error.line, error.message);
                 self.notice = Some(Notice::Trouble(message));
             }
-            (Question::WholeValue(..), Answer::Error(error)) => {
+            (_, Answer::Error(error)) if !matches!(*ticket.question, Question::Show(_)) => {
                 self.notice = Some(Notice::Trouble(error.message))
             }
             _ => self.lose_worker("it answered another question"),
@@ -129,10 +149,17 @@ impl Model {
         }
     }
 
+    pub(super) fn ask_to_export(&mut self, form: Form) {
+        if self.has_arrived() {
+            self.errand = Some(Rc::new(Question::Export(self.query(), form)));
+        }
+    }
+
     /// The text or the view has changed, so nothing that the engine has said or will say is about it.
     pub(super) fn forget_answers(&mut self) {
         self.begin_era();
         (self.is_stale, self.answered, self.pointer) = (true, None, None);
+        self.practice = Practice::default();
     }
 
     pub(super) fn begin_era(&mut self) {
@@ -152,6 +179,10 @@ impl Model {
 
     pub(super) fn retry_worker(&mut self) {
         (self.failures, self.notice) = (0, None);
+    }
+
+    fn hand_out(&mut self, title: String, file_name: String, text: String) {
+        self.handout = Some(Rc::new(Handout { title, file_name, text }));
     }
 
     fn answer_to(&self, query: &Query) -> Option<&Screen> {

@@ -4,17 +4,23 @@
 
 use std::rc::Rc;
 
-use super::{Model, Motion, Notice};
+use super::{Model, Notice};
 use crate::engine::protocol::{Job, Target};
 use crate::examples::examples;
-use crate::link::{Link, LinkError, Tab};
+use crate::link::{Link, LinkError, Modes, Tab};
 use crate::syntax::Fix;
 use crate::web::drafts::Draft;
 
 impl Model {
     /// Ids count up from `now`, which keeps them apart from those of other visits.
-    pub fn new(drafts: Vec<Draft>, now: u64, address: Result<Option<Link>, LinkError>) -> Model {
+    pub fn new(
+        drafts: Vec<Draft>,
+        now: u64,
+        address: Result<Option<Link>, LinkError>,
+        is_embedded: bool,
+    ) -> Model {
         let mut model = Model { drafts, next_draft_id: now, ..Model::default() };
+        model.modes.is_embedded = is_embedded;
         match model.drafts.first() {
             Some(latest) => model.return_to_draft(latest.id),
             None => {
@@ -33,15 +39,27 @@ impl Model {
 
     /// The draft to offer a return to.
     pub fn way_back(&self) -> Option<u64> {
-        self.displaced_draft_id.filter(|id| self.drafts.iter().any(|draft| draft.id == *id))
+        let is_kept = |id: &u64| self.drafts.iter().any(|draft| draft.id == *id);
+        self.displaced_draft_id.filter(|id| is_kept(id) && !self.modes.is_embedded)
     }
 
-    pub fn link_to_here(&self) -> Link {
+    /// For someone else, who gets the whole page whatever the modes are here.
+    pub fn link_to_share(&self) -> Link {
+        let mut link = self.link_to_here();
+        link.modes = Modes { is_practising: self.modes.is_practising, ..Modes::default() };
+        // The end of a run leaves nothing to work out, and shows every answer.
+        if self.modes.is_practising && self.scene().is_some_and(|scene| scene.ending.is_some()) {
+            link.step = None;
+        }
+        link
+    }
+
+    fn link_to_here(&self) -> Link {
         let step = match self.place() {
             Target::End => Some(Target::End),
             Target::Step(_) => Some(self.position()).filter(|step| *step > 0).map(Target::Step),
         };
-        Link { step, ..Link::clone(&self.link) }
+        Link { step, modes: self.modes, ..Link::clone(&self.link) }
     }
 
     pub(super) fn follow_address(&mut self, address: Result<Option<Link>, LinkError>) {
@@ -49,12 +67,15 @@ impl Model {
             Ok(Some(link)) => {
                 // A reload after Share brings the draft's own link.
                 let is_own = self.open_draft().is_some_and(|draft| {
-                    has_same_text(&draft.link, &link) && draft.link.job.state == link.job.state
+                    draft.link.has_same_text(&link) && draft.link.job.state == link.job.state
                 });
                 if !is_own {
                     self.leave_draft();
                 }
                 self.open(link.clone());
+                // Once a page is embedded, no link gives it the visitor's storage.
+                let is_embedded = self.modes.is_embedded || link.modes.is_embedded;
+                self.modes = Modes { is_embedded, ..link.modes };
                 self.address = Some(Rc::new(link));
             }
             Ok(None) => {
@@ -73,10 +94,27 @@ impl Model {
             Ok(link) => {
                 self.leave_draft();
                 self.open(link.clone());
-                self.address = Some(Rc::new(link));
+                self.modes.is_practising |= link.modes.is_practising;
+                self.address = Some(Rc::new(Link { modes: self.modes, ..link }));
                 self.note = Some(example.note);
             }
             Err(error) => self.notice = Some(Notice::Trouble(error.to_string())),
+        }
+    }
+
+    /// The file becomes a draft of its own, under the options in force.
+    pub(super) fn open_file(&mut self, name: String, text: Result<String, String>) {
+        match text {
+            _ if self.modes.is_read_only => {}
+            Ok(code) => {
+                let job = Job { code, state: String::new(), ..self.link.job.clone() };
+                self.leave_draft();
+                self.open(Link { job, view: self.link.view, style: self.link.style, ..Link::default() });
+                let id = self.start_draft();
+                self.drafts.insert(0, Draft { id, link: self.link.clone() });
+                (self.file_name, self.address) = (Some(name), None);
+            }
+            Err(reason) => self.notice = Some(Notice::Trouble(format!("`{name}` was not opened. {reason}"))),
         }
     }
 
@@ -97,22 +135,22 @@ impl Model {
 
         // A larger budget is the same run.
         let is_same_run = before.job == Job { steps: before.job.steps, ..after.job.clone() };
-        if !is_same_run || !has_same_text(&before, &after) {
+        if !is_same_run || !before.has_same_text(&after) {
             self.rewind();
             self.forget_answers();
         } else if (before.view, before.style) != (after.view, after.style) {
-            self.motion = Motion::Still;
+            self.halt();
             self.forget_answers();
         }
         if before.job.code != after.job.code {
             self.note = None;
         }
 
-        let is_edit = !has_same_text(&before, &after);
+        let is_edit = !before.has_same_text(&after);
         if is_edit && self.draft_id.is_none() {
             self.start_draft();
         }
-        self.address = self.draft_id.is_none().then(|| Rc::new(self.link_to_here()));
+        self.update_address();
         // The first visit's program is not worth keeping until something of it has been changed.
         let is_worth_keeping = is_edit || !is_same_run || self.open_draft().is_some();
         if let Some(id) = self.draft_id.filter(|_| is_worth_keeping) {
@@ -121,9 +159,16 @@ impl Model {
         }
     }
 
+    /// A draft comes back from storage, and anything else from the address.
+    pub(super) fn update_address(&mut self) {
+        self.address = self.draft_id.is_none().then(|| Rc::new(self.link_to_here()));
+    }
+
     pub(super) fn replace_code(&mut self, code: String) {
-        self.amend(|link| link.job.code = code);
-        self.revision += 1;
+        if !self.modes.is_read_only {
+            self.amend(|link| link.job.code = code);
+            self.revision += 1;
+        }
     }
 
     pub(super) fn apply_fix(&mut self, fix: &Fix) {
@@ -164,6 +209,8 @@ impl Model {
             *code = code.replace("\r\n", "\n").replace('\r', "\n");
         }
         let step = link.step.take();
+        link.modes = Modes::default();
+        (self.modes.is_read_only, self.file_name) = (false, None);
         self.typed_own_code = link.own_code.clone();
         self.link = Rc::new(link);
         self.openings += 1;
@@ -176,19 +223,16 @@ impl Model {
         }
     }
 
-    fn start_draft(&mut self) {
-        self.draft_id = Some(self.next_draft_id);
-        self.next_draft_id += 1;
+    fn start_draft(&mut self) -> u64 {
+        let id = self.next_draft_id;
+        (self.draft_id, self.next_draft_id) = (Some(id), id + 1);
+        id
     }
 
     fn leave_draft(&mut self) {
         self.displaced_draft_id = self.way_back().or(self.open_draft().map(|draft| draft.id));
         self.draft_id = None;
     }
-}
-
-fn has_same_text(one: &Link, other: &Link) -> bool {
-    one.job.code == other.job.code && one.own_code == other.own_code && one.other == other.other
 }
 
 fn fixed(code: &str, fix: &Fix) -> Option<String> {

@@ -22,6 +22,8 @@ pub struct Framing {
 #[derive(Clone)]
 pub enum Reframe {
     ToggleRow(u64),
+    /// Opens this row, and closes the others.
+    ShowOnlyRow(u64),
     /// `None` returns to the current row.
     FirstRow(Option<u64>),
     Fold(u64),
@@ -109,6 +111,7 @@ impl Model {
                     rows.opened.push(number);
                 }
             }
+            Reframe::ShowOnlyRow(number) => rows.opened = vec![number],
             Reframe::FirstRow(first) => rows.first = first,
             Reframe::Fold(id) => {
                 remove(&mut framing.unfolded, id);

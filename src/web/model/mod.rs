@@ -4,18 +4,22 @@ mod action;
 mod answers;
 mod document;
 mod framing;
+mod modes;
+mod practice;
 mod transport;
 
 use std::rc::Rc;
 
 pub use action::{Action, Setting};
-pub use answers::{Ticket, WholeValue};
+pub use answers::{Handout, Ticket};
 pub use framing::{Framing, Pointer, Reframe};
+pub use modes::Menu;
+pub use practice::{Part, Practice, Practise};
 pub use transport::{Motion, Move, SPEEDS};
 
 use super::drafts::Draft;
-use crate::engine::protocol::{Query, Question, Scene, Screen};
-use crate::link::Link;
+use crate::engine::protocol::{Breakpoints, Query, Question, Scene, Screen};
+use crate::link::{Link, Modes};
 
 #[derive(Clone, Default)]
 pub struct Model {
@@ -27,6 +31,8 @@ pub struct Model {
     pub revision: u32,
     /// What to watch in the open example.
     pub note: Option<&'static str>,
+    /// The name of the file that the program came from.
+    pub file_name: Option<String>,
     /// Kept so that a look at the compiled code does not cost what has been typed.
     pub typed_own_code: Option<String>,
     /// The link that belongs in the address bar.
@@ -40,9 +46,16 @@ pub struct Model {
     displaced_draft_id: Option<u64>,
     has_warned_of_storage: bool,
 
-    // Where the reader is. `transport.rs` and `framing.rs` change these.
+    // How it is shown. `modes.rs` changes these.
+    pub modes: Modes,
+    pub menu: Option<Menu>,
+
+    // Where the reader is. `transport.rs`, `framing.rs` and `practice.rs` change these.
     places: transport::Places,
     pub motion: Motion,
+    /// Where the latest Run is to stop. Every other move passes breakpoints by.
+    stops: Breakpoints,
+    pub practice: Practice,
     speed: transport::SpeedIndex,
     pub framing: Framing,
     pub shows_schemata: bool,
@@ -64,7 +77,7 @@ pub struct Model {
     errand: Option<Rc<Question>>,
     /// Workers lost since the last complete answer.
     failures: u32,
-    pub whole_value: Option<Rc<WholeValue>>,
+    pub handout: Option<Rc<Handout>>,
     pub notice: Option<Notice>,
 }
 

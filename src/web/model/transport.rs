@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Framing, Model};
-use crate::engine::protocol::{DEFAULT_STEPS, MAX_STEPS, Outcome, Target};
+use super::{Framing, Model, Practice};
+use crate::engine::protocol::{Breakpoints, DEFAULT_STEPS, MAX_STEPS, Outcome, Target};
 use crate::link::{Style, Tab};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,6 +31,7 @@ pub enum Motion {
     Still,
     Playing,
     Running,
+    AtBreakpoint,
     Stopped {
         was_playing: bool,
     },
@@ -103,15 +104,24 @@ impl Model {
             Move::Tick => self.motion == Motion::Playing && self.has_arrived(),
             Move::Run | Move::Seek(_) => self.refusal().is_none(),
             Move::Stop => self.motion == Motion::Playing || self.wanted().is_some(),
-            Move::Continue => matches!(self.motion, Motion::Stopped { .. }) || self.can_have_more_steps(),
+            Move::Continue => {
+                matches!(self.motion, Motion::Stopped { .. } | Motion::AtBreakpoint)
+                    || self.can_have_more_steps()
+            }
             Move::Reset | Move::Speed(_) | Move::Slower | Move::Faster => true,
         }
+    }
+
+    pub(super) fn is_under_way(&self) -> bool {
+        matches!(self.motion, Motion::Running | Motion::Playing) || self.progress().is_some()
     }
 
     pub(super) fn travel(&mut self, movement: Move) {
         if !self.can(movement) {
             return;
         }
+        // A menu would hide the step, and Share's link would be to another.
+        self.menu = self.menu.filter(|_| movement == Move::Tick);
         let position = self.position();
         let next = Target::Step((position + 1).min(MAX_STEPS));
         match movement {
@@ -124,9 +134,10 @@ impl Model {
             Move::Seek(step) => self.set_off(Motion::Still, Target::Step(step.min(MAX_STEPS))),
             Move::Play if self.motion == Motion::Playing => self.motion = Motion::Still,
             Move::Play | Move::Tick => self.set_off(Motion::Playing, next),
-            Move::Run => self.set_off(Motion::Running, Target::End),
+            Move::Run if self.motion == Motion::Running => {}
+            Move::Run => self.run_from(position),
             Move::Stop => self.stop(),
-            Move::Continue => self.resume(next),
+            Move::Continue => self.resume(position, next),
             Move::Speed(index) => self.set_speed(index),
             Move::Slower => self.set_speed(self.speed.0.saturating_sub(1)),
             Move::Faster => self.set_speed(self.speed.0 + 1),
@@ -136,15 +147,33 @@ impl Model {
     pub(super) fn go_to(&mut self, target: Target) {
         self.places.0[self.timeline()] = target;
         self.framing.follow_current_row();
-        self.abandoned = None;
+        (self.abandoned, self.stops, self.practice) = (None, Breakpoints::default(), Practice::default());
+    }
+
+    pub(super) fn set_breakpoints(&mut self, lines: Vec<u32>) {
+        let reached = self.progress().unwrap_or(self.stops.after);
+        self.amend(|link| link.breakpoints = lines);
+        if self.motion == Motion::Running {
+            self.run_from(reached);
+        }
+    }
+
+    pub(super) fn halt(&mut self) {
+        (self.motion, self.stops) = (Motion::Still, Breakpoints::default());
     }
 
     pub(super) fn rewind(&mut self) {
-        (self.places, self.motion, self.framing) = (Places::default(), Motion::Still, Framing::default());
+        (self.places, self.framing, self.practice) =
+            (Places::default(), Framing::default(), Practice::default());
+        self.halt();
     }
 
     /// Ends Run or Play, if the latest answer is as far as they go.
     pub(super) fn come_to_rest(&mut self) {
+        if let Some(scene) = self.scene().filter(|scene| scene.is_at_breakpoint && self.has_arrived()) {
+            self.go_to(Target::Step(scene.position));
+            self.motion = Motion::AtBreakpoint;
+        }
         let is_at_end = self.has_arrived() && self.last_step() == Some(self.position());
         if is_at_end && self.motion == Motion::Running && self.timeline() < FIRST_CLAIM {
             self.places.0[..FIRST_CLAIM].fill(Target::End);
@@ -162,6 +191,15 @@ impl Model {
         self.come_to_rest();
     }
 
+    fn run_from(&mut self, position: u64) {
+        self.motion = Motion::Running;
+        self.go_to(Target::End);
+        if !self.link.breakpoints.is_empty() {
+            self.stops = Breakpoints { lines: self.link.breakpoints.clone(), after: position };
+        }
+        self.come_to_rest();
+    }
+
     fn stop(&mut self) {
         let query = self.query();
         if !self.has_arrived() {
@@ -173,13 +211,13 @@ impl Model {
         self.abandoned = Some(Rc::new(query));
     }
 
-    fn resume(&mut self, next: Target) {
+    fn resume(&mut self, position: u64, next: Target) {
         if self.can_have_more_steps() {
             self.amend(|link| link.job.steps = (link.job.steps + DEFAULT_STEPS).min(MAX_STEPS));
         }
         match self.motion {
             Motion::Stopped { was_playing: true } => self.set_off(Motion::Playing, next),
-            _ => self.set_off(Motion::Running, Target::End),
+            _ => self.run_from(position),
         }
     }
 

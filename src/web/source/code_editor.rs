@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use serde::Serialize;
-use wasm_bindgen::prelude::Closure;
+use wasm_bindgen::prelude::{Closure, JsValue};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -24,6 +24,16 @@ pub struct CodeEditorProps {
     pub is_stale: bool,
     #[prop_or_default]
     pub highlights: Vec<Highlight>,
+    #[prop_or_default]
+    pub is_read_only: bool,
+    /// The editor moves them along with its text, and takes them over when they or `openings` change.
+    #[prop_or_default]
+    pub breakpoints: Vec<u32>,
+    #[prop_or_default]
+    pub openings: u32,
+    /// Without it, the editor has no breakpoints.
+    #[prop_or_default]
+    pub onbreakpoints: Option<Callback<Vec<u32>>>,
     pub onedit: Callback<String>,
     pub onfix: Callback<Fix>,
     /// Told the byte under the mouse or the cursor.
@@ -61,8 +71,11 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
     {
         let (editor, text, label) = (editor.clone(), text.clone(), props.label);
         let (onedit, onpoint) = (props.onedit.clone(), props.onpoint.clone());
+        let onbreakpoints = props.onbreakpoints.clone();
         use_effect_with(parent.clone(), move |parent| {
-            editor.replace(parent.cast().map(|parent| create(&parent, label, text, onedit, onpoint)));
+            editor.replace(
+                parent.cast().map(|parent| create(&parent, label, text, onedit, onpoint, onbreakpoints)),
+            );
             move || editor.take().iter().for_each(Editor::destroy)
         });
     }
@@ -70,6 +83,13 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
     let given = props.text.clone();
     let set_text = with_editor(Box::new(move |editor| editor.set_text(&given)));
     use_effect_with(props.revision, |_| set_text());
+
+    let (lines, is_read_only) = (props.breakpoints.clone(), props.is_read_only);
+    let configure = with_editor(Box::new(move |editor| {
+        editor.set_breakpoints(&lines);
+        editor.set_read_only(is_read_only);
+    }));
+    use_effect_with((props.breakpoints.clone(), props.openings, is_read_only), |_| configure());
 
     let marks = Rc::new(marks(props));
     let to_set = marks.clone();
@@ -106,6 +126,7 @@ fn create(
     text: Rc<RefCell<AttrValue>>,
     onedit: Callback<String>,
     onpoint: Callback<Option<u32>>,
+    onbreakpoints: Option<Callback<Vec<u32>>>,
 ) -> Editor {
     let on_point = move |unit: Option<u32>| {
         let byte = unit.map(|unit| byte_at(&text.borrow(), unit));
@@ -117,6 +138,9 @@ fn create(
         Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| tokens(&text)).into_js_value(),
         Closure::<dyn Fn(String)>::new(move |text| onedit.emit(text)).into_js_value(),
         Closure::<dyn Fn(Option<u32>)>::new(on_point).into_js_value(),
+        onbreakpoints.map_or(JsValue::UNDEFINED, |report| {
+            Closure::<dyn Fn(Vec<u32>)>::new(move |lines| report.emit(lines)).into_js_value()
+        }),
     )
 }
 

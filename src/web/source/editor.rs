@@ -7,6 +7,7 @@ use crate::engine::protocol::Culprit;
 use crate::syntax::Severity;
 use crate::web::dispatch::{ModelProps, use_dispatch};
 use crate::web::model::{Action, Model, Pointer};
+use crate::web::widgets::button;
 
 #[component]
 pub fn SourceEditor(ModelProps { model }: &ModelProps) -> Html {
@@ -15,8 +16,11 @@ pub fn SourceEditor(ModelProps { model }: &ModelProps) -> Html {
         <section class="program">
             <div class="heading">
                 <h2>{"Program"}</h2>
+                if !model.link.breakpoints.is_empty() {
+                    {button("link", "Clear breakpoints", dispatch.on(Action::SetBreakpoints(Vec::new())))}
+                }
                 <button
-                    class="link"
+                    class="link format"
                     title="Lay the program out afresh (Alt+Shift+F)"
                     onclick={dispatch.on(Action::Format)}
                 >
@@ -30,6 +34,10 @@ pub fn SourceEditor(ModelProps { model }: &ModelProps) -> Html {
                 diagnostics={model.last_drawn().0.map(|screen| screen.diagnostics.clone()).unwrap_or_default()}
                 is_stale={model.is_stale()}
                 highlights={highlights(model)}
+                is_read_only={model.modes.is_read_only}
+                breakpoints={model.link.breakpoints.clone()}
+                openings={model.openings}
+                onbreakpoints={dispatch.with(Action::SetBreakpoints)}
                 onedit={dispatch.with(Action::Typed)}
                 onfix={dispatch.with(Action::ApplyFix)}
                 onpoint={dispatch.with(|byte: Option<u32>| Action::Point(byte.map(Pointer::Source)))}

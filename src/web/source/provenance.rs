@@ -2,28 +2,20 @@
 
 use yew::prelude::*;
 
-use crate::web::dispatch::use_dispatch;
-use crate::web::model::Action;
+use crate::web::dispatch::Dispatch;
+use crate::web::model::{Action, Model};
 use crate::web::widgets::{Icon, prose};
 
-#[derive(Properties, PartialEq)]
-pub struct ProvenanceProps {
-    pub note: Option<&'static str>,
-    pub way_back: Option<u64>,
-}
-
-#[component]
-pub fn Provenance(props: &ProvenanceProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn provenance(model: &Model, dispatch: &Dispatch) -> Html {
     html! {
-        if props.note.is_some() || props.way_back.is_some() {
-            <div class="provenance">
-                if let Some(id) = props.way_back {
+        if model.note.is_some() || model.way_back().is_some() {
+            <div class="provenance" tabindex={model.note.map(|_| "0")}>
+                if let Some(id) = model.way_back() {
                     <button class="link" onclick={dispatch.on(Action::OpenDraft(id))}>
                         {Icon::Back.draw()}{"Return to my draft"}
                     </button>
                 }
-                if let Some(note) = props.note {
+                if let Some(note) = model.note {
                     <p>{prose(note)}</p>
                 }
             </div>

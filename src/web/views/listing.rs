@@ -7,7 +7,7 @@ use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
 use crate::web::math::formula;
 use crate::web::model::{Action, Pointer};
-use crate::web::widgets::{grouped, use_in_sight};
+use crate::web::widgets::{focus, grouped, is_within, use_in_sight};
 
 #[derive(Properties, PartialEq)]
 pub struct ListingProps {
@@ -30,7 +30,10 @@ pub fn Listing(props: &ListingProps) -> Html {
                 class={classes!(line.is_next.then_some("is-next"), is_pointed.then_some("is-pointed"))}
                 style={format!("--indent: {}", line.indent)}
                 aria-current={line.is_next.then_some("step")}
+                tabindex="-1"
                 onmouseenter={dispatch.on(Action::Point(source.map(Pointer::View)))}
+                onfocus={dispatch.on(Action::Point(source.map(Pointer::View)))}
+                onblur={dispatch.on(Action::Point(None))}
             >
                 {formula(&line.code)}
             </li>
@@ -42,10 +45,31 @@ pub fn Listing(props: &ListingProps) -> Html {
         }
     };
     html! {
-        <div ref={pane} class="listing" tabindex="0" onmouseleave={dispatch.on(Action::Point(None))}>
+        <div
+            ref={pane}
+            class="listing"
+            tabindex="0"
+            onkeydown={move_along}
+            onmouseleave={dispatch.on(Action::Point(None))}
+        >
             {left_out(props.before)}
             <ol aria-label="Machine code">{for props.lines.iter().map(line)}</ol>
             {left_out(props.after)}
         </div>
+    }
+}
+
+/// The whole listing is one stop of Tab, and the arrows go from line to line.
+fn move_along(event: KeyboardEvent) {
+    let neighbour = match event.key().as_str() {
+        "ArrowDown" => ".listing li:focus + li",
+        "ArrowUp" => ".listing li:has(+ :focus)",
+        _ => return,
+    };
+    event.prevent_default();
+    if is_within(&event, "li") {
+        focus(neighbour);
+    } else {
+        focus(".listing .is-next, .listing ol:not(:has(.is-next)) li");
     }
 }

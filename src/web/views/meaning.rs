@@ -17,17 +17,18 @@ pub struct MeaningProps {
 #[component]
 pub fn Meaning(MeaningProps { view, position }: &MeaningProps) -> Html {
     // The equations are read first, and the table is watched once it starts to fill.
-    let pane =
-        use_in_sight(if *position == 0 { ".equations" } else { ".approximations, .result" }, *position);
+    let pane = use_in_sight(if *position == 0 { ".equations" } else { ".chain, .result" }, *position);
     html! {
         <div ref={pane} class="meaning scrolls" tabindex="0">
             <section class="equations" aria-label="Equations">
                 <Calculations list={view.equations.clone()} is_compact=true />
             </section>
             if let Some(table) = &view.table {
-                <Approximations table={table.clone()} loops={view.loops.clone()} />
+                <div class="chain">
+                    <Approximations table={table.clone()} loops={view.loops.clone()} />
+                    {for view.closed_form.iter().map(closed_form)}
+                </div>
             }
-            {for view.closed_form.iter().map(closed_form)}
             if let Some(result) = &view.result {
                 <section class="result" aria-label="Result">
                     <Calculations list={vec![result.clone()]} />

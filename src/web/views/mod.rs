@@ -9,6 +9,7 @@ mod listing;
 mod machine;
 mod meaning;
 mod own_code;
+mod practice;
 mod proof;
 mod reduction_graph;
 mod refusal;

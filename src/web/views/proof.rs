@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::verdict::VerdictNote;
 use crate::engine::protocol::{ConditionRow, ProofView, Status};
-use crate::notation::ProofLine;
+use crate::notation::{Legend, ProofLine};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::math::{DerivationTree, formula};
+use crate::web::math::{DerivationTree, LegendPane, formula};
 use crate::web::model::{Action, Move, Pointer};
 use crate::web::widgets::{Canvas, prose, use_in_sight};
 
@@ -14,10 +14,12 @@ use crate::web::widgets::{Canvas, prose, use_in_sight};
 pub struct ProofProps {
     pub view: ProofView,
     pub position: u64,
+    /// Only the derivation uses names.
+    pub legend: Legend,
 }
 
 #[component]
-pub fn Proof(ProofProps { view, position }: &ProofProps) -> Html {
+pub fn Proof(ProofProps { view, position, legend }: &ProofProps) -> Html {
     let dispatch = use_dispatch();
     let pane = use_in_sight(if *position == 0 { ".verdict" } else { "[aria-current]" }, *position);
     html! {
@@ -39,6 +41,7 @@ pub fn Proof(ProofProps { view, position }: &ProofProps) -> Html {
                 <Canvas label="Derivation tree" tools={html!(<h2>{"Derivation"}</h2>)}>
                     <DerivationTree {derivation} />
                 </Canvas>
+                <LegendPane legend={legend.clone()} />
             } else if view.verdict.is_some() {
                 <p class="remark">{"The proof itself is too large to show."}</p>
             }

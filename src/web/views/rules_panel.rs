@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::notation::Schema;
 use crate::notation::Support;
-use crate::web::math::{DerivationTree, definitions, formula};
+use crate::web::math::{DerivationTree, formula, instances};
 use crate::web::widgets::{prose, use_in_sight};
 
 #[derive(Properties, PartialEq)]
@@ -56,7 +56,7 @@ fn schema(schema: &Schema) -> Html {
             </div>
             <p class="remark">{prose(&schema.explanation)}</p>
             if !schema.instantiation.is_empty() {
-                {definitions(&schema.instantiation)}
+                {instances(&schema.instantiation)}
             }
         </li>
     }

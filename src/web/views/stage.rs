@@ -7,6 +7,7 @@ use super::continuation::Continuation;
 use super::machine::Machine;
 use super::meaning::Meaning;
 use super::own_code::OwnCode;
+use super::practice::practice;
 use super::proof::Proof;
 use super::refusal::RefusalNote;
 use super::rules_panel::RulesPanel;
@@ -20,20 +21,14 @@ use crate::web::dispatch::{ModelProps, use_dispatch};
 use crate::web::glue::bring_on_screen;
 use crate::web::math::{LegendPane, Sequence};
 use crate::web::model::{Action, Model, Setting};
-use crate::web::widgets::{after_update, grouped};
+use crate::web::widgets::{after_update, checkbox, grouped};
 
 #[component]
 pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     let dispatch = use_dispatch();
     let link = &model.link;
     let (screen, scene) = model.last_drawn();
-    let toggle = |title: &'static str, is_on: bool, action: Action| {
-        html! {
-            <label class="toggle">
-                <input type="checkbox" checked={is_on} onchange={dispatch.on(action)} />{title}
-            </label>
-        }
-    };
+    let has_exercises = matches!(link.view, Tab::Steps | Tab::Machine);
     let panel = use_node_ref();
     {
         // Not at step 0, where every edit leads: the page must not scroll away from someone who is typing.
@@ -50,8 +45,13 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
         <div class="stage">
             <div class="tab-bar">
                 <Tabs current={link.view} />
-                {toggle("Names", link.names, Action::Set(Setting::Names(!link.names)))}
-                {toggle("Show rules", model.shows_schemata, Action::ToggleSchemata)}
+                <div class="toggles">
+                    if has_exercises {
+                        {checkbox("Practice", model.modes.is_practising, dispatch.on(Action::TogglePractice))}
+                    }
+                    {checkbox("Names", link.names, dispatch.on(Action::Set(Setting::Names(!link.names))))}
+                    {checkbox("Show rules", model.shows_schemata, dispatch.on(Action::ToggleSchemata))}
+                </div>
             </div>
             <div class="panes">
                 <div
@@ -76,11 +76,16 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                     <div class={classes!("scene", is_behind.then_some("is-stale"))}>
                         if let Some(scene) = scene {
                             {view(scene, model)}
-                            <LegendPane legend={scene.legend.clone()} />
+                            if !matches!(scene.view, View::Proof(_)) {
+                                <LegendPane legend={scene.legend.clone()} />
+                            }
                         } else if let Some(Body::Refused(refusal)) = screen.map(|screen| &screen.body) {
                             <RefusalNote refusal={refusal.clone()} link={link.clone()} />
                         }
                     </div>
+                    if has_exercises && model.modes.is_practising {
+                        {practice(model, &dispatch)}
+                    }
                     if let Some(reached) = model.progress() {
                         <p class="progress">{format!("Running… {} so far", grouped(reached))}</p>
                     }
@@ -116,7 +121,7 @@ fn view(scene: &Scene, model: &Model) -> Html {
         View::Meaning(view) => html!(<Meaning {view} {position} />),
         View::Continuation(view) => html!(<Continuation {view} {position} />),
         View::Machine(view) => html!(<Machine {view} {position} {pointed} />),
-        View::Proof(view) => html!(<Proof {view} {position} />),
+        View::Proof(view) => html!(<Proof {view} {position} legend={scene.legend.clone()} />),
         View::Compare(view) => html!(<Compare {view} {position} />),
         View::Syntax(view) => html! {
             <Syntax

@@ -1,13 +1,12 @@
 //! The row of tabs.
 
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::link::Tab;
 use crate::semantics::Choice;
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Setting};
+use crate::web::widgets::focus;
 
 #[derive(Properties, PartialEq)]
 pub struct TabsProps {
@@ -72,13 +71,5 @@ fn neighbour(index: usize, key: &str) -> Option<usize> {
         "Home" => Some(0),
         "End" => Some(count - 1),
         _ => None,
-    }
-}
-
-fn focus(selector: &str) {
-    if let Ok(Some(element)) = gloo::utils::document().query_selector(selector)
-        && let Some(element) = element.dyn_ref::<HtmlElement>()
-    {
-        let _ = element.focus();
     }
 }

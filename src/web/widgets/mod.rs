@@ -2,17 +2,16 @@
 
 mod canvas;
 mod icon;
-mod menu;
 mod select;
 mod words;
 
 pub use canvas::Canvas;
 pub use icon::Icon;
-pub use menu::Menu;
 pub use select::Select;
 pub use words::{grouped, prose};
 
-use web_sys::{HtmlElement, HtmlInputElement};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::glue::keep_in_sight;
@@ -20,6 +19,28 @@ use super::glue::keep_in_sight;
 /// The text of the input that an event came from.
 pub fn text_of(event: &Event) -> String {
     event.target_dyn_into::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default()
+}
+
+/// Whether an event came from inside something that matches `selector`.
+pub fn is_within(event: &Event, selector: &str) -> bool {
+    event.target_dyn_into::<Element>().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+/// Moves the focus to the first match of `selector`, if there is one.
+pub fn focus(selector: &str) {
+    if let Ok(Some(element)) = gloo::utils::document().query_selector(selector)
+        && let Some(element) = element.dyn_ref::<HtmlElement>()
+    {
+        let _ = element.focus();
+    }
+}
+
+pub fn button(class: &'static str, title: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html!(<button {class} {onclick}>{title}</button>)
+}
+
+pub fn checkbox(title: &'static str, is_on: bool, onchange: Callback<Event>) -> Html {
+    html!(<label class="toggle"><input type="checkbox" checked={is_on} {onchange} />{title}</label>)
 }
 
 /// Scrolls `pane` to the last match of `selector` whenever `occasion` changes.

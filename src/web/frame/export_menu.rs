@@ -1,0 +1,34 @@
+//! The view as LaTeX, as text, or as a picture.
+
+use yew::prelude::*;
+
+use crate::engine::protocol::Form;
+use crate::web::dispatch::Dispatch;
+use crate::web::glue;
+use crate::web::model::{Action, Model, Notice};
+use crate::web::widgets::button;
+
+pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
+    if model.scene().is_none() || model.progress().is_some() {
+        return html!(<p class="remark">{"There is nothing to export until the view shows the program."}</p>);
+    }
+    let text = |title, form| button("choice", title, dispatch.on(Action::Export(form)));
+    let picture = |title, extension| {
+        let name = model.export_name(extension);
+        let report = dispatch.with(|is_saved| {
+            let failure = || Notice::Trouble("The browser could not make a picture of this view.".into());
+            Action::Notify(Some(if is_saved { Notice::Done("Picture saved.") } else { failure() }))
+        });
+        button("choice", title, Callback::from(move |_| glue::save_picture(&name, report.clone())))
+    };
+    html! {
+        <>
+            {text("LaTeX fragment", Form::LatexFragment)}
+            {text("LaTeX document", Form::LatexDocument)}
+            {text("Plain text", Form::Text)}
+            {picture("SVG picture", "svg")}
+            {picture("PNG picture", "png")}
+            <p class="remark">{"Each holds the view as it is now. Run first for the whole run."}</p>
+        </>
+    }
+}

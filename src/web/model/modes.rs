@@ -1,0 +1,42 @@
+//! How the page is shown: its open menu, Present and Practice.
+
+use super::{Model, Move, Practice};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Menu {
+    Examples,
+    File,
+    Drafts,
+    Export,
+    Options,
+    Share,
+    Help,
+}
+
+impl Model {
+    pub(super) fn toggle_menu(&mut self, menu: Menu) {
+        self.menu = (self.menu != Some(menu)).then_some(menu);
+    }
+
+    pub(super) fn present(&mut self, is_presenting: bool) {
+        (self.modes.is_presenting, self.menu) = (is_presenting, None);
+        self.update_address();
+    }
+
+    pub(super) fn toggle_practice(&mut self) {
+        self.modes.is_practising = !self.modes.is_practising;
+        self.practice = Practice::default();
+        self.update_address();
+    }
+
+    /// Ends the latest thing that was begun.
+    pub(super) fn escape(&mut self) {
+        if self.menu.is_some() {
+            self.menu = None;
+        } else if self.modes.is_presenting && !self.is_under_way() {
+            self.present(false);
+        } else {
+            self.travel(Move::Stop);
+        }
+    }
+}

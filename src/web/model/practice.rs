@@ -1,0 +1,87 @@
+//! Practice: the student's attempt at the next step, and what has been said of it.
+
+use std::rc::Rc;
+
+use super::{Model, Move, Reframe};
+use crate::engine::protocol::{Attempt, Exercise, Feedback, Query, Question};
+
+/// It is about one step, so every move starts it afresh.
+#[derive(Clone, Default)]
+pub struct Practice {
+    attempt: Attempt,
+    /// Until then, the statement's box holds the current one.
+    has_typed_statement: bool,
+    /// The latest attempt that was wrong.
+    pub marked: Option<Rc<(Attempt, Feedback)>>,
+    pub hints_shown: usize,
+    /// How the exercise before this one ended.
+    pub result: &'static str,
+}
+
+/// The parts of an answer that are typed.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Statement,
+    Stack,
+    State,
+}
+
+#[derive(Clone)]
+pub enum Practise {
+    ChooseRule(usize),
+    Type(Part, String),
+    Check,
+    Hint,
+    GiveUp,
+}
+
+impl Model {
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.scene()?.exercise.as_ref().filter(|_| self.modes.is_practising)
+    }
+
+    pub fn attempt(&self) -> Attempt {
+        let mut attempt = self.practice.attempt.clone();
+        if let Some(exercise) = self.exercise().filter(|_| !self.practice.has_typed_statement) {
+            attempt.statement = exercise.current.clone();
+        }
+        attempt
+    }
+
+    pub(super) fn practise(&mut self, action: Practise) {
+        let practice = &mut self.practice;
+        practice.result = "";
+        match action {
+            Practise::ChooseRule(index) => practice.attempt.rule = Some(index),
+            Practise::Type(Part::Statement, text) => {
+                (practice.attempt.statement, practice.has_typed_statement) = (text, true);
+            }
+            Practise::Type(Part::Stack, text) => practice.attempt.stack = text,
+            Practise::Type(Part::State, text) => practice.attempt.state = text,
+            Practise::Hint => practice.hints_shown += 1,
+            // The exercise in view may still be that of the step before.
+            Practise::Check | Practise::GiveUp if !self.has_arrived() => {}
+            Practise::Check => self.errand = Some(Rc::new(Question::Mark(self.query(), self.attempt()))),
+            Practise::GiveUp => {
+                self.reveal_step("The step is shown above, with its reason.");
+                self.reframe(Reframe::ShowOnlyRow(self.position()));
+            }
+        }
+    }
+
+    pub(super) fn receive_feedback(&mut self, query: &Query, attempt: &Attempt, feedback: Feedback) {
+        if query.target != self.place() {
+            return;
+        }
+        if feedback == Feedback::default() {
+            self.reveal_step("✓ Right.");
+        } else {
+            self.practice.marked = Some(Rc::new((attempt.clone(), feedback)));
+        }
+    }
+
+    fn reveal_step(&mut self, result: &'static str) {
+        self.travel(Move::Step);
+        self.practice.result = result;
+    }
+}

@@ -1,0 +1,143 @@
+//! Practice: the boxes for the next step, each with what is wrong with it.
+
+use yew::prelude::*;
+
+use crate::engine::protocol::{Attempt, Exercise, Feedback};
+use crate::web::dispatch::Dispatch;
+use crate::web::frame::copy_link;
+use crate::web::math::formula;
+use crate::web::model::{Action, Model, Part, Practise};
+use crate::web::widgets::{button, is_within, prose, text_of};
+
+/// `None` until the part has been marked as it stands, and then what is wrong with it, if anything.
+type Mark<'a> = Option<&'a Option<String>>;
+
+pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
+    let Some(scene) = model.scene() else { return Html::default() };
+    let on = |action| dispatch.on(Action::Practise(action));
+    let on_check = on(Practise::Check);
+    let on_link = {
+        let (model, dispatch) = (model.clone(), dispatch.clone());
+        Callback::from(move |_| _ = copy_link(&model, &dispatch))
+    };
+    // Not a form, which a sandboxed frame may not submit.
+    let onkeydown = {
+        let dispatch = dispatch.clone();
+        move |event: KeyboardEvent| {
+            if event.key() == "Enter" && !event.default_prevented() && is_within(&event, "input") {
+                dispatch.send(Action::Practise(Practise::Check));
+            }
+        }
+    };
+    let task = match model.exercise() {
+        Some(_) => format!("Work out step {}.", scene.position + 1),
+        None => "No step is left. Reset starts again.".into(),
+    };
+    html! {
+        <section class="practice" aria-label="Practice" {onkeydown}>
+            <p class="task" aria-live="polite"><strong>{model.practice.result}</strong>{" "}{task}</p>
+            if let Some(exercise) = model.exercise() {
+                <div class="parts">{parts(exercise, model, dispatch)}</div>
+                <div class="hints" aria-live="polite">
+                    for hint in exercise.hints.iter().take(model.practice.hints_shown) {
+                        <p>{prose(hint)}</p>
+                    }
+                </div>
+                <div class="actions">
+                    {button("primary", "Check", on_check)}
+                    <button
+                        aria-disabled={(model.practice.hints_shown >= exercise.hints.len()).to_string()}
+                        onclick={on(Practise::Hint)}
+                    >
+                        {"Hint"}
+                    </button>
+                    {button("", "Give up", on(Practise::GiveUp))}
+                    if !model.modes.is_embedded {
+                        {button("link", "Copy a link to this exercise", on_link)}
+                    }
+                </div>
+            }
+        </section>
+    }
+}
+
+fn parts(exercise: &Exercise, model: &Model, dispatch: &Dispatch) -> Html {
+    let Attempt { rule, statement, state, stack } = model.attempt();
+    let marked = model.practice.marked.as_deref();
+    let mark = |is_unchanged: &dyn Fn(&Attempt) -> bool, pick: fn(&Feedback) -> &Option<String>| {
+        marked.filter(|(attempt, _)| is_unchanged(attempt)).map(|(_, feedback)| pick(feedback))
+    };
+    let rule_mark = mark(&|it| it.rule == rule, |it| &it.rule);
+    let statement_mark = mark(&|it| it.statement == statement, |it| &it.statement);
+    let stack_mark = mark(&|it| it.stack == stack, |it| &it.stack);
+    let state_mark = mark(&|it| it.state == state, |it| &it.state);
+    let left = if exercise.is_machine { "Code" } else { "Statement" };
+    html! {
+        <>
+            <span id="practice-rule">{"Rule"}</span>
+            <div role="radiogroup" aria-labelledby="practice-rule" aria-describedby="mark-of-Rule">
+                for (index, name) in exercise.rules.iter().enumerate() {
+                    <label>
+                        <input
+                            type="radio"
+                            name="rule"
+                            checked={rule == Some(index)}
+                            onchange={dispatch.on(Action::Practise(Practise::ChooseRule(index)))}
+                        />
+                        {formula(name)}
+                    </label>
+                }
+            </div>
+            {verdict("Rule", rule_mark)}
+            {field(left, Part::Statement, &statement, "blank if nothing is left", statement_mark, dispatch)}
+            if exercise.is_machine {
+                {field("Stack", Part::Stack, &stack, "top first, such as 3 : tt", stack_mark, dispatch)}
+            }
+            {field("State", Part::State, &state, "what changes, such as x = 2", state_mark, dispatch)}
+        </>
+    }
+}
+
+fn field(
+    label: &'static str,
+    part: Part,
+    text: &str,
+    placeholder: &'static str,
+    mark: Mark,
+    dispatch: &Dispatch,
+) -> Html {
+    let id = format!("practice-{label}");
+    html! {
+        <>
+            <label for={id.clone()}>{label}</label>
+            <input
+                {id}
+                value={text.to_owned()}
+                {placeholder}
+                aria-invalid={matches!(mark, Some(Some(_))).to_string()}
+                aria-describedby={format!("mark-of-{label}")}
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                oninput={dispatch.with(move |event: InputEvent| Action::Practise(Practise::Type(part, text_of(&event))))}
+            />
+            {verdict(label, mark)}
+        </>
+    }
+}
+
+fn verdict(label: &'static str, mark: Mark) -> Html {
+    let (class, sign, words) = match mark {
+        None => ("", "", String::new()),
+        Some(None) => ("is-good", "✓", format!("{label} is right.")),
+        Some(Some(_)) => ("is-bad", "✗ ", format!("{label} is wrong. ")),
+    };
+    html! {
+        <p id={format!("mark-of-{label}")} class={classes!("standing", class)} aria-live="polite">
+            <span aria-hidden="true">{sign}</span><span class="unseen">{words}</span>
+            if let Some(Some(reason)) = mark {
+                {prose(reason)}
+            }
+        </p>
+    }
+}

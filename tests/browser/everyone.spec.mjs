@@ -1,0 +1,123 @@
+import { createRequire } from "node:module";
+import { expect, FACTORIAL, TABS, test } from "./playground.mjs";
+
+const { AxeBuilder } = createRequire(new URL("../../www/", import.meta.url))("@axe-core/playwright");
+
+const CLAIM = {
+  code: "{x = n and n > 0}\ny := 1;\nwhile not (x = 1) invariant y * x! = n! do (y := y * x; x := x - 1)\n{y = n!}",
+  state: "x=3",
+  other: "y := 1; y := y * x",
+  expression: "(1 + 2) * (x + 4)",
+  breakpoints: "2",
+};
+
+/** Also fails if the page has grown wider than the screen. */
+async function audit(app, what) {
+  await app.settle();
+  // Buttons fade a moment after they are disabled.
+  await app.page.evaluate(() => Promise.allSettled(document.getAnimations().map((it) => it.finished)));
+  const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
+  const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`));
+  expect.soft(faults, what).toEqual([]);
+  expect.soft(await app.page.evaluate(() => document.documentElement.scrollWidth - innerWidth), what).toBeLessThan(1);
+}
+
+for (const [screen, options] of Object.entries({
+  light: { colorScheme: "light" },
+  dark: { colorScheme: "dark" },
+  "on a phone": { viewport: { width: 375, height: 667 } },
+})) {
+  test.describe(`axe finds nothing, ${screen},`, () => {
+    test.use(options);
+
+    for (const tab of TABS) {
+      test(`in ${tab}`, async ({ app, page }) => {
+        await app.open({ ...CLAIM, view: tab.toLowerCase(), step: 3 });
+        if (tab === "Steps") await app.rows.last().getByRole("button", { name: "Why" }).click();
+        await audit(app, "under way");
+        await page.getByRole("checkbox", { name: "Show rules" }).check();
+        await app.press("Run");
+        await audit(app, "at the end, with the rules");
+      });
+    }
+
+    test("in the menus and the dialog", async ({ app }) => {
+      await app.open();
+      await app.type("mine := 1");
+      await app.open(CLAIM);
+      for (const menu of ["Examples", "File", "Drafts", "Export", "Options", "Share", "Help"]) {
+        await app.press(menu);
+        await audit(app, menu);
+        await app.keys("Escape");
+      }
+      await app.press("Export", "Plain text");
+      await expect(app.page.getByRole("dialog")).toBeVisible();
+      await audit(app, "dialog");
+    });
+
+    test("in the other modes, and in a refusal", async ({ app }) => {
+      for (const view of ["steps", "machine"]) {
+        await app.open({ ...CLAIM, view, practice: "on" });
+        await app.press("Hint", "Check");
+        await audit(app, `practice in ${view}`);
+      }
+      for (const fields of [{ view: "meaning", style: "continuation" }, { code: "x := 1 y" }, { present: "on" }, { embed: "on" }]) {
+        await app.open({ ...CLAIM, step: 2, ...fields });
+        await audit(app, JSON.stringify(fields));
+      }
+    });
+  });
+}
+
+test("menus open, choose and close by keyboard, and give the focus back", async ({ app, page }) => {
+  await app.open({ code: FACTORIAL });
+  await app.tabTo(app.button("Export"));
+  await app.keys("Enter", "Tab", "Enter");
+  await expect(page.getByRole("dialog", { name: "LaTeX fragment" })).toBeVisible();
+  await app.keys("Escape");
+  await expect(app.button("Export")).toBeFocused();
+
+  await app.tabTo(app.button("Share"));
+  await app.keys("Enter");
+  await app.tabTo(app.button("Copy snippet"));
+  await app.keys("Escape");
+  await expect(app.button("Share")).toBeFocused();
+  await app.keys("Enter");
+  await app.tabTo(app.button("Present"));
+  await expect(app.button("Share")).toHaveAttribute("aria-expanded", "false");
+});
+
+test("Help has the syntax, the notation and the keys on one screen", async ({ app, page }) => {
+  await app.open();
+  await app.keys("?");
+  const help = page.getByRole("group", { name: "Help" });
+  await expect(help.getByRole("heading")).toHaveText(["Syntax", "Notation", "Keys"]);
+  await expect(help).toBeInViewport({ ratio: 1 });
+  expect(await help.evaluate((it) => it.scrollHeight - it.clientHeight)).toBe(0);
+});
+
+test("a step is announced in words", async ({ app }) => {
+  await app.open({ code: FACTORIAL, state: "x=3" });
+  await app.keys("ArrowRight");
+  await expect(app.status).toHaveText("Step 1: y becomes 1.");
+});
+
+test("nothing fades for someone who asks for less motion", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open();
+  await app.view.evaluate((view) => view.classList.add("is-stale"));
+  await expect(app.view).toHaveCSS("transition-duration", "0s");
+});
+
+test("on a phone the names of the tabs stand apart", async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await app.open();
+  const spare = await page.getByRole("tab").evaluateAll((tabs) =>
+    tabs.map((tab) => {
+      const name = new Range();
+      name.selectNodeContents(tab);
+      return tab.offsetWidth - name.getBoundingClientRect().width;
+    }),
+  );
+  expect(Math.min(...spare)).toBeGreaterThan(6);
+});
