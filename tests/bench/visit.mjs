@@ -34,31 +34,45 @@ function fragment(fields) {
 
 /** Runs in the page, so that no figure includes the way to the browser and back. */
 function installStopwatch() {
+  const view = () => document.querySelector("[role=tabpanel]");
   const nextTask = () => scheduler.postTask(() => {}, { priority: "user-blocking" });
   // A task that is posted from an animation frame runs once that frame is painted.
   const painted = () => new Promise(requestAnimationFrame).then(nextTask);
 
   async function answered() {
     await nextTask();
-    const view = document.querySelector("[role=tabpanel]");
     await new Promise((resolve) => {
       const observer = new MutationObserver(check);
-      observer.observe(view, { attributeFilter: ["aria-busy"] });
+      observer.observe(view(), { attributeFilter: ["aria-busy"] });
       check();
       function check() {
-        if (view.ariaBusy === "true") return;
+        if (view().ariaBusy === "true") return;
         observer.disconnect();
         resolve();
       }
     });
   }
 
+  /** After a long render Yew goes on from a timer, so a view that looks finished may not be. */
+  async function paintAndWatch() {
+    let isUnchanged = true;
+    const observer = new MutationObserver(() => (isUnchanged = false));
+    observer.observe(view(), { attributeFilter: ["aria-busy"], childList: true, characterData: true, subtree: true });
+    await painted();
+    const paintedAt = performance.now();
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    observer.disconnect();
+    return { isUnchanged, paintedAt };
+  }
+
   async function time(act) {
     const start = performance.now();
     await act();
-    await answered();
-    await painted();
-    return performance.now() - start;
+    for (;;) {
+      await answered();
+      const { isUnchanged, paintedAt } = await paintAndWatch();
+      if (isUnchanged) return paintedAt - start;
+    }
   }
 
   const follow = (fragment) =>
