@@ -5,7 +5,7 @@ PORT ?= 8080
 # Runs a command with the tools that set-up installed first on its PATH.
 with_tools := scripts/with-tools
 
-.PHONY: serve build test lint test-rust test-browser test-latex bench setup setup-browser setup-z3
+.PHONY: serve build test lint test-rust test-browser test-firefox test-latex bench setup setup-browser setup-z3
 
 serve: build
 	node www/serve.js $(PORT)
@@ -27,6 +27,10 @@ test-rust: setup setup-z3
 
 test-browser: build setup-browser
 	$(with_tools) playwright test --config tests/browser
+
+# Not part of `test`, so that set-up needs one browser only. It uses the Firefox on PATH, or $FIREFOX.
+test-firefox: build
+	$(with_tools) node tests/firefox/journey.mjs
 
 # Not part of `test`, so that set-up needs no TeX.
 test-latex:
