@@ -75,3 +75,15 @@ test("an exercise can be done by keyboard alone", async ({ app }) => {
   await app.keys("Space", "Tab", "Delete", "Tab", "x", "=", "1", "Enter");
   await expect(practice(app)).toContainText("Right.");
 });
+
+test("the current row stays in sight, on a phone and in a frame's height", async ({ app, page }) => {
+  for (const [width, height] of [
+    [375, 667],
+    [900, 480],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.goto("about:blank");
+    await app.open({ code: FACTORIAL, state: "x=3", view: "machine", step: 14, practice: "on" });
+    await expect(app.list("Computation sequence").last()).toBeInViewport({ ratio: 0.5 });
+  }
+});

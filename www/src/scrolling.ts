@@ -34,7 +34,9 @@ export function keepInSight(pane: HTMLElement, selector: string): void {
 /** On a phone the view is under the program, and may be behind the controls. Elsewhere nothing scrolls. */
 export function bringOnScreen(view: HTMLElement): void {
   const controls = document.querySelector("footer")?.getBoundingClientRect().top ?? innerHeight;
-  scrollBy(0, Math.max(0, view.getBoundingClientRect().bottom - controls));
+  // What is under the current row, such as an exercise, must not push that off the top.
+  const row = view.querySelector(".scene:has(+ .practice) .row[aria-current]")?.getBoundingClientRect().top ?? Infinity;
+  scrollBy(0, Math.max(0, Math.min(view.getBoundingClientRect().bottom - controls, row - MARGIN)));
 }
 
 function shortfall(start: number, end: number, room: number, margin: number): number {

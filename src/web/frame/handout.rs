@@ -46,7 +46,7 @@ pub fn HandoutDialog(HandoutProps { handout }: &HandoutProps) -> Html {
                 readonly=true
                 aria-labelledby="handout-title"
                 wrap={if handout.text.contains('\n') { "off" } else { "soft" }}
-                value={handout.text.clone()}
+                defaultvalue={handout.text.clone()}
             />
             <div class="actions">
                 <span aria-live="polite">{report}</span>
