@@ -5,7 +5,7 @@ PORT ?= 8080
 # Runs a command with the tools that set-up installed first on its PATH.
 with_tools := scripts/with-tools
 
-.PHONY: serve build test lint test-rust test-browser test-firefox test-latex bench setup setup-browser setup-z3
+.PHONY: serve build test lint test-rust test-browser test-firefox test-latex bench fuzz setup setup-browser setup-z3
 
 serve: build
 	node www/serve.js $(PORT)
@@ -39,6 +39,9 @@ test-latex:
 # Such as `make bench BENCH="speed memory"`. tests/bench/run.mjs lists the sections.
 bench: build setup-browser
 	$(with_tools) node tests/bench/run.mjs $(BENCH)
+
+fuzz:
+	scripts/fuzz
 
 setup:
 	@scripts/setup

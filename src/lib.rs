@@ -8,6 +8,9 @@ mod cli;
 mod engine;
 #[cfg(any(feature = "web", test))]
 mod examples;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod link;
 mod logic;
 mod notation;

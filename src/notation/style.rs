@@ -121,6 +121,9 @@ impl Style {
     pub fn rule_name(&self, name: &str) -> Formula {
         let name = self.rule_names.iter().find(|(book, _)| *book == name).map_or(name, |(_, own)| own);
         let (word, script) = name.split_at(name.find(['_', '^']).unwrap_or(name.len()));
+        if script.is_empty() {
+            return Formula::prose(&format!("[{word}]"));
+        }
         let mut formula = super::math(&format!("\"[{word}\"{script}\"]\""), []);
         formula.0.iter_mut().for_each(|token| token.face = super::Face::Prose);
         formula

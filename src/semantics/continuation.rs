@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::expression::{arithmetic, boolean};
+use super::expression::{arithmetic, assign, boolean};
 use super::{Halt, Slot, State, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
@@ -192,8 +192,7 @@ impl Stepper for Continued<'_> {
             Effect::Halt(halt) => return Err(*halt),
             Effect::Same(c) => *c,
             Effect::Update(x, a, c) => {
-                let value = arithmetic(a, &self.state)?;
-                self.state.write(x, value);
+                assign(x, a, &mut self.state)?;
                 *c
             }
             Effect::Cond(b, c1, c2) | Effect::Loop(b, c1, c2, _) => {

@@ -3,7 +3,7 @@
 //! [`Meaning::of`] builds that function from the meanings of the statement's parts. It is kept as
 //! data rather than as a closure, so that applying it can be paused and taken up again.
 
-use super::expression::{arithmetic, boolean};
+use super::expression::{arithmetic, assign, boolean};
 use super::{Halt, Slot, State, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
@@ -101,8 +101,7 @@ impl<'m> Application<'m> {
         match first {
             Meaning::Identity => self.replace(rest),
             Meaning::Update(x, a) => {
-                let value = arithmetic(a, &self.state)?;
-                self.state.write(x, value);
+                assign(x, a, &mut self.state)?;
                 self.replace(rest);
             }
             Meaning::Cond(b, f, g) => {

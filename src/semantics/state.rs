@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::{Cause, Unset, Value};
+use crate::number::Number::Small;
 use crate::syntax::Variable;
 
 #[derive(Clone, Debug)]
@@ -48,11 +49,23 @@ impl State {
     }
 
     /// s[x ↦ v]
-    #[inline(always)]
+    #[inline(never)]
     pub fn write(&mut self, variable: &Variable, value: Value) {
         self.version += 1;
         let written = self.version;
         *self.slot_mut(variable) = Slot { value: Some(value), written };
+    }
+
+    /// The same for an integer that fits a word. Mostly it replaces another, and nothing need be dropped.
+    #[inline(always)]
+    pub fn write_small(&mut self, variable: &Variable, small: i64) {
+        match self.slots.get_mut(variable.slot()) {
+            Some(Slot { value: Some(Value::Number(Small(old))), written }) => {
+                self.version += 1;
+                (*old, *written) = (small, self.version);
+            }
+            _ => self.write(variable, Value::Number(Small(small))),
+        }
     }
 
     /// Gives the variable a local value, and returns what [`State::restore`] needs to undo that.
@@ -98,6 +111,14 @@ impl State {
     /// a run which compares states in every round of a loop mostly looks at one slot.
     #[inline(always)]
     pub fn has_same_values(&self, other: &State, suspect: &mut usize) -> bool {
+        match (self.value_in(*suspect), other.value_in(*suspect)) {
+            (Some(Value::Number(Small(one))), Some(Value::Number(Small(other)))) if one != other => false,
+            _ => self.has_same_values_throughout(other, suspect),
+        }
+    }
+
+    #[inline(never)]
+    fn has_same_values_throughout(&self, other: &State, suspect: &mut usize) -> bool {
         let differs = |slot: usize| self.value_in(slot) != other.value_in(slot);
         if differs(*suspect) {
             return false;

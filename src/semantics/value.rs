@@ -73,14 +73,7 @@ impl Value {
             (Value::Number(Small(a)), Value::Number(Small(b))) => a.cmp(b),
             _ => self.order_exactly(right, state)?,
         };
-        Ok(match operator {
-            Operator::Less => order.is_lt(),
-            Operator::LessOrEqual => order.is_le(),
-            Operator::Greater => order.is_gt(),
-            Operator::GreaterOrEqual => order.is_ge(),
-            Operator::NotEqual => order.is_ne(),
-            _ => order.is_eq(),
-        })
+        Ok(is_ordered(operator, order))
     }
 
     /// `self op right`, for an arithmetic operator or a comparison.
@@ -144,15 +137,29 @@ impl std::fmt::Display for Value {
     }
 }
 
+/// Whether a comparison holds of two numbers in this order.
+#[inline(always)]
+pub fn is_ordered(operator: Operator, order: Ordering) -> bool {
+    match operator {
+        Operator::Less => order.is_lt(),
+        Operator::LessOrEqual => order.is_le(),
+        Operator::Greater => order.is_gt(),
+        Operator::GreaterOrEqual => order.is_ge(),
+        Operator::NotEqual => order.is_ne(),
+        _ => order.is_eq(),
+    }
+}
+
 /// `None` if the result does not fit, or there is none.
 #[inline(always)]
-fn within_a_word(operator: Operator, a: i64, b: i64) -> Option<i64> {
+pub fn within_a_word(operator: Operator, a: i64, b: i64) -> Option<i64> {
     match operator {
         Operator::Add => a.checked_add(b),
         Operator::Subtract => a.checked_sub(b),
-        // WebAssembly has no overflow flag, so a checked product is a slow library call.
-        Operator::Multiply if i32::try_from(a).is_ok() && i32::try_from(b).is_ok() => Some(a * b),
-        Operator::Multiply => a.checked_mul(b),
+        // WebAssembly has no overflow flag, so only a product that cannot overflow is made here.
+        Operator::Multiply => {
+            (a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64).then(|| a * b)
+        }
         Operator::Divide => a.checked_div(b),
         Operator::Remainder => a.checked_rem(b),
         _ => None,

@@ -13,6 +13,7 @@ use crate::number::Number;
 pub struct Expression(Rc<Node>);
 
 #[derive(Clone, Debug, PartialEq)]
+#[repr(u8)] // A plain tag is quicker to tell apart than one packed into a field.
 pub enum ExpressionKind {
     /// `42`, `-3`
     Number(Number),

@@ -82,6 +82,7 @@ impl Operator {
     }
 
     /// Whether it joins two tests.
+    #[inline(always)]
     pub fn is_connective(self) -> bool {
         matches!(self, Operator::And | Operator::Or | Operator::Implies)
     }

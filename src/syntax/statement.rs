@@ -20,6 +20,7 @@ pub struct Program {
 pub struct Statement(Rc<Node>);
 
 #[derive(Clone, Debug, PartialEq)]
+#[repr(u8)] // A plain tag is quicker to tell apart than one packed into a field.
 pub enum StatementKind {
     /// `x := a`
     Assign(Variable, Expression),

@@ -200,6 +200,10 @@ proptest! {
             prop_assert_eq!(shown, expected);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn every_view_shows_every_step(program in arbitrary::statement(Extensions::ALL), core in arbitrary::statement(Extensions::default()), state in state(), step in 0..30u64) {

@@ -3,6 +3,7 @@
 mod claims;
 mod derivations;
 mod examples;
+mod limits;
 mod practice;
 mod theorems;
 mod views;
@@ -33,9 +34,12 @@ fn query(code: &str, settings: &str) -> Query {
     Query { names: link.names, ..Query::new(link.job, view, link.step.unwrap_or(Target::End)) }
 }
 
-/// Asks until the answer is whole, as the page does.
 fn screen(query: &Query) -> Screen {
-    let mut engine = Engine::default();
+    screen_from(&mut Engine::default(), query)
+}
+
+/// Asks until the answer is whole, as the page does.
+fn screen_from(engine: &mut Engine, query: &Query) -> Screen {
     loop {
         match engine.handle(Request(Question::Show(query.clone()))).0 {
             Answer::Screen(screen) if screen.is_unfinished() => {}

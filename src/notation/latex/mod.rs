@@ -3,7 +3,7 @@
 mod symbols;
 mod trees;
 
-use self::symbols::{mathematics, text, width};
+use self::symbols::{mathematics, text, unbroken, width};
 use super::{Block, Calculation, Formula, Row};
 
 const PACKAGES: &str = "\\usepackage{amsmath,amssymb,stmaryrd,ebproof,adjustbox}";
@@ -54,15 +54,13 @@ fn block(block: &Block) -> String {
         Block::Cases(left, cases) => {
             let lines: String = cases
                 .iter()
-                .map(|[value, condition]| {
-                    format!("{} & {} \\\\\n", mathematics(value), mathematics(condition))
-                })
+                .map(|[value, condition]| format!("{} & {} \\\\\n", unbroken(value), unbroken(condition)))
                 .collect();
             within_page(&format!("${} = {}$", mathematics(left), environment("cases", "", &lines).trim_end()))
         }
         Block::Table(rows) => {
             let line = |row: &Vec<Formula>| {
-                row.iter().map(|cell| format!("${}$", mathematics(cell))).collect::<Vec<_>>().join(" & ")
+                row.iter().map(|cell| format!("${}$", unbroken(cell))).collect::<Vec<_>>().join(" & ")
             };
             let rules = std::iter::once(" \\hline").chain(std::iter::repeat(""));
             let lines: String =
@@ -97,8 +95,8 @@ fn row(row: &Row) -> String {
 fn calculation(calculation: &Calculation, room: f32) -> String {
     let Calculation { left, lines, remark } = calculation;
     let written = if lines.iter().all(|line| width(left) + 2.0 + width(line) <= 0.8 * room) {
-        let lines: Vec<_> = lines.iter().map(|line| format!(" &= {}", mathematics(line))).collect();
-        environment("flalign*", "", &format!("\\quad {}{} &&\n", mathematics(left), lines.join(" \\\\\n")))
+        let lines: Vec<_> = lines.iter().map(|line| format!(" &= {}", unbroken(line))).collect();
+        environment("flalign*", "", &format!("\\quad {}{} &&\n", unbroken(left), lines.join(" \\\\\n")))
     } else {
         let items = lines.iter().map(|line| format!("\\item[$=$] ${}$\n", mathematics(line)));
         list(

@@ -79,6 +79,11 @@ pub fn mathematics(formula: &Formula) -> String {
     latex.trim_end_matches(' ').trim_end_matches("\\allowbreak\\").to_owned()
 }
 
+/// The same for a place where no line is broken, which makes for LaTeX that is easier to edit.
+pub fn unbroken(formula: &Formula) -> String {
+    mathematics(formula).replace("\\allowbreak", "")
+}
+
 /// For text mode. What stands between backticks is set in typewriter type.
 pub fn text(words: &str) -> String {
     let part = |(index, part): (usize, &str)| {
@@ -197,7 +202,7 @@ fn text_character(character: char) -> String {
         | '+'
         | '='
         | '@' => character.to_string(),
-        '[' | ']' | '-' => format!("{{{character}}}"),
+        '[' | ']' | '-' => character.to_string(),
         '\'' | '’' | '"' => "'".to_owned(),
         '#' | '$' | '%' | '&' | '_' => format!("\\{character}"),
         // The accented letters that pdflatex has in every font encoding.

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::symbols::{mathematics, text, width};
+use super::symbols::{mathematics, text, unbroken, width};
 use super::{environment, within_page};
 use crate::notation::{Derivation, Formula, Support};
 
@@ -110,7 +110,8 @@ impl<'t> Piece<'t> {
     }
 
     fn write(self, room: f32, lines: &mut String, name: &mut dyn FnMut(Piece<'t>) -> usize) {
-        let (tree, count, label) = (self.tree, self.premises.len(), mathematics(&self.label()));
+        let (tree, count, label) = (self.tree, self.premises.len(), unbroken(&self.label()));
+        let is_wide = self.label_width() > WIDEST_LABEL;
         let conclusion = paragraph_if_wider(&tree.conclusion, self.room_for_conclusion(room));
         for (premise, is_named) in self.premises {
             match is_named {
@@ -118,8 +119,10 @@ impl<'t> Piece<'t> {
                 false => premise.write(room, lines, name),
             }
         }
-        let small =
-            |content: &str| format!("\\footnotesize\\adjustbox{{max width={WIDEST_LABEL}em}}{{{content}}}");
+        let small = |content: &str| match is_wide {
+            true => format!("\\footnotesize\\adjustbox{{max width={WIDEST_LABEL}em}}{{{content}}}"),
+            false => format!("\\footnotesize {content}"),
+        };
         let caption = |words: &str| small(&text(words));
         *lines += &match &tree.support {
             Support::Open => format!("\\hypo{{{conclusion}}}\n"),
@@ -140,10 +143,8 @@ impl<'t> Piece<'t> {
 
 /// For math mode.
 fn paragraph_if_wider(formula: &Formula, room: f32) -> String {
-    let written = mathematics(formula);
     if width(formula) <= room {
-        written
-    } else {
-        format!("\\parbox{{{room:.0}em}}{{\\centering${written}$}}")
+        return unbroken(formula);
     }
+    format!("\\parbox{{{room:.0}em}}{{\\centering${}$}}", mathematics(formula))
 }

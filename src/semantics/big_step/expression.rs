@@ -1,14 +1,24 @@
 //! Big-step rules for expressions: (E, m) ⇓ V.
 
-use super::{BigStep, Judgement, Task};
+use super::{BigStep, Task};
 use crate::semantics::{Cause, Fault, Strategy, Value, function};
-use crate::syntax::{Expression, ExpressionKind, Operator};
+use crate::syntax::{Expression, ExpressionKind, Operator, Statement};
 
 /// The most goals that may be open at a call. Only a recursion that never returns gets near it.
 const MAX_OPEN_GOALS: usize = function::MAX_TERM_SIZE;
 
-impl BigStep<'_> {
-    pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<(), Fault> {
+impl<'p> BigStep<'p> {
+    /// Sets a statement's own expression as the first premise of its rule.
+    #[inline(never)]
+    pub(super) fn evaluate_first(&mut self, own: &Expression, statement: &'p Statement) {
+        self.terms.push(own.clone());
+        self.premises(Task::Evaluate, Task::UseValue(statement));
+    }
+
+    /// Uses a rule on the next goal, which is about an expression.
+    #[inline(never)]
+    pub(super) fn evaluate(&mut self) -> Result<(), Fault> {
+        let Some(expression) = &self.terms.last().cloned() else { return Ok(()) };
         let here = |cause: Cause| cause.at(expression.span());
         self.state.charge(2);
         match expression.kind() {
@@ -29,7 +39,7 @@ impl BigStep<'_> {
             | ExpressionKind::Not(first)
             | ExpressionKind::Factorial(first)
             | ExpressionKind::Binary(_, first, _)
-            | ExpressionKind::Let(_, first, _) => self.then_combine(first, expression, 1),
+            | ExpressionKind::Let(_, first, _) => self.then_combine(first, 1),
         }
         Ok(())
     }
@@ -46,7 +56,7 @@ impl BigStep<'_> {
             // (B ∧ B′, m) ⇓ false          (B ∧ B′, m) ⇓ V
             (ExpressionKind::Binary(operator, _, right), [v]) if operator.is_connective() => {
                 match v.truth()? == (*operator == Operator::Or) {
-                    true => self.conclude(),
+                    true => self.give(1, v.clone()),
                     false => self.go_on_with(1, right.clone()),
                 }
             }
@@ -64,7 +74,7 @@ impl BigStep<'_> {
             // (E, m) ⇓ U    (E′, m) ⇓ V    U op V = N
             // ───────────────────────────────────────
             //            (E op E′, m) ⇓ N
-            (ExpressionKind::Binary(_, _, right), [_]) => self.then_combine(right, expression, 2),
+            (ExpressionKind::Binary(_, _, right), [_]) => self.then_combine(right, 2),
             (ExpressionKind::Binary(operator, ..), [u, v]) => {
                 self.give(2, u.operate(*operator, v, &self.state)?)
             }
@@ -86,20 +96,24 @@ impl BigStep<'_> {
         function::call(function, argument, &self.state)
     }
 
-    fn then_combine(&mut self, part: &Expression, whole: &Expression, done: usize) {
-        self.premises(Task::Derive(Judgement::Evaluate(part.clone())), Task::Combine(whole.clone(), done));
+    fn then_combine(&mut self, part: &Expression, done: usize) {
+        self.terms.push(part.clone());
+        self.premises(Task::Evaluate, Task::Combine(done));
     }
 
     /// Concludes with `value`, having used the results of `used` premises.
     fn give(&mut self, used: usize, value: Value) {
         self.values.truncate(self.values.len() - used);
         self.values.push(value);
+        self.terms.pop();
         self.conclude();
     }
 
     /// Takes the value of `term` for the goal's, having used the results of `used` premises.
     fn go_on_with(&mut self, used: usize, term: Expression) {
         self.values.truncate(self.values.len() - used);
-        self.last_premise(Task::Derive(Judgement::Evaluate(term)));
+        self.terms.pop();
+        self.terms.push(term);
+        self.last_premise(Task::Evaluate);
     }
 }

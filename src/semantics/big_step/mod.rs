@@ -8,10 +8,11 @@ mod expression;
 mod node;
 mod rule;
 
-pub use node::{Node, Yield};
+pub use node::{Judgement, Node, Yield};
 pub use rule::Rule;
 
-use super::expression::{arithmetic, boolean};
+use self::Task::Execute;
+use super::expression::{arithmetic, assign, boolean};
 use super::{Cause, Fault, Halt, RuleSet, Slot, State, Stepper, Strategy, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
 
@@ -21,6 +22,10 @@ pub struct BigStep<'p> {
     goals: Vec<Goal<'p>>,
     /// The results of the premises about expressions, until their rules use them.
     values: Vec<Value>,
+    /// The expression of each `Evaluate` and `Combine` among the goals. Apart, so that goals are `Copy`.
+    terms: Vec<Expression>,
+    /// The outer value for each `Restore`.
+    outer: Vec<(&'p Variable, Slot)>,
     state: State,
     /// The `raise` whose exception is on its way to a handler.
     raised: Option<&'p Statement>,
@@ -29,14 +34,7 @@ pub struct BigStep<'p> {
     strategy: Strategy,
 }
 
-/// The left-hand side of a line of the tree, without its state.
-#[derive(Clone, PartialEq)]
-pub enum Judgement<'p> {
-    Execute(&'p Statement),
-    Evaluate(Expression),
-}
-
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Goal<'p> {
     task: Task<'p>,
     /// The index of the step that set the task.
@@ -45,25 +43,28 @@ struct Goal<'p> {
     link: u64,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Task<'p> {
-    Derive(Judgement<'p>),
+    Execute(&'p Statement),
+    Evaluate,
     // The others are what is left of a rule when one of its premises has been derived.
     /// The statement's own expression has its value.
     UseValue(&'p Statement),
     /// So many of the expression's parts have their values.
-    Combine(Expression, usize),
+    Combine(usize),
     /// The body of a `let` has run.
-    Restore(&'p Variable, Slot),
-    /// The first part of `begin S₁ handle e: S₂ end` has run. These are e and S₂.
-    Guard(&'p str, &'p Statement),
+    Restore,
+    /// The first part of `begin S₁ handle e: S₂ end` has run. This is the whole.
+    Guard(&'p Statement),
 }
 
 impl<'p> BigStep<'p> {
     pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
         BigStep {
-            goals: vec![Goal { task: execute(program), set_at: 0, link: 0 }],
+            goals: vec![Goal { task: Execute(program), set_at: 0, link: 0 }],
             values: Vec::new(),
+            terms: Vec::new(),
+            outer: Vec::new(),
             state,
             raised: None,
             rules_used: 0,
@@ -80,10 +81,10 @@ impl<'p> BigStep<'p> {
         };
         let place = self.goals.len() - 1;
         match goal.task {
-            Task::Derive(Judgement::Execute(statement)) => self.execute(statement)?,
-            Task::Derive(Judgement::Evaluate(ref expression)) => self.evaluate(&expression.clone())?,
-            // `settle` leaves such a task here only if it cannot be done, and says why.
-            _ => return Err(self.settle(0).err().map_or(Halt::Terminated, Halt::Fault)),
+            Execute(statement) => self.execute(statement)?,
+            Task::Evaluate => self.evaluate()?,
+            // `finish_rules` leaves such a task here only if it cannot be done, and says why.
+            _ => return Err(self.finish_rules(0).err().map_or(Halt::Terminated, Halt::Fault)),
         }
         if let Some(goal) = self.goals.get_mut(place) {
             goal.link += 1;
@@ -99,27 +100,27 @@ impl<'p> BigStep<'p> {
             //         ⟨S₁, s⟩ → s′    ⟨S₂, s′⟩ → s″
             // [comp]  ─────────────────────────────
             //               ⟨S₁; S₂, s⟩ → s″
-            StatementKind::Sequence(s1, s2) => self.premises(execute(s1), execute(s2)),
+            StatementKind::Sequence(s1, s2) => self.premises(Execute(s1), Execute(s2)),
             // [raise]  ⟨raise e, s⟩ → ⟨raise e, s⟩
             StatementKind::Raise(_) => {
                 self.raised = Some(statement);
                 self.conclude();
             }
-            StatementKind::Handle(s1, exception, s2) => {
-                self.premises(execute(s1), Task::Guard(exception, s2))
-            }
+            StatementKind::Handle(s1, ..) => self.premises(Execute(s1), Task::Guard(statement)),
             StatementKind::Assign(_, own)
             | StatementKind::If(own, ..)
             | StatementKind::While(own, _)
             | StatementKind::Let(_, own, _)
                 if self.expressions_have_rules =>
             {
-                self.premises(Task::Derive(Judgement::Evaluate(own.clone())), Task::UseValue(statement));
+                self.evaluate_first(own, statement);
             }
-            StatementKind::Assign(_, a) | StatementKind::Let(_, a, _) => {
-                let value = arithmetic(a, &self.state)?;
-                self.store(statement, value);
+            // [ass]  ⟨x := a, s⟩ → s[x ↦ 𝒜⟦a⟧s]
+            StatementKind::Assign(x, a) => {
+                assign(x, a, &mut self.state)?;
+                self.conclude();
             }
+            StatementKind::Let(_, a, _) => self.store(statement, arithmetic(a, &self.state)?),
             StatementKind::If(b, ..) | StatementKind::While(b, _) => {
                 let truth = boolean(b, &self.state)?;
                 self.choose(statement, truth);
@@ -128,10 +129,10 @@ impl<'p> BigStep<'p> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn store(&mut self, statement: &'p Statement, value: Value) {
         match statement.kind() {
-            // [ass]  ⟨x := a, s⟩ → s[x ↦ 𝒜⟦a⟧s]
+            // [ass], where a premise has given the value
             StatementKind::Assign(x, _) => {
                 self.state.write(x, value);
                 self.conclude();
@@ -140,8 +141,8 @@ impl<'p> BigStep<'p> {
             // [let]  ─────────────────────────────────
             //        ⟨let x = a in S, s⟩ → s′[x ↦ s x]
             StatementKind::Let(x, _, body) => {
-                let outer = self.state.shadow(x, value);
-                self.premises(execute(body), Task::Restore(x, outer));
+                self.outer.push((x, self.state.shadow(x, value)));
+                self.premises(Execute(body), Task::Restore);
             }
             _ => self.conclude(),
         }
@@ -154,52 +155,63 @@ impl<'p> BigStep<'p> {
             // [ifᵗᵗ]  ────────────────────────────────  if ℬ⟦b⟧s = tt, and [ifᶠᶠ] likewise with S₂
             //         ⟨if b then S₁ else S₂, s⟩ → s′
             (StatementKind::If(_, branch, _), true) | (StatementKind::If(_, _, branch), false) => {
-                self.last_premise(execute(branch));
+                self.last_premise(Execute(branch));
             }
             //            ⟨S, s⟩ → s′    ⟨while b do S, s′⟩ → s″
             // [whileᵗᵗ]  ──────────────────────────────────────  if ℬ⟦b⟧s = tt
             //                   ⟨while b do S, s⟩ → s″
-            (StatementKind::While(_, body), true) => self.premises(execute(body), execute(statement)),
+            (StatementKind::While(_, body), true) => self.premises(Execute(body), Execute(statement)),
             // [whileᶠᶠ]  ⟨while b do S, s⟩ → s  if ℬ⟦b⟧s = ff
             _ => self.conclude(),
         }
     }
 
     /// Finishes rules whose premises are derived, until a judgement is next or `depth` goals are left.
-    #[inline(always)]
-    fn settle(&mut self, depth: usize) -> Result<(), Fault> {
+    #[inline(never)]
+    fn finish_rules(&mut self, depth: usize) -> Result<(), Fault> {
         while self.goals.len() > depth
-            && let Some(goal) = self.goals.last()
-            && (self.raised.is_some() || !matches!(goal.task, Task::Derive(_)))
+            && let Some(goal) = self.goals.last().filter(|_| !self.has_judgement_next())
         {
-            self.finish_rule(goal.task.clone())?;
+            self.finish_rule(goal.task)?;
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn has_judgement_next(&self) -> bool {
+        self.raised.is_none()
+            && matches!(self.goals.last(), Some(Goal { task: Execute(_) | Task::Evaluate, .. }))
     }
 
     fn finish_rule(&mut self, task: Task<'p>) -> Result<(), Fault> {
         match task {
             // An exception passes over the premises that are left.
-            Task::Derive(_) => self.conclude(),
+            Execute(_) | Task::Evaluate => self.conclude(),
             Task::UseValue(statement) => match self.values.pop() {
                 Some(Value::Truth(truth)) => self.choose(statement, truth),
                 Some(value) => self.store(statement, value),
                 None => return Err(Cause::ShortStack.at(statement.span())),
             },
-            Task::Combine(expression, done) => {
-                self.combine(&expression, done).map_err(|cause| cause.at(expression.span()))?;
+            Task::Combine(done) => {
+                if let Some(expression) = self.terms.last().cloned() {
+                    self.combine(&expression, done).map_err(|cause| cause.at(expression.span()))?;
+                }
             }
-            Task::Restore(x, outer) => {
-                self.state.restore(x, outer);
+            Task::Restore => {
+                if let Some((x, outer)) = self.outer.pop() {
+                    self.state.restore(x, outer);
+                }
                 self.conclude();
             }
             //          ⟨S₁, s⟩ → ⟨raise e, s′⟩    ⟨S₂, s′⟩ → γ
             // [catch]  ───────────────────────────────────────    and otherwise S₁'s result is the block's
             //            ⟨begin S₁ handle e: S₂ end, s⟩ → γ
-            Task::Guard(handled, s2) => match self.raised.map(Statement::kind) {
-                Some(StatementKind::Raise(exception)) if **exception == *handled => {
+            Task::Guard(block) => match (block.kind(), self.raised.map(Statement::kind)) {
+                (StatementKind::Handle(_, handled, s2), Some(StatementKind::Raise(raised)))
+                    if raised == handled =>
+                {
                     self.raised = None;
-                    self.last_premise(execute(s2));
+                    self.last_premise(Execute(s2));
                 }
                 _ => self.conclude(),
             },
@@ -229,17 +241,14 @@ impl<'p> BigStep<'p> {
     }
 }
 
-#[inline(always)]
-fn execute(statement: &Statement) -> Task<'_> {
-    Task::Derive(Judgement::Execute(statement))
-}
-
 impl Stepper for BigStep<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<(), Halt> {
         self.use_rule()?;
         // A fault here comes after the rule's use, so it is the next step that reports it.
-        let _ = self.settle(0);
+        if !self.has_judgement_next() {
+            let _ = self.finish_rules(0);
+        }
         self.rules_used += 1;
         Ok(())
     }
@@ -250,29 +259,21 @@ impl Stepper for BigStep<'_> {
     }
 
     fn outer_state(&self) -> State {
-        let mut state = self.state.clone();
-        for goal in self.goals.iter().rev() {
-            if let Task::Restore(variable, outer) = &goal.task {
-                state.exchange(variable, outer.clone());
-            }
-        }
-        state
+        self.state.outside(&self.outer)
     }
 
     #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
         match self.goals.last()?.task {
-            Task::Derive(Judgement::Execute(it)) if matches!(it.kind(), StatementKind::While(..)) => {
-                Some(it.span())
-            }
+            Execute(it) if matches!(it.kind(), StatementKind::While(..)) => Some(it.span()),
             _ => None,
         }
     }
 
     #[inline(always)]
     fn is_turning_point(&self) -> bool {
-        match self.goals.last().map(|goal| &goal.task) {
-            Some(Task::Derive(Judgement::Evaluate(it))) => {
+        match (self.goals.last().map(|goal| goal.task), self.terms.last()) {
+            (Some(Task::Evaluate), Some(it)) => {
                 matches!(it.kind(), ExpressionKind::Binary(Operator::Apply, ..))
             }
             _ => self.loop_head().is_some(),
@@ -282,27 +283,20 @@ impl Stepper for BigStep<'_> {
     fn has_same_control(&self, other: &Self) -> bool {
         self.goals.len() == other.goals.len()
             && self.goals.iter().zip(&other.goals).rev().all(|(a, b)| a.task == b.task)
-            && self.values == other.values
+            && (&self.values, &self.terms, &self.outer) == (&other.values, &other.terms, &other.outer)
     }
 
     fn next_span(&self) -> Option<Span> {
-        match &self.goals.last()?.task {
-            Task::Derive(Judgement::Execute(statement)) => Some(statement.span()),
-            Task::Derive(Judgement::Evaluate(expression)) | Task::Combine(expression, _) => {
-                Some(expression.span())
-            }
+        match self.goals.last()?.task {
+            Execute(statement) => Some(statement.span()),
+            Task::Evaluate | Task::Combine(_) => self.terms.last().map(Expression::span),
             _ => None,
         }
     }
 
     fn control_weight(&self) -> usize {
-        let goal = |goal: &Goal| {
-            if let Task::Restore(_, outer) = &goal.task { outer.weight() } else { size_of::<Goal>() }
-        };
-        self.goals
-            .iter()
-            .map(goal)
-            .chain(self.values.iter().map(Value::weight))
-            .fold(0, usize::saturating_add)
+        let kept =
+            self.outer.iter().map(|(_, slot)| slot.weight()).chain(self.values.iter().map(Value::weight));
+        kept.fold(size_of_val(&self.goals[..]), usize::saturating_add)
     }
 }

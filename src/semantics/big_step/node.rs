@@ -5,9 +5,9 @@
 
 use std::rc::Rc;
 
-use super::{BigStep, Judgement, Task};
+use super::{BigStep, Task};
 use crate::semantics::{State, Value};
-use crate::syntax::StatementKind;
+use crate::syntax::{Expression, Statement, StatementKind};
 
 #[derive(Clone)]
 pub struct Node<'p> {
@@ -18,6 +18,13 @@ pub struct Node<'p> {
     pub place: usize,
     /// How many last premises lead up to it in that place.
     pub link: u64,
+}
+
+/// The left-hand side of a line of the tree, without its state.
+#[derive(Clone)]
+pub enum Judgement<'p> {
+    Execute(&'p Statement),
+    Evaluate(Expression),
 }
 
 /// The right-hand side of a line of the tree.
@@ -36,9 +43,13 @@ impl<'p> BigStep<'p> {
     /// The node that the next step uses a rule on.
     pub fn next_node(&self) -> Option<Node<'p>> {
         let goal = self.goals.last()?;
-        let Task::Derive(judgement) = &goal.task else { return None };
+        let judgement = match goal.task {
+            Task::Execute(statement) => Judgement::Execute(statement),
+            Task::Evaluate => Judgement::Evaluate(self.terms.last()?.clone()),
+            _ => return None,
+        };
         let (index, place) = (self.rules_used, self.goals.len() - 1);
-        Some(Node { judgement: judgement.clone(), state: self.state.clone(), index, place, link: goal.link })
+        Some(Node { judgement, state: self.state.clone(), index, place, link: goal.link })
     }
 
     /// Whether all of the node's subtree is derived.
@@ -55,14 +66,14 @@ impl<'p> BigStep<'p> {
     /// The link of the highest last premise above the unfinished `node` that has been taken up.
     pub fn latest_link(&self, node: &Node) -> u64 {
         let Some(goal) = self.goals.get(node.place) else { return node.link };
-        let is_next = self.goals.len() == node.place + 1 && matches!(goal.task, Task::Derive(_));
+        let is_next = self.goals.len() == node.place + 1 && self.has_judgement_next();
         if is_next { goal.link } else { goal.link.saturating_sub(1) }
     }
 
     /// The node's result, if the next step is the last of its subtree.
     pub fn result_of(mut self, node: &Node) -> Option<Yield> {
         self.use_rule().ok()?;
-        self.settle(node.place).ok()?;
+        self.finish_rules(node.place).ok()?;
         Some(match (&node.judgement, self.raised.map(|raise| raise.kind())) {
             (Judgement::Evaluate(_), _) => Yield::Value(self.values.pop()?),
             (_, Some(StatementKind::Raise(exception))) => Yield::Raised(exception.clone(), self.state),

@@ -3,22 +3,23 @@
 mod code;
 mod compiler;
 mod reader;
+mod stack;
 
 pub use code::{Code, Instruction, Operation, Written};
 pub use compiler::Compiler;
 pub use reader::read_code;
 
+use self::stack::Stack;
 use super::{Cause, Halt, State, Stepper, Value};
 use crate::syntax::Span;
 
 #[derive(Clone)]
 pub struct Machine<'c> {
     /// The front of the code. The rules put code before code, so the whole is a list of pieces.
-    front: Piece<'c>,
-    /// The other pieces. The next is last.
+    front: &'c [Instruction],
+    /// The other pieces. The next is last, and is no `Code` if the front is empty.
     later: Vec<Piece<'c>>,
-    /// The top is last.
-    stack: Vec<Value>,
+    stack: Stack,
     state: State,
 }
 
@@ -33,22 +34,25 @@ pub enum Piece<'c> {
 
 impl<'c> Machine<'c> {
     pub fn new(code: &'c [Instruction], state: State) -> Self {
-        Machine { front: Piece::Code(code), later: Vec::new(), stack: Vec::new(), state }
+        Machine { front: code, later: Vec::new(), stack: Stack::default(), state }
     }
 
     /// The code, front first.
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'c>> {
-        std::iter::once(self.front).chain(self.later.iter().rev().copied())
+        (!self.front.is_empty())
+            .then_some(Piece::Code(self.front))
+            .into_iter()
+            .chain(self.later.iter().rev().copied())
     }
 
     /// The top is last.
     pub fn stack(&self) -> &[Value] {
-        &self.stack
+        self.stack.values()
     }
 
     /// The instruction of the program that is next, or whose unfolding is.
     pub fn next_instruction(&self) -> Option<&'c Instruction> {
-        match self.front {
+        match self.pieces().next()? {
             Piece::Code(code) | Piece::Decision(code, _) => code.first(),
             Piece::Exit(_) => None,
         }
@@ -56,9 +60,9 @@ impl<'c> Machine<'c> {
 
     /// The mnemonic of the next instruction, and for `BRANCH` which of its two rules applies.
     pub fn next_rule(&self) -> &'static str {
-        match (self.front, self.stack.last()) {
-            (Piece::Exit(_), _) => "NOOP",
-            (Piece::Code([first, ..]), _) if !matches!(first.operation, Operation::Branch(_)) => {
+        match (self.pieces().next(), self.stack().last()) {
+            (Some(Piece::Exit(_)), _) => "NOOP",
+            (Some(Piece::Code([first, ..])), _) if !matches!(first.operation, Operation::Branch(_)) => {
                 first.operation.mnemonic()
             }
             (_, Some(Value::Truth(true))) => "BRANCH^{tt}",
@@ -86,52 +90,44 @@ impl<'c> Machine<'c> {
         if parts.is_empty() { Written(&[]).to_string() } else { parts.join(":") }
     }
 
-    /// Carries out `code[0]`, which is `operation`.
+    /// Carries out `code[0]`, which is `operation`, and leaves `rest` in front.
     #[inline(always)]
-    fn execute(&mut self, operation: &'c Operation, code: &'c [Instruction]) -> Result<(), Cause> {
-        let rest = Piece::Code(&code[1..]);
+    fn execute(
+        &mut self,
+        operation: &'c Operation,
+        code: &'c [Instruction],
+        rest: &'c [Instruction],
+    ) -> Result<(), Cause> {
         match operation {
             // ⟨PUSH-n : c, e, s⟩ ▷ ⟨c, n : e, s⟩
-            Operation::Push(n) => self.stack.push(Value::Number(n.clone())),
+            Operation::Push(n) => self.stack.push_number(n),
             // ⟨TRUE : c, e, s⟩ ▷ ⟨c, tt : e, s⟩
-            Operation::Truth(truth) => self.stack.push(Value::Truth(*truth)),
+            Operation::Truth(truth) => self.stack.push_truth(*truth),
             // ⟨FETCH-x : c, e, s⟩ ▷ ⟨c, (s x) : e, s⟩
-            Operation::Fetch(x) => self.stack.push(self.state.read(x)?.clone()),
+            Operation::Fetch(x) => self.stack.fetch(x, &self.state)?,
             // ⟨STORE-x : c, z : e, s⟩ ▷ ⟨c, e, s[x ↦ z]⟩
-            Operation::Store(x) => match self.stack.pop_if(|z| matches!(z, Value::Number(_))) {
-                Some(z) => self.state.write(x, z),
-                None => {
-                    return Err(if self.stack.is_empty() {
-                        Cause::ShortStack
-                    } else {
-                        Cause::TruthForNumber
-                    });
-                }
-            },
+            Operation::Store(x) => self.stack.store(x, &mut self.state)?,
             // ⟨ADD : c, z₁ : z₂ : e, s⟩ ▷ ⟨c, (z₁ + z₂) : e, s⟩
-            Operation::Calculate(operator) => self.combine(|z1, z2, s| z1.calculate(*operator, z2, s))?,
+            Operation::Calculate(operator) => self.stack.calculate(*operator, &self.state)?,
             // ⟨LE : c, z₁ : z₂ : e, s⟩ ▷ ⟨c, (z₁ ≤ z₂) : e, s⟩
-            Operation::Compare(operator) => {
-                self.combine(|z1, z2, s| z1.compare(*operator, z2, s).map(Value::Truth))?
-            }
+            Operation::Compare(operator) => self.stack.compare(*operator, &self.state)?,
             // ⟨AND : c, t₁ : t₂ : e, s⟩ ▷ ⟨c, (t₁ ∧ t₂) : e, s⟩
-            Operation::And => self.combine(|t1, t2, _| Ok(Value::Truth(t1.truth()? & t2.truth()?)))?,
+            Operation::And => self.stack.conjoin()?,
             // ⟨NEG : c, t : e, s⟩ ▷ ⟨c, ¬t : e, s⟩
-            Operation::Neg => match self.stack.last_mut().ok_or(Cause::ShortStack)? {
-                Value::Truth(t) => *t = !*t,
-                _ => return Err(Cause::NotATruthValue),
-            },
+            Operation::Neg => self.stack.negate()?,
             // ⟨NOOP : c, e, s⟩ ▷ ⟨c, e, s⟩
             Operation::Noop => {}
             // ⟨BRANCH(c₁, c₂) : c, t : e, s⟩ ▷ ⟨c₁ : c, e, s⟩ if t = tt, and ⟨c₂ : c, e, s⟩ if t = ff
             Operation::Branch(parts) => {
-                let chosen = &parts[usize::from(!self.pop_truth()?)];
-                self.go_on_with_both(Piece::Code(chosen), rest);
+                let chosen = &parts[usize::from(!self.stack.pop_truth()?)];
+                self.later.push(Piece::Code(rest));
+                self.go_on_with(chosen);
                 return Ok(());
             }
             // ⟨LOOP(c₁, c₂) : c, e, s⟩ ▷ ⟨c₁ : BRANCH(c₂ : LOOP(c₁, c₂), NOOP) : c, e, s⟩
             Operation::Loop(parts) => {
-                self.go_on_with_both(Piece::Code(&parts[0]), Piece::Decision(code, &parts[1]));
+                self.later.push(Piece::Decision(code, &parts[1]));
+                self.go_on_with(&parts[0]);
                 return Ok(());
             }
         }
@@ -140,35 +136,12 @@ impl<'c> Machine<'c> {
     }
 
     #[inline(always)]
-    fn combine(
-        &mut self,
-        operation: impl FnOnce(&Value, &Value, &State) -> Result<Value, Cause>,
-    ) -> Result<(), Cause> {
-        let [.., second, top] = &mut self.stack[..] else { return Err(Cause::ShortStack) };
-        *second = operation(top, second, &self.state)?;
-        self.stack.pop();
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn pop_truth(&mut self) -> Result<bool, Cause> {
-        let truth = self.stack.last().ok_or(Cause::ShortStack)?.truth()?;
-        self.stack.pop();
-        Ok(truth)
-    }
-
-    #[inline(always)]
-    fn go_on_with_both(&mut self, first: Piece<'c>, second: Piece<'c>) {
-        self.later.push(second);
-        self.go_on_with(first);
-    }
-
-    #[inline(always)]
-    fn go_on_with(&mut self, piece: Piece<'c>) {
-        self.front = piece;
-        while let Piece::Code([]) = self.front
-            && let Some(next) = self.later.pop()
+    fn go_on_with(&mut self, code: &'c [Instruction]) {
+        self.front = code;
+        while self.front.is_empty()
+            && let Some(&Piece::Code(next)) = self.later.last()
         {
+            self.later.pop();
             self.front = next;
         }
     }
@@ -177,16 +150,25 @@ impl<'c> Machine<'c> {
 impl Stepper for Machine<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<(), Halt> {
-        match self.front {
-            Piece::Code([]) => return Err(Halt::Terminated),
-            Piece::Code(code @ [first, ..]) => {
-                self.execute(&first.operation, code).map_err(|cause| cause.at(first.span))?
+        if let code @ [first, rest @ ..] = self.front {
+            return Ok(self.execute(&first.operation, code, rest).map_err(|cause| cause.at(first.span))?);
+        }
+        let next = self.later.last_mut().ok_or(Halt::Terminated)?;
+        match *next {
+            // The rule for `BRANCH` again, for the one that `LOOP` has produced.
+            Piece::Decision(code @ [whole, rest @ ..], body) => {
+                if self.stack.pop_truth().map_err(|cause| cause.at(whole.span))? {
+                    *next = Piece::Code(code);
+                    self.go_on_with(body);
+                } else {
+                    *next = Piece::Code(rest);
+                    self.later.push(Piece::Exit(whole.span));
+                }
             }
-            Piece::Decision(code, body) => match self.pop_truth().map_err(|cause| cause.at(code[0].span))? {
-                true => self.go_on_with_both(Piece::Code(body), Piece::Code(code)),
-                false => self.go_on_with_both(Piece::Exit(code[0].span), Piece::Code(&code[1..])),
-            },
-            Piece::Exit(_) => self.go_on_with(Piece::Code(&[])),
+            _ => {
+                self.later.pop();
+                self.go_on_with(&[]);
+            }
         }
         Ok(())
     }
@@ -199,7 +181,7 @@ impl Stepper for Machine<'_> {
     #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
         match self.front {
-            Piece::Code([Instruction { operation: Operation::Loop(_), span }, ..]) => Some(*span),
+            [Instruction { operation: Operation::Loop(_), span }, ..] => Some(*span),
             _ => None,
         }
     }
@@ -212,19 +194,19 @@ impl Stepper for Machine<'_> {
             (Piece::Exit(_), Piece::Exit(_)) => true,
             _ => false,
         };
-        self.later.len() == other.later.len()
+        self.pieces().count() == other.pieces().count()
             && self.pieces().zip(other.pieces()).all(is_same)
-            && self.stack == other.stack
+            && self.stack() == other.stack()
     }
 
     fn next_span(&self) -> Option<Span> {
-        match self.front {
+        match self.pieces().next()? {
             Piece::Exit(span) => Some(span),
             _ => self.next_instruction().map(|instruction| instruction.span),
         }
     }
 
     fn control_weight(&self) -> usize {
-        self.stack.iter().map(Value::weight).fold(size_of_val(&self.stack[..]), usize::saturating_add)
+        self.stack().iter().map(Value::weight).fold(size_of_val(self.stack()), usize::saturating_add)
     }
 }

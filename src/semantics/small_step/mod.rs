@@ -12,7 +12,7 @@ pub use rule::Rule;
 pub use terms::{Configuration, Inference, Phrase};
 
 use self::reducer::Reducer;
-use super::expression::{arithmetic, boolean};
+use super::expression::{arithmetic, assign, boolean};
 use super::{Fault, Halt, RuleSet, Slot, State, Stepper, Strategy, Traits, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
 
@@ -23,6 +23,8 @@ pub struct SmallStep<'p> {
     reducer: Option<Box<Reducer>>,
     /// Outermost first.
     context: Vec<Frame<'p>>,
+    /// The outer value for each `Local` frame. Apart, so that frames are `Copy`.
+    outer: Vec<Slot>,
     state: State,
     traits: Traits,
     strategy: Strategy,
@@ -41,12 +43,12 @@ enum Focus<'p> {
 }
 
 /// A statement with a hole, □, in it.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Frame<'p> {
     /// `□; S₂`
     Then(&'p Statement),
-    /// `let x = v in □`. The state has v while the hole runs, and the frame has the outer value.
-    Local(&'p Statement, &'p Variable, Slot),
+    /// `let x = v in □`. The state has v while the hole runs, and `outer` has what it had, at this index.
+    Local(&'p Statement, &'p Variable, usize),
     /// `begin □ handle e: S₂ end`
     Handler(&'p Statement),
 }
@@ -67,8 +69,15 @@ enum Next<'p> {
 impl<'p> SmallStep<'p> {
     pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
         let traits = rules.traits();
-        let mut start =
-            SmallStep { focus: Focus::Done, reducer: None, context: Vec::new(), state, traits, strategy };
+        let mut start = SmallStep {
+            focus: Focus::Done,
+            reducer: None,
+            context: Vec::new(),
+            outer: Vec::new(),
+            state,
+            traits,
+            strategy,
+        };
         start.enter(Focus::Statement(program));
         start
     }
@@ -90,8 +99,10 @@ impl<'p> SmallStep<'p> {
         Ok(match statement.kind() {
             // [ass]  ⟨x := a, s⟩ ⇒ s[x ↦ 𝒜⟦a⟧s]
             StatementKind::Assign(x, a) => {
-                let value = self.value_of(a)?;
-                self.state.write(x, value);
+                match self.reducer {
+                    None => assign(x, a, &mut self.state)?,
+                    Some(_) => self.value_of(a).map(|value| self.state.write(x, value))?,
+                }
                 (Rule::Assign, self.ended(statement))
             }
             // [ifᵗᵗ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₁, s⟩  if ℬ⟦b⟧s = tt
@@ -162,7 +173,7 @@ impl<'p> SmallStep<'p> {
         Next::Focus(if self.traits.skip_is_final { Focus::Skip(statement) } else { Focus::Done })
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn value_of(&self, a: &Expression) -> Result<Value, Fault> {
         match self.reducer.as_ref().and_then(|reducer| reducer.value()) {
             Some(value) => Ok(value),
@@ -247,19 +258,24 @@ impl<'p> SmallStep<'p> {
         }
     }
 
+    #[inline(never)]
     fn enter_let(&mut self, statement: &'p Statement, value: Value) -> Focus<'p> {
         let StatementKind::Let(x, _, body) = statement.kind() else { return Focus::Statement(statement) };
-        let outer = self.state.exchange(x, Slot::holding(value));
-        self.context.push(Frame::Local(statement, x, outer));
+        self.context.push(Frame::Local(statement, x, self.outer.len()));
+        self.outer.push(self.state.exchange(x, Slot::holding(value)));
         Focus::Statement(body)
     }
 
+    #[inline(never)]
     fn leave_frame(&mut self) {
-        if let Some(Frame::Local(_, x, outer)) = self.context.pop() {
+        if let Some(Frame::Local(_, x, _)) = self.context.pop()
+            && let Some(outer) = self.outer.pop()
+        {
             self.state.exchange(x, outer);
         }
     }
 
+    #[inline(never)]
     fn open_expression(&mut self) {
         let own = self.own_expression();
         self.state.charge(own.map_or(0, Expression::size));
@@ -317,7 +333,9 @@ impl Stepper for SmallStep<'_> {
             (Focus::Skip(_), Focus::Skip(_)) | (Focus::Done, Focus::Done) => true,
             _ => false,
         };
-        is_same_focus && self.reducer == other.reducer && self.context == other.context
+        is_same_focus
+            && self.reducer == other.reducer
+            && (&self.context, &self.outer) == (&other.context, &other.outer)
     }
 
     fn next_span(&self) -> Option<Span> {
@@ -330,8 +348,7 @@ impl Stepper for SmallStep<'_> {
     }
 
     fn control_weight(&self) -> usize {
-        let frame = |frame: &Frame| if let Frame::Local(.., outer) = frame { outer.weight() } else { 16 };
         let holes = self.reducer.as_ref().map_or(0, |reducer| size_of_val(reducer.context()));
-        self.context.iter().map(frame).sum::<usize>() + holes
+        self.outer.iter().map(Slot::weight).sum::<usize>() + size_of_val(&self.context[..]) + holes
     }
 }

@@ -140,7 +140,7 @@ impl<'p> SmallStep<'p> {
         let mut state = self.state.clone();
         for frame in self.context.iter().skip(depth).rev() {
             if let Frame::Local(_, variable, outer) = frame {
-                state.exchange(variable, outer.clone());
+                state.exchange(variable, self.outer[*outer].clone());
             }
         }
         state
@@ -156,7 +156,8 @@ impl<'p> SmallStep<'p> {
             statement = match frame {
                 Frame::Then(second) => sequence(statement, second),
                 Frame::Local(whole, variable, outer) => {
-                    let local = state.exchange(variable, outer.clone()).value.unwrap_or(Value::ZERO);
+                    let local =
+                        state.exchange(variable, self.outer[*outer].clone()).value.unwrap_or(Value::ZERO);
                     whole.with_kind(StatementKind::Let(
                         (*variable).clone(),
                         local.into_term(whole.span()),

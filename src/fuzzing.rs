@@ -1,0 +1,120 @@
+//! What must hold of any input at all. The targets in `tests/fuzz/` call these, and so do the
+//! seeded tests below, which run in CI.
+
+use crate::engine::Engine;
+use crate::engine::protocol::*;
+use crate::link::Link;
+use crate::semantics::Choice;
+use crate::semantics::machine::{Written, read_code};
+use crate::syntax::{Variables, decode, format, highlight, parse_program};
+
+/// A file is refused, or else it prints and formats to the same tree and every view can show it.
+pub fn program(bytes: &[u8]) {
+    let Ok(source) = decode(bytes) else { return };
+    highlight(&source)
+        .iter()
+        .for_each(|(span, _)| assert!(source.get(span.start as usize..span.end as usize).is_some()));
+    let parse = |text: &str| parse_program(text, &mut Variables::default()).map(|parsed| parsed.program.body);
+    let tree = match parse(&source) {
+        Ok(tree) => tree,
+        Err(error) => {
+            let spans = error.fix.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span).chain([error.span]);
+            return spans
+                .for_each(|span| assert!(source.get(span.start as usize..span.end as usize).is_some()));
+        }
+    };
+    if let Ok(formatted) = format(&source) {
+        assert_eq!(parse(&formatted), Ok(tree), "{formatted}");
+    }
+    let views = [
+        ViewQuery::Steps(RowsQuery { first: None, opened: vec![1, 2] }),
+        ViewQuery::Tree(TreeQuery::default()),
+        ViewQuery::Continuation,
+        ViewQuery::Machine(MachineQuery::default()),
+        ViewQuery::Syntax(SyntaxQuery::default()),
+        ViewQuery::Meaning(MeaningQuery::default()),
+        ViewQuery::Proof,
+    ];
+    // One view for each input keeps the fuzzer quick.
+    let choice = bytes.iter().map(|byte| usize::from(*byte)).sum::<usize>();
+    let job =
+        Job { code: source, rules: RuleSet::ALL[choice % RuleSet::ALL.len()], steps: 12, ..Job::default() };
+    show(job, views[choice % views.len()].clone());
+}
+
+pub fn state(bytes: &[u8]) {
+    let state = String::from_utf8_lossy(bytes).into_owned();
+    show(
+        Job { code: "x := x * y + z".to_owned(), state, ..Job::default() },
+        ViewQuery::Steps(RowsQuery::default()),
+    );
+}
+
+/// Code is refused, or else it is written so that it reads back, and it can be run.
+pub fn machine_code(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes).into_owned();
+    let written =
+        |text: &str| read_code(text, &mut Variables::default()).map(|code| Written(&code).to_string()).ok();
+    if let Some(once) = written(&text) {
+        assert_eq!(written(&once).as_ref(), Some(&once));
+    }
+    show(
+        Job { steps: 40, ..Job::default() },
+        ViewQuery::Machine(MachineQuery { own_code: Some(text), ..MachineQuery::default() }),
+    );
+}
+
+/// A link is refused, or else sharing what it opens gives a link to the same.
+pub fn link(bytes: &[u8]) {
+    if let Ok(Some(link)) = Link::from_fragment(&String::from_utf8_lossy(bytes)) {
+        assert_eq!(Link::from_fragment(&link.to_fragment()), Ok(Some(link)));
+    }
+}
+
+fn show(job: Job, view: ViewQuery) {
+    let query = Query { schemata: true, practice: true, ..Query::new(job, view, Target::End) };
+    let Answer::Screen(screen) = Engine::default().handle(Request(Question::Show(query))).0 else {
+        panic!("no screen")
+    };
+    if let Body::Ready(scene) = screen.body {
+        assert_ne!(scene.agreement.map(|it| it.verdict), Some(Accord::Disagree));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use crate::syntax::arbitrary::seeded;
+
+    /// Pieces that mean something to a parser, in any order.
+    fn soup(pieces: &'static str) -> impl Strategy<Value = String> {
+        proptest::collection::vec(select(pieces.split('|').collect::<Vec<_>>()), 0..14)
+            .prop_map(|it| it.concat())
+    }
+
+    proptest! {
+        #![proptest_config(seeded(2_000))]
+
+        #[test]
+        fn any_program_is_read_or_refused(text in soup("x := |y|1|-|+ |/ 0|; |if x < 1 |else |while x < 2 |(|)|{x = 1}|skip |é|\n|// |let x = 1 in |fun x -> ")) {
+            super::program(text.as_bytes());
+        }
+
+        #[test]
+        fn any_state_is_read_or_refused(text in soup("x|y|=|↦|-|1|99999999999999999999|,|;| |[|]|x₀|.")) {
+            super::state(text.as_bytes());
+        }
+
+        #[test]
+        fn any_code_is_read_or_refused(text in soup("PUSH-1:|push--|TRUE |ADD:|NEG:|LOOP(|BRANCH(|,|)|FETCH-x:|STORE-|é|ε|#")) {
+            super::machine_code(text.as_bytes());
+        }
+
+        #[test]
+        fn any_link_is_read_or_refused(text in soup("code=|skip|&|step=|1e18|end|view=tree|v1=|v2=|eJw|%|%20|%C3|.|\n|=")) {
+            super::link(text.as_bytes());
+        }
+    }
+}
