@@ -3,7 +3,7 @@
 use crate::semantics::Stepper;
 
 const MOST_CHECKPOINTS: usize = 2_048;
-const MOST_BYTES: usize = 8 << 20;
+const MOST_BYTES: usize = 4 << 20;
 
 /// Evenly spaced. When they grow too many or too heavy, every other one goes.
 pub struct Checkpoints<M> {

@@ -19,7 +19,7 @@ pub struct Run<M> {
     ending: Option<Ending>,
     checkpoints: Checkpoints<M>,
     next_quantum: u64,
-    watch: Watch<M>,
+    watch: Option<Watch<M>>,
     /// The budget at whose end a proof of looping was last sought, and the test of the loop if found.
     endless: Option<(u64, Option<Span>)>,
 }
@@ -61,7 +61,7 @@ impl<M: Stepper> Run<M> {
             ending: None,
             checkpoints: Checkpoints::new(start.clone()),
             next_quantum: QUANTUM,
-            watch: Watch::new(&start),
+            watch: Some(Watch::new(&start)),
             endless: None,
         }
     }
@@ -97,16 +97,20 @@ impl<M: Stepper> Run<M> {
         Some(replay(base.clone(), distance))
     }
 
-    /// Steps until `until`, or until the effort reaches `effort_limit`. This is the hot loop.
+    /// Steps until `until`, the effort reaches `effort_limit`, or a step is charged for. This is the hot loop.
+    #[inline(never)]
     fn burst(&mut self, until: u64, effort_limit: u64) {
-        let mut length = self.length;
-        while length < until && length + self.frontier.state().charged() < effort_limit {
+        let Some(watch) = &mut self.watch else { return };
+        // While nothing is charged, the limit on effort is just another limit on steps.
+        let (mut length, charged) = (self.length, self.frontier.state().charged());
+        let last = until.min(effort_limit - charged);
+        while length < last && self.frontier.state().charged() == charged {
             if let Err(halt) = self.frontier.step() {
                 self.ending = Some(Ending::Halt(halt));
                 break;
             }
             length += 1;
-            if let Some(earlier) = self.watch.sees_repetition(&self.frontier, length) {
+            if let Some(earlier) = watch.sees_repetition(&self.frontier, length) {
                 self.length = length;
                 return self.end_at_first_repetition(earlier);
             }
@@ -115,6 +119,7 @@ impl<M: Stepper> Run<M> {
     }
 
     /// The watch is some rounds late. The first configuration to come back is found by bisection.
+    #[inline(never)]
     fn end_at_first_repetition(&mut self, earlier: u64) {
         let period = self.length - earlier;
         let (mut low, mut high) = (0, earlier);
@@ -155,6 +160,10 @@ impl<M: Stepper> Timeline for Run<M> {
         // A run whose last step is the last of its budget has ended, and is not out of steps.
         if self.ending.is_none() && self.length == until {
             self.ending = self.frontier.clone().step_apart().err().map(Ending::Halt);
+        }
+        // The watch holds a whole configuration, which a run that is over has no use for.
+        if self.ending.is_some() {
+            self.watch = None;
         }
     }
 

@@ -161,9 +161,8 @@ impl<'b> Builder<'b> {
             StatementKind::Let(x, a, body) => {
                 let outer = self.variables.fresh(x.name());
                 let handlers = self.handlers.clone();
-                for index in 0..handlers.len() {
-                    self.handlers[index].1 =
-                        self.substitute(&handlers[index].1, x, &terms::variable(&outer))?;
+                for (index, (_, needs)) in handlers.iter().enumerate() {
+                    self.handlers[index].1 = self.substitute(needs, x, &terms::variable(&outer))?;
                 }
                 let inner_post = self.substitute(post, x, &terms::variable(&outer))?;
                 let (inside, proof) = self.statement(body, &inner_post)?;

@@ -1,5 +1,7 @@
 //! Decimal forms for people.
 
+use std::f64::consts::LOG10_2;
+
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -23,16 +25,27 @@ impl Shortened {
         if size.bit_len() <= WHOLE_BITS {
             return None;
         }
-        // Dividing all but a few digits away is far quicker than converting them.
-        let dropped = ((size.bit_len() - 1) as f64 * std::f64::consts::LOG10_2) as usize - END_DIGITS;
-        let top = ((&size >> dropped) / UBig::from(5u8).pow(dropped)).to_string();
+        let (leading, digits) = by_logarithm(&size).unwrap_or_else(|| by_division(&size));
         let sign = if *integer < IBig::ZERO { "-" } else { "" };
-        Some(Shortened {
-            leading: format!("{sign}{}", &top[..END_DIGITS]),
-            trailing: format!("{:0END_DIGITS$}", &size % 10u32.pow(END_DIGITS as u32)),
-            digits: dropped + top.len(),
-        })
+        let trailing = format!("{:0END_DIGITS$}", &size % 10u32.pow(END_DIGITS as u32));
+        Some(Shortened { leading: format!("{sign}{leading}"), trailing, digits })
     }
+}
+
+/// The first digits and how many there are in all, unless rounding could have changed them.
+fn by_logarithm(size: &UBig) -> Option<(String, usize)> {
+    let dropped = size.bit_len() - 64;
+    let logarithm = (u64::try_from(size >> dropped).ok()? as f64).log10() + dropped as f64 * LOG10_2;
+    let leading = 10f64.powf(logarithm.fract() + (END_DIGITS - 1) as f64);
+    // For a million bits, `leading` is off by less than 0.0003.
+    (0.002..0.998).contains(&leading.fract()).then(|| ((leading as u32).to_string(), logarithm as usize + 1))
+}
+
+/// Dividing all but a few digits away is far quicker than converting them.
+fn by_division(size: &UBig) -> (String, usize) {
+    let dropped = ((size.bit_len() - 1) as f64 * LOG10_2) as usize - END_DIGITS;
+    let top = ((size >> dropped) / UBig::from(5u8).pow(dropped)).to_string();
+    (top[..END_DIGITS].to_owned(), dropped + top.len())
 }
 
 /// `1234567` as `1,234,567`.
@@ -61,6 +74,15 @@ mod tests {
                 assert_eq!(Shortened::of(&integer), Some(expected));
             }
         }
+    }
+
+    #[test]
+    fn the_logarithm_agrees_with_division() {
+        for exponent in (70..3_000).chain([200_000, 630_000]) {
+            let size = UBig::from(3u8).pow(exponent);
+            assert!(by_logarithm(&size).is_none_or(|quick| quick == by_division(&size)), "3^{exponent}");
+        }
+        assert_eq!(by_logarithm(&UBig::from(2u8).pow(1_000)), Some(("107150".to_owned(), 302)));
     }
 
     #[test]

@@ -58,9 +58,10 @@ impl Polynomial {
 
     pub(super) fn multiply(&self, other: &Polynomial) -> Result<Polynomial, NumberError> {
         let mut product = Polynomial::constant(IBig::ZERO);
+        let (few, many) = if self.terms.len() <= other.terms.len() { (self, other) } else { (other, self) };
         // Summing row by row meets the limits before a huge product is built.
-        for (left, a) in &self.terms {
-            let row = other.terms.iter().map(|(right, b)| (times(left, right), a * b));
+        for (left, a) in &few.terms {
+            let row = many.terms.iter().map(|(right, b)| (times(left, right), a * b));
             product = Polynomial::sum(product.terms.into_iter().chain(row).collect())?;
         }
         Ok(product)

@@ -230,6 +230,7 @@ impl Stepper for Continued<'_> {
         }
     }
 
+    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         self.current == other.current && self.outer == other.outer
     }

@@ -196,6 +196,7 @@ impl Stepper for Application<'_> {
         }
     }
 
+    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         let is_same = |pair| match pair {
             (&Function::Composed(a), &Function::Composed(b)) => std::ptr::eq(a, b),

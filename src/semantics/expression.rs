@@ -46,10 +46,15 @@ pub fn evaluate(e: &Expression, s: &State) -> Result<Value, Fault> {
 pub fn assign(x: &Variable, a: &Expression, s: &mut State) -> Result<(), Fault> {
     let mut evaluation = Evaluation::of(s);
     match evaluation.arithmetic(a) {
-        ASIDE => evaluation.value(ASIDE).map(|value| s.write(x, value))?,
+        ASIDE => write_large(x, evaluation.value(ASIDE), s)?,
         word => s.write_small(x, word),
     }
     Ok(())
+}
+
+#[inline(never)]
+fn write_large(x: &Variable, value: Result<Value, Fault>, s: &mut State) -> Result<(), Fault> {
+    value.map(|value| s.write(x, value))
 }
 
 struct Evaluation<'s> {

@@ -30,6 +30,7 @@ impl<M: Stepper> Watch<M> {
     }
 
     #[cold]
+    #[inline(never)]
     fn remember(&mut self, now: &M, step: u64) {
         (self.earlier, self.step) = (now.clone(), step);
     }

@@ -40,9 +40,7 @@ impl<'p> Task<'p> {
         Exercise {
             rules: RULES.iter().map(|entry| self.rulebook.name(entry.rule)).collect(),
             is_machine: true,
-            current: Some(self.now.remaining_code())
-                .filter(|code| code.len() <= LONGEST_OFFERED)
-                .unwrap_or_default(),
+            current: self.current_code(),
             hints: vec![
                 format!(
                     "Only the first instruction matters, which is `{}`. The top of the stack is on the left.",
@@ -77,6 +75,25 @@ impl<'p> Task<'p> {
             state: state::mark(&attempt.state, self.now.state(), self.next.state(), self.prepared),
             stack: self.mark_stack(&attempt.stack).err(),
         }
+    }
+
+    /// The code as it is typed, with the legend's names for the parts of `BRANCH` and `LOOP`.
+    fn current_code(&self) -> String {
+        let code = self.now.remaining_code();
+        if code.len() > LONGEST_OFFERED {
+            return String::new();
+        }
+        // Outer parts come first, so each is found before a part inside it is renamed.
+        named_parts(self.prepared.code()).into_iter().zip(1..).take(LONGEST_OFFERED).fold(
+            code,
+            |code, (part, number)| {
+                let text = Written(part).to_string();
+                let places = [("(", ","), (" ", ")"), ("(", ":LOOP")];
+                places.iter().fold(code, |code, (before, after)| {
+                    code.replace(&format!("{before}{text}{after}"), &format!("{before}c{number}{after}"))
+                })
+            },
+        )
     }
 
     fn mark_code(&self, typed: &str) -> Result<(), String> {

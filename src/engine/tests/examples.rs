@@ -5,19 +5,21 @@
 use super::*;
 use crate::examples::examples;
 
+const LONGEST_KEPT: u64 = 60;
+
 #[test]
 fn each_example_shows_its_derivation() {
     for example in examples() {
         let mut query = query(example.code, example.settings);
         if let ViewQuery::Steps(rows) = &mut query.view {
             rows.opened = (0..if example.group.contains("lecture") || example.group.contains("notes") {
-                WINDOW_ROWS
+                LONGEST_KEPT
             } else {
                 2
             })
                 .collect();
         }
-        if scene(&query).position > WINDOW_ROWS && !matches!(query.view, ViewQuery::Tree(_)) {
+        if scene(&query).position > LONGEST_KEPT && !matches!(query.view, ViewQuery::Tree(_)) {
             query.target = Target::Step(12);
         }
         let words =

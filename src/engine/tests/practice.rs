@@ -68,6 +68,9 @@ fn a_wrong_answer_is_told_which_part_is_wrong_and_why() {
 fn the_machine_asks_for_the_stack_too() {
     let at = |step, attempt| mark(FACTORIAL, &format!("state=x=3&view=machine&step={step}"), attempt);
     assert_eq!(at(2, ["[loop]", "c1:branch(c₂:loop(c1,c2),noop)", "", "ε"]), [""; 0]);
+    let offered =
+        scene(&Query { practice: true, ..query(FACTORIAL, "state=x=3&view=machine&step=7") }).exercise;
+    assert_eq!(offered.unwrap().current, "BRANCH(c2:LOOP(c1, c2), NOOP)");
     let rest = "EQ NEG BRANCH(c2 LOOP(c1, c2), NOOP)";
     assert_eq!(at(4, ["[fetch]", rest, "", "3:1"]), [""; 0]);
     assert_eq!(

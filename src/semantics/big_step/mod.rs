@@ -76,20 +76,20 @@ impl<'p> BigStep<'p> {
     /// Uses a rule on the next goal.
     #[inline(always)]
     fn use_rule(&mut self) -> Result<(), Halt> {
-        let Some(goal) = self.goals.last() else {
+        let Some(goal) = self.goals.last_mut() else {
             return Err(self.raised.map_or(Halt::Terminated, |raise| Halt::Raised(raise.span())));
         };
-        let place = self.goals.len() - 1;
-        match goal.task {
-            Execute(statement) => self.execute(statement)?,
-            Task::Evaluate => self.evaluate()?,
+        goal.link += 1;
+        let result = match goal.task {
+            Execute(statement) => self.execute(statement),
+            Task::Evaluate => self.evaluate(),
             // `finish_rules` leaves such a task here only if it cannot be done, and says why.
-            _ => return Err(self.finish_rules(0).err().map_or(Halt::Terminated, Halt::Fault)),
-        }
-        if let Some(goal) = self.goals.get_mut(place) {
-            goal.link += 1;
-        }
-        Ok(())
+            _ => self.finish_rules(0),
+        };
+        result.map_err(|fault| {
+            self.goals.last_mut().into_iter().for_each(|goal| goal.link -= 1);
+            Halt::Fault(fault)
+        })
     }
 
     #[inline(always)]
@@ -120,7 +120,7 @@ impl<'p> BigStep<'p> {
                 assign(x, a, &mut self.state)?;
                 self.conclude();
             }
-            StatementKind::Let(_, a, _) => self.store(statement, arithmetic(a, &self.state)?),
+            StatementKind::Let(_, a, _) => self.bind(statement, a)?,
             StatementKind::If(b, ..) | StatementKind::While(b, _) => {
                 let truth = boolean(b, &self.state)?;
                 self.choose(statement, truth);
@@ -130,6 +130,10 @@ impl<'p> BigStep<'p> {
     }
 
     #[inline(never)]
+    fn bind(&mut self, statement: &'p Statement, a: &Expression) -> Result<(), Fault> {
+        arithmetic(a, &self.state).map(|value| self.store(statement, value))
+    }
+
     fn store(&mut self, statement: &'p Statement, value: Value) {
         match statement.kind() {
             // [ass], where a premise has given the value
@@ -280,6 +284,7 @@ impl Stepper for BigStep<'_> {
         }
     }
 
+    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         self.goals.len() == other.goals.len()
             && self.goals.iter().zip(&other.goals).rev().all(|(a, b)| a.task == b.task)

@@ -186,6 +186,7 @@ impl Stepper for Machine<'_> {
         }
     }
 
+    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         let is_same = |pair| match pair {
             (Piece::Code(a), Piece::Code(b)) | (Piece::Decision(a, _), Piece::Decision(b, _)) => {

@@ -22,7 +22,7 @@ impl Stack {
     pub fn push_number(&mut self, number: &Number) {
         match *number {
             Small(n) => self.0.push(Value::Number(Small(n))),
-            _ => self.push_copy(&Value::Number(number.clone())),
+            _ => self.push_large(number),
         }
     }
 
@@ -33,9 +33,9 @@ impl Stack {
 
     #[inline(always)]
     pub fn fetch(&mut self, variable: &Variable, state: &State) -> Result<(), Cause> {
-        match state.read(variable)? {
-            &Value::Number(Small(n)) => self.0.push(Value::Number(Small(n))),
-            other => self.push_copy(other),
+        match state.get(variable) {
+            Some(&Value::Number(Small(n))) => self.0.push(Value::Number(Small(n))),
+            _ => self.push_copy(state.read(variable)?),
         }
         Ok(())
     }
@@ -47,7 +47,7 @@ impl Stack {
                 state.write_small(variable, z);
                 self.pop_plain();
             }
-            Value::Number(_) => self.0.pop().into_iter().for_each(|z| state.write(variable, z)),
+            Value::Number(_) => self.store_large(variable, state),
             _ => return Err(Cause::TruthForNumber),
         }
         Ok(())
@@ -109,6 +109,16 @@ impl Stack {
         *z2 = z1.operate(operator, z2, state)?;
         self.0.pop();
         Ok(())
+    }
+
+    #[inline(never)]
+    fn store_large(&mut self, variable: &Variable, state: &mut State) {
+        self.0.pop().into_iter().for_each(|z| state.write(variable, z));
+    }
+
+    #[inline(never)]
+    fn push_large(&mut self, number: &Number) {
+        self.0.push(Value::Number(number.clone()));
     }
 
     #[inline(never)]

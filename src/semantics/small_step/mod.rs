@@ -54,12 +54,11 @@ enum Frame<'p> {
 }
 
 /// The right-hand side of an axiom.
+#[derive(Clone, Copy)]
 enum Next<'p> {
     Focus(Focus<'p>),
     /// `S; while b do S`, as S and the loop.
     Round(&'p Statement, &'p Statement),
-    /// `let x = v in S`
-    Local(&'p Statement, Value),
     /// The same statement, with its expression one step on.
     Same,
     /// The axiom is about the innermost frame too, which this replaces.
@@ -85,10 +84,10 @@ impl<'p> SmallStep<'p> {
     /// Applies the one axiom that fits the focus.
     #[inline(always)]
     fn axiom(&mut self) -> Result<(Rule, Next<'p>), Halt> {
-        if let Some(reducer) = &mut self.reducer
-            && reducer.value().is_none()
+        if self.reducer.is_some()
+            && let Some(rule) = self.expression_step()?
         {
-            return Ok((reducer.step(&self.state)?, Next::Same));
+            return Ok((rule, Next::Same));
         }
         let statement = match self.focus {
             Focus::Statement(statement) | Focus::Unfolded(statement) => statement,
@@ -101,7 +100,7 @@ impl<'p> SmallStep<'p> {
             StatementKind::Assign(x, a) => {
                 match self.reducer {
                     None => assign(x, a, &mut self.state)?,
-                    Some(_) => self.value_of(a).map(|value| self.state.write(x, value))?,
+                    Some(_) => self.assign_reduced(x, a)?,
                 }
                 (Rule::Assign, self.ended(statement))
             }
@@ -127,7 +126,7 @@ impl<'p> SmallStep<'p> {
                 false => (Rule::WhileFalse, self.ended(statement)),
             },
             // [let]  ⟨let x = a in S, s⟩ ⇒ ⟨let x = v in S, s⟩  where v = 𝒜⟦a⟧s
-            StatementKind::Let(_, a, _) => (Rule::LetValue, Next::Local(statement, self.value_of(a)?)),
+            StatementKind::Let(_, a, _) => (Rule::LetValue, Next::Focus(self.enter_let(statement, a)?)),
             StatementKind::Raise(exception) => self.raise(statement, exception)?,
             // `enter` goes inside a sequence or a `begin`, so neither is ever the focus.
             StatementKind::Skip | StatementKind::Sequence(..) | StatementKind::Handle(..) => {
@@ -136,6 +135,13 @@ impl<'p> SmallStep<'p> {
         })
     }
 
+    /// `None` if the focus's own expression is a value already.
+    #[inline(never)]
+    fn expression_step(&mut self) -> Result<Option<Rule>, Fault> {
+        self.reducer.as_mut().filter(|it| it.value().is_none()).map(|it| it.step(&self.state)).transpose()
+    }
+
+    #[inline(always)]
     fn skip(&self, origin: &'p Statement) -> Result<(Rule, Next<'p>), Halt> {
         if !self.traits.skip_is_final {
             // [skip]  ⟨skip, s⟩ ⇒ s
@@ -151,6 +157,7 @@ impl<'p> SmallStep<'p> {
         })
     }
 
+    #[inline(never)]
     fn raise(&self, raise: &'p Statement, exception: &str) -> Result<(Rule, Next<'p>), Halt> {
         let (rule, next) = match self.context.last().ok_or(Halt::Raised(raise.span()))? {
             // ⟨raise e; S₂, s⟩ ⇒ ⟨raise e, s⟩
@@ -174,6 +181,10 @@ impl<'p> SmallStep<'p> {
     }
 
     #[inline(never)]
+    fn assign_reduced(&mut self, x: &Variable, a: &Expression) -> Result<(), Fault> {
+        self.value_of(a).map(|value| self.state.write(x, value))
+    }
+
     fn value_of(&self, a: &Expression) -> Result<Value, Fault> {
         match self.reducer.as_ref().and_then(|reducer| reducer.value()) {
             Some(value) => Ok(value),
@@ -196,18 +207,13 @@ impl<'p> SmallStep<'p> {
                 self.context.push(Frame::Then(whole));
                 Focus::Statement(body)
             }
-            Next::Local(statement, value) => self.enter_let(statement, value),
             Next::OutOfFrame(focus) => {
                 self.leave_frame();
                 focus
             }
-            Next::Same => match (self.focus, self.reducer.as_ref().and_then(|reducer| reducer.value())) {
-                (Focus::Statement(statement), Some(value))
-                    if matches!(statement.kind(), StatementKind::Let(..)) =>
-                {
-                    self.enter_let(statement, value)
-                }
-                _ => return,
+            Next::Same => match self.enter_reduced_let() {
+                Some(body) => body,
+                None => return,
             },
         };
         self.enter(focus);
@@ -228,8 +234,8 @@ impl<'p> SmallStep<'p> {
                     self.context.push(Frame::Handler(statement));
                     Focus::Statement(s1)
                 }
-                StatementKind::Let(_, a, _) => match Value::of_term(a) {
-                    Some(value) => self.enter_let(statement, value),
+                StatementKind::Let(_, a, _) => match self.enter_let_if_ready(statement, a) {
+                    Some(body) => body,
                     None => break,
                 },
                 _ => break,
@@ -259,7 +265,25 @@ impl<'p> SmallStep<'p> {
     }
 
     #[inline(never)]
-    fn enter_let(&mut self, statement: &'p Statement, value: Value) -> Focus<'p> {
+    fn enter_let(&mut self, statement: &'p Statement, a: &Expression) -> Result<Focus<'p>, Fault> {
+        self.value_of(a).map(|value| self.bind(statement, value))
+    }
+
+    /// A `let` whose expression is a value needs no step of its own.
+    #[inline(never)]
+    fn enter_let_if_ready(&mut self, statement: &'p Statement, a: &Expression) -> Option<Focus<'p>> {
+        Value::of_term(a).map(|value| self.bind(statement, value))
+    }
+
+    #[inline(never)]
+    fn enter_reduced_let(&mut self) -> Option<Focus<'p>> {
+        let Focus::Statement(statement) = self.focus else { return None };
+        let value =
+            self.reducer.as_ref()?.value().filter(|_| matches!(statement.kind(), StatementKind::Let(..)))?;
+        Some(self.bind(statement, value))
+    }
+
+    fn bind(&mut self, statement: &'p Statement, value: Value) -> Focus<'p> {
         let StatementKind::Let(x, _, body) = statement.kind() else { return Focus::Statement(statement) };
         self.context.push(Frame::Local(statement, x, self.outer.len()));
         self.outer.push(self.state.exchange(x, Slot::holding(value)));
@@ -327,6 +351,7 @@ impl Stepper for SmallStep<'_> {
         }
     }
 
+    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         let is_same_focus = match (self.focus, other.focus) {
             (Focus::Statement(a), Focus::Statement(b)) | (Focus::Unfolded(a), Focus::Unfolded(b)) => a.is(b),
