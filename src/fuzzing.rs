@@ -1,4 +1,4 @@
-//! What must hold of any input at all. The targets in `tests/fuzz/` call these, and so do the
+//! What must hold of any input at all. `scripts/fuzz` calls these, and so do the
 //! seeded tests below, which run in CI.
 
 use crate::engine::Engine;

@@ -3,6 +3,8 @@
 //! Effort counts steps, plus what was charged for work on huge values. The engine has no clock,
 //! so effort is how it cuts a run into slices and spaces its checkpoints.
 
+use std::cell::RefCell;
+
 use super::checkpoints::Checkpoints;
 use super::ending::Ending;
 use crate::logic::divergence::endless_loop;
@@ -10,7 +12,8 @@ use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, State, Stepper, Watch};
 use crate::syntax::{Span, Statement, Variables};
 
 /// The effort between one look at the configuration's size, and offer of a checkpoint, and the next.
-const QUANTUM: u64 = 40_000;
+const QUANTUM: u64 = 5_000;
+const BOOKMARK_MARGIN: u64 = 1_000;
 
 pub struct Run<M> {
     /// The configuration after `length` steps.
@@ -18,6 +21,8 @@ pub struct Run<M> {
     length: u64,
     ending: Option<Ending>,
     checkpoints: Checkpoints<M>,
+    /// A little before the place of the latest long replay, since the reader tends to stay near it.
+    bookmark: RefCell<Option<(u64, M)>>,
     next_quantum: u64,
     watch: Option<Watch<M>>,
     /// The budget at whose end a proof of looping was last sought, and the test of the loop if found.
@@ -60,6 +65,7 @@ impl<M: Stepper> Run<M> {
             length: 0,
             ending: None,
             checkpoints: Checkpoints::new(start.clone()),
+            bookmark: RefCell::new(None),
             next_quantum: QUANTUM,
             watch: Some(Watch::new(&start)),
             endless: None,
@@ -68,10 +74,22 @@ impl<M: Stepper> Run<M> {
 
     /// The configuration after `step` steps, or the last one known.
     pub fn at(&self, step: u64) -> M {
-        match self.checkpoints.up_to(step).last() {
-            Some(nearest) if step < self.length => replay(nearest.configuration.clone(), step - nearest.step),
-            _ => self.frontier.clone(),
+        let Some(nearest) = self.checkpoints.up_to(step).last().filter(|_| step < self.length) else {
+            return self.frontier.clone();
+        };
+        let mut bookmark = self.bookmark.borrow_mut();
+        let (base_step, base) = match &*bookmark {
+            Some((marked, configuration)) if (nearest.step..=step).contains(marked) => {
+                (*marked, configuration.clone())
+            }
+            _ => (nearest.step, nearest.configuration.clone()),
+        };
+        if step - base_step < 2 * BOOKMARK_MARGIN {
+            return replay(base, step - base_step);
         }
+        let near = replay(base, step - BOOKMARK_MARGIN - base_step);
+        *bookmark = Some((step - BOOKMARK_MARGIN, near.clone()));
+        replay(near, BOOKMARK_MARGIN)
     }
 
     /// The last configuration, from `from` at `from_step`, before `has_happened` turns true by step `limit`.
@@ -103,7 +121,7 @@ impl<M: Stepper> Run<M> {
         let Some(watch) = &mut self.watch else { return };
         // While nothing is charged, the limit on effort is just another limit on steps.
         let (mut length, charged) = (self.length, self.frontier.state().charged());
-        let last = until.min(effort_limit - charged);
+        let last = until.min(effort_limit.saturating_sub(charged));
         while length < last && self.frontier.state().charged() == charged {
             if let Err(halt) = self.frontier.step() {
                 self.ending = Some(Ending::Halt(halt));
@@ -136,8 +154,9 @@ impl<M: Stepper> Run<M> {
     }
 
     fn take_stock(&mut self) {
-        self.next_quantum = self.effort() + QUANTUM;
         let bytes = self.frontier.state().weight().saturating_add(self.frontier.control_weight());
+        // Weighing a large configuration is work too, and is done less often.
+        self.next_quantum = self.effort() + QUANTUM + (bytes / 16).min(20 * QUANTUM as usize) as u64;
         if bytes > MAX_MEMORY_BYTES {
             let span = self.frontier.next_span().unwrap_or_default();
             self.ending = Some(Ending::Halt(Halt::Fault(Cause::TooMuchMemory.at(span))));

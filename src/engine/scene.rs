@@ -2,7 +2,7 @@
 
 use super::ending::Ending;
 use super::prepared::Prepared;
-use super::protocol::{Body, Query, Refusal, Scene, Target, View, ViewQuery};
+use super::protocol::{Accord, Body, Query, Refusal, Scene, Target, View, ViewQuery, WINDOW_ROWS};
 use super::screen::States;
 use super::session::Runs;
 use super::views::{self, Context, Drawing};
@@ -35,18 +35,36 @@ pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
 pub fn whole(runs: &mut Runs, query: &Query, rows: u64) -> Result<(Scene, State), Refusal> {
     check(runs.prepared, &query.view)?;
     loop {
-        if let (Body::Ready(scene), Some(states)) = compose(runs, query, rows) {
+        if let (Body::Ready(scene), Some(states)) = compose(runs, query, rows, &mut { SLICE }) {
             return Ok((*scene, states.now));
         }
     }
 }
 
-/// Does one slice of work. `rows` is the most that a sequence shows.
-pub fn compose(runs: &mut Runs, query: &Query, rows: u64) -> (Body, Option<States>) {
-    let (prepared, semantics) = (runs.prepared, semantics_of(&query.view));
+/// Does one slice of work: towards the scene, and at the end of a run towards its agreement line.
+pub fn slice(runs: &mut Runs, query: &Query) -> (Body, Option<States>) {
     let mut fuel = SLICE;
+    let (mut scene, states) = match runs.awaiting_agreement.take().filter(|(own, ..)| own == query) {
+        Some((_, scene, states)) => (scene, states),
+        None => match compose(runs, query, WINDOW_ROWS, &mut fuel) {
+            (Body::Ready(scene), Some(states)) => (scene, states),
+            unfinished => return unfinished,
+        },
+    };
+    let own =
+        semantics_of(&query.view).filter(|_| scene.ending.is_some() && runs.prepared.own_code.is_none());
+    scene.agreement = own.map(|own| agreement::check(runs, own, query.job.steps, &mut fuel));
+    if scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking) {
+        runs.awaiting_agreement = Some((query.clone(), scene.clone(), states.clone()));
+    }
+    (Body::Ready(scene), Some(states))
+}
+
+/// `rows` is the most that a sequence shows.
+fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, Option<States>) {
+    let (prepared, semantics) = (runs.prepared, semantics_of(&query.view));
     let Place { position, mut length, is_length_final, step, ending, is_at_breakpoint } =
-        match locate(runs, query, &mut fuel) {
+        match locate(runs, query, fuel) {
             Ok(place) => place,
             Err(reached) => {
                 let timeline = semantics.map(|it| runs.timeline(it));
@@ -68,7 +86,6 @@ pub fn compose(runs: &mut Runs, query: &Query, rows: u64) -> (Body, Option<State
         length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
     }
     let is_compiled = prepared.own_code.is_none();
-    let compared = semantics.filter(|_| ending.is_some() && is_compiled);
     let scene = Scene {
         position: position.min(length),
         length,
@@ -77,7 +94,7 @@ pub fn compose(runs: &mut Runs, query: &Query, rows: u64) -> (Body, Option<State
         ending: ending.map(|it| {
             it.conclusion(Some(step).filter(|_| !matches!(view, View::Meaning(_))), prepared.source())
         }),
-        agreement: compared.map(|own| agreement::check(runs, own, query.job.steps, &mut fuel)),
+        agreement: None,
         narration,
         next: ending.and_then(Ending::span).or(next).filter(|span| !span.is_empty() && is_compiled),
         view,

@@ -1,8 +1,8 @@
 //! Answers a query of the page: a scene, with the editor's marks and the variable table around it.
 
 use super::prepared::{Prepared, diagnose};
-use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow, WINDOW_ROWS};
-use super::scene::{check, compose};
+use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
+use super::scene::{check, slice};
 use super::session::Session;
 use crate::notation::{is_shortened, value};
 use crate::semantics::State;
@@ -14,7 +14,7 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
     session.with_runs(|runs| {
         let prepared = runs.prepared;
         let (body, states) = match check(prepared, &query.view) {
-            Ok(()) => compose(runs, query, WINDOW_ROWS),
+            Ok(()) => slice(runs, query),
             Err(refusal) => (Body::Refused(refusal), None),
         };
         screen(prepared, body, states)
@@ -43,6 +43,7 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
 }
 
 /// The state at the current step, and the version that it had a step earlier.
+#[derive(Clone)]
 pub struct States {
     pub now: State,
     pub earlier_version: u64,

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::claims::Comparison;
 use super::prepared::Prepared;
-use super::protocol::{Breakpoints, MeaningQuery};
+use super::protocol::{Breakpoints, MeaningQuery, Query, Scene};
 use super::run::{Run, Timeline};
+use super::screen::States;
 use super::views::meaning::Approximations;
 use crate::semantics::Semantics;
 use crate::semantics::big_step::BigStep;
@@ -33,6 +34,8 @@ pub struct Runs<'p> {
     machine: Option<Run<Machine<'p>>>,
     /// The latest search for a breakpoint, and the step up to which it has found none.
     pub search: Option<((Semantics, Breakpoints), u64)>,
+    /// A scene that lacks only its agreement line, which may take many slices more.
+    pub awaiting_agreement: Option<(Query, Box<Scene>, States)>,
     /// The latest table of approximations and the latest comparison, with what they were made for.
     approximations: Option<(MeaningQuery, Rc<Approximations<'p>>)>,
     comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
@@ -48,6 +51,7 @@ impl Session {
             continuation: None,
             machine: None,
             search: None,
+            awaiting_agreement: None,
             approximations: None,
             comparison: None,
         })

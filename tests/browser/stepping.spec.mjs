@@ -104,10 +104,10 @@ test("an edit during a run shows the new program, from its start", async ({ app,
 
 test("a long run is shown a window at a time", async ({ app }) => {
   await app.open({ code: ENDLESS, step: 1000 });
-  await expect(app.rows).toHaveCount(40);
+  await expect(app.rows).toHaveCount(25);
   await expect(app.rows.last()).toBeInViewport();
   await app.press("Earlier rows");
-  await expect(app.rows.last()).toContainText(/^960/);
+  await expect(app.rows.last()).toContainText(/^975/);
   await app.press("Later rows");
   await expect(app.rows.last()).toContainText(/^1,000/);
 });

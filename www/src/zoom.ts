@@ -62,7 +62,6 @@ export class Zoom {
     if (this.wish === "fit") this.scale = fitting;
     else if (this.wish === "readable") this.scale = Math.max(fitting, SMALLEST_READABLE);
     else this.scale = this.wish;
-    // Firefox leaves out a border that scaling has made thinner than a pixel.
     this.drawing.style.setProperty("--hairline", `${Math.ceil(1 / this.scale)}px`);
     this.drawing.style.transform = `scale(${this.scale})`;
     this.sheet.style.width = `${width * this.scale}px`;

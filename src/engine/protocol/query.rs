@@ -78,7 +78,7 @@ pub struct Breakpoints {
 }
 
 /// The most rows that one answer holds.
-pub const WINDOW_ROWS: u64 = 40;
+pub const WINDOW_ROWS: u64 = 25;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct RowsQuery {

@@ -56,7 +56,7 @@ fn a_window_far_into_a_run_starts_its_legend_afresh() {
     let View::Steps(rows) = scene.view else { panic!("no rows") };
     assert_eq!((rows.len() as u64, rows[0].number), (WINDOW_ROWS, 2_000_001 - WINDOW_ROWS));
     // Three steps an iteration follow the first assignment.
-    assert_eq!(scene.legend.states[0].value.to_string(), "[i ↦ 666653, n ↦ 1000000]");
+    assert_eq!(scene.legend.states[0].value.to_string(), "[i ↦ 666658, n ↦ 1000000]");
 }
 
 #[test]

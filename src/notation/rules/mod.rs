@@ -8,6 +8,7 @@ pub mod hoare;
 mod instantiation;
 pub mod laws;
 pub mod machine;
+pub mod requirements;
 pub mod small_step;
 
 use super::markup::mentions;

@@ -1,0 +1,54 @@
+//! Files as people save them, and pipes as shells use them.
+
+mod common;
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use common::{json, meanwhile};
+
+const PROGRAM: &str = "// Größe\nif ¬(1 = 2) then\n  é := 2 × 3\n";
+
+#[test]
+fn every_way_of_saving_gives_the_same_result() {
+    let utf16 =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+    let marked = format!("\u{feff}{PROGRAM}");
+    let files = [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(PROGRAM, u16::to_le_bytes),
+        PROGRAM.chars().map(|it| it as u8).collect(),
+        PROGRAM.replace('\n', "\r\n").into_bytes(),
+        PROGRAM.replace('\n', "\r").into_bytes(),
+        PROGRAM.replace(' ', "\u{a0}\u{200b}").into_bytes(),
+    ];
+    let clean = json("run", PROGRAM, &[]);
+    assert_eq!(clean.1["state"]["é"], "6");
+    for file in files {
+        assert_eq!(json("run", &file, &[]), clean, "{file:?}");
+    }
+}
+
+#[test]
+fn what_is_no_program_file_is_refused_by_name() {
+    assert!(meanwhile("run", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", &[]).errors.contains("binary"));
+    assert!(meanwhile("run", " ".repeat(5_000_000), &[]).errors.contains("1 MB"));
+    let missing = meanwhile("equiv", "skip", &["no-such-file.while"]);
+    assert!(missing.status == 2 && missing.errors.contains("no-such-file.while"), "{}", missing.errors);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let example = concat!(env!("CARGO_MANIFEST_DIR"), "/www/examples/countdown.while");
+    let mut child = Command::new(env!("CARGO_BIN_EXE_meanwhile"))
+        .args(["trace", example, "--state", "x=100000"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
