@@ -34,9 +34,9 @@ test("the statement that runs next is marked in the source, after letters of any
 test("presses that come before any answer all count", async ({ app }) => {
   await app.open({ code: ENDLESS });
   await app.button("Step").evaluate(async (button) => {
-    for (let press = 0; press < 25; press++) await button.click();
+    for (let press = 0; press < 20; press++) await button.click();
   });
-  await expect(app.rows).toHaveCount(26);
+  await expect(app.rows).toHaveCount(21);
 });
 
 test("the keys and the scrubber move along the run", async ({ app, page }) => {

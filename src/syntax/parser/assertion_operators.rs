@@ -29,6 +29,7 @@ pub fn implication(input: Input<'_>) -> Parse<'_, Expression> {
 }
 
 /// The `!` and the power that may follow an operand, which stands from `start` to `input`.
+#[inline(never)]
 pub fn suffixes<'p>(start: Input<'p>, operand: Expression, input: Input<'p>) -> Parse<'p, Expression> {
     let (sign, base) = factorial(start, operand, input)?;
     let (rest, exponent) = match sign.kind() {
@@ -62,6 +63,7 @@ pub fn end_of_chain<'e>(left: &'e Expression, sign: Input) -> Option<&'e Express
     }
 }
 
+#[inline(never)]
 pub fn binary(
     operator: Operator,
     left: Expression,

@@ -17,6 +17,7 @@ pub struct Assertion {
 }
 
 /// Any number of assertions, with each `;` or `⇒` that comes before one of them.
+#[inline(never)]
 pub fn row(input: Input<'_>) -> Parse<'_, Vec<Assertion>> {
     let end = after_row(input, starts_body(input));
     let (mut rest, mut row) = (input, Vec::new());
@@ -110,6 +111,7 @@ pub fn nothing_but_row(input: Input) -> Diagnostic {
 }
 
 /// Braces that are a block only because a body begins here, though they can hold no statement.
+#[inline(never)]
 pub fn taken_for_block(input: Input) -> Option<Diagnostic> {
     let is_hopeless = !input.contents().has_equation || bracket_count(input) == 2;
     let after = input.after_brackets().filter(|_| is_hopeless && looks_like_assertion(input))?;
@@ -119,6 +121,7 @@ pub fn taken_for_block(input: Input) -> Option<Diagnostic> {
 }
 
 /// Braces that start as an assertion does, but are never closed or hold a number: `{x + 1}`.
+#[inline(never)]
 pub fn check_not_flawed(input: Input) -> Result<(), nom::Err<Problem>> {
     let TokenKind::Operator(operator) = input.skip(2).kind() else { return Ok(()) };
     let is_unclosed_test = input.after_brackets().is_none()

@@ -75,6 +75,7 @@ pub fn body_until_closer(input: Input<'_>) -> Parse<'_, Statement> {
 }
 
 /// The token that ends what `opener` began.
+#[inline(never)]
 pub fn closer<'p>(opener: Input<'p>, ending: TokenKind, input: Input<'p>) -> Parse<'p, ()> {
     let is_other_spelling = ending == Keyword::Od.into() && input.is(Keyword::Done);
     if !input.is(ending) && !is_other_spelling {
@@ -104,6 +105,7 @@ fn opens_block(input: Input) -> bool {
 }
 
 /// `{P} S`, as a body of one statement.
+#[inline(never)]
 fn body_after_row<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
     check_has_statement(input)?;
     input.mark(Role::BareBody { header: header.position() });
@@ -116,6 +118,7 @@ fn body_after_row<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statemen
 }
 
 /// `handle e: S₂ end`
+#[inline(never)]
 fn handler<'p>(begin: Input<'p>, body: Statement, input: Input<'p>) -> Parse<'p, Statement> {
     input.mark(Role::Divider { opener: begin.position() });
     let name = expect(TokenKind::Name, "the name of an exception").map(|name| Rc::from(name.text()));
@@ -142,6 +145,7 @@ struct Item {
 }
 
 impl Items {
+    #[inline(never)]
     fn into_statement(self, rest: Input) -> Statement {
         let statements = self.statements.into_iter().map(|Item { row, statement, span }| {
             notes::put_before(&statement, row, rest);
@@ -167,17 +171,20 @@ fn sequence(input: Input<'_>) -> Parse<'_, Statement> {
     Ok((rest, implied_skip(rest)))
 }
 
+#[inline(always)]
 fn filled_sequence(input: Input<'_>) -> Parse<'_, Statement> {
     check_has_statement(input)?;
     let (rest, items) = items(input)?;
     Ok((rest, items.into_statement(rest)))
 }
 
+#[inline(never)]
 fn check_has_statement(input: Input) -> Result<(), nom::Err<Problem>> {
     let is_empty = ends_sequence(after_row(input, starts_body(input)).skip_any(TokenKind::Semicolon));
     if is_empty { refuse(assertions::nothing_but_row(input)) } else { Ok(()) }
 }
 
+#[inline(always)]
 fn items(input: Input<'_>) -> Parse<'_, Items> {
     let mut items = Items { statements: Vec::new(), last_row: Vec::new() };
     let mut rest = input;
@@ -206,6 +213,7 @@ fn items(input: Input<'_>) -> Parse<'_, Items> {
 }
 
 /// `;` may be left out after `}`, before an assertion and after the last statement.
+#[inline(never)]
 fn check_separator(input: Input) -> Result<(), nom::Err<Problem>> {
     let follows_brace = input.back().is(TokenKind::Close(Bracket::Curly));
     if input.is(TokenKind::Semicolon) || ends_sequence(input) || follows_brace || starts_row(input) {
@@ -215,6 +223,7 @@ fn check_separator(input: Input) -> Result<(), nom::Err<Problem>> {
 }
 
 /// `int x, y`
+#[inline(never)]
 fn declaration(input: Input<'_>) -> Parse<'_, ()> {
     if !may_declare(input) {
         return refuse(mistakes::inner_declaration(input));

@@ -15,6 +15,7 @@ pub struct Clauses {
 }
 
 /// Any number of clauses, in any order. `header` is the `while`.
+#[inline(never)]
 pub fn clauses<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Clauses> {
     let (mut rest, mut clauses) = (input, Clauses::default());
     while starts_clause(rest) {
@@ -46,6 +47,7 @@ pub fn clauses<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Clauses> {
 }
 
 impl Clauses {
+    #[inline(never)]
     pub fn give_to(self, while_loop: &Statement, input: Input) {
         if !self.is_empty() {
             let mut annotations = input.context.annotations.borrow_mut();

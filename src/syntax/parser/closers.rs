@@ -43,6 +43,7 @@ pub fn unclosed(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
     missing(opener, ending, end)
 }
 
+#[inline(never)]
 pub fn unclosed_expression(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
     match input.kind() {
         TokenKind::Assign => assignment_in_test(input),

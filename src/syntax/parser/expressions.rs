@@ -15,6 +15,7 @@ use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, Variable, read_numeral};
 
 /// An expression of either sort.
+#[inline(always)]
 pub fn expression(input: Input<'_>) -> Parse<'_, Expression> {
     if input.in_assertion { implication(input) } else { tighter_than(Precedence::Binder, input, Level::Own) }
 }
@@ -26,6 +27,7 @@ pub fn number(input: Input<'_>) -> Parse<'_, Expression> {
 }
 
 /// The test of an `if` or a `while`: `b` or `[b]³`.
+#[inline(never)]
 pub fn labelled_test(input: Input<'_>) -> Parse<'_, (Expression, u32)> {
     let has_label = input.after_brackets().is_some_and(|after| after.is(TokenKind::Label));
     let (rest, test) = if has_label { brackets(input) } else { expression(input) }?;
@@ -99,6 +101,7 @@ struct Unfinished<'p> {
 }
 
 impl<'p> Unfinished<'p> {
+    #[inline(never)]
     fn finish(self, right: Expression, rest: Input<'p>) -> Result<Expression, nom::Err<Problem>> {
         let Unfinished { start, end_of_left, left, sign, operator } = self;
         if sign.in_assertion
@@ -114,6 +117,7 @@ impl<'p> Unfinished<'p> {
     }
 }
 
+#[inline(never)]
 fn next_operator(input: Input) -> Result<Option<Operator>, nom::Err<Problem>> {
     match input.kind() {
         TokenKind::Operator(operator) => Ok(Some(operator)),
@@ -153,6 +157,7 @@ pub fn operand(input: Input<'_>, bracket: Level) -> Parse<'_, Expression> {
 }
 
 /// `42`, `-3`, `x`, `true`, `false`
+#[inline(never)]
 fn leaf(input: Input<'_>) -> Parse<'_, Expression> {
     let (rest, kind) = match input.kind() {
         TokenKind::Numeral | TokenKind::Operator(Operator::Subtract) => numeral(input)?,

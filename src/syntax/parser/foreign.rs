@@ -66,6 +66,7 @@ pub fn word(input: Input) -> Option<Diagnostic> {
 }
 
 /// Braces where a statement belongs that hold a comment.
+#[inline(never)]
 pub fn prose(input: Input) -> Option<Diagnostic> {
     let after = input.after_brackets().filter(|_| is_prose(input))?;
     let edits = vec![Edit::replace(input.span(), "/*"), Edit::replace(after.back().span(), "*/")];
@@ -123,6 +124,7 @@ pub fn operator(input: Input) -> Option<Diagnostic> {
 }
 
 /// Square brackets in an expression, with no test in them.
+#[inline(never)]
 pub fn square_brackets(input: Input) -> Diagnostic {
     let message = "Square brackets hold a test. While has no arrays, and numbers go in `(` and `)`.";
     Diagnostic::error(input.span_until(input.after_brackets().unwrap_or(input.skip(1))), message)

@@ -6,6 +6,7 @@ use super::input::{Input, Problem, refuse};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Span};
 
+#[inline(never)]
 pub fn check_operand(input: Input) -> Result<(), nom::Err<Problem>> {
     if !input.in_assertion {
         return Ok(());

@@ -192,6 +192,7 @@ pub fn nested<'p, T>(
     level: fn(&mut Nesting) -> &mut u16,
     mut parser: impl Parser<Input<'p>, Output = T, Error = Problem>,
 ) -> impl FnMut(Input<'p>) -> Parse<'p, T> {
+    #[inline(always)]
     move |input| {
         let mut inner = input;
         let depth = level(&mut inner.nesting);

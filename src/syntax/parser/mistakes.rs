@@ -48,11 +48,13 @@ pub fn invalid_token(input: Input) -> Option<Diagnostic> {
     })
 }
 
+#[inline(never)]
 pub fn too_deep(input: Input) -> Diagnostic {
     let span = if input.is(TokenKind::EndOfText) { input.back().span() } else { input.span() };
     Diagnostic::error(span, format!("This is nested deeper than the limit of {MAX_NESTING} levels."))
 }
 
+#[inline(never)]
 pub fn not_a_statement(input: Input) -> Diagnostic {
     if let Some(error) = reserved_target(input).or_else(|| foreign::statement(input)) {
         return error;

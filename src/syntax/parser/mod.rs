@@ -15,6 +15,9 @@
 //! | `warnings`, `assertion_warnings` | programs that parse, but perhaps not as their author meant |
 //!
 //! The grammar chooses by looking ahead and never reads anything twice, so time is linear.
+//!
+//! 256 levels of expression within 256 of statement must fit a browser worker's stack of 500 KB.
+//! The `#[inline]` attributes keep the recursive calls few, and their frames free of other work.
 
 mod assertion_operators;
 mod assertion_warnings;

@@ -152,6 +152,7 @@ fn optional<'p>(keyword: Keyword) -> impl Fn(Input<'p>) -> Parse<'p, bool> {
     }
 }
 
+#[inline(always)]
 fn branch<'p>(header: Input<'p>, ending: Option<Keyword>, input: Input<'p>) -> Parse<'p, Statement> {
     if ending.is_some() { body_until_closer(input) } else { body(header, input) }
 }

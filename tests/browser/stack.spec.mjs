@@ -1,0 +1,15 @@
+// Chromium optimises code that has run for a while, and the optimised code needs more stack.
+
+import { executablePath } from "./chromium.mjs";
+import { CASES } from "./limit-cases.mjs";
+import { expect, test } from "./playground.mjs";
+
+test.use({ launchOptions: { executablePath, args: ["--disable-background-networking", "--js-flags=--no-liftoff"] } });
+
+test("the deepest programs fit the stack once the engine is optimised", async ({ app, page }) => {
+  await app.open();
+  for (const { title, code, rules, limit, outcome = "terminated" } of CASES.filter((it) => /^25[67] levels/.test(it.title))) {
+    const report = await page.evaluate((job) => window.meanwhile.run(job), { code, rules });
+    expect.soft(report.error?.message ?? report.outcome, title).toContain(limit ?? outcome);
+  }
+});
