@@ -43,7 +43,7 @@ struct Goal<'p> {
     link: u64,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Task<'p> {
     Execute(&'p Statement),
     Evaluate,
@@ -56,6 +56,20 @@ enum Task<'p> {
     Restore,
     /// The first part of `begin S₁ handle e: S₂ end` has run. This is the whole.
     Guard(&'p Statement),
+}
+
+/// By place in the program. Comparing the text would take as long as the rest of the program, at every loop.
+impl PartialEq for Task<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (*self, *other) {
+            (Execute(a), Execute(b))
+            | (Task::UseValue(a), Task::UseValue(b))
+            | (Task::Guard(a), Task::Guard(b)) => a.is(b),
+            (Task::Combine(m), Task::Combine(n)) => m == n,
+            (Task::Evaluate, Task::Evaluate) | (Task::Restore, Task::Restore) => true,
+            _ => false,
+        }
+    }
 }
 
 impl<'p> BigStep<'p> {
