@@ -11,6 +11,7 @@ use crate::logic::weakest::{Aim, Condition, Origin};
 use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws;
 use crate::notation::words::{capitalised, counted, quote};
+use crate::order::{gather, sort_by_key};
 use crate::semantics::{Extension, Extensions, State};
 use crate::syntax::{Diagnostic, Parsed, Span, Statement, Variables, parse_program};
 
@@ -192,7 +193,7 @@ pub fn triple_summary(verification: &Verification, prepared: &Prepared) -> Strin
 /// The indices of the conditions, in the order in which a run would meet them.
 pub fn listing_order(verification: &Verification) -> Vec<usize> {
     let mut order: Vec<_> = (0..verification.conditions.len()).collect();
-    order.sort_by_key(|index| match verification.conditions[*index].0.origin {
+    sort_by_key(&mut order, |index| match verification.conditions[*index].0.origin {
         Origin::Precondition => (0, 0),
         Origin::Test(whole) => (whole.start, 1),
         Origin::Body(whole) => (whole.start, 2),
@@ -272,7 +273,7 @@ pub fn verdict_of<T>(finding: &Finding<T>) -> Verdict {
 }
 
 pub fn whole_state(state: &State, variables: &Variables) -> BTreeMap<String, String> {
-    variables.iter().filter_map(|it| Some((it.name().to_owned(), state.get(&it)?.to_string()))).collect()
+    gather(variables.iter().filter_map(|it| Some((it.name().to_owned(), state.get(&it)?.to_string()))))
 }
 
 fn report_of<T>(

@@ -7,6 +7,7 @@ use super::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
 use crate::logic::triple::{Verification, verify};
 use crate::notation::{Vocabulary, words};
 use crate::number::Number;
+use crate::order::gather;
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
@@ -137,7 +138,7 @@ impl Prepared {
         if self.extensions.first_use(Extension::Functions).is_none() {
             return self.variables.iter().collect();
         }
-        let used: BTreeSet<usize> = self.program.body.variables().iter().map(Variable::slot).collect();
+        let used: BTreeSet<usize> = gather(self.program.body.variables().iter().map(Variable::slot));
         self.variables
             .iter()
             .filter(|it| used.contains(&it.slot()) || self.initial.get(it).is_some())

@@ -112,7 +112,11 @@ impl Link {
 
 /// A whole number, however large, clamped to what the engine can count.
 fn count(word: &str) -> Option<u64> {
-    let number: f64 = word.parse().ok()?;
+    if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Some(word.parse().unwrap_or(u64::MAX).min(MAX_STEPS));
+    }
+    // For `1e9`. JSON's reader is in the download already, and the standard one has a table of 10 KB.
+    let number: f64 = serde_json::from_str(word).ok()?;
     (number >= 0.0 && number.floor() == number).then(|| (number as u64).min(MAX_STEPS))
 }
 

@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::divergence::never_ends;
 use super::symbolic::{Branch, Explorer, Facts, Stop, Task, Thread};
 use super::terms::{binary, evaluates_to, not};
+use crate::order::{gather, sort_by_key};
 use crate::syntax::{Expression, Operator, Statement, StatementKind, Variable};
 
 /// How often, on one path, a loop may be unfolded whose test could go either way.
@@ -31,7 +32,7 @@ type Pair<'p> = [Branch<'p>; 2];
 pub fn prove(programs: [&Statement; 2], explorer: &mut Explorer) -> Option<Vec<Law>> {
     let mut prover = Comparison {
         explorer,
-        laws: BTreeSet::from([Law::SymbolicExecution]),
+        laws: gather([Law::SymbolicExecution]),
         assumed: Vec::new(),
         endless: BTreeMap::new(),
     };
@@ -133,7 +134,7 @@ impl<'p> Comparison<'_, 'p> {
             return false;
         }
         let mut free = [left.written_variables(), right.written_variables()].concat();
-        free.sort_by_key(Variable::slot);
+        sort_by_key(&mut free, Variable::slot);
         free.dedup();
         let equal: Vec<_> = free
             .iter()

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::denotations::Loops;
 use super::{Calculation, Definition, Formula, Level, Writer, math, variable};
+use crate::order::gather;
 use crate::semantics::continuation::{
     ContinuationId, Continuations, Effect, Environment, EnvironmentId, FINAL, Origin,
 };
@@ -34,8 +35,8 @@ impl<'c> ContinuationNames<'c> {
             Origin::Restore(statement, ..) => statement.span().end,
             _ => 0,
         };
-        let named: BTreeSet<_> = passed_on.chain(handlers).chain([FINAL]).map(|c| (place(c), c)).collect();
-        let numbers = named.into_iter().enumerate().map(|(number, (_, c))| (c, number)).collect();
+        let named: BTreeSet<_> = gather(passed_on.chain(handlers).chain([FINAL]).map(|c| (place(c), c)));
+        let numbers = gather(named.into_iter().enumerate().map(|(number, (_, c))| (c, number)));
         ContinuationNames { all, numbers, used: BTreeSet::new(), used_environments: BTreeSet::new() }
     }
 

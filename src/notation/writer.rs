@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::phrase::Typesetter;
 use super::{Abbreviations, Definition, Face, Formula, Legend, Style, Token};
+use crate::order::sort_by_key;
 use crate::semantics::big_step::{Judgement, Yield};
 use crate::semantics::small_step::{Configuration, Phrase};
 use crate::semantics::{State, Value};
@@ -44,7 +45,9 @@ impl Vocabulary {
             }
         }
         let mut in_assignment_order = variables.clone();
-        in_assignment_order.sort_by_key(|variable| rank.get(&variable.slot()).copied().unwrap_or(usize::MAX));
+        sort_by_key(&mut in_assignment_order, |variable| {
+            rank.get(&variable.slot()).copied().unwrap_or(usize::MAX)
+        });
         Vocabulary { variables, in_assignment_order, abbreviations: Abbreviations::of(program), initial }
     }
 }

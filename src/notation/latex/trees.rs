@@ -146,5 +146,5 @@ fn paragraph_if_wider(formula: &Formula, room: f32) -> String {
     if width(formula) <= room {
         return unbroken(formula);
     }
-    format!("\\parbox{{{room:.0}em}}{{\\centering${}$}}", mathematics(formula))
+    format!("\\parbox{{{}em}}{{\\centering${}$}}", room.round() as i32, mathematics(formula))
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::layout::Place;
+use crate::order::gather;
 use crate::syntax::characters::{count_line_breaks, is_space, superscript_value};
 use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
@@ -31,7 +32,7 @@ impl<'p> Writer<'p> {
         let names = tokens.iter().filter(|token| token.kind == TokenKind::Name);
         Writer {
             source,
-            names: names.map(|token| token.text(source)).collect(),
+            names: gather(names.map(|token| token.text(source))),
             comments,
             text: String::new(),
             last_comment: None,

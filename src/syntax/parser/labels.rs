@@ -6,6 +6,7 @@ use nom::Parser;
 use nom::combinator::opt;
 
 use super::input::{Input, Parse, refuse, token};
+use crate::order::sort_by;
 use crate::syntax::Diagnostic;
 use crate::syntax::characters::superscript_value;
 use crate::syntax::token::{Token, TokenKind};
@@ -20,7 +21,7 @@ impl Labels {
     pub fn new(source: &str, tokens: &[Token]) -> Labels {
         let labels = tokens.iter().filter(|token| token.kind == TokenKind::Label);
         let mut written: Vec<u32> = labels.filter_map(|token| value(token.text(source))).collect();
-        written.sort_unstable();
+        sort_by(&mut written, u32::cmp);
         Labels { written, last_automatic: Cell::new(0) }
     }
 

@@ -6,6 +6,7 @@ use super::assertion_warnings;
 use super::input::Input;
 use super::labels;
 use super::outline::{Mark, Role};
+use crate::order::sort_by_key;
 use crate::syntax::characters::word;
 use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::limits::MAX_WARNINGS;
@@ -19,7 +20,7 @@ pub fn find(start: Input) -> Vec<Diagnostic> {
     warnings.extend(decrements_read_as_comments(start).take(MAX_WARNINGS));
     warnings.extend(subtractions_read_as_comments(start).take(MAX_WARNINGS));
     warnings.extend(assertion_warnings::find(start));
-    warnings.sort_by_key(|warning| warning.span.start);
+    sort_by_key(&mut warnings, |warning| warning.span.start);
     warnings.truncate(MAX_WARNINGS);
     warnings
 }

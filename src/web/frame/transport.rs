@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::web::dispatch::{ModelProps, use_dispatch};
 use crate::web::model::{Action, Motion, Move, SPEEDS};
-use crate::web::widgets::{Icon, Select, grouped, text_of};
+use crate::web::widgets::{Icon, Select, grouped};
 
 #[component]
 pub fn Transport(ModelProps { model }: &ModelProps) -> Html {
@@ -29,8 +29,8 @@ pub fn Transport(ModelProps { model }: &ModelProps) -> Html {
     let length = model.scene().map_or(0, |scene| scene.length).max(position);
     let is_length_final = model.scene().is_some_and(|scene| scene.is_length_final);
     let on_seek = dispatch.with(move |event: InputEvent| {
-        // A range input may write a large number with an exponent.
-        Action::Move(Move::Seek(text_of(&event).parse().map_or(position, |step: f64| step as u64)))
+        let scrubber = event.target_dyn_into::<web_sys::HtmlInputElement>();
+        Action::Move(Move::Seek(scrubber.map_or(position, |it| it.value_as_number() as u64)))
     });
     let scrubber = use_node_ref();
     {
