@@ -1,26 +1,23 @@
-//! What must hold of any input at all. `scripts/fuzz` calls these, and so do the
-//! seeded tests below, which run in CI.
+//! What must hold of any input at all. `scripts/fuzz` calls these, and so do the seeded tests below.
 
 use crate::engine::Engine;
 use crate::engine::protocol::*;
 use crate::link::Link;
 use crate::semantics::Choice;
 use crate::semantics::machine::{Written, read_code};
-use crate::syntax::{Variables, decode, format, highlight, parse_program};
+use crate::syntax::{Span, Variables, decode, format, highlight, parse_program};
 
-/// A file is refused, or else it prints and formats to the same tree and every view can show it.
+/// A file is refused, or else it formats to the same tree and a view can show it.
 pub fn program(bytes: &[u8]) {
     let Ok(source) = decode(bytes) else { return };
-    highlight(&source)
-        .iter()
-        .for_each(|(span, _)| assert!(source.get(span.start as usize..span.end as usize).is_some()));
+    let check_span = |span: Span| assert!(source.get(span.start as usize..span.end as usize).is_some());
+    highlight(&source).into_iter().for_each(|(span, _)| check_span(span));
     let parse = |text: &str| parse_program(text, &mut Variables::default()).map(|parsed| parsed.program.body);
     let tree = match parse(&source) {
         Ok(tree) => tree,
         Err(error) => {
             let spans = error.fix.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span).chain([error.span]);
-            return spans
-                .for_each(|span| assert!(source.get(span.start as usize..span.end as usize).is_some()));
+            return spans.for_each(check_span);
         }
     };
     if let Ok(formatted) = format(&source) {
@@ -42,6 +39,7 @@ pub fn program(bytes: &[u8]) {
     show(job, views[choice % views.len()].clone());
 }
 
+/// A starting state is refused, or else a run can start from it.
 pub fn state(bytes: &[u8]) {
     let state = String::from_utf8_lossy(bytes).into_owned();
     show(

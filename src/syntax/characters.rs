@@ -5,6 +5,8 @@ use nom::character::complete::satisfy;
 use nom::combinator::recognize;
 use nom::{IResult, Parser};
 
+const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 /// A name or a keyword.
 pub fn word(text: &str) -> IResult<&str, &str, ()> {
     recognize((satisfy(starts_word), take_while(continues_word))).parse(text)
@@ -26,7 +28,7 @@ pub fn is_line_break(character: char) -> bool {
 
 /// Counts CRLF once.
 pub fn count_line_breaks(text: &str) -> usize {
-    text.match_indices(is_line_break).filter(|(offset, _)| !text[*offset..].starts_with("\r\n")).count()
+    text.char_indices().filter(|&(at, it)| is_line_break(it) && !text[at..].starts_with("\r\n")).count()
 }
 
 /// Word processors turn a typed `-` into any of these.
@@ -34,9 +36,14 @@ pub fn is_minus(character: char) -> bool {
     matches!(character, '-' | '−' | '–' | '‐' | '‑')
 }
 
+/// `²` for `2`.
+pub fn superscript(digit: char) -> Option<char> {
+    RAISED_DIGITS.chars().nth(digit.to_digit(10)? as usize)
+}
+
 /// The value of a raised digit such as `²`.
 pub fn superscript_value(character: char) -> Option<u32> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip(0..).find_map(|(raised, value)| (raised == character).then_some(value))
+    RAISED_DIGITS.chars().zip(0..).find_map(|(raised, value)| (raised == character).then_some(value))
 }
 
 fn starts_word(character: char) -> bool {

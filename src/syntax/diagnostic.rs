@@ -27,6 +27,11 @@ impl Span {
         self.start <= inner.start && inner.end <= self.end
     }
 
+    /// Empty if the span is not one of `source`.
+    pub fn text(self, source: &str) -> &str {
+        source.get(self.start as usize..self.end as usize).unwrap_or_default()
+    }
+
     /// Where the span starts, counted in characters from 1.
     pub fn line_and_column(self, source: &str) -> (usize, usize) {
         let before = source.get(..self.start as usize).unwrap_or(source);

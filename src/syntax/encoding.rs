@@ -3,10 +3,12 @@
 use super::limits::{MAX_SOURCE_BYTES, check_length, too_long};
 use super::{Diagnostic, Span};
 
+/// The most that can shrink to the limit: UTF-32 with a byte-order mark and nothing but CRLFs.
+pub const MAX_FILE_BYTES: usize = 8 * MAX_SOURCE_BYTES + 4;
+
 /// Reads UTF-8, UTF-16, UTF-32 or Windows-1252, and makes every line end `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
-    // The most that can shrink to the limit: UTF-32 with a byte-order mark and nothing but CRLFs.
-    if bytes.len() > 8 * MAX_SOURCE_BYTES + 4 {
+    if bytes.len() > MAX_FILE_BYTES {
         return Err(too_long());
     }
     let text = characters(bytes).ok_or_else(not_text)?;

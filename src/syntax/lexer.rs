@@ -3,7 +3,7 @@
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, satisfy, space0};
-use nom::combinator::{eof, not, peek, recognize, rest, success, value, verify};
+use nom::combinator::{eof, peek, recognize, rest, success, value, verify};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Offset, Parser};
 
@@ -27,14 +27,15 @@ pub fn tokenize(source: &str) -> Vec<Token> {
         let text = remaining.trim_start_matches(is_space);
         let gap = &remaining[..remaining.offset(text)];
         let start = source.offset(text);
+        let previous_line = place.line;
+        place.advance(gap);
         let surroundings = Surroundings {
             previous: tokens.last().map(|token| token.kind),
-            starts_line: tokens.is_empty() || gap.contains(is_line_break),
+            starts_line: tokens.is_empty() || place.line != previous_line,
             follows_space: !gap.is_empty(),
             brace_comment_can_end: last_brace_comment_end.is_some_and(|end| end >= start + 2),
         };
         let Ok((after, kind)) = token(text, surroundings) else { break };
-        place.advance(gap);
         if surroundings.starts_line {
             place.indentation = place.column;
         }
@@ -93,10 +94,7 @@ fn token(text: &str, surroundings: Surroundings) -> Lexed<'_> {
         word.map(TokenKind::of_word),
         value(TokenKind::Invalid(Flaw::Fraction), (digit1, char('.'), digit1)),
         value(TokenKind::Numeral, digit1),
-        |text| line_comment(text, surroundings),
-        block_comment("/*", "*/"),
-        block_comment("(*", "*)"),
-        preceded((only_if(surroundings.brace_comment_can_end), not(assertion)), block_comment("{-", "-}")),
+        |text| comment(text, surroundings),
         preceded(only_if(surroundings.previous == Some(TokenKind::Close(Bracket::Square))), label),
         symbol,
         value(TokenKind::Operator(Operator::Subtract), satisfy(is_minus)),
@@ -104,6 +102,18 @@ fn token(text: &str, surroundings: Surroundings) -> Lexed<'_> {
         value(TokenKind::Invalid(Flaw::UnknownCharacter), anychar),
     ))
     .parse(text)
+}
+
+fn comment(text: &str, surroundings: Surroundings) -> Lexed<'_> {
+    match text.as_bytes() {
+        [b'/', b'*', ..] => block_comment(&text[2..], "*/"),
+        [b'(', b'*', ..] => block_comment(&text[2..], "*)"),
+        [b'{', b'-', ..] if surroundings.brace_comment_can_end && assertion(text).is_err() => {
+            block_comment(&text[2..], "-}")
+        }
+        [b'/' | b'#' | b'%' | b'-', ..] => line_comment(text, surroundings),
+        _ => Err(nom::Err::Error(())),
+    }
 }
 
 fn line_comment(text: &str, surroundings: Surroundings) -> Lexed<'_> {
@@ -120,12 +130,9 @@ fn line_comment(text: &str, surroundings: Surroundings) -> Lexed<'_> {
 }
 
 /// An unclosed comment takes all the rest, so the search for its end happens only once.
-fn block_comment<'t>(
-    opener: &'static str,
-    closer: &'static str,
-) -> impl Parser<&'t str, Output = TokenKind, Error = ()> {
+fn block_comment<'t>(inside: &'t str, closer: &'static str) -> Lexed<'t> {
     let closed = value(TokenKind::Comment, (take_until(closer), tag(closer)));
-    preceded(tag(opener), alt((closed, value(TokenKind::Invalid(Flaw::UnclosedComment), rest))))
+    alt((closed, value(TokenKind::Invalid(Flaw::UnclosedComment), rest))).parse(inside)
 }
 
 /// `{-1 ≤ x}` must not swallow the program up to the end of some later `{- comment -}`.
@@ -147,7 +154,7 @@ fn raised_digits(text: &str) -> Lexed<'_, &str> {
 
 fn symbol(text: &str) -> Lexed<'_> {
     let (spelling, kind) = TokenKind::of_symbol(text).ok_or(nom::Err::Error(()))?;
-    value(kind, tag(spelling)).parse(text)
+    Ok((&text[spelling.len()..], kind))
 }
 
 fn only_if<'t>(condition: bool) -> impl Parser<&'t str, Output = (), Error = ()> {

@@ -8,7 +8,7 @@ pub const MAX_SOURCE_BYTES: usize = 1_048_576;
 /// Holds for statements, and again for each expression. It bounds every recursion over a tree.
 pub const MAX_NESTING: usize = 256;
 
-/// Nobody reads more, and each costs a look ahead through the program.
+/// Nobody reads more, and each may cost a pass over the program.
 pub const MAX_WARNINGS: usize = 20;
 
 pub fn check_length(text: &str) -> Result<(), Diagnostic> {

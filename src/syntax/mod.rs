@@ -17,6 +17,7 @@ mod parser;
 mod printer;
 mod start_state;
 mod statement;
+mod substitution;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -24,16 +25,16 @@ mod variable;
 mod wording;
 
 pub use annotations::{Annotations, Notes};
+pub use characters::superscript;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
-pub use encoding::decode;
+pub use encoding::{MAX_FILE_BYTES, decode};
 pub use expression::{Expression, ExpressionKind};
 pub use format::format;
 pub use highlight::{TokenClass, highlight};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, check_length, read_numeral};
 pub use operator::{Operator, Precedence};
 pub use parser::{Parsed, parse_assertion, parse_expression, parse_program};
-pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence, superscript};
+pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence};
 pub use start_state::{Binding, StartValue, parse_state};
 pub use statement::{Program, Statement, StatementKind};
 pub use variable::{Variable, Variables};
-mod substitution;

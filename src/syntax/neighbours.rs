@@ -1,13 +1,11 @@
 //! Tokens whose kind depends on other tokens: words that are keywords only at times, `!` and `->`.
 
-use std::collections::BTreeSet;
-
 use super::Operator;
 use super::token::{Bracket, Keyword, Token, TokenKind, is_reserved};
 
 pub fn reclassify(source: &str, tokens: &mut [Token]) {
-    let variables = words_used_as_variables(source, tokens);
-    for token in tokens.iter_mut().filter(|token| variables.contains(token.text(source))) {
+    let variables = keywords_used_as_variables(source, tokens);
+    for token in tokens.iter_mut().filter(|token| variables.iter().any(|&word| word == token.text(source))) {
         token.kind = TokenKind::Name;
     }
 
@@ -19,7 +17,7 @@ pub fn reclassify(source: &str, tokens: &mut [Token]) {
         let text = token.text(source);
         let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
         // In `while 0 < f inv do`, the word is an argument.
-        let is_argument = || has_functions && (variables.contains(text) || !starts_clause(next));
+        let is_argument = || has_functions && (variables.contains(&text) || !starts_clause(next));
         token.kind = match token.kind {
             TokenKind::Name if header.has_room_after(previous) && !assigns(next) && !is_argument() => {
                 TokenKind::of_word_in_loop_header(text)
@@ -72,8 +70,10 @@ fn starts_clause(kind: TokenKind) -> bool {
 }
 
 /// `TRUE := 1` or `done := 0` makes that spelling a variable in the whole program.
-fn words_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> BTreeSet<&'s str> {
-    let mut variables = BTreeSet::new();
+///
+/// Keywords have few spellings, so the list stays short however many variables there are.
+fn keywords_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> Vec<&'s str> {
+    let mut variables = Vec::new();
     let mut code = tokens.iter().filter(|token| token.kind != TokenKind::Comment).peekable();
     let mut previous = TokenKind::Semicolon;
     let mut is_declaring = false;
@@ -87,8 +87,12 @@ fn words_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> BTreeSet<&'
             TokenKind::Arrow => previous == Keyword::Fun.into(),
             _ => is_declaring,
         };
-        if is_target && text.starts_with(char::is_alphabetic) && !is_reserved(text) {
-            variables.insert(text);
+        let is_keyword = || match token.kind {
+            TokenKind::Name => TokenKind::of_word_in_loop_header(text) != TokenKind::Name,
+            _ => text.starts_with(char::is_alphabetic),
+        };
+        if is_target && is_keyword() && !is_reserved(text) && !variables.contains(&text) {
+            variables.push(text);
         }
         let starts_item =
             matches!(previous, TokenKind::Semicolon | TokenKind::Close(Bracket::Curly | Bracket::Square));

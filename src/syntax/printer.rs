@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use super::{Expression, ExpressionKind, Operator, Precedence, Statement, StatementKind};
+use super::{Expression, ExpressionKind, Operator, Precedence, Statement, StatementKind, superscript};
 use crate::number::Number;
 
 /// The marks that some courses write and others do not.
@@ -314,10 +314,6 @@ impl Sink for String {
             Piece::Label(label) => self.extend(label.to_string().chars().filter_map(superscript)),
         }
     }
-}
-
-pub fn superscript(digit: char) -> Option<char> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize)
 }
 
 impl Statement {

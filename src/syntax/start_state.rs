@@ -1,19 +1,17 @@
 //! A starting state as people type it: `x=5, y=-7`. Numerals stay text, so no arithmetic is needed.
 
-use std::collections::BTreeSet;
-
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till1, take_while};
+use nom::bytes::complete::{take_till1, take_while};
 use nom::character::complete::{char, digit1, satisfy};
 use nom::combinator::{all_consuming, opt, recognize, value, verify};
-use nom::sequence::{delimited, preceded};
+use nom::sequence::preceded;
 use nom::{IResult, Offset, Parser};
 
 use super::characters::{is_line_break, is_minus, is_space, word};
 use super::limits::check_length;
 use super::token::is_reserved;
 use super::wording::quote;
-use super::{Diagnostic, Span};
+use super::{Diagnostic, Span, Variables};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Binding {
@@ -34,11 +32,12 @@ pub enum StartValue {
 pub fn parse_state(text: &str) -> Result<Vec<Binding>, Diagnostic> {
     check_length(text)?;
     let mut bindings = Vec::new();
-    let mut names = BTreeSet::new();
+    let mut names = Variables::default();
     let mut rest = without_brackets(text)?.trim_start_matches(is_separator);
     while !rest.is_empty() {
         let (after, binding) = binding(text, rest)?;
-        if !names.insert(binding.name.clone()) {
+        // A name that is new gets the next slot.
+        if names.intern(&binding.name).slot() < bindings.len() {
             let message = format!("{} is given a value twice.", quote(&binding.name));
             return Err(Diagnostic::error(binding.span, message));
         }
@@ -47,6 +46,9 @@ pub fn parse_state(text: &str) -> Result<Vec<Binding>, Diagnostic> {
     }
     Ok(bindings)
 }
+
+/// What may stand between a name and its value. `:=` comes before the `:` that it starts with.
+const SIGNS: &[&str] = &["=", ":=", "≔", ":", "↦", "|->", "->", "→"];
 
 type Read<'t, T = &'t str> = IResult<&'t str, T, ()>;
 
@@ -78,8 +80,9 @@ fn binding<'t>(text: &str, rest: &'t str) -> Result<(&'t str, Binding), Diagnost
 }
 
 fn maps_to(text: &str) -> Read<'_> {
-    let sign = alt((tag("="), tag(":="), tag("≔"), tag(":"), tag("↦"), tag("|->"), tag("->"), tag("→")));
-    delimited(blanks, sign, blanks).parse(text)
+    let (text, _) = blanks(text)?;
+    let after = SIGNS.iter().find_map(|sign| text.strip_prefix(sign)).ok_or(nom::Err::Error(()))?;
+    blanks(after)
 }
 
 /// All that was meant as the value, so that `1.5` is refused whole.
@@ -128,7 +131,7 @@ mod tests {
         let found = match parse_state(text) {
             Ok(bindings) => bindings.iter().map(show).collect::<Vec<_>>().join(" "),
             Err(Diagnostic { span, message, .. }) => {
-                format!("{}: {message}", &text[span.start as usize..span.end as usize])
+                format!("{}: {message}", span.text(text))
             }
         };
         assert_eq!(found, expected);

@@ -62,8 +62,30 @@ impl Expression {
         }
     }
 
+    /// Asked at every binder of a substitution, so it stops at the first occurrence and builds no list.
     fn has_free(&self, variable: &Variable) -> bool {
-        self.may_mention(variable) && self.free_variables().contains(variable)
+        let mut rest = self;
+        while rest.may_mention(variable) {
+            rest = match rest.kind() {
+                ExpressionKind::Variable(name) => return name == variable,
+                ExpressionKind::Binary(_, _, part) | ExpressionKind::Let(_, part, _)
+                    if part.has_free(variable) =>
+                {
+                    return true;
+                }
+                ExpressionKind::Let(name, _, body) | ExpressionKind::Function(name, body)
+                    if name != variable =>
+                {
+                    body
+                }
+                ExpressionKind::Binary(_, next, _)
+                | ExpressionKind::Negate(next)
+                | ExpressionKind::Not(next)
+                | ExpressionKind::Factorial(next) => next,
+                _ => return false,
+            };
+        }
+        false
     }
 
     fn collect_free<'e>(&'e self, bound: &mut Vec<&'e Variable>, found: &mut Vec<Variable>) {

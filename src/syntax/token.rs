@@ -89,7 +89,7 @@ pub enum Flaw {
 
 impl Token {
     pub fn text(self, source: &str) -> &str {
-        source.get(self.span.start as usize..self.span.end as usize).unwrap_or_default()
+        self.span.text(source)
     }
 
     /// Whether `next` follows with nothing in between.
@@ -117,7 +117,12 @@ impl TokenKind {
 
     /// The longest symbol that `text` starts with.
     pub fn of_symbol(text: &str) -> Option<(&'static str, TokenKind)> {
-        SYMBOLS.iter().copied().find(|(spelling, _)| text.starts_with(spelling))
+        // The first byte rules out nearly all, and is far quicker to compare.
+        let first = text.bytes().next();
+        SYMBOLS
+            .iter()
+            .copied()
+            .find(|(spelling, _)| spelling.bytes().next() == first && text.starts_with(spelling))
     }
 
     /// How the printer writes it. Empty for names, numerals and others that have no one spelling.

@@ -20,27 +20,33 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
     }
 
-    pub(super) fn with_fix(self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {
-        Diagnostic { fix: Some(Fix { title: title.into(), edits }), ..self }
+    pub(super) fn with_fix(self, title: &str, edits: Vec<Edit>) -> Diagnostic {
+        Diagnostic { fix: Some(Fix { title: title.to_owned(), edits }), ..self }
+    }
+
+    /// A fix of one edit. Most are, so one copy of this keeps the download small.
+    #[inline(never)]
+    pub(super) fn with_edit(self, title: &str, edit: Edit) -> Diagnostic {
+        self.with_fix(title, vec![edit])
     }
 
     /// Offers to write `replacement` in place of the marked text.
     pub(super) fn with_replacement(self, replacement: &str) -> Diagnostic {
         let edit = Edit::replace(self.span, replacement);
-        self.with_fix(format!("Write {}", quote(replacement.trim())), vec![edit])
+        self.with_edit(&format!("Write {}", quote(replacement.trim())), edit)
     }
 }
 
 impl Edit {
-    pub(super) fn replace(span: Span, replacement: impl Into<String>) -> Edit {
-        Edit { span, replacement: replacement.into() }
+    pub(super) fn replace(span: Span, replacement: &str) -> Edit {
+        Edit { span, replacement: replacement.to_owned() }
     }
 
-    pub(super) fn before(span: Span, text: impl Into<String>) -> Edit {
+    pub(super) fn before(span: Span, text: &str) -> Edit {
         Edit::replace(Span { start: span.start, end: span.start }, text)
     }
 
-    pub(super) fn after(span: Span, text: impl Into<String>) -> Edit {
+    pub(super) fn after(span: Span, text: &str) -> Edit {
         Edit::replace(Span { start: span.end, end: span.end }, text)
     }
 }

@@ -1,9 +1,6 @@
 //! Writes tokens in their usual spelling, with the spaces and comments between them.
 
-use std::collections::BTreeSet;
-
 use super::layout::Place;
-use crate::order::gather;
 use crate::syntax::characters::{count_line_breaks, is_space, superscript_value};
 use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
@@ -13,8 +10,8 @@ const STEP: &str = "  ";
 
 pub struct Writer<'p> {
     source: &'p str,
-    /// A keyword in capitals stays so where its lower-case spelling is a variable.
-    names: BTreeSet<&'p str>,
+    /// The variables that are spelt as a keyword is. That keyword has to stay in capitals.
+    taken_spellings: Vec<&'p str>,
     /// Those not yet written.
     comments: &'p [Token],
     text: String,
@@ -29,10 +26,17 @@ pub struct Writer<'p> {
 
 impl<'p> Writer<'p> {
     pub fn new(source: &'p str, tokens: &[Token], comments: &'p [Token]) -> Writer<'p> {
-        let names = tokens.iter().filter(|token| token.kind == TokenKind::Name);
+        let mut taken_spellings = Vec::new();
+        for name in tokens.iter().filter(|token| token.kind == TokenKind::Name).map(|it| it.text(source)) {
+            let is_keyword = TokenKind::of_word(name) != TokenKind::Name
+                || TokenKind::of_word_in_loop_header(name) != TokenKind::Name;
+            if is_keyword && !taken_spellings.contains(&name) {
+                taken_spellings.push(name);
+            }
+        }
         Writer {
             source,
-            names: gather(names.map(|token| token.text(source))),
+            taken_spellings,
             comments,
             text: String::new(),
             last_comment: None,
@@ -108,7 +112,8 @@ impl<'p> Writer<'p> {
             return self.text.extend(written.chars().filter_map(raised));
         }
         // A `%` that is first on its line would start a comment.
-        let is_kept = usual.is_empty() || self.names.contains(usual) || (starts_line && usual == "%");
+        let is_kept =
+            usual.is_empty() || self.taken_spellings.contains(&usual) || (starts_line && usual == "%");
         self.text.push_str(if is_kept { written } else { usual });
     }
 

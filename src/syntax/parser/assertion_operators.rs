@@ -1,6 +1,6 @@
 //! What assertions add to the grammar of expressions: `⇒`, `!`, `^` and chains of comparisons.
 
-use super::expressions::{Level, expression, level, operand, tighter_than};
+use super::expressions::{Level, binary, expression, level, operand, tighter_than};
 use super::input::{Input, Parse, nested, refuse};
 use super::sorts;
 use crate::syntax::characters::superscript_value;
@@ -61,17 +61,6 @@ pub fn end_of_chain<'e>(left: &'e Expression, sign: Input) -> Option<&'e Express
         ExpressionKind::Binary(operator, _, end) if operator.is_comparison() && !is_bracketed => Some(end),
         _ => None,
     }
-}
-
-#[inline(never)]
-pub fn binary(
-    operator: Operator,
-    left: Expression,
-    right: Expression,
-    start: Input,
-    rest: Input,
-) -> Expression {
-    Expression::new(ExpressionKind::Binary(operator, left, right), start.span_until(rest))
 }
 
 fn is_suffix(input: Input) -> bool {

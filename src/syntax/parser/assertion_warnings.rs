@@ -1,5 +1,6 @@
 //! Assertions that parse, but were perhaps meant as something else.
 
+use std::iter::once;
 use std::ops::Range;
 
 use super::assertions::starts_like_assignment;
@@ -8,26 +9,26 @@ use super::outline::{Mark, Role};
 use crate::syntax::token::{Bracket, TokenKind};
 use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Precedence, Span};
 
-pub fn find(start: Input) -> Vec<Diagnostic> {
+/// Gives `add` lists that are each in source order, and lazy, since only their first few are wanted.
+pub fn find(start: Input, add: &mut dyn FnMut(&mut dyn Iterator<Item = Diagnostic>)) {
     let outline = start.context.outline.borrow();
-    let mut warnings: Vec<Diagnostic> = match outline[..] {
+    match outline[..] {
         [only] if only.role == Role::Assertion => {
             let message =
                 "This is read as an assertion, and the program has no statement for it to be about.";
-            vec![perhaps_assignment(start.at(only.position), message)]
+            add(&mut once(perhaps_assignment(start.at(only.position), message)));
         }
-        _ => assignments_read_as_assertions(start, &outline),
-    };
-    for whole in start.context.annotations.borrow().expressions() {
-        warnings.extend(factorials_read_as_not_equal(whole, start.context.source));
+        _ => add(&mut assignments_read_as_assertions(start, &outline)),
     }
-    warnings
+    for whole in start.context.annotations.borrow().expressions().filter(|whole| has_factorial(whole)) {
+        add(&mut factorials_read_as_not_equal(whole, start.context.source));
+    }
 }
 
 /// Nobody asserts `{ x = x + 1 }`, and in `if (b) { x = 1 } S` the braces look like the branch.
-fn assignments_read_as_assertions(start: Input, outline: &[Mark]) -> Vec<Diagnostic> {
+fn assignments_read_as_assertions(start: Input, outline: &[Mark]) -> impl Iterator<Item = Diagnostic> {
     let marks_by_token = outline.chunk_by(|first, second| first.position == second.position);
-    let suspects = marks_by_token.filter_map(|marks| {
+    let suspects = marks_by_token.filter_map(move |marks| {
         let opener = start.at(marks.iter().find(|mark| mark.role == Role::Assertion)?.position);
         let value = assigned_value(opener)?;
         let is_target = |position| opener.at(position).text() == opener.skip(1).text();
@@ -35,9 +36,7 @@ fn assignments_read_as_assertions(start: Input, outline: &[Mark]) -> Vec<Diagnos
         let looks_like_body = marks.iter().any(|mark| matches!(mark.role, Role::Omitted(_)));
         (mentions_target || looks_like_body).then_some(opener)
     });
-    suspects
-        .map(|opener| perhaps_assignment(opener, "This is read as an assertion, so it assigns nothing."))
-        .collect()
+    suspects.map(|opener| perhaps_assignment(opener, "This is read as an assertion, so it assigns nothing."))
 }
 
 /// The positions of the tokens of `a`, if the assertion is `x = a` and no more.
@@ -60,23 +59,23 @@ fn perhaps_assignment(opener: Input, message: &str) -> Diagnostic {
         (Some(_), true) if opener.is(TokenKind::Open(Bracket::Curly)) => Edit::after(after.back().gap(), ";"),
         _ => return warning,
     };
-    warning.with_fix("Make it an assignment", vec![edit])
+    warning.with_edit("Make it an assignment", edit)
+}
+
+fn has_factorial(whole: &Expression) -> bool {
+    whole.descendants().any(|part| matches!(part.kind(), ExpressionKind::Factorial(_)))
 }
 
 /// `x!=n!` is `x ≠ n!`. The other factorial makes it likely that `x! = n!` was meant.
-fn factorials_read_as_not_equal(whole: &Expression, source: &str) -> Vec<Diagnostic> {
-    if !whole.descendants().any(|part| matches!(part.kind(), ExpressionKind::Factorial(_))) {
-        return Vec::new();
-    }
-    let warnings = whole.descendants().filter_map(|part| {
+fn factorials_read_as_not_equal(whole: &Expression, source: &str) -> impl Iterator<Item = Diagnostic> {
+    whole.descendants().filter_map(move |part| {
         let ExpressionKind::Binary(Operator::NotEqual, left, _) = part.kind() else { return None };
         let after_left = source.get(left.span().end as usize..)?.trim_start_matches(')');
         let offset = source.len() - after_left.len();
         let span = Span::new(offset, offset + "!=".len());
         after_left.starts_with("!=").then(|| {
             Diagnostic::warning(span, "`!=` is read as `≠`. A factorial needs a space before `=`.")
-                .with_fix("Make it a factorial", vec![Edit::replace(span, "! =")])
+                .with_edit("Make it a factorial", Edit::replace(span, "! ="))
         })
-    });
-    warnings.collect()
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::assertion_operators::formula;
 use super::foreign_logic::is_quantifier;
-use super::input::{Input, Parse, Problem, refuse};
+use super::input::{Check, Input, Parse, refuse};
 use super::outline::Role;
 use super::{closers, foreign, mistakes, sorts};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
@@ -122,7 +122,7 @@ pub fn taken_for_block(input: Input) -> Option<Diagnostic> {
 
 /// Braces that start as an assertion does, but are never closed or hold a number: `{x + 1}`.
 #[inline(never)]
-pub fn check_not_flawed(input: Input) -> Result<(), nom::Err<Problem>> {
+pub fn check_not_flawed(input: Input) -> Check {
     let TokenKind::Operator(operator) = input.skip(2).kind() else { return Ok(()) };
     let is_unclosed_test = input.after_brackets().is_none()
         && operator.is_comparison()

@@ -5,12 +5,11 @@ use std::rc::Rc;
 
 use nom::Parser;
 use nom::combinator::opt;
-use nom::multi::separated_list1;
-use nom::sequence::{preceded, terminated};
+use nom::sequence::terminated;
 
 use super::assertions::{self, Assertion, after_row, starts_body, starts_row};
 use super::expressions::variable;
-use super::input::{Input, Nesting, Parse, Problem, expect, nested, refuse, token};
+use super::input::{Check, Input, Nesting, Parse, expect, nested, refuse, token};
 use super::outline::Role;
 use super::statements::statement;
 use super::{closers, foreign, mistakes, notes};
@@ -179,7 +178,7 @@ fn filled_sequence(input: Input<'_>) -> Parse<'_, Statement> {
 }
 
 #[inline(never)]
-fn check_has_statement(input: Input) -> Result<(), nom::Err<Problem>> {
+fn check_has_statement(input: Input) -> Check {
     let is_empty = ends_sequence(after_row(input, starts_body(input)).skip_any(TokenKind::Semicolon));
     if is_empty { refuse(assertions::nothing_but_row(input)) } else { Ok(()) }
 }
@@ -214,7 +213,7 @@ fn items(input: Input<'_>) -> Parse<'_, Items> {
 
 /// `;` may be left out after `}`, before an assertion and after the last statement.
 #[inline(never)]
-fn check_separator(input: Input) -> Result<(), nom::Err<Problem>> {
+fn check_separator(input: Input) -> Check {
     let follows_brace = input.back().is(TokenKind::Close(Bracket::Curly));
     if input.is(TokenKind::Semicolon) || ends_sequence(input) || follows_brace || starts_row(input) {
         return Ok(());
@@ -228,11 +227,15 @@ fn declaration(input: Input<'_>) -> Parse<'_, ()> {
     if !may_declare(input) {
         return refuse(mistakes::inner_declaration(input));
     }
-    let variables = separated_list1(token(TokenKind::Comma), variable);
-    let (rest, variables) = preceded(token(Keyword::Int), variables).parse(input)?;
-    mistakes::check_no_initial_value(rest)?;
-    input.context.declared.borrow_mut().extend(variables);
-    Ok((rest, ()))
+    let mut separator = input;
+    loop {
+        let (rest, declared) = variable(separator.skip(1))?;
+        input.context.declared.borrow_mut().push(declared);
+        if !rest.is(TokenKind::Comma) {
+            return mistakes::check_no_initial_value(rest).map(|()| (rest, ()));
+        }
+        separator = rest;
+    }
 }
 
 /// Outside every block, or first in a block that the program starts with. Inside a loop, a

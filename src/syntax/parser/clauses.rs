@@ -80,6 +80,6 @@ fn invariant_without_keyword(input: Input) -> Option<Diagnostic> {
     let after = input.after_brackets().filter(|&after| after.is(Keyword::Do) || starts_clause(after))?;
     looks_like_assertion(input).then(|| {
         Diagnostic::error(input.span_until(after), "An assertion before `do` needs the word `invariant`.")
-            .with_fix("Insert `invariant`", vec![Edit::after(input.gap(), " invariant")])
+            .with_edit("Insert `invariant`", Edit::after(input.gap(), " invariant"))
     })
 }

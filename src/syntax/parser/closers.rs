@@ -17,7 +17,7 @@ pub fn stray(input: Input) -> Diagnostic {
         }
         TokenKind::Keyword(Keyword::Handle) => error("belongs to no `begin`"),
         TokenKind::Close(_) => {
-            error("closes nothing").with_fix("Remove it", vec![Edit::replace(input.span(), "")])
+            error("closes nothing").with_edit("Remove it", Edit::replace(input.span(), ""))
         }
         _ => error("closes nothing"),
     }
@@ -73,12 +73,12 @@ fn missing(opener: Input, ending: TokenKind, end: Input) -> Diagnostic {
     };
     // A `}` needs no `;` after it, but the closer that now follows it does.
     let semicolon = if !has_semicolon && starts_statement(end) { ";" } else { "" };
-    let edit = Edit::after(last.gap(), format!("{space}{closer}{semicolon}"));
-    Diagnostic::error(opener.span(), message).with_fix(format!("Insert `{closer}`"), vec![edit])
+    let edit = Edit::after(last.gap(), &format!("{space}{closer}{semicolon}"));
+    Diagnostic::error(opener.span(), message).with_edit(&format!("Insert `{closer}`"), edit)
 }
 
 fn wrong_closer(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
-    let line = opener.token().line + 1;
+    let line = opener.line_number();
     let closer = ending.spelling();
     expected(input, &format!("`{closer}` to close the {} on line {line}", opener.quoted()))
         .with_replacement(closer)

@@ -4,10 +4,9 @@
 //! operand's sort is checked once it is read.
 
 use nom::Parser;
-use nom::combinator::opt;
 use nom::sequence::delimited;
 
-use super::assertion_operators::{binary, end_of_chain, implication, is_sign_of_numeral, suffixes};
+use super::assertion_operators::{end_of_chain, implication, is_sign_of_numeral, suffixes};
 use super::input::{Input, Nesting, Parse, Problem, expect, nested, refuse, token};
 use super::labels::label;
 use super::{closers, foreign, foreign_logic, mistakes, sorts};
@@ -117,6 +116,18 @@ impl<'p> Unfinished<'p> {
     }
 }
 
+/// The operation that stands from `start` to `rest`.
+#[inline(never)]
+pub fn binary(
+    operator: Operator,
+    left: Expression,
+    right: Expression,
+    start: Input,
+    rest: Input,
+) -> Expression {
+    Expression::new(ExpressionKind::Binary(operator, left, right), start.span_until(rest))
+}
+
 #[inline(never)]
 fn next_operator(input: Input) -> Result<Option<Operator>, nom::Err<Problem>> {
     match input.kind() {
@@ -172,12 +183,13 @@ fn leaf(input: Input<'_>) -> Parse<'_, Expression> {
 }
 
 fn numeral(input: Input<'_>) -> Parse<'_, ExpressionKind> {
-    let (rest, (minus, digits)) = (opt(token(Operator::Subtract)), token(TokenKind::Numeral)).parse(input)?;
-    let sign = if minus.is_some() { "-" } else { "" };
-    match read_numeral(&[sign, digits.text()].concat(), digits.span()) {
-        Ok(number) => Ok((rest, ExpressionKind::Number(number))),
-        Err(error) => refuse(error),
-    }
+    let digits = input.skip_any(Operator::Subtract);
+    let number = if input.is(TokenKind::Numeral) {
+        read_numeral(digits.text(), digits.span())
+    } else {
+        read_numeral(&format!("-{}", digits.text()), digits.span())
+    };
+    Ok((digits.skip(1), ExpressionKind::Number(number.or_else(refuse)?)))
 }
 
 /// `(e)`, `[b]`

@@ -6,6 +6,37 @@ use super::mistakes::{assignment_sign, invalid_token, is_assignment_sign};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Edit, Operator, Precedence, Span, precedence};
 
+type Table = &'static [(&'static [&'static str], &'static str)];
+
+/// Words for what While lacks, with what to do instead.
+const ADVICE: Table = &[
+    (&["read", "readln", "input", "scanf"], "A program's input is its starting state."),
+    (
+        &["write", "writeln", "print", "println", "printf", "output", "return"],
+        "A program's output is its final state.",
+    ),
+    (&["for", "foreach", "repeat", "until", "loop"], "The only loop is `while b do S`."),
+    (&["break", "continue", "goto"], "To leave a loop early, use `raise e` and `handle e:`."),
+    (&["try", "catch", "throw"], "Write `begin S₁ handle e: S₂ end` and `raise e`."),
+    (&["proc", "procedure", "function", "def", "call", "void"], "While has no procedures."),
+    (&["array", "new"], "While has no arrays."),
+    (
+        &["var", "bool", "const", "local"],
+        "Variables need no declaration, and a local one is written `let x = a in S`.",
+    ),
+    (&["switch", "case"], "Use `if b then S₁ else S₂`."),
+    (&["par", "abort", "havoc", "assume"], "A program runs in one order, to one result."),
+    (&["assert", "requires", "ensures"], "An assertion goes in braces, as in `{x > 0}`."),
+];
+
+/// Words for what While has under another name.
+const RESPELLINGS: Table = &[
+    (&["elif", "elsif", "elseif"], "else if"),
+    (&["endif"], "fi"),
+    (&["endwhile", "wend"], "od"),
+    (&["div"], "/"),
+];
+
 /// What the text at the start of a statement is, if it is known.
 pub fn statement(input: Input) -> Option<Diagnostic> {
     let next = input.skip(1);
@@ -29,40 +60,21 @@ pub fn word(input: Input) -> Option<Diagnostic> {
     if !input.is(TokenKind::Name) || is_assignment_sign(input.skip(1)) {
         return None;
     }
-    let refusal = |advice: &str| {
-        Diagnostic::error(input.span(), format!("{} is not supported. {advice}", input.quoted()))
-    };
-    let respell = |spelling: &str| {
-        let same = input.remaining().iter().filter(|token| token.text(input.context.source) == input.text());
-        let edits = same.map(|token| Edit::replace(token.span, spelling)).collect();
-        refusal(&format!("Write `{spelling}`.")).with_fix(format!("Write `{spelling}`"), edits)
-    };
-    Some(match input.text().to_ascii_lowercase().as_str() {
-        "read" | "readln" | "input" | "scanf" => refusal("A program's input is its starting state."),
-        "write" | "writeln" | "print" | "println" | "printf" | "output" | "return" => {
-            refusal("A program's output is its final state.")
-        }
-        "for" | "foreach" | "repeat" | "until" | "loop" => refusal("The only loop is `while b do S`."),
-        "break" | "continue" | "goto" => refusal("To leave a loop early, use `raise e` and `handle e:`."),
-        "try" | "catch" | "throw" => refusal("Write `begin S₁ handle e: S₂ end` and `raise e`."),
-        "proc" | "procedure" | "function" | "def" | "call" | "void" => refusal("While has no procedures."),
-        "array" | "new" => refusal("While has no arrays."),
-        "var" | "bool" | "const" | "local" => {
-            refusal("Variables need no declaration, and a local one is written `let x = a in S`.")
-        }
-        "switch" | "case" => refusal("Use `if b then S₁ else S₂`."),
-        "par" | "abort" | "havoc" | "assume" => refusal("A program runs in one order, to one result."),
-        "assert" | "requires" | "ensures" => refusal("An assertion goes in braces, as in `{x > 0}`."),
-        "invariant" | "variant" | "decreases" => {
-            let message = format!("{} belongs between the test of a `while` and its `do`.", input.quoted());
-            Diagnostic::error(input.span(), message)
-        }
-        "elif" | "elsif" | "elseif" => respell("else if"),
-        "endif" => respell("fi"),
-        "endwhile" | "wend" => respell("od"),
-        "div" => respell("/"),
-        _ => return None,
-    })
+    let written = input.text();
+    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(written));
+    let look_up = |table: Table| table.iter().find(|row| is_among(row.0)).map(|row| row.1);
+    let error = |words: &str| Diagnostic::error(input.span(), format!("{} {words}", input.quoted()));
+    if is_among(&["invariant", "variant", "decreases"]) {
+        return Some(error("belongs between the test of a `while` and its `do`."));
+    }
+    if let Some(advice) = look_up(ADVICE) {
+        return Some(error(&format!("is not supported. {advice}")));
+    }
+    let spelling = look_up(RESPELLINGS)?;
+    let same = input.remaining().iter().filter(|token| token.text(input.context.source) == written);
+    let edits = same.map(|token| Edit::replace(token.span, spelling)).collect();
+    let title = format!("Write `{spelling}`");
+    Some(error(&format!("is not supported. {title}.")).with_fix(&title, edits))
 }
 
 /// Braces where a statement belongs that hold a comment.
@@ -152,7 +164,7 @@ fn glued_to_numeral(input: Input) -> Diagnostic {
         return Diagnostic::error(span, "An integer is written with decimal digits only.");
     }
     Diagnostic::error(span, format!("An operator is missing before {}.", input.quoted()))
-        .with_fix("Insert `*`", vec![Edit::before(input.span(), " * ")])
+        .with_edit("Insert `*`", Edit::before(input.span(), " * "))
 }
 
 /// `x++`, `x--`, `++x`
@@ -180,7 +192,7 @@ fn compound_assignment(input: Input) -> Option<Diagnostic> {
     let error = Diagnostic::error(span, message);
     let Ok((rest, operand)) = number(value) else { return Some(error) };
     let start = format!(" {} {} {} ", assignment_sign(input), input.text(), operator.symbol());
-    let mut edits = vec![Edit::replace(Span { end: value.span().start, ..sign.gap() }, start)];
+    let mut edits = vec![Edit::replace(Span { end: value.span().start, ..sign.gap() }, &start)];
     if precedence(&operand) <= operator.precedence() && operand.span() == value.span_until(rest) {
         edits.extend([Edit::before(value.span(), "("), Edit::after(rest.gap(), ")")]);
     }

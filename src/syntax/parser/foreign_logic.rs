@@ -2,12 +2,12 @@
 
 use super::expressions::holds_statement;
 use super::foreign;
-use super::input::{Input, Problem, refuse};
+use super::input::{Check, Input, refuse};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Span};
 
 #[inline(never)]
-pub fn check_operand(input: Input) -> Result<(), nom::Err<Problem>> {
+pub fn check_operand(input: Input) -> Check {
     if !input.in_assertion {
         return Ok(());
     }

@@ -1,11 +1,9 @@
 //! The parser's place in the tokens, as an input that nom's combinators accept.
 
-use std::cell::RefCell;
-use std::iter::{Copied, Enumerate};
-use std::slice::Iter;
+use std::cell::{Cell, RefCell};
 
 use nom::error::{ErrorKind, ParseError};
-use nom::{IResult, Needed, Parser};
+use nom::{IResult, Parser};
 
 use super::labels::Labels;
 use super::mistakes;
@@ -17,6 +15,9 @@ use crate::syntax::wording::quote;
 use crate::syntax::{Annotations, Diagnostic, Span, Variable, Variables};
 
 pub type Parse<'p, T> = IResult<Input<'p>, T, Problem>;
+
+/// The result of a parser that reads nothing, and only refuses or lets pass.
+pub type Check = Result<(), nom::Err<Problem>>;
 
 pub enum Problem {
     /// Something else stands here, which another parser may read.
@@ -34,6 +35,8 @@ pub struct Context<'p> {
     pub annotations: RefCell<Annotations>,
     pub outline: RefCell<Vec<Mark>>,
     pub variables: RefCell<Variables>,
+    /// Where an `else` was last looked for in vain.
+    pub no_else_at: Cell<Option<usize>>,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +44,6 @@ pub struct Input<'p> {
     pub context: &'p Context<'p>,
     /// The index of the next token.
     position: u32,
-    end: u32,
     pub nesting: Nesting,
     /// Whether `⇒`, `!`, `^` and chains of comparisons are read, and functions are not.
     pub in_assertion: bool,
@@ -63,19 +65,14 @@ impl<'p> Context<'p> {
             annotations: RefCell::default(),
             outline: RefCell::default(),
             variables: RefCell::new(variables),
+            no_else_at: Cell::default(),
         }
     }
 }
 
 impl<'p> Input<'p> {
     pub fn new(context: &'p Context<'p>) -> Input<'p> {
-        Input {
-            context,
-            position: 0,
-            end: context.survey.tokens.len() as u32,
-            nesting: Nesting::default(),
-            in_assertion: false,
-        }
+        Input { context, position: 0, nesting: Nesting::default(), in_assertion: false }
     }
 
     pub fn survey(self) -> &'p Survey {
@@ -87,7 +84,7 @@ impl<'p> Input<'p> {
     }
 
     pub fn at(self, position: usize) -> Input<'p> {
-        Input { position: self.end.min(position as u32), ..self }
+        Input { position: position.min(self.survey().tokens.len()) as u32, ..self }
     }
 
     pub fn skip(self, count: usize) -> Input<'p> {
@@ -105,12 +102,12 @@ impl<'p> Input<'p> {
     }
 
     pub fn remaining(self) -> &'p [Token] {
-        &self.survey().tokens[self.position()..self.end as usize]
+        &self.survey().tokens[self.position()..]
     }
 
     /// The next token.
     pub fn token(self) -> &'p Token {
-        self.remaining().first().unwrap_or(&self.survey().end_of_text)
+        self.survey().tokens.get(self.position()).unwrap_or(&self.survey().end_of_text)
     }
 
     pub fn kind(self) -> TokenKind {
@@ -133,13 +130,18 @@ impl<'p> Input<'p> {
         quote(self.text())
     }
 
+    /// The line of the next token, as messages count it. Unlike [`Token::line`], it ignores form feeds.
+    pub fn line_number(self) -> usize {
+        self.span().line_and_column(self.context.source).0
+    }
+
     /// All that is read on the way to `rest`.
     pub fn span_until(self, rest: Input) -> Span {
         self.span().to(rest.back().span())
     }
 
     pub fn text_until(self, rest: Input) -> &'p str {
-        Token { span: self.span_until(rest), ..*self.token() }.text(self.context.source)
+        self.span_until(rest).text(self.context.source)
     }
 
     /// The empty span after the last token read, for a part that is implied.
@@ -175,7 +177,9 @@ impl<'p> Input<'p> {
 /// Reads one token of this kind, and gives the place where it stood.
 pub fn token<'p>(kind: impl Into<TokenKind>) -> impl Fn(Input<'p>) -> Parse<'p, Input<'p>> {
     let kind = kind.into();
-    move |input| if input.is(kind) { Ok((input.skip(1), input)) } else { no_match() }
+    move |input| {
+        if input.is(kind) { Ok((input.skip(1), input)) } else { Err(nom::Err::Error(Problem::NoMatch)) }
+    }
 }
 
 /// Like [`token`], where nothing else will do.
@@ -184,7 +188,13 @@ pub fn expect<'p>(
     description: &'static str,
 ) -> impl Fn(Input<'p>) -> Parse<'p, Input<'p>> {
     let kind = kind.into();
-    move |input| token(kind)(input).or_else(|_| refuse(mistakes::expected(input, description)))
+    move |input| read_expected(input, kind, description)
+}
+
+/// One copy for every use of [`expect`], to keep the download small.
+#[inline(never)]
+fn read_expected<'p>(input: Input<'p>, kind: TokenKind, description: &str) -> Parse<'p, Input<'p>> {
+    token(kind)(input).or_else(|_| refuse(mistakes::expected(input, description)))
 }
 
 /// Runs the parser one level deeper, by the count that `level` picks. All recursion passes here.
@@ -205,12 +215,14 @@ pub fn nested<'p, T>(
     }
 }
 
-pub fn no_match<T>() -> Result<T, nom::Err<Problem>> {
-    Err(nom::Err::Error(Problem::NoMatch))
+pub fn refuse<T>(diagnostic: Diagnostic) -> Result<T, nom::Err<Problem>> {
+    Err(nom::Err::Failure(Problem::Refused(boxed(diagnostic))))
 }
 
-pub fn refuse<T>(diagnostic: Diagnostic) -> Result<T, nom::Err<Problem>> {
-    Err(nom::Err::Failure(Problem::Refused(Box::new(diagnostic))))
+#[cold]
+#[inline(never)]
+fn boxed(diagnostic: Diagnostic) -> Box<Diagnostic> {
+    Box::new(diagnostic)
 }
 
 impl ParseError<Input<'_>> for Problem {
@@ -220,43 +232,5 @@ impl ParseError<Input<'_>> for Problem {
 
     fn append(_: Input, _: ErrorKind, other: Problem) -> Problem {
         other
-    }
-}
-
-impl<'p> nom::Input for Input<'p> {
-    type Item = Token;
-    type Iter = Copied<Iter<'p, Token>>;
-    type IterIndices = Enumerate<Self::Iter>;
-
-    fn input_len(&self) -> usize {
-        self.remaining().len()
-    }
-
-    fn take(&self, count: usize) -> Self {
-        Input { end: self.skip(count).position, ..*self }
-    }
-
-    fn take_from(&self, count: usize) -> Self {
-        self.skip(count)
-    }
-
-    fn take_split(&self, count: usize) -> (Self, Self) {
-        (self.take_from(count), self.take(count))
-    }
-
-    fn position<P: Fn(Token) -> bool>(&self, predicate: P) -> Option<usize> {
-        self.iter_elements().position(predicate)
-    }
-
-    fn iter_elements(&self) -> Self::Iter {
-        self.remaining().iter().copied()
-    }
-
-    fn iter_indices(&self) -> Self::IterIndices {
-        self.iter_elements().enumerate()
-    }
-
-    fn slice_index(&self, count: usize) -> Result<usize, Needed> {
-        if count <= self.input_len() { Ok(count) } else { Err(Needed::new(count - self.input_len())) }
     }
 }

@@ -1,15 +1,16 @@
 //! The labels of `[x := 1]¹`. Where none is written, the next free number is used.
 
 use std::cell::Cell;
+use std::mem::replace;
 
 use nom::Parser;
 use nom::combinator::opt;
 
 use super::input::{Input, Parse, refuse, token};
 use crate::order::sort_by;
-use crate::syntax::Diagnostic;
 use crate::syntax::characters::superscript_value;
 use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{Diagnostic, Span};
 
 pub struct Labels {
     /// Sorted.
@@ -19,10 +20,17 @@ pub struct Labels {
 
 impl Labels {
     pub fn new(source: &str, tokens: &[Token]) -> Labels {
-        let labels = tokens.iter().filter(|token| token.kind == TokenKind::Label);
-        let mut written: Vec<u32> = labels.filter_map(|token| value(token.text(source))).collect();
+        let mut written: Vec<u32> = written(source, tokens).map(|(label, _)| label).collect();
         sort_by(&mut written, u32::cmp);
         Labels { written, last_automatic: Cell::new(0) }
+    }
+
+    /// Each label of the program's `tokens` that has been written before, with its place.
+    pub fn repeated<'t>(&'t self, source: &'t str, tokens: &'t [Token]) -> impl Iterator<Item = (u32, Span)> {
+        let mut is_seen = vec![false; self.written.len()];
+        written(source, tokens).filter(move |(label, _)| {
+            replace(&mut is_seen[self.written.partition_point(|other| other < label)], true)
+        })
     }
 
     pub fn automatic(&self) -> u32 {
@@ -45,8 +53,13 @@ pub fn label(input: Input<'_>) -> Parse<'_, u32> {
     }
 }
 
+fn written(source: &str, tokens: &[Token]) -> impl Iterator<Item = (u32, Span)> {
+    let labels = tokens.iter().filter(|token| token.kind == TokenKind::Label);
+    labels.filter_map(move |token| Some((value(token.text(source))?, token.span)))
+}
+
 /// `None` for a label that is too large.
-pub fn value(text: &str) -> Option<u32> {
+fn value(text: &str) -> Option<u32> {
     let mut digits = text.chars().filter_map(|it| it.to_digit(10).or_else(|| superscript_value(it)));
     digits.try_fold(0, |value, digit| (value < 100_000_000).then(|| value * 10 + digit))
 }

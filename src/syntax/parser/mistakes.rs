@@ -3,15 +3,12 @@
 use super::blocks::ends_sequence;
 use super::expressions::holds_statement;
 use super::foreign;
-use super::input::{Input, Problem, refuse};
+use super::input::{Check, Input, refuse};
 use super::sorts::assignment_in_test;
 use super::statements::starts_statement;
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::token::{Bracket, Flaw, Keyword, TokenKind, is_reserved};
-use crate::syntax::wording::quote;
 use crate::syntax::{Diagnostic, Edit, Operator, Span};
-
-type Check = Result<(), nom::Err<Problem>>;
 
 /// The error of last resort.
 pub fn expected(input: Input, description: &str) -> Diagnostic {
@@ -37,10 +34,13 @@ pub fn invalid_token(input: Input) -> Option<Diagnostic> {
         }
         (Flaw::UnknownCharacter, "." | "?") if input.skip(1).is(TokenKind::EndOfText) => {
             error(format!("A program does not end with {}.", input.quoted()))
-                .with_fix("Remove it", vec![Edit::replace(input.span(), "")])
+                .with_edit("Remove it", Edit::replace(input.span(), ""))
         }
-        (Flaw::UnknownCharacter, _) => {
-            error(format!("The character {} means nothing in While.", input.quoted()))
+        (Flaw::UnknownCharacter, text) => {
+            // What the first byte of `≥` or `∧` in an East Asian code page is read as.
+            let is_misread = text.starts_with(['¡', '¢']);
+            let advice = if is_misread { " If you wrote another, save the file as UTF-8." } else { "" };
+            error(format!("The character {} means nothing in While.{advice}", input.quoted()))
         }
         (Flaw::UnclosedComment, text) => {
             unclosed_comment(input, if text.starts_with('/') { "*/" } else { "*)" })
@@ -65,10 +65,10 @@ pub fn not_a_statement(input: Input) -> Diagnostic {
         _ if input.back().text_until(input.skip(1)) == "{-" => unclosed_comment(input.back(), "-}"),
         TokenKind::Operator(Operator::Remainder) if input.text() == "%" => late_percent_comment(input),
         TokenKind::Semicolon if !ends_sequence(input.skip(1)) => {
-            error.with_fix("Remove `;`", vec![Edit::replace(input.span(), " ")])
+            error.with_edit("Remove `;`", Edit::replace(input.span(), " "))
         }
         _ if input.is(TokenKind::Semicolon) || ends_sequence(input) => {
-            error.with_fix("Insert `skip`", vec![Edit::after(input.gap(), " skip")])
+            error.with_edit("Insert `skip`", Edit::after(input.gap(), " skip"))
         }
         _ => error,
     }
@@ -104,7 +104,7 @@ pub fn after_statement(input: Input) -> Diagnostic {
     if repeats_opener {
         let message = format!("{} stands alone, with no {} after it.", previous.quoted(), input.quoted());
         return Diagnostic::error(input.span(), message)
-            .with_fix("Remove it", vec![Edit::replace(input.gap().to(input.span()), "")]);
+            .with_edit("Remove it", Edit::replace(input.gap().to(input.span()), ""));
     }
     if let Some(error) = foreign::prose(input).or_else(|| foreign::word(input)) {
         return error;
@@ -116,7 +116,7 @@ pub fn after_statement(input: Input) -> Diagnostic {
     };
     if is_statement {
         return Diagnostic::error(input.span(), format!("`;` is missing before {}.", input.quoted()))
-            .with_fix("Insert `;`", vec![Edit::after(input.gap(), ";")]);
+            .with_edit("Insert `;`", Edit::after(input.gap(), ";"));
     }
     let error = expected(input, "`;` or an operator");
     if input.is(TokenKind::Comma) && is_assignment_sign(input.skip(2)) {
@@ -166,7 +166,7 @@ pub fn check_start_of_body(input: Input, keyword: Keyword) -> Check {
         TokenKind::Keyword(Keyword::Then | Keyword::Do) => refuse(error().with_replacement(wanted)),
         TokenKind::Colon => refuse(error().with_replacement(&format!(" {wanted} "))),
         TokenKind::Semicolon if input.skip(1).is(keyword) || starts_statement(input.skip(1)) => {
-            refuse(error().with_fix("Remove `;`", vec![Edit::replace(input.span(), " ")]))
+            refuse(error().with_edit("Remove `;`", Edit::replace(input.span(), " ")))
         }
         _ if starts_statement(input) => Ok(()),
         _ => refuse(error()),
@@ -191,7 +191,7 @@ pub fn check_no_initial_value(input: Input) -> Check {
             input.span(),
             "`int` only names variables. Assign the value in a statement of its own.",
         )
-        .with_fix("Split it in two", vec![Edit::replace(input.gap().to(input.span()), split)]),
+        .with_edit("Split it in two", Edit::replace(input.gap().to(input.span()), &split)),
     )
 }
 
@@ -212,7 +212,7 @@ pub fn is_assignment_sign(input: Input) -> bool {
 
 fn reserved_target(input: Input) -> Option<Diagnostic> {
     (input.skip(1).is(TokenKind::Assign) && is_reserved(input.text())).then(|| {
-        let message = format!("{} is a keyword, so a variable needs another name.", quote(input.text()));
+        let message = format!("{} is a keyword, so a variable needs another name.", input.quoted());
         Diagnostic::error(input.span(), message)
     })
 }

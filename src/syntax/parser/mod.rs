@@ -2,7 +2,7 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `survey` | one pass before parsing, for what is decided once a program |
+//! | `survey` | what is decided once a program, and what each bracket holds |
 //! | `input` | the place in the tokens, and the combinators that read one token |
 //! | `statements`, `blocks`, `expressions` | the grammar |
 //! | `assertions`, `clauses`, `assertion_operators` | the grammar of `{P}`, of `invariant I`, and of what they hold |
@@ -14,7 +14,7 @@
 //! | `foreign_logic` | errors: what other logics have and assertions lack |
 //! | `warnings`, `assertion_warnings` | programs that parse, but perhaps not as their author meant |
 //!
-//! The grammar chooses by looking ahead and never reads anything twice, so time is linear.
+//! The grammar chooses by looking ahead and never backtracks, so time is linear.
 //!
 //! 256 levels of expression within 256 of statement must fit a browser worker's stack of 500 KB.
 //! The `#[inline]` attributes keep the recursive calls few, and their frames free of other work.

@@ -1,14 +1,10 @@
 //! Gives each assertion its place: at an end of the claim, or beside a statement.
 
 use super::assertions::Assertion;
-use super::input::{Input, Problem, refuse};
+use super::input::{Check, Input, refuse};
 use crate::syntax::{Diagnostic, Edit, Statement, StatementKind};
 
-pub fn claim(
-    precondition: Option<Assertion>,
-    postcondition: Option<Assertion>,
-    input: Input,
-) -> Result<(), nom::Err<Problem>> {
+pub fn claim(precondition: Option<Assertion>, postcondition: Option<Assertion>, input: Input) -> Check {
     if let (Some(first), Some(last)) = (&precondition, &postcondition)
         && first.is_total != last.is_total
     {
@@ -49,5 +45,5 @@ fn mixed_claim(precondition: &Assertion, postcondition: &Assertion) -> Diagnosti
     let [opener, closer] = postcondition.brackets;
     let (kind, left, right) = if precondition.is_total { ("total", "[", "]") } else { ("partial", "{", "}") };
     let edits = vec![Edit::replace(opener, left), Edit::replace(closer, right)];
-    Diagnostic::error(opener.to(closer), message).with_fix(format!("Claim {kind} correctness"), edits)
+    Diagnostic::error(opener.to(closer), message).with_fix(&format!("Claim {kind} correctness"), edits)
 }

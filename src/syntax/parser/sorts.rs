@@ -1,11 +1,9 @@
 //! Keeps numbers and tests apart. Functions and applications count as numbers.
 
-use super::input::{Input, Problem, refuse};
+use super::input::{Check, Input, refuse};
 use crate::syntax::token::TokenKind;
 use crate::syntax::wording::quote;
 use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Precedence, precedence};
-
-type Check = Result<(), nom::Err<Problem>>;
 
 pub fn check_number(expression: &Expression) -> Check {
     if !expression.is_test() {
@@ -54,20 +52,20 @@ fn not_a_test(expression: &Expression, rest: Input) -> Diagnostic {
         return Diagnostic::error(rest.span(), message).with_replacement("≥");
     }
     let span = expression.span();
-    let text = &rest.context.source[span.start as usize..span.end as usize];
+    let text = span.text(rest.context.source);
     let message = format!("A test is needed here, such as `x ≠ 0`, but {} is a number.", quote(text));
     let error = Diagnostic::error(span, message);
     match text {
         "tt" => error.with_replacement("true"),
         "ff" => error.with_replacement("false"),
         _ if expression.descendants().any(|part| precedence(part) == Precedence::Binder) => error,
-        _ => error.with_fix("Compare it with 0", vec![Edit::after(span, " ≠ 0")]),
+        _ => error.with_edit("Compare it with 0", Edit::after(span, " ≠ 0")),
     }
 }
 
 fn chained_comparison(middle: &Expression, [start, sign, rest]: [Input; 3]) -> Diagnostic {
     let message = "Comparisons cannot be chained. Write `a < b < c` as `a < b ∧ b < c`.";
-    let mut edits = vec![Edit::after(sign.gap(), format!(" ∧ {middle}"))];
+    let mut edits = vec![Edit::after(sign.gap(), &format!(" ∧ {middle}"))];
     if start.back().is(TokenKind::Not) {
         edits.insert(0, Edit::before(start.span(), "("));
         edits.push(Edit::after(rest.gap(), ")"));

@@ -104,8 +104,13 @@ fn else_keyword<'p>(
     first_branch: &Statement,
     input: Input<'p>,
 ) -> Result<Option<Input<'p>>, nom::Err<Problem>> {
+    // Nested `if`s that end together would each look past the same assertions.
+    if input.context.no_else_at.get() == Some(input.position()) {
+        return Ok(None);
+    }
     let word = after_row(input, false).skip_any(TokenKind::Semicolon);
     if !word.is(Keyword::Else) {
+        input.context.no_else_at.set(Some(input.position()));
         return Ok(None);
     }
     let mut inside = input;

@@ -1,4 +1,4 @@
-//! What is learnt in one pass over the tokens, so that the grammar never has to guess and retry.
+//! What is learnt from the tokens before parsing, so that the grammar never has to guess and retry.
 
 use crate::syntax::lexer::tokenize;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
@@ -41,7 +41,10 @@ impl Survey {
         let comments = tokens.extract_if(.., |token| token.kind == TokenKind::Comment).collect();
         tokens.dedup_by(|next, first| first.kind == TokenKind::Semicolon && next.kind == first.kind);
 
-        let count = |kind: TokenKind| tokens.iter().filter(|token| token.kind == kind).count();
+        // The tokens of a long program outgrow the cache, so the counts go over a list of the few that matter.
+        let is_counted = |kind: &TokenKind| matches!(kind, TokenKind::Keyword(_) | TokenKind::Assign);
+        let kinds: Vec<TokenKind> = tokens.iter().map(|token| token.kind).filter(is_counted).collect();
+        let count = |kind: TokenKind| kinds.iter().filter(|&&it| it == kind).count();
         let find = |keyword: Keyword| (count(keyword.into()) > 0).then_some(keyword);
         let spare_end = (count(Keyword::End.into()) > count(Keyword::Begin.into())).then_some(Keyword::End);
         let span = Span::new(source.len(), source.len());

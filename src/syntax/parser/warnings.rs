@@ -1,25 +1,22 @@
 //! Programs that parse, but whose looks say something else than the grammar does.
 
-use std::collections::BTreeSet;
-
 use super::assertion_warnings;
 use super::input::Input;
-use super::labels;
 use super::outline::{Mark, Role};
 use crate::order::sort_by_key;
 use crate::syntax::characters::word;
 use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::limits::MAX_WARNINGS;
-use crate::syntax::token::{Keyword, TokenKind};
+use crate::syntax::token::{Keyword, Token, TokenKind};
 use crate::syntax::{Diagnostic, Edit};
 
 /// For a program that has been parsed, in source order.
 pub fn find(start: Input) -> Vec<Diagnostic> {
     let mut warnings = misleading_indentation(start);
-    warnings.extend(repeated_labels(start).take(MAX_WARNINGS));
-    warnings.extend(decrements_read_as_comments(start).take(MAX_WARNINGS));
-    warnings.extend(subtractions_read_as_comments(start).take(MAX_WARNINGS));
-    warnings.extend(assertion_warnings::find(start));
+    let mut add = |more: &mut dyn Iterator<Item = Diagnostic>| warnings.extend(more.take(MAX_WARNINGS));
+    add(&mut repeated_labels(start));
+    add(&mut start.survey().comments.iter().filter_map(|comment| misread_comment(comment, start)));
+    assertion_warnings::find(start, &mut add);
     sort_by_key(&mut warnings, |warning| warning.span.start);
     warnings.truncate(MAX_WARNINGS);
     warnings
@@ -107,7 +104,7 @@ fn outside_body(body: BareBody, statement: Input, marks: &[Mark]) -> Diagnostic 
         "This is indented as if it were inside the {} on line {}, but it comes after it: \
          without parentheses a body is one statement.",
         body.header.quoted(),
-        body.header.token().line + 1,
+        body.header.line_number(),
     );
     let closer = if needs_semicolon { ");" } else { ")" };
     // An arrow between two assertions cannot reach out of the parentheses.
@@ -129,8 +126,8 @@ fn dangling_else(outer: BareBody, nearest: Input, word: Input) -> Option<Diagnos
     is_misleading.then(|| {
         let message = format!(
             "This `else` stands under the `if` on line {}, but it belongs to the nearest one, on line {}.",
-            outer.header.token().line + 1,
-            nearest.token().line + 1,
+            outer.header.line_number(),
+            nearest.line_number(),
         );
         let edits = parentheses(outer.start, word, ")");
         Diagnostic::warning(word.span(), message)
@@ -144,37 +141,31 @@ fn parentheses(start: Input, end: Input, closer: &str) -> Vec<Edit> {
         return vec![Edit::before(start.span(), "("), Edit::after(end.gap(), closer)];
     }
     let margin = " ".repeat(start.back().token().indentation as usize);
-    vec![Edit::after(start.gap(), " ("), Edit::after(end.gap(), format!("\n{margin}{closer}"))]
+    vec![Edit::after(start.gap(), " ("), Edit::after(end.gap(), &format!("\n{margin}{closer}"))]
 }
 
 fn repeated_labels(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
-    let mut seen = BTreeSet::new();
-    start.remaining().iter().filter(|token| token.kind == TokenKind::Label).filter_map(move |token| {
-        let label = labels::value(token.text(start.context.source))?;
-        (!seen.insert(label))
-            .then(|| Diagnostic::warning(token.span, format!("Label {label} is used twice.")))
-    })
+    let repeated = start.context.labels.repeated(start.context.source, start.remaining());
+    repeated.map(|(label, span)| Diagnostic::warning(span, format!("Label {label} is used twice.")))
 }
 
-fn decrements_read_as_comments(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
-    start.survey().comments.iter().filter_map(move |comment| {
-        let (after, _) = word(comment.text(start.context.source).strip_prefix("--")?).ok()?;
-        let message = "`--` starts a comment here. To subtract 1, write the assignment out.";
-        after.starts_with(';').then(|| Diagnostic::warning(comment.span, message))
-    })
+/// `--x;` and the `-- 2` of `x := y -- 2`, which look like arithmetic.
+fn misread_comment(comment: &Token, start: Input) -> Option<Diagnostic> {
+    let text = comment.text(start.context.source);
+    let message = if word(text.strip_prefix("--")?).is_ok_and(|(after, _)| after.starts_with(';')) {
+        "`--` starts a comment here. To subtract 1, write the assignment out."
+    } else if could_be_subtraction(text) && follows_operand(comment, start) {
+        "`--` starts a comment here. Write `- -` to subtract a negative, or `//` for a comment."
+    } else {
+        return None;
+    };
+    Some(Diagnostic::warning(comment.span, message))
 }
 
-fn subtractions_read_as_comments(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
-    start.survey().comments.iter().filter_map(move |comment| {
-        let count = start.remaining().partition_point(|token| token.span.start < comment.span.start);
-        let previous = start.at(count.checked_sub(1)?);
-        let is_misleading = previous.token().line == comment.line
-            && could_be_subtraction(comment.text(start.context.source))
-            && ends_operand(previous);
-        let message =
-            "`--` starts a comment here. Write `- -` to subtract a negative, or `//` for a comment.";
-        is_misleading.then(|| Diagnostic::warning(comment.span, message))
-    })
+fn follows_operand(comment: &Token, start: Input) -> bool {
+    let count = start.remaining().partition_point(|token| token.span.start < comment.span.start);
+    let previous = start.at(count).back();
+    count > 0 && previous.token().line == comment.line && ends_operand(previous)
 }
 
 /// Not so the `x` of `int x`, the `e` of `raise e`, or the `)` of a block.

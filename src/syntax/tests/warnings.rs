@@ -68,6 +68,7 @@ fn an_else_under_an_outer_if_is_given_to_it() {
 fn repeated_labels_and_lost_decrements_are_pointed_out() {
     check("[skip]¹; [skip]^1", &["^1"]);
     check("a := 1;\n--a;\n--a note", &["--a;"]);
+    check("[skip]²; [skip]¹; [skip]^2; [skip]^{2}; [skip]³", &["^2", "^{2}"]);
 }
 
 #[test]
@@ -104,6 +105,15 @@ fn parentheses_take_in_the_assertions_that_are_indented_with_the_body() {
 }
 
 #[test]
+fn a_message_counts_lines_as_its_place_does() {
+    let source = "\u{C}while true do\n  skip;\n  skip";
+    let warning = &parse(source).unwrap().warnings[0];
+    assert!(warning.message.contains("on line 1,"), "{}", warning.message);
+    assert_eq!(warning.span.line_and_column(source), (3, 3));
+}
+
+#[test]
 fn there_is_a_cap() {
+    check(&"{a!=b!} skip; ".repeat(100), &["!="; MAX_WARNINGS]);
     check(&"while true do\n  skip;\n  a := 1;\n".repeat(100), &["a"; MAX_WARNINGS]);
 }
