@@ -156,6 +156,13 @@ fn link_puts_the_program_in_the_fragment() {
 }
 
 #[test]
+fn a_link_that_would_not_open_is_refused() {
+    // Within the limit as a program, but a line end takes two bytes in a link.
+    let output = meanwhile("link", "\n".repeat(600_000), &["--base", "x"]);
+    assert!(output.status == 2 && output.errors.contains("1 MB"), "{}", output.errors);
+}
+
+#[test]
 fn an_error_marks_its_place() {
     let output = meanwhile("run", "x := 1;\ny := 2 +", &[]);
     assert_eq!((output.status, output.text.as_str()), (2, ""));

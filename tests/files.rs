@@ -2,7 +2,7 @@
 
 mod common;
 
-use std::io::Read;
+use std::io::{Read, pipe};
 use std::process::{Command, Stdio};
 
 use common::{json, meanwhile};
@@ -37,6 +37,32 @@ fn what_is_no_program_file_is_refused_by_name() {
     assert!(meanwhile("run", " ".repeat(5_000_000), &[]).errors.contains("1 MB"));
     let missing = meanwhile("equiv", "skip", &["no-such-file.while"]);
     assert!(missing.status == 2 && missing.errors.contains("no-such-file.while"), "{}", missing.errors);
+}
+
+#[test]
+fn a_symbol_in_another_code_page_is_refused_with_the_remedy() {
+    // `≥` in GBK.
+    assert!(meanwhile("run", b"if x \xA1\xDD 1 then skip", &[]).errors.contains("UTF-8"));
+}
+
+#[test]
+fn a_file_is_never_read_in_part() {
+    // Over 4 MB in UTF-32, and within the limit once its line ends are single bytes.
+    let program = format!("\u{feff}x := 1;{}x := 2", "\r\n".repeat(600_000));
+    let file: Vec<u8> = program.chars().flat_map(|it| u32::from(it).to_le_bytes()).collect();
+    assert_eq!(json("run", file, &[]).1["state"]["x"], "2");
+}
+
+#[test]
+fn closing_standard_error_changes_neither_the_answer_nor_the_status() {
+    let run = |file: &str| {
+        let (reader, writer) = pipe().unwrap();
+        drop(reader);
+        Command::new(env!("CARGO_BIN_EXE_meanwhile")).args(["run", file]).stderr(writer).output().unwrap()
+    };
+    assert_eq!(run("no-such-file.while").status.code(), Some(2));
+    let warned = run(concat!(env!("CARGO_MANIFEST_DIR"), "/www/examples/one-statement-body.while"));
+    assert!(warned.stdout.starts_with(b"Terminated"));
 }
 
 #[test]

@@ -27,14 +27,14 @@ pub enum Command {
         #[command(flatten)]
         run: RunFlags,
         #[command(flatten)]
-        form: Form,
+        form: JsonFlag,
     },
     /// Print the derivation sequence
     Trace {
         #[command(flatten)]
         run: RunFlags,
         #[command(flatten)]
-        form: Form,
+        form: JsonFlag,
     },
     /// Print the program's code for the abstract machine
     Compile {
@@ -44,14 +44,14 @@ pub enum Command {
         #[arg(long, value_parser = choice::<Unset>(), default_value = "zero")]
         unset: Unset,
         #[command(flatten)]
-        form: Form,
+        form: JsonFlag,
     },
     /// Prove or refute the program's Hoare triple
     Verify {
         /// The program, or - for standard input
         file: PathBuf,
         #[command(flatten)]
-        form: Form,
+        form: JsonFlag,
     },
     /// Prove or refute that two programs are equivalent
     Equiv {
@@ -60,7 +60,7 @@ pub enum Command {
         /// The second program, or - for standard input
         other: PathBuf,
         #[command(flatten)]
-        form: Form,
+        form: JsonFlag,
     },
     /// Print a view of the whole run, as a LaTeX document or as text
     Export {
@@ -83,7 +83,7 @@ pub enum Command {
         #[arg(long, value_name = "URL")]
         base: String,
         #[command(flatten)]
-        form: Form,
+        form: JsonFlag,
     },
 }
 
@@ -103,7 +103,7 @@ pub enum ExportFormat {
 }
 
 #[derive(Args)]
-pub struct Form {
+pub struct JsonFlag {
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
@@ -134,9 +134,10 @@ pub struct RunFlags {
 }
 
 impl RunFlags {
-    pub fn job(&self, code: String) -> Job {
+    /// With no code yet.
+    pub fn job(&self) -> Job {
         let RunFlags { semantics, rules, unset, strategy, steps, .. } = *self;
-        Job { code, state: self.state.clone(), semantics, rules, unset, strategy, steps }
+        Job { code: String::new(), state: self.state.clone(), semantics, rules, unset, strategy, steps }
     }
 }
 

@@ -2,91 +2,108 @@
 
 use std::io::Write;
 
-use serde_json::json;
-
-use super::arguments::{Command, ExportFormat, ExportedView};
-use super::output::write_json;
+use super::arguments::{Command, ExportFormat, ExportedView, JsonFlag};
+use super::output::{Refused, write_claim, write_field, write_json, write_run};
 use super::program::Program;
-use super::{Failure, Success, input};
-use crate::engine::protocol::{Answer, Form, Job, Outcome, Question, Semantics, ViewQuery};
+use super::{Failure, Success, input, trace};
+use crate::engine::protocol::{ClaimReport, Form, Job, Outcome, Semantics, Verdict, ViewQuery};
 use crate::link::Link;
 
 pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failure> {
     match command {
-        Command::Run { run, form } => {
-            let mut program = Program::open(&run)?;
+        Command::Run { run, form: JsonFlag { json } } => {
+            let mut program = Program::from_flags(&run)?;
             let report = program.run()?;
-            if form.json {
-                write_json(&report, out)?
+            if json {
+                write_json(&report, out)?;
             } else {
-                program.summarise(&report, out)?
+                program.warn(&report.warnings);
+                write_run(&report, out)?;
             }
             Ok(report.outcome == Outcome::Terminated)
         }
-        Command::Trace { run, form } => {
-            let mut program = Program::open(&run)?;
+        Command::Trace { run, form: JsonFlag { json } } => {
+            let mut program = Program::from_flags(&run)?;
             // Asked first, so that a semantics with no sequence is refused before any output.
             program.configurations(u64::MAX)?;
             let report = program.run()?;
-            if form.json {
-                program.trace_as_json(&report, out)?
+            if json {
+                trace::write_json(&mut program, &report, out)?;
             } else {
-                program.trace(&report, out)?
+                trace::write_text(&mut program, &report, out)?;
+                program.warn(&report.warnings);
+                write_run(&report, out)?;
             }
             Ok(report.outcome == Outcome::Terminated)
         }
-        Command::Compile { file, unset, form } => {
-            let source = input::read(&file)?;
-            let mut program =
-                Program::new(Job { code: source.text.clone(), unset, ..Job::default() }, source);
-            if let Answer::Compile { code } = program.ask(Question::Compile(program.job.clone()))? {
-                if form.json { write_json(&json!({ "code": code }), out)? } else { writeln!(out, "{code}")? }
-            }
+        Command::Compile { file, unset, form: JsonFlag { json } } => {
+            let code = Program::open(&file, Job { unset, ..Job::default() })?.compile()?;
+            write_field("code", &code, json, out)?;
             Ok(true)
         }
-        Command::Verify { file, form } => {
-            let source = input::read(&file)?;
-            let mut program = Program::new(Job { code: source.text.clone(), ..Job::default() }, source);
-            let answer = program.ask(Question::Verify(program.job.clone()))?;
-            program.judge(answer, form.json, out)
+        Command::Verify { file, form: JsonFlag { json } } => {
+            let mut program = Program::open(&file, Job::default())?;
+            let report = program.verify()?;
+            give_verdict(&program, &report, json, out)
         }
-        Command::Equiv { file, other, form } => {
-            let source = input::read(&file)?;
-            let other = if other == file { source.clone() } else { input::read(&other)? };
-            let question = Question::Equiv { code: source.text.clone(), other: other.text.clone() };
-            let mut program = Program::new(Job::default(), source);
-            program.other = other;
-            let answer = program.ask(question)?;
-            program.judge(answer, form.json, out)
+        Command::Equiv { file, other, form: JsonFlag { json } } => {
+            let mut program = Program::open(&file, Job::default())?;
+            // Standard input can be read only once.
+            let other = if other == file { None } else { Some(input::read(&other)?) };
+            let report = program.compare(other)?;
+            give_verdict(&program, &report, json, out)
         }
         Command::Export { run, view, format, no_names } => {
-            let mut program = Program::open(&run)?;
-            let view = match view {
-                ExportedView::Steps => ViewQuery::Steps(Default::default()),
-                ExportedView::Tree => ViewQuery::Tree(Default::default()),
-                ExportedView::Meaning if program.job.semantics == Semantics::Continuation => {
-                    ViewQuery::Continuation
-                }
-                ExportedView::Meaning => ViewQuery::Meaning(Default::default()),
-                ExportedView::Machine => ViewQuery::Machine(Default::default()),
-                ExportedView::Proof => ViewQuery::Proof,
-            };
+            let mut program = Program::from_flags(&run)?;
+            let view = view_query(view, program.job.semantics);
             let form = if let ExportFormat::Latex = format { Form::LatexDocument } else { Form::Text };
             out.write_all(program.export(view, !no_names, form)?.as_bytes())?;
             Ok(true)
         }
-        Command::Link { run, base, form } => {
-            let mut program = Program::open(&run)?;
+        Command::Link { run, base, form: JsonFlag { json } } => {
+            let mut program = Program::from_flags(&run)?;
             // A program with a mistake may be worth sharing, but the starting state must be read.
-            program.ask(Question::Run(Job { code: String::new(), ..program.job.clone() }))?;
-            let page = base.split('#').next().unwrap_or_default();
-            let link = format!("{page}#{}", Link::from_job(program.job).to_fragment());
-            if form.json {
-                write_json(&json!({ "link": link }), out)?
-            } else {
-                writeln!(out, "{link}")?
-            }
+            program.check_state()?;
+            write_field("link", &link(&base, program.job)?, json, out)?;
             Ok(true)
         }
     }
+}
+
+fn give_verdict(
+    program: &Program,
+    report: &ClaimReport,
+    as_json: bool,
+    out: &mut dyn Write,
+) -> Result<Success, Failure> {
+    if as_json {
+        write_json(report, out)?;
+    } else {
+        program.warn(&report.warnings);
+        write_claim(report, out)?;
+    }
+    Ok(report.verdict == Verdict::Proved)
+}
+
+fn view_query(view: ExportedView, semantics: Semantics) -> ViewQuery {
+    match view {
+        ExportedView::Steps => ViewQuery::Steps(Default::default()),
+        ExportedView::Tree => ViewQuery::Tree(Default::default()),
+        ExportedView::Meaning if semantics == Semantics::Continuation => ViewQuery::Continuation,
+        ExportedView::Meaning => ViewQuery::Meaning(Default::default()),
+        ExportedView::Machine => ViewQuery::Machine(Default::default()),
+        ExportedView::Proof => ViewQuery::Proof,
+    }
+}
+
+fn link(base: &str, job: Job) -> Result<String, Refused> {
+    let fragment = Link::from_job(job).to_fragment();
+    // Escapes and the other fields can carry a program that is within its own limit past that of a link.
+    if Link::from_fragment(&fragment).is_err() {
+        return Err(Refused::plain(
+            "This program is too long to share: a link holds at most 1 MB.".to_owned(),
+        ));
+    }
+    let page = base.split('#').next().unwrap_or_default();
+    Ok(format!("{page}#{fragment}"))
 }

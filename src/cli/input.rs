@@ -4,11 +4,18 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::output::{Refused, Source};
-use crate::syntax::{MAX_SOURCE_BYTES, decode};
+use super::output::Refused;
+use crate::syntax::{MAX_FILE_BYTES, decode};
 
-/// Enough for a text at the limit in any encoding, and one byte more, so that an endless file is refused.
-const MOST_BYTES: u64 = 4 * MAX_SOURCE_BYTES as u64 + 8;
+/// One byte too many, so that a longer or an endless file is refused, and never read in part.
+const MOST_BYTES: u64 = MAX_FILE_BYTES as u64 + 1;
+
+/// A text that messages can point into.
+#[derive(Clone, Default)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
 
 pub fn read(path: &Path) -> Result<Source, Refused> {
     let is_standard_input = path == Path::new("-");

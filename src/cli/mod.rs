@@ -5,6 +5,7 @@ mod commands;
 mod input;
 mod output;
 mod program;
+mod trace;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;

@@ -1,21 +1,16 @@
-//! Messages and verdicts, for people or as JSON.
+//! Messages, outcomes and verdicts, for people or as JSON.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::engine::protocol::{Answer, ClaimReport, Message, Status};
+use super::input::Source;
+use crate::engine::protocol::{Answer, ClaimReport, Message, Outcome, RunReport, Status};
+use crate::notation::words::{capitalised, counted};
 
 /// How much of a long line is shown on each side of the place.
 const CONTEXT: usize = 60;
-
-/// A text that messages can point into.
-#[derive(Clone, Default)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
 
 pub struct Refused {
     pub message: Message,
@@ -38,18 +33,22 @@ impl Refused {
         if as_json {
             write_json(&Answer::Error(self.message), out)
         } else {
-            self.source.mark("error", &self.message)
+            self.source.mark("error", &self.message);
+            Ok(())
         }
     }
 }
 
 impl Source {
     /// Writes the message to standard error, with its line and a mark under its place.
-    pub fn mark(&self, severity: &str, Message { message, line, column }: &Message) -> io::Result<()> {
-        let mut error = io::stderr().lock();
-        writeln!(error, "{severity}: {message}")?;
+    pub fn mark(&self, severity: &str, message: &Message) {
+        // If nobody reads standard error, the answer and the exit status still have to be right.
+        let _ = write!(io::stderr(), "{severity}: {}\n{}", message.message, self.excerpt(message));
+    }
+
+    fn excerpt(&self, Message { line, column, .. }: &Message) -> String {
         if self.text.is_empty() {
-            return Ok(());
+            return String::new();
         }
         let skipped = column.saturating_sub(1 + CONTEXT);
         let characters =
@@ -57,13 +56,22 @@ impl Source {
         // A control character could drive the terminal, and a tab would shift the mark.
         let shown: String = characters.map(|it| if it.is_control() { ' ' } else { it }).collect();
         let (gutter, indent) = (" ".repeat(line.to_string().len()), " ".repeat(column - 1 - skipped));
-        writeln!(
-            error,
-            "{gutter}--> {}:{line}:{column}\n{line} | {}\n{gutter} | {indent}^",
+        format!(
+            "{gutter}--> {}:{line}:{column}\n{line} | {}\n{gutter} | {indent}^\n",
             self.name,
             shown.trim_end()
         )
     }
+}
+
+pub fn write_run(report: &RunReport, out: &mut dyn Write) -> io::Result<()> {
+    let reason = report.reason.as_ref().map(|reason| match report.outcome {
+        Outcome::Loops | Outcome::OutOfSteps => format!(": {}", reason.message),
+        _ => format!(": {} (line {}, column {})", reason.message, reason.line, reason.column),
+    });
+    let outcome = capitalised(report.outcome.in_words());
+    writeln!(out, "{outcome} after {}{}.", counted(report.steps, "step"), reason.unwrap_or_default())?;
+    report.state.iter().try_for_each(|(name, value)| writeln!(out, "{name} = {value}"))
 }
 
 pub fn write_claim(report: &ClaimReport, out: &mut dyn Write) -> io::Result<()> {
@@ -90,6 +98,11 @@ pub fn write_claim(report: &ClaimReport, out: &mut dyn Write) -> io::Result<()> 
         )?;
     }
     Ok(())
+}
+
+/// An answer that is one text: the text itself, or an object with that one field.
+pub fn write_field(name: &str, text: &str, as_json: bool, out: &mut dyn Write) -> io::Result<()> {
+    if as_json { write_json(&serde_json::json!({ name: text }), out) } else { writeln!(out, "{text}") }
 }
 
 pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {

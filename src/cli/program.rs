@@ -1,34 +1,105 @@
-//! A program that the command line has opened: asks the engine about it, and writes the answers.
+//! A program that the command line has opened, and its questions to the engine.
 
-use std::io::Write;
+use std::path::Path;
 
 use super::arguments::RunFlags;
-use super::output::{Refused, Source, write_claim, write_json};
-use super::{Failure, Success, input};
+use super::input::{self, Source};
+use super::output::Refused;
 use crate::engine::Engine;
 use crate::engine::protocol::*;
-use crate::notation::row_text;
-use crate::notation::words::{capitalised, counted};
 
 pub struct Program {
     engine: Engine,
     pub job: Job,
     source: Source,
     /// The second program of `equiv`.
-    pub other: Source,
+    other: Source,
 }
 
 impl Program {
-    pub fn new(job: Job, source: Source) -> Program {
-        Program { engine: Engine::default(), job, source, other: Source::default() }
+    /// The file gives the job its code.
+    pub fn open(file: &Path, job: Job) -> Result<Program, Refused> {
+        let source = input::read(file)?;
+        let job = Job { code: source.text.clone(), ..job };
+        Ok(Program { engine: Engine::default(), job, source, other: Source::default() })
     }
 
-    pub fn open(flags: &RunFlags) -> Result<Program, Refused> {
-        let source = input::read(&flags.file)?;
-        Ok(Program::new(flags.job(source.text.clone()), source))
+    pub fn from_flags(flags: &RunFlags) -> Result<Program, Refused> {
+        Program::open(&flags.file, flags.job())
     }
 
-    pub fn ask(&mut self, question: Question) -> Result<Answer, Refused> {
+    pub fn run(&mut self) -> Result<RunReport, Refused> {
+        match self.ask(Question::Run(self.job.clone()))? {
+            Answer::Run(report) => Ok(report),
+            _ => Err(wrong_answer()),
+        }
+    }
+
+    /// Some configurations from step `first` on, and none once the run is over.
+    pub fn configurations(&mut self, first: u64) -> Result<Vec<TracedConfiguration>, Refused> {
+        match self.ask(Question::Trace(self.job.clone(), first))? {
+            Answer::Trace(configurations) => Ok(configurations),
+            _ => Err(wrong_answer()),
+        }
+    }
+
+    /// The view at this step, with statements and states in full.
+    pub fn scene(&mut self, view: ViewQuery, step: u64) -> Result<Scene, Refused> {
+        let query = Query { names: false, ..Query::new(self.job.clone(), view, Target::Step(step)) };
+        loop {
+            let Answer::Screen(screen) = self.ask(Question::Show(query.clone()))? else {
+                return Err(wrong_answer());
+            };
+            match screen.body {
+                Body::Ready(scene) => return Ok(*scene),
+                Body::Refused(refusal) => return Err(Refused::plain(refusal.message)),
+                Body::Working { .. } => {}
+            }
+        }
+    }
+
+    pub fn compile(&mut self) -> Result<String, Refused> {
+        match self.ask(Question::Compile(self.job.clone()))? {
+            Answer::Compile { code } => Ok(code),
+            _ => Err(wrong_answer()),
+        }
+    }
+
+    pub fn verify(&mut self) -> Result<ClaimReport, Refused> {
+        match self.ask(Question::Verify(self.job.clone()))? {
+            Answer::Verify(report) => Ok(report),
+            _ => Err(wrong_answer()),
+        }
+    }
+
+    /// `None` compares the program with itself.
+    pub fn compare(&mut self, other: Option<Source>) -> Result<ClaimReport, Refused> {
+        self.other = other.unwrap_or_else(|| self.source.clone());
+        match self.ask(Question::Equiv { code: self.job.code.clone(), other: self.other.text.clone() })? {
+            Answer::Equiv(report) => Ok(report),
+            _ => Err(wrong_answer()),
+        }
+    }
+
+    pub fn export(&mut self, view: ViewQuery, names: bool, form: Form) -> Result<String, Refused> {
+        let query = Query { names, ..Query::new(self.job.clone(), view, Target::End) };
+        match self.ask(Question::Export(query, form))? {
+            Answer::Text(text) => Ok(text),
+            _ => Err(wrong_answer()),
+        }
+    }
+
+    /// Refuses a starting state that cannot be read, whatever the program is.
+    pub fn check_state(&mut self) -> Result<(), Refused> {
+        self.ask(Question::Run(Job { code: String::new(), ..self.job.clone() })).map(drop)
+    }
+
+    /// Marks each in the text that it is about.
+    pub fn warn(&self, warnings: &[Message]) {
+        warnings.iter().for_each(|warning| self.source_of(warning).mark("warning", warning));
+    }
+
+    fn ask(&mut self, question: Question) -> Result<Answer, Refused> {
         match self.engine.handle(Request(question)).0 {
             Answer::Error(message) => Err(Refused { source: self.source_of(&message), message }),
             answer => Ok(answer),
@@ -45,91 +116,8 @@ impl Program {
             _ => self.source.clone(),
         }
     }
+}
 
-    pub fn judge(&self, answer: Answer, as_json: bool, out: &mut dyn Write) -> Result<Success, Failure> {
-        let (Answer::Verify(report) | Answer::Equiv(report)) = answer else { return Ok(false) };
-        if as_json {
-            write_json(&report, out)?;
-        } else {
-            report
-                .warnings
-                .iter()
-                .try_for_each(|warning| self.source_of(warning).mark("warning", warning))?;
-            write_claim(&report, out)?;
-        }
-        Ok(report.verdict == Verdict::Proved)
-    }
-
-    pub fn run(&mut self) -> Result<RunReport, Refused> {
-        match self.ask(Question::Run(self.job.clone()))? {
-            Answer::Run(report) => Ok(report),
-            _ => Err(Refused::plain("the engine gave no report".to_owned())),
-        }
-    }
-
-    pub fn configurations(&mut self, first: u64) -> Result<Vec<TracedConfiguration>, Refused> {
-        Ok(if let Answer::Trace(some) = self.ask(Question::Trace(self.job.clone(), first))? {
-            some
-        } else {
-            Vec::new()
-        })
-    }
-
-    pub fn summarise(&self, report: &RunReport, out: &mut dyn Write) -> std::io::Result<()> {
-        report.warnings.iter().try_for_each(|warning| self.source.mark("warning", warning))?;
-        let reason = report.reason.as_ref().map(|reason| match report.outcome {
-            Outcome::Loops | Outcome::OutOfSteps => format!(": {}", reason.message),
-            _ => format!(": {} (line {}, column {})", reason.message, reason.line, reason.column),
-        });
-        let outcome = capitalised(report.outcome.in_words());
-        writeln!(out, "{outcome} after {}{}.", counted(report.steps, "step"), reason.unwrap_or_default())?;
-        report.state.iter().try_for_each(|(name, value)| writeln!(out, "{name} = {value}"))
-    }
-
-    /// Window by window, so that a sequence of any length is written in bounded memory.
-    pub fn trace(&mut self, report: &RunReport, out: &mut dyn Write) -> Result<(), Failure> {
-        let (width, mut next, mut legend) = (report.steps.to_string().len(), 0, Vec::new());
-        while next <= report.steps {
-            let rows = RowsQuery { first: Some(next), opened: Vec::new() };
-            let view = match self.job.semantics {
-                Semantics::Machine => ViewQuery::Machine(MachineQuery { rows, own_code: None }),
-                _ => ViewQuery::Steps(rows),
-            };
-            let target = Target::Step(report.steps.min(next + WINDOW_ROWS - 1));
-            let query = Query { names: false, ..Query::new(self.job.clone(), view, target) };
-            let Answer::Screen(screen) = self.ask(Question::Show(query))? else { break };
-            let Body::Ready(scene) = screen.body else { break };
-            let (View::Steps(rows) | View::Machine(MachineView { rows, .. })) = scene.view else { break };
-            for row in rows.iter().filter(|row| row.number >= next) {
-                writeln!(out, "{}", row_text(row, width))?;
-            }
-            (next, legend) = (scene.position + 1, scene.legend.states);
-        }
-        legend.iter().try_for_each(|it| writeln!(out, "where {} = {}", it.name, it.value))?;
-        writeln!(out)?;
-        Ok(self.summarise(report, out)?)
-    }
-
-    pub fn export(&mut self, view: ViewQuery, names: bool, form: Form) -> Result<String, Refused> {
-        let query = Query { names, ..Query::new(self.job.clone(), view, Target::End) };
-        Ok(if let Answer::Text(text) = self.ask(Question::Export(query, form))? {
-            text
-        } else {
-            String::new()
-        })
-    }
-
-    pub fn trace_as_json(&mut self, report: &RunReport, out: &mut dyn Write) -> Result<(), Failure> {
-        let head = serde_json::to_string(report).map_err(std::io::Error::from)?;
-        write!(out, "{},\"configurations\":[", head.strip_suffix('}').unwrap_or(&head))?;
-        let mut next = 0;
-        while let some @ [_, ..] = &self.configurations(next)?[..] {
-            for configuration in some {
-                out.write_all(if next == 0 { b"" } else { b"," })?;
-                serde_json::to_writer(&mut *out, configuration).map_err(std::io::Error::from)?;
-                next += 1;
-            }
-        }
-        Ok(writeln!(out, "]}}")?)
-    }
+fn wrong_answer() -> Refused {
+    Refused::plain("The engine answered another question. This is a fault in Meanwhile.".to_owned())
 }
