@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::prepared::Prepared;
 use super::protocol::{ClaimReport, ConditionReport, Culprit, Message, Refusal, Status, Verdict};
 use crate::logic::equivalence::{Equivalence, compare};
+use crate::logic::hoare::{Aim, Condition, Origin};
 use crate::logic::prover::{Answer, to_smtlib};
 use crate::logic::triple::Verification;
-use crate::logic::weakest::{Aim, Condition, Origin};
 use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws;
 use crate::notation::words::{capitalised, counted, quote};
@@ -104,7 +104,7 @@ pub fn verify(prepared: &Prepared) -> Result<ClaimReport, Refusal> {
         });
     };
     let describe = |(condition, answer): &(Condition, Answer)| {
-        let (line, column) = place_of(condition).line_and_column(source);
+        let (line, column) = condition.place().line_and_column(source);
         let state = match answer {
             Answer::Invalid(model) => {
                 Some(model.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect())
@@ -242,18 +242,6 @@ pub fn description(condition: &Condition, source: &str) -> String {
         }
         Origin::Exit(whole) => format!("given the invariant and a false test on line {}, {aim}", line(whole)),
     })
-}
-
-/// The part of the source that a condition is about.
-pub fn place_of(condition: &Condition) -> Span {
-    let (Aim::Postcondition(span)
-    | Aim::Midcondition(span)
-    | Aim::Invariant(span)
-    | Aim::VariantIsNatural(span)
-    | Aim::VariantIsLowered(span)
-    | Aim::NotStuck(span)
-    | Aim::NotReached(span)) = condition.aim;
-    span
 }
 
 pub fn status_of(answer: &Answer) -> Status {

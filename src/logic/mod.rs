@@ -6,13 +6,14 @@
 pub mod closed_form;
 pub mod divergence;
 pub mod equivalence;
+pub mod hoare;
 mod laws;
 pub mod prover;
 mod search;
 mod symbolic;
 pub mod terms;
 pub mod triple;
-pub mod weakest;
+mod weakest;
 
 pub use laws::Law;
 pub use search::{Fate, bind_by_equations};

@@ -1,14 +1,15 @@
 //! Proves or refutes a Hoare triple.
 
+use super::hoare::{Condition, Origin, Proof};
 use super::prover::{Answer, Model, Prover};
 use super::search::{Fate, Search, bind_by_equations};
 use super::symbolic::{Explorer, Stop, Thread};
 use super::terms::{evaluates_to, truth};
-use super::weakest::{Condition, Origin, Proof, outline};
+use super::weakest::outline;
 use super::{BUDGET, Finding};
 use crate::semantics::State;
 use crate::semantics::expression::boolean;
-use crate::syntax::{Program, Statement, StatementKind, Variables};
+use crate::syntax::{Notes, Program, Statement, StatementKind, Variables};
 
 pub struct Verification {
     /// A refutation is a starting state, and what became of the run from it.
@@ -24,7 +25,7 @@ pub struct Verification {
 
 pub fn verify(program: &Program, variables: &Variables) -> Verification {
     let (annotations, mut prover) = (&program.annotations, Prover::new(BUDGET));
-    let loops_lacking = |has: fn(&crate::syntax::Notes) -> bool| {
+    let loops_lacking = |has: fn(&Notes) -> bool| {
         let loops = program.body.descendants().filter(|it| matches!(it.kind(), StatementKind::While(..)));
         loops.filter(|it| !annotations.notes(it).is_some_and(has)).cloned().collect::<Vec<_>>()
     };
@@ -33,11 +34,11 @@ pub fn verify(program: &Program, variables: &Variables) -> Verification {
     let outline = outline(program, &mut variables.clone(), &mut prover);
     let is_too_large = outline.is_none();
     let (conditions, proof) = outline.map_or((Vec::new(), None), |it| (it.conditions, it.proof));
-    let conditions: Vec<_> = conditions
-        .into_iter()
-        .map(|it| (prover.decide(&it.formula), it))
-        .map(|(answer, it)| (it, answer))
-        .collect();
+    let answered = |condition: Condition| {
+        let answer = prover.decide(&condition.formula);
+        (condition, answer)
+    };
+    let conditions: Vec<_> = conditions.into_iter().map(answered).collect();
     let is_proved = !is_too_large
         && loops_without_variant.is_empty()
         && conditions.iter().all(|(_, it)| matches!(it, Answer::Valid));

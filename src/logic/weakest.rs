@@ -3,72 +3,18 @@
 //! The proof uses the rule of consequence wherever the author's assertions meet those that are
 //! worked out here. It stands if the conditions of those uses hold.
 
+use super::hoare::{Aim, Condition, Origin, Proof, Rule, consequence};
 use super::prover::{Prover, simplify};
 use super::terms::{
     self, all, and, binary, defined, evaluates_to, implies, is_too_large, is_true, not, truth,
 };
 use crate::syntax::{
-    Annotations, Expression, Notes, Operator, Program, Span, Statement, StatementKind, Variable, Variables,
+    Annotations, Expression, Notes, Operator, Program, Statement, StatementKind, Variable, Variables,
 };
 
 /// Past these the conditions are still found, but no proof is kept to be shown.
 const MOST_STATEMENTS_SHOWN: usize = 80;
 const LARGEST_ASSERTION_SHOWN: usize = 400;
-
-/// {pre} statement {post}, by `rule` from the premises.
-pub struct Proof {
-    pub rule: Rule,
-    pub pre: Expression,
-    pub statement: Statement,
-    pub post: Expression,
-    pub premises: Vec<Proof>,
-    /// The conditions that this use of the rule rests on, as indices.
-    pub conditions: Vec<usize>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Rule {
-    Assign,
-    Skip,
-    Sequence,
-    If,
-    While,
-    Let,
-    Raise,
-    Handle,
-    Consequence,
-}
-
-/// What is known at one place implies what is needed at another.
-pub struct Condition {
-    pub origin: Origin,
-    pub aim: Aim,
-    pub formula: Expression,
-}
-
-/// Where a condition starts. Loops are known by their spans.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Origin {
-    Precondition,
-    Midcondition(Span),
-    /// The invariant holds, and the test is about to be evaluated.
-    Test(Span),
-    Body(Span),
-    Exit(Span),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Aim {
-    Postcondition(Span),
-    Midcondition(Span),
-    Invariant(Span),
-    VariantIsNatural(Span),
-    VariantIsLowered(Span),
-    /// The expression there does not divide by zero.
-    NotStuck(Span),
-    /// The `raise` there, which has no handler, is not reached.
-    NotReached(Span),
-}
 
 pub struct Outline {
     pub conditions: Vec<Condition>,
@@ -193,14 +139,7 @@ impl<'b> Builder<'b> {
         };
         let pre = whole(&needs);
         self.prover.charge(4 * pre.size().min(1 << 20) as u64);
-        let proof = Proof {
-            rule,
-            pre,
-            statement: statement.clone(),
-            post: whole(post),
-            premises,
-            conditions: Vec::new(),
-        };
+        let proof = Proof::new(rule, pre, statement, whole(post), premises);
         (!is_too_large(&proof.pre) && !self.prover.is_spent()).then_some((needs, proof))
     }
 
@@ -215,17 +154,7 @@ impl<'b> Builder<'b> {
             let (pre, post) = (proof.pre.clone(), rest.post.clone());
             // A proof that is not shown is not kept, or it would be as deep as the program is long.
             let premises = if self.is_shown { vec![proof, rest] } else { Vec::new() };
-            (needs, rest) = (
-                before,
-                Proof {
-                    rule: Rule::Sequence,
-                    pre,
-                    statement: sequence.clone(),
-                    post,
-                    premises,
-                    conditions: Vec::new(),
-                },
-            );
+            (needs, rest) = (before, Proof::new(Rule::Sequence, pre, sequence, post, premises));
         }
         Some((needs, rest))
     }
@@ -263,17 +192,11 @@ impl<'b> Builder<'b> {
         let (body_needs, proof) = self.statement(body, &body_post)?;
         let premises = vec![self.strengthened(Origin::Body(place), &body_pre, &body_needs, proof)?];
         let exit = self.require(Origin::Exit(place), &left, post)?;
-        let proof = Proof {
-            rule: Rule::While,
-            pre: pre.clone(),
-            statement: statement.clone(),
-            post: left,
-            premises,
-            conditions,
-        };
+        let proof = Proof { conditions, ..Proof::new(Rule::While, pre.clone(), statement, left, premises) };
         Some((invariant, consequence(pre, proof, whole(post), exit)))
     }
 
+    /// From a midcondition on, only what it says is known.
     fn asserted(&self, assertion: &Expression, later: &Needs) -> Needs {
         [(Aim::Midcondition(assertion.span()), evaluates_to(assertion, true))]
             .into_iter()
@@ -293,13 +216,15 @@ impl<'b> Builder<'b> {
         Some(consequence(known.clone(), proof, post, conditions))
     }
 
-    /// Adds a condition for each need that is not known word for word, and gives their indices.
+    /// Adds a condition for each need other than `true`, and gives their indices.
     fn require(&mut self, origin: Origin, known: &Expression, needs: &Needs) -> Option<Vec<usize>> {
         let first = self.conditions.len();
         for (aim, needed) in needs.iter().filter(|(_, needed)| !is_true(needed)) {
             let formula = implies(known, needed);
-            (!is_too_large(&formula))
-                .then(|| self.conditions.push(Condition { origin, aim: *aim, formula }))?;
+            if is_too_large(&formula) {
+                return None;
+            }
+            self.conditions.push(Condition { origin, aim: *aim, formula });
         }
         Some((first..self.conditions.len()).collect())
     }
@@ -325,23 +250,6 @@ impl<'b> Builder<'b> {
     }
 }
 
-// P ⇒ P′    {P′} S {Q′}    Q′ ⇒ Q
-// ───────────────────────────────
-//            {P} S {Q}
-fn consequence(pre: Expression, inner: Proof, post: Expression, conditions: Vec<usize>) -> Proof {
-    if pre == inner.pre && post == inner.post {
-        return inner;
-    }
-    Proof {
-        rule: Rule::Consequence,
-        pre,
-        statement: inner.statement.clone(),
-        post,
-        premises: vec![inner],
-        conditions,
-    }
-}
-
 /// An author cannot name the value that an outer loop's variant started from. So what is needed of
 /// it is added to the assertions on the way, as one more thing that they must establish and keep.
 fn carried(needs: &Needs) -> impl Iterator<Item = (Aim, Expression)> {
@@ -356,6 +264,7 @@ fn under(hypothesis: &Expression, needs: Needs) -> Needs {
     needs.into_iter().map(|(aim, needed)| (aim, implies(hypothesis, &needed))).collect()
 }
 
+/// The needs of both, with those of one aim joined, so that branches do not multiply the conditions.
 fn merge(mut needs: Needs, more: Needs) -> Needs {
     for (aim, needed) in more {
         match needs.iter_mut().find(|(known, _)| *known == aim) {

@@ -2,7 +2,7 @@
 
 use super::rules::Rulebook;
 use super::{Definition, Derivation, Formula, ProofLine, Writer, math, variable};
-use crate::logic::weakest::{Proof, Rule};
+use crate::logic::hoare::{Proof, Rule};
 use crate::syntax::{Expression, StatementKind};
 
 /// In the tree, a wider assertion gets a name.

@@ -2,7 +2,7 @@
 
 use super::{Context, Drawing};
 use crate::engine::claims::{
-    NO_CLAIM, description, listing_order, place_of, status_of, triple_summary, verdict_of, whole_state,
+    NO_CLAIM, description, listing_order, status_of, triple_summary, verdict_of, whole_state,
 };
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ConditionRow, Counterexample, ProofView, Status, View};
@@ -110,7 +110,7 @@ fn condition_row(
         }
         _ => Formula::default(),
     };
-    let span = place_of(condition);
+    let span = condition.place();
     ConditionRow {
         description: description(condition, prepared.source()),
         span,

@@ -1,7 +1,7 @@
 //! The axioms and rules of Hoare logic, for partial and for total correctness.
 
 use super::Entry;
-use crate::logic::weakest::Rule::{self, *};
+use crate::logic::hoare::Rule::{self, *};
 use crate::semantics::Extension::*;
 
 pub const PARTIAL: &[Entry<Rule>] = &[

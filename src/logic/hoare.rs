@@ -1,0 +1,102 @@
+//! A proof in Hoare logic, and the conditions that it rests on.
+
+use crate::syntax::{Expression, Span, Statement};
+
+/// {pre} statement {post}, by `rule` from the premises.
+pub struct Proof {
+    pub rule: Rule,
+    pub pre: Expression,
+    pub statement: Statement,
+    pub post: Expression,
+    pub premises: Vec<Proof>,
+    /// The conditions that this use of the rule rests on, as indices.
+    pub conditions: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rule {
+    Assign,
+    Skip,
+    Sequence,
+    If,
+    While,
+    Let,
+    Raise,
+    Handle,
+    Consequence,
+}
+
+/// What is known at one place implies what is needed at another.
+pub struct Condition {
+    pub origin: Origin,
+    pub aim: Aim,
+    pub formula: Expression,
+}
+
+/// Where a condition starts. Loops are known by their spans.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    Precondition,
+    Midcondition(Span),
+    /// The invariant holds, and the test is about to be evaluated.
+    Test(Span),
+    Body(Span),
+    Exit(Span),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Aim {
+    Postcondition(Span),
+    Midcondition(Span),
+    Invariant(Span),
+    VariantIsNatural(Span),
+    VariantIsLowered(Span),
+    /// The expression there does not divide by zero.
+    NotStuck(Span),
+    /// The `raise` there, which has no handler, is not reached.
+    NotReached(Span),
+}
+
+impl Proof {
+    /// A use of a rule that rests on no condition.
+    pub fn new(
+        rule: Rule,
+        pre: Expression,
+        statement: &Statement,
+        post: Expression,
+        premises: Vec<Proof>,
+    ) -> Proof {
+        Proof { rule, pre, statement: statement.clone(), post, premises, conditions: Vec::new() }
+    }
+}
+
+impl Condition {
+    /// The part of the source that it is about.
+    pub fn place(&self) -> Span {
+        let (Aim::Postcondition(span)
+        | Aim::Midcondition(span)
+        | Aim::Invariant(span)
+        | Aim::VariantIsNatural(span)
+        | Aim::VariantIsLowered(span)
+        | Aim::NotStuck(span)
+        | Aim::NotReached(span)) = self.aim;
+        span
+    }
+}
+
+// P ⇒ P′    {P′} S {Q′}    Q′ ⇒ Q
+// ───────────────────────────────
+//            {P} S {Q}
+pub fn consequence(pre: Expression, inner: Proof, post: Expression, conditions: Vec<usize>) -> Proof {
+    if pre == inner.pre && post == inner.post {
+        return inner;
+    }
+    Proof {
+        rule: Rule::Consequence,
+        pre,
+        statement: inner.statement.clone(),
+        post,
+        premises: vec![inner],
+        conditions,
+    }
+}
