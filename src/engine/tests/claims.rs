@@ -112,6 +112,13 @@ fn a_true_claim_with_poor_annotations_is_unknown_and_says_why() {
 }
 
 #[test]
+fn a_condition_names_its_line_and_column() {
+    let conditions = verify("{true} größe := 1; {größe = 1}\n\nskip\n{\ngröße > 0}").conditions.unwrap();
+    let places: Vec<_> = conditions.iter().map(|it| (it.line, it.column)).collect();
+    assert_eq!(places, [(1, 21), (5, 1)]);
+}
+
+#[test]
 fn what_the_proof_tab_asks_for_can_be_added_in_one_click() {
     for (code, expected) in [
         ("while (x > 0) do skip\n", "{true}\nwhile (x > 0) do skip\n{true}\n"),

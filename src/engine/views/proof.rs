@@ -1,16 +1,17 @@
 //! The verdict on a Hoare triple, its conditions, and the proof in two forms.
 
 use super::{Context, Drawing};
-use crate::engine::claims::{
-    NO_CLAIM, description, listing_order, status_of, triple_summary, verdict_of, whole_state,
-};
+use crate::engine::claims::conditions::{Source, description, listing_order, status_of};
+use crate::engine::claims::{NO_CLAIM, triple_summary, verdict_of, whole_state};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ConditionRow, Counterexample, ProofView, Status, View};
 use crate::engine::screen::States;
 use crate::logic::Finding;
+use crate::logic::hoare::{Condition, Rule};
 use crate::logic::prover::Answer;
 use crate::logic::triple::Verification;
 use crate::notation::proofs::ProofWriter;
+use crate::notation::rules::Rulebook;
 use crate::notation::rules::hoare::{PARTIAL, TOTAL};
 use crate::notation::{Formula, Writer};
 use crate::semantics::{State, Unset, Value};
@@ -33,38 +34,7 @@ pub fn draw(context: &mut Context) -> Drawing {
             requests: vec![add_claim(prepared)],
             ..ProofView::default()
         },
-        Some(verification) => {
-            let order = listing_order(verification);
-            let mut numbers = vec![0; order.len()];
-            order.iter().enumerate().for_each(|(place, index)| numbers[*index] = place + 1);
-            let rulebook = context.rulebook(rules);
-            let writer = &mut context.writer;
-            let conditions = order
-                .iter()
-                .take(MOST_CONDITIONS)
-                .map(|index| condition_row(verification, *index, prepared, writer))
-                .collect();
-            let counterexample = match &verification.finding {
-                Finding::Refuted((state, _)) => Some(counterexample(state, &prepared.variables, writer)),
-                _ => None,
-            };
-            let is_total = prepared.program.annotations.is_total;
-            let mut proof_writer =
-                ProofWriter { writer, rulebook, is_total, numbers: &numbers, named: Vec::new() };
-            ProofView {
-                verdict: Some(verdict_of(&verification.finding)),
-                summary: triple_summary(verification, prepared),
-                counterexample,
-                requests: requests(verification, prepared),
-                conditions,
-                annotated: verification
-                    .proof
-                    .as_ref()
-                    .map(|proof| proof_writer.annotated_program(proof))
-                    .unwrap_or_default(),
-                tree: verification.proof.as_ref().map(|proof| proof_writer.tree(proof)),
-            }
-        }
+        Some(verification) => checked(verification, context.rulebook(rules), prepared, &mut context.writer),
     };
     let current = (context.step as usize).checked_sub(1).and_then(|index| view.conditions.get(index));
     let narration = current.map_or(view.summary.clone(), |condition| {
@@ -93,13 +63,40 @@ pub fn counterexample(state: &State, variables: &Variables, writer: &Writer) -> 
     }
 }
 
-fn condition_row(
+fn checked(
     verification: &Verification,
-    index: usize,
+    rulebook: Rulebook<Rule>,
     prepared: &Prepared,
     writer: &mut Writer,
+) -> ProofView {
+    let (order, source) = (listing_order(verification), Source::new(prepared.source()));
+    let mut numbers = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, index)| numbers[*index] = place + 1);
+    let row = |index: &usize| condition_row(&verification.conditions[*index], &source, writer);
+    let mut view = ProofView {
+        verdict: Some(verdict_of(&verification.finding)),
+        summary: triple_summary(verification, prepared),
+        requests: requests(verification, prepared),
+        conditions: order.iter().take(MOST_CONDITIONS).map(row).collect(),
+        ..ProofView::default()
+    };
+    if let Finding::Refuted((state, _)) = &verification.finding {
+        view.counterexample = Some(counterexample(state, &prepared.variables, writer));
+    }
+    if let Some(proof) = &verification.proof {
+        let is_total = prepared.program.annotations.is_total;
+        let mut writer = ProofWriter { writer, rulebook, is_total, numbers: &numbers, named: Vec::new() };
+        view.annotated = writer.annotated_program(proof);
+        view.tree = Some(writer.tree(proof));
+    }
+    view
+}
+
+fn condition_row(
+    (condition, answer): &(Condition, Answer),
+    source: &Source,
+    writer: &mut Writer,
 ) -> ConditionRow {
-    let (condition, answer) = &verification.conditions[index];
     let state = match answer {
         Answer::Invalid(model) => {
             let state = State::new(
@@ -112,9 +109,9 @@ fn condition_row(
     };
     let span = condition.place();
     ConditionRow {
-        description: description(condition, prepared.source()),
+        description: description(condition, source),
         span,
-        line: span.line_and_column(prepared.source()).0,
+        line: source.line(span),
         formula: writer.expression(&condition.formula),
         status: status_of(answer),
         state,

@@ -1,0 +1,73 @@
+//! Compares two programs, and puts the finding into words.
+
+use super::{NO_FUNCTIONS, in_words, report_of};
+use crate::engine::prepared::Prepared;
+use crate::engine::protocol::{ClaimReport, IN_THE_OTHER, Message};
+use crate::logic::equivalence::{Equivalence, compare};
+use crate::logic::{Fate, Finding};
+use crate::notation::rules::laws;
+use crate::notation::words::counted;
+use crate::notation::{value, variable};
+use crate::semantics::{Extension, Extensions};
+use crate::syntax::{Diagnostic, Parsed, Variables, parse_program};
+
+/// A second program, compared with the prepared one.
+pub struct Comparison {
+    pub other: Parsed,
+    pub variables: Variables,
+    pub equivalence: Equivalence,
+}
+
+impl Comparison {
+    /// The error is about the second program.
+    pub fn new(prepared: &Prepared, other: &str) -> Result<Comparison, Diagnostic> {
+        let mut variables = prepared.variables.clone();
+        let other = parse_program(other, &mut variables)?;
+        if let Some(span) = Extensions::of(&other.program.body).first_use(Extension::Functions) {
+            return Err(Diagnostic::error(span, NO_FUNCTIONS));
+        }
+        let equivalence = compare([&prepared.program.body, &other.program.body], &variables);
+        Ok(Comparison { other, variables, equivalence })
+    }
+
+    pub fn summary(&self) -> String {
+        match &self.equivalence.finding {
+            Finding::Proved => {
+                "Proved: from every state, both programs end in the same state or neither ends in one."
+                    .to_owned()
+            }
+            Finding::Refuted((_, [Fate::Ends(one), Fate::Ends(other)])) => {
+                let differs = |it: &_| one.read(it) != other.read(it);
+                let values = self.variables.iter().find(differs).map(|it| {
+                    let [one, other] =
+                        [one, other].map(|state| state.read(&it).map(value).unwrap_or_default());
+                    format!("`{}` as {one} and the second as {other}", variable(it.name()))
+                });
+                format!("Refuted: from this state, the first program leaves {}.", values.unwrap_or_default())
+            }
+            Finding::Refuted((_, [first, second])) => {
+                format!(
+                    "Refuted: from this state, the first program {} and the second {}.",
+                    in_words(first),
+                    in_words(second)
+                )
+            }
+            Finding::Unknown { states_tried } => {
+                format!(
+                    "Unknown: the laws give no proof, and no difference showed in {}.",
+                    counted(*states_tried, "starting state")
+                )
+            }
+        }
+    }
+
+    pub fn report(&self, prepared: &Prepared, other: &str) -> ClaimReport {
+        let Equivalence { finding, laws: used } = &self.equivalence;
+        let second = |it: &Diagnostic| Message::at(other, it.span, format!("{IN_THE_OTHER}{}", it.message));
+        let mut report = report_of(finding, self.summary(), &self.variables, prepared);
+        report.warnings.extend(self.other.warnings.iter().map(second));
+        report.laws = matches!(finding, Finding::Proved)
+            .then(|| used.iter().map(|law| laws::name_and_statement(*law).0.to_owned()).collect());
+        report
+    }
+}

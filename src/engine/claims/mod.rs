@@ -1,0 +1,69 @@
+//! Verdicts on triples and on pairs of programs, and what the reports on the two share.
+
+mod comparison;
+pub mod conditions;
+mod triple;
+
+use std::collections::BTreeMap;
+
+use super::prepared::Prepared;
+use super::protocol::{ClaimReport, Culprit, Refusal, Verdict};
+use crate::logic::{Fate, Finding};
+use crate::order::gather;
+use crate::semantics::{Extension, State};
+use crate::syntax::{Span, Variables};
+
+pub use comparison::Comparison;
+pub use triple::{NO_CLAIM, smtlib, triple_summary, verify};
+
+const NO_FUNCTIONS: &str =
+    "Proofs are about numbers alone, and do not cover functions or `let` in expressions.";
+
+/// Refuses a program that the logic has no rules for.
+pub fn check_provable(prepared: &Prepared) -> Result<(), Refusal> {
+    prepared
+        .extensions
+        .first_use(Extension::Functions)
+        .map_or(Ok(()), |span| Err(refusal(NO_FUNCTIONS, span)))
+}
+
+pub fn verdict_of<T>(finding: &Finding<T>) -> Verdict {
+    match finding {
+        Finding::Proved => Verdict::Proved,
+        Finding::Refuted(_) => Verdict::Refuted,
+        Finding::Unknown { .. } => Verdict::Unknown,
+    }
+}
+
+pub fn whole_state(state: &State, variables: &Variables) -> BTreeMap<String, String> {
+    gather(variables.iter().filter_map(|it| Some((it.name().to_owned(), state.get(&it)?.to_string()))))
+}
+
+fn report_of<T>(
+    finding: &Finding<(State, T)>,
+    reason: String,
+    variables: &Variables,
+    prepared: &Prepared,
+) -> ClaimReport {
+    let (counterexample, states_tried) = match finding {
+        Finding::Proved => (None, None),
+        Finding::Refuted((state, _)) => (Some(whole_state(state, variables)), None),
+        Finding::Unknown { states_tried } => (None, Some(*states_tried)),
+    };
+    let (verdict, warnings) = (verdict_of(finding), prepared.warnings());
+    ClaimReport { verdict, reason, counterexample, conditions: None, laws: None, states_tried, warnings }
+}
+
+fn refusal(message: &str, span: Span) -> Refusal {
+    Refusal { message: message.to_owned(), culprit: Culprit::Program(span), switch: None }
+}
+
+fn in_words(fate: &Fate) -> &'static str {
+    match fate {
+        Fate::Ends(_) => "ends",
+        Fate::Stuck => "gets stuck",
+        Fate::Raised => "raises an exception that nothing handles",
+        Fate::Loops => "provably never ends",
+        Fate::Unknown => "runs on",
+    }
+}
