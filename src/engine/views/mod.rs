@@ -1,8 +1,6 @@
 //! One module for each view of a run. Each draws only what is in sight, however long the run.
 
 mod assertions;
-mod cases;
-mod chain;
 pub mod compare;
 pub mod continuation;
 mod graph;

@@ -2,10 +2,11 @@
 
 use crate::engine::protocol::ClosedForm;
 use crate::logic::closed_form::{Case, ClosedForms};
+use crate::logic::terms::all;
 use crate::notation::denotations::Loops;
 use crate::notation::{Formula, Writer, math, variable};
 use crate::order::sort_by_key;
-use crate::syntax::Statement;
+use crate::syntax::{Statement, Variable};
 
 pub fn closed_form(
     forms: &ClosedForms,
@@ -15,7 +16,7 @@ pub fn closed_form(
     writer: &mut Writer,
 ) -> ClosedForm {
     let shown = n.min(forms.known_up_to);
-    let order = |it: &crate::syntax::Variable| writer.assignment_rank(it);
+    let order = |it: &Variable| writer.assignment_rank(it);
     let mut cases: Vec<Case> = forms.cases.iter().filter(|case| case.iterations < shown).cloned().collect();
     cases.iter_mut().for_each(|case| sort_by_key(&mut case.updates, |(it, _)| order(it)));
     let is_settled = forms.settled_at.is_some_and(|settled| settled <= n);
@@ -47,5 +48,5 @@ fn line(case: &Case, writer: &mut Writer) -> [Formula; 2] {
     if case.conditions.is_empty() {
         return [state, Formula::prose("for every state")];
     }
-    [state, math("\"if \"$", [writer.algebra(&crate::logic::terms::all(&case.conditions))])]
+    [state, math("\"if \"$", [writer.algebra(&all(&case.conditions))])]
 }
