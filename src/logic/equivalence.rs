@@ -1,8 +1,6 @@
 //! Proves or refutes that two programs are equivalent: from every state, both end in the same
 //! state or neither ends in one.
 
-use std::collections::BTreeSet;
-
 use super::prover::Model;
 use super::search::{Fate, Search};
 use super::symbolic::{Explorer, Facts, Stop, Thread};
@@ -23,9 +21,9 @@ pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence 
     if let Some(laws) = laws::prove(programs, &mut Explorer::new(variables, BUDGET / 4)) {
         return Equivalence { finding: Finding::Proved, laws };
     }
-    let (mut search, mut seen) = (Search::new(variables), BTreeSet::new());
+    let mut search = Search::new(variables);
     let mut attempt = |search: &mut Search, state: State| {
-        search.is_new(&mut seen, &state).then_some(())?;
+        search.is_new(&state).then_some(())?;
         let mut fates = programs.map(|program| search.run(program, &state, false));
         for side in 0..2 {
             if let (Fate::Unknown, Fate::Ends(_)) = (&fates[side], &fates[1 - side]) {
@@ -38,7 +36,7 @@ pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence 
         .try_small_states(&mut attempt)
         .or_else(|| search.try_models(suspects(programs, variables), &mut attempt));
     Equivalence {
-        finding: found.map_or(Finding::Unknown { states_tried: seen.len() as u64 }, Finding::Refuted),
+        finding: found.map_or(Finding::Unknown { states_tried: search.states_seen() }, Finding::Refuted),
         laws: Vec::new(),
     }
 }

@@ -4,12 +4,10 @@
 //! what the loops write, and unfolds both. Coming back to that pair of loops closes the proof, by
 //! induction on the number of iterations. That is the congruence law, and somewhat more.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::divergence::never_ends;
 use super::symbolic::{Branch, Explorer, Facts, Stop, Task, Thread};
 use super::terms::{binary, evaluates_to, not};
-use crate::order::{gather, sort_by_key};
+use crate::order::sort_by_key;
 use crate::syntax::{Expression, Operator, Statement, StatementKind, Variable};
 
 /// How often, on one path, a loop may be unfolded whose test could go either way.
@@ -30,27 +28,24 @@ type Pair<'p> = [Branch<'p>; 2];
 
 /// The laws that were used, if the proof succeeds.
 pub fn prove(programs: [&Statement; 2], explorer: &mut Explorer) -> Option<Vec<Law>> {
-    let mut prover = Comparison {
-        explorer,
-        laws: gather([Law::SymbolicExecution]),
-        assumed: Vec::new(),
-        endless: BTreeMap::new(),
-    };
+    let mut proof =
+        SideBySide { explorer, laws: vec![Law::SymbolicExecution], assumed: Vec::new(), endless: Vec::new() };
     let allowance = Allowance { guesses: GUESSES, depth: DEPTH };
-    for left in prover.explorer.run(Thread::start(programs[0]), Facts::new())? {
-        for right in prover.explorer.run(Thread::start(programs[1]), left.facts.clone())? {
-            prover.compare(with_side(&[left.clone(), left.clone()], 1, right), allowance).then_some(())?;
+    for left in proof.explorer.run(Thread::start(programs[0]), Facts::new())? {
+        for right in proof.explorer.run(Thread::start(programs[1]), left.facts.clone())? {
+            proof.compare(with_side(&[left.clone(), left.clone()], 1, right), allowance).then_some(())?;
         }
     }
-    Some(prover.laws.into_iter().collect())
+    sort_by_key(&mut proof.laws, |law| *law);
+    Some(proof.laws)
 }
 
-struct Comparison<'c, 'p> {
+struct SideBySide<'c, 'p> {
     explorer: &'c mut Explorer,
-    laws: BTreeSet<Law>,
+    laws: Vec<Law>,
     assumed: Vec<Assumption<'p>>,
-    /// By a loop's identity: whether it ends in no state once its test is true.
-    endless: BTreeMap<usize, bool>,
+    /// The few loops that have been examined: whether each ends in no state once its test is true.
+    endless: Vec<(&'p Statement, bool)>,
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +61,7 @@ struct Assumption<'p> {
     equal: Vec<Variable>,
 }
 
-impl<'p> Comparison<'_, 'p> {
+impl<'p> SideBySide<'_, 'p> {
     /// Both branches of a pair have the same facts.
     fn compare(&mut self, mut pair: Pair<'p>, allowance: Allowance) -> bool {
         self.explorer.prover.charge(200);
@@ -82,7 +77,7 @@ impl<'p> Comparison<'_, 'p> {
             match self.test_value(&pair[side]) {
                 Some(false) => return self.by_unfolding(&pair, side, allowance),
                 Some(true) if self.is_endless(&pair[side]) => {
-                    self.laws.insert(Law::NeverEnds);
+                    self.note(Law::NeverEnds);
                     pair[side].stop = Stop::Stuck;
                 }
                 _ => {}
@@ -124,7 +119,7 @@ impl<'p> Comparison<'_, 'p> {
             let Some(guesses) = allowance.guesses.checked_sub(1) else { return false };
             allowance.guesses = guesses;
         }
-        self.laws.insert(if is_entered(true) { Law::Unfolding } else { Law::FalseTest });
+        self.note(if is_entered(true) { Law::Unfolding } else { Law::FalseTest });
         branches.into_iter().all(|(_, branch)| self.compare(with_side(pair, side, branch), allowance))
     }
 
@@ -162,7 +157,7 @@ impl<'p> Comparison<'_, 'p> {
             })
         });
         self.assumed.pop();
-        self.laws.insert(Law::Congruence);
+        self.note(Law::Congruence);
         holds
     }
 
@@ -204,18 +199,29 @@ impl<'p> Comparison<'_, 'p> {
         })
     }
 
-    fn is_endless(&mut self, branch: &Branch) -> bool {
+    fn is_endless(&mut self, branch: &Branch<'p>) -> bool {
         let Stop::AtLoop(whole) = branch.stop else { return false };
         let StatementKind::While(test, body) = whole.kind() else { return false };
-        *self.endless.entry(whole.identity()).or_insert_with(|| never_ends(self.explorer, test, body))
+        if let Some(&(_, is_endless)) = self.endless.iter().find(|(known, _)| known.is(whole)) {
+            return is_endless;
+        }
+        let is_endless = never_ends(self.explorer, test, body);
+        self.endless.push((whole, is_endless));
+        is_endless
+    }
+
+    fn note(&mut self, law: Law) {
+        if !self.laws.contains(&law) {
+            self.laws.push(law);
+        }
     }
 
     /// Tries a line of proof, and forgets the laws that it used if it fails.
     fn attempt(&mut self, line: impl FnOnce(&mut Self) -> bool) -> bool {
-        let laws = self.laws.clone();
+        let before = self.laws.len();
         let holds = line(self);
         if !holds {
-            self.laws = laws;
+            self.laws.truncate(before);
         }
         holds
     }

@@ -8,7 +8,7 @@ use super::terms::conjuncts;
 use crate::number::Number;
 use crate::semantics::expression::arithmetic;
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{Halt, RuleSet, State, Stepper, Strategy, Unset, Value, Watch};
+use crate::semantics::{Halt, RuleSet, Slot, State, Stepper, Strategy, Unset, Value, Watch};
 use crate::syntax::{Expression, ExpressionKind, Operator, Statement, Variable, Variables};
 
 const SMALL_STATES: usize = 1_000;
@@ -37,13 +37,21 @@ pub struct Search<'v> {
     effort_per_run: u64,
     effort: u64,
     proofs_left: u32,
+    /// The values of each state that has been offered, as text and in order.
+    seen: Vec<String>,
 }
 
 type Attempt<'a, T> = &'a mut dyn FnMut(&mut Search, State) -> Option<T>;
 
 impl<'v> Search<'v> {
     pub fn new(variables: &'v Variables) -> Self {
-        Search { variables, effort_per_run: SHORT_RUN, effort: 0, proofs_left: PROOFS_OF_LOOPING }
+        Search {
+            variables,
+            effort_per_run: SHORT_RUN,
+            effort: 0,
+            proofs_left: PROOFS_OF_LOOPING,
+            seen: Vec::new(),
+        }
     }
 
     /// Tries states of small values, the smallest first, and then some that are scattered wider.
@@ -90,9 +98,17 @@ impl<'v> Search<'v> {
         })
     }
 
-    /// Whether the state is not yet in `seen`, which it is afterwards.
-    pub fn is_new(&self, seen: &mut BTreeSet<Vec<String>>, state: &State) -> bool {
-        seen.insert(self.variables.iter().filter_map(|it| state.get(&it).map(Value::to_string)).collect())
+    /// True only the first time that it is asked of a state.
+    pub fn is_new(&mut self, state: &State) -> bool {
+        let values: String =
+            self.variables.iter().filter_map(|it| Some(format!("{} ", state.get(&it)?))).collect();
+        let Err(place) = self.seen.binary_search(&values) else { return false };
+        self.seen.insert(place, values);
+        true
+    }
+
+    pub fn states_seen(&self) -> u64 {
+        self.seen.len() as u64
     }
 
     /// `looping_matters` says whether it is worth a proof that a long run never ends.
@@ -135,7 +151,7 @@ pub fn bind_by_equations(assertion: &Expression, state: &mut State, is_free: &dy
                 && bound.insert(variable.slot())
                 && let Ok(value) = arithmetic(other, state)
             {
-                state.exchange(variable, crate::semantics::Slot::holding(value));
+                state.exchange(variable, Slot::holding(value));
                 break;
             }
         }

@@ -65,10 +65,9 @@ fn refute(
         Answer::Invalid(model) if condition.origin == Origin::Precondition => Some(model.clone()),
         _ => None,
     });
-    let mut seen = std::collections::BTreeSet::new();
     let found = search.try_small_states(&mut |search, mut state| {
         bind_by_equations(&pre, &mut state, &|_| true);
-        search.is_new(&mut seen, &state).then(|| attempt(search, state)).flatten()
+        search.is_new(&state).then(|| attempt(search, state)).flatten()
     });
     let found = found
         .or_else(|| search.try_models(failing.chain(suspects(program, variables)).collect(), &mut attempt));

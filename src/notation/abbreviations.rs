@@ -11,12 +11,17 @@ const LOOP_BODY: usize = 20;
 const BRANCH: usize = 32;
 const REST_OF_SEQUENCE: usize = 44;
 
+/// For loops, their bodies and all else.
 const LETTERS: [&str; 3] = ["W", "B", "S"];
+const W: usize = 0;
+const B: usize = 1;
+const S: usize = 2;
 
-#[derive(Default)]
 pub struct Abbreviations {
-    /// By the statement's identity: the index of its letter, and its number.
-    names: BTreeMap<usize, (usize, usize)>,
+    /// By the statement's identity: the index of its letter.
+    letters: BTreeMap<usize, usize>,
+    /// Likewise, its number among those with that letter.
+    numbers: BTreeMap<usize, usize>,
     counts: [usize; 3],
 }
 
@@ -24,20 +29,21 @@ impl Abbreviations {
     pub fn of(program: &Statement) -> Abbreviations {
         let mut letters = BTreeMap::new();
         measure(program, &mut letters);
-        let mut abbreviations = Abbreviations::default();
+        let (mut numbers, mut counts) = (BTreeMap::new(), [0; 3]);
         for statement in program.descendants() {
             if let Some(&letter) = letters.get(&statement.identity()) {
-                abbreviations.counts[letter] += 1;
-                abbreviations.names.insert(statement.identity(), (letter, abbreviations.counts[letter]));
+                counts[letter] += 1;
+                numbers.insert(statement.identity(), counts[letter]);
             }
         }
-        abbreviations
+        Abbreviations { letters, numbers, counts }
     }
 
     pub fn name(&self, statement: &Statement) -> Option<Formula> {
-        let &(letter, number) = self.names.get(&statement.identity())?;
+        let (&letter, &number) =
+            (self.letters.get(&statement.identity())?, self.numbers.get(&statement.identity())?);
         // A bare S would be taken for the S of the rules.
-        let is_alone = self.counts[letter] == 1 && LETTERS[letter] != "S";
+        let is_alone = self.counts[letter] == 1 && letter != S;
         Some(if is_alone {
             Formula::of(LETTERS[letter], Face::Meta)
         } else {
@@ -56,20 +62,20 @@ fn measure(statement: &Statement, letters: &mut BTreeMap<usize, usize>) -> usize
     match statement.kind() {
         StatementKind::Assign(variable, _) => variable.name().len() + 4 + own,
         StatementKind::Skip | StatementKind::Raise(_) => 6,
-        StatementKind::If(_, yes, no) => 15 + own + part(yes, BRANCH, 2) + part(no, BRANCH, 2),
-        StatementKind::Let(_, _, body) => 12 + own + part(body, BRANCH, 2),
-        StatementKind::Handle(body, _, handler) => 22 + part(body, BRANCH, 2) + part(handler, BRANCH, 2),
+        StatementKind::If(_, yes, no) => 15 + own + part(yes, BRANCH, S) + part(no, BRANCH, S),
+        StatementKind::Let(_, _, body) => 12 + own + part(body, BRANCH, S),
+        StatementKind::Handle(body, _, handler) => 22 + part(body, BRANCH, S) + part(handler, BRANCH, S),
         StatementKind::While(_, body) => {
-            let body_width = part(body, LOOP_BODY, 1);
+            let body_width = part(body, LOOP_BODY, B);
             let has_named_part = letters.contains_key(&body.identity());
-            name_if_wider(statement, 10 + own + body_width, if has_named_part { 0 } else { LOOP }, 0, letters)
+            name_if_wider(statement, 10 + own + body_width, if has_named_part { 0 } else { LOOP }, W, letters)
         }
         StatementKind::Sequence(..) => {
             let (links, last) = statement.links();
             let last_width = measure(last, letters);
             let widen = |(width, rest), (whole, first)| {
                 (
-                    measure(first, letters) + 2 + name_if_wider(rest, width, REST_OF_SEQUENCE, 2, letters),
+                    measure(first, letters) + 2 + name_if_wider(rest, width, REST_OF_SEQUENCE, S, letters),
                     whole,
                 )
             };

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::value::number;
 use super::{Calculation, Definition, Face, Formula, Mark, Writer, math, value, variable};
+use crate::order::gather;
 use crate::semantics::machine::{Instruction, Machine, Operation, Piece};
 use crate::semantics::{Stepper, Value};
 use crate::syntax::{Statement, StatementKind};
@@ -15,20 +16,23 @@ const ROOM_WITHOUT_NAMES: usize = 80;
 const LONGEST_UNNAMED: usize = 2;
 const MOST_STACK_VALUES: usize = 10;
 const MOST_DEFINED: usize = 24;
+/// The translation of a program with more statements is not worked out.
+const MOST_TRANSLATED: usize = 24;
 
 pub struct CodeWriter<'c> {
-    /// The numbers of the named parts, by their address.
-    numbers: BTreeMap<usize, usize>,
-    used: BTreeMap<usize, &'c [Instruction]>,
+    /// The parts called c₁, c₂, …, and whether each name has been written.
+    named: Vec<(&'c [Instruction], bool)>,
+    /// Their indices, by their addresses.
+    indices: BTreeMap<usize, usize>,
     room: usize,
 }
 
 impl<'c> CodeWriter<'c> {
     pub fn new(code: &'c [Instruction], has_names: bool) -> Self {
         let named = if has_names { named_parts(code) } else { Vec::new() };
-        let numbers =
-            named.into_iter().zip(1..).map(|(part, number)| (part.as_ptr().addr(), number)).collect();
-        CodeWriter { numbers, used: BTreeMap::new(), room: ROOM_WITHOUT_NAMES }
+        let indices = gather(named.iter().enumerate().map(|(index, part)| (part.as_ptr().addr(), index)));
+        let named = named.into_iter().map(|part| (part, false)).collect();
+        CodeWriter { named, indices, room: ROOM_WITHOUT_NAMES }
     }
 
     /// ⟨c, e, s⟩
@@ -55,10 +59,10 @@ impl<'c> CodeWriter<'c> {
 
     /// One piece of code, by name if it has one.
     pub fn part(&mut self, code: &'c [Instruction]) -> Formula {
-        match self.numbers.get(&code.as_ptr().addr()) {
-            Some(&number) => {
-                self.used.insert(number, code);
-                Formula::indexed("c", number)
+        match self.indices.get(&code.as_ptr().addr()) {
+            Some(&index) => {
+                self.named[index].1 = true;
+                Formula::indexed("c", index + 1)
             }
             None => self.spelled_out(code),
         }
@@ -66,16 +70,14 @@ impl<'c> CodeWriter<'c> {
 
     /// Puts the definitions of the names that were used into the writer's legend.
     pub fn define(mut self, writer: &mut Writer) {
-        let mut last = 0;
         // A part's own parts have higher numbers, so one pass meets them all.
-        while let Some((&number, &code)) =
-            self.used.range(last + 1..).next().filter(|_| writer.extra.len() < MOST_DEFINED)
-        {
-            self.room = ROOM_WITHOUT_NAMES;
-            writer
-                .extra
-                .push(Definition { name: Formula::indexed("c", number), value: self.spelled_out(code) });
-            last = number;
+        for index in 0..self.named.len() {
+            let (code, is_used) = self.named[index];
+            if is_used && writer.extra.len() < MOST_DEFINED {
+                self.room = ROOM_WITHOUT_NAMES;
+                let value = self.spelled_out(code);
+                writer.extra.push(Definition { name: Formula::indexed("c", index + 1), value });
+            }
         }
     }
 
@@ -100,7 +102,9 @@ impl<'c> CodeWriter<'c> {
         if self.room == 0 && instructions.last() != Some(&dots) {
             instructions.push(dots);
         }
-        self.room.checked_sub(1).map(|left| self.room = left).is_some()
+        let fits = self.room > 0;
+        self.room -= usize::from(fits);
+        fits
     }
 
     fn instruction(&mut self, instruction: &'c Instruction) -> Formula {
@@ -153,7 +157,7 @@ impl Writer<'_> {
     /// 𝒞𝒮⟦S⟧ with the equations for statements applied a level at a time, and then all the others.
     pub fn translation(&mut self, program: &Statement, code: &[Instruction]) -> Calculation {
         let mut calculation = Calculation { left: self.translated(program, 0), ..Calculation::default() };
-        if program.descendants().nth(24).is_none() {
+        if program.descendants().nth(MOST_TRANSLATED).is_none() {
             calculation.lines.extend([1, 2, usize::MAX].map(|depth| self.translated(program, depth)));
         }
         calculation.lines.push(briefly(code));

@@ -4,19 +4,21 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::denotations::Loops;
 use super::{Calculation, Definition, Formula, Level, Writer, math, variable};
-use crate::order::gather;
+use crate::order::{gather, sort_by_key};
 use crate::semantics::continuation::{
     ContinuationId, Continuations, Effect, Environment, EnvironmentId, FINAL, Origin,
 };
 use crate::syntax::{Statement, Variable};
 
 const MOST_DEFINED: usize = 24;
+const MOST_LOOPS_DEFINED: usize = 6;
 
 pub struct ContinuationNames<'c> {
     all: &'c Continuations,
     /// In source order.
     numbers: BTreeMap<ContinuationId, usize>,
-    used: BTreeSet<(usize, ContinuationId)>,
+    /// Those whose names have been written, by number.
+    used: BTreeMap<usize, ContinuationId>,
     used_environments: BTreeSet<EnvironmentId>,
 }
 
@@ -35,9 +37,11 @@ impl<'c> ContinuationNames<'c> {
             Origin::Restore(statement, ..) => statement.span().end,
             _ => 0,
         };
-        let named: BTreeSet<_> = gather(passed_on.chain(handlers).chain([FINAL]).map(|c| (place(c), c)));
-        let numbers = gather(named.into_iter().enumerate().map(|(number, (_, c))| (c, number)));
-        ContinuationNames { all, numbers, used: BTreeSet::new(), used_environments: BTreeSet::new() }
+        let mut named: Vec<_> = passed_on.chain(handlers).chain([FINAL]).collect();
+        sort_by_key(&mut named, |&c| (place(c), c));
+        named.dedup();
+        let numbers = gather(named.into_iter().zip(0..));
+        ContinuationNames { all, numbers, used: BTreeMap::new(), used_environments: BTreeSet::new() }
     }
 
     /// c₁, or the continuation spelled out if it has no name.
@@ -45,7 +49,7 @@ impl<'c> ContinuationNames<'c> {
         match self.numbers.get(&c) {
             Some(_) if c == FINAL => math("id", []),
             Some(&number) => {
-                self.used.insert((number, c));
+                self.used.insert(number, c);
                 Formula::indexed("c", number)
             }
             None => self.spelled_out(c, writer),
@@ -82,28 +86,27 @@ impl<'c> ContinuationNames<'c> {
         let is_loop = |c: &ContinuationId| {
             matches!(self.all.table[*c].effect, Effect::Loop(..)) && *c != self.all.start
         };
-        shown.extend((0..self.all.table.len()).rev().filter(is_loop).take(6));
+        shown.extend((0..self.all.table.len()).rev().filter(is_loop).take(MOST_LOOPS_DEFINED));
         shown.into_iter().flat_map(|c| self.equations_of(c, &loops, writer)).collect()
     }
 
     /// Puts the definitions of the names that were used into the writer's legend.
     pub fn define(mut self, writer: &mut Writer) {
-        let (mut continuations, mut environments) = (BTreeMap::new(), BTreeMap::new());
+        let (mut continuations, mut environments) = (Vec::new(), Vec::new());
+        let lacks = |defined: &[(usize, Formula)], number: usize| defined.iter().all(|it| it.0 != number);
         // Each definition may bring in more names. A long program's are cut off.
         while continuations.len() + environments.len() < MOST_DEFINED {
-            if let Some(&(number, c)) =
-                self.used.iter().find(|(number, _)| !continuations.contains_key(number))
+            if let Some((&number, &c)) = self.used.iter().find(|(number, _)| lacks(&continuations, **number))
             {
-                continuations.insert(number, self.spelled_out(c, writer));
-            } else if let Some(&env) =
-                self.used_environments.iter().find(|env| !environments.contains_key(*env))
-            {
-                environments.insert(env, self.environment_contents(env, writer));
+                continuations.push((number, self.spelled_out(c, writer)));
+            } else if let Some(&env) = self.used_environments.iter().find(|env| lacks(&environments, **env)) {
+                environments.push((env, self.environment_contents(env, writer)));
             } else {
                 break;
             }
         }
-        for (letter, definitions) in [("c", continuations), ("env", environments)] {
+        for (letter, mut definitions) in [("c", continuations), ("env", environments)] {
+            sort_by_key(&mut definitions, |(number, _)| *number);
             let define = |(number, value)| Definition { name: Formula::indexed(letter, number), value };
             writer.extra.extend(definitions.into_iter().map(define));
         }

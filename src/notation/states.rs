@@ -13,13 +13,13 @@ impl Writer<'_> {
             return self.contents(state);
         }
         let name = self.state_name(state.version());
-        match self.states.get(&state.version()) {
+        match self.remember(state.version(), state) {
             // A local value makes a state differ from the one whose version it has.
-            Some(named) => name.then(self.updates(state, |it| state.get(it) != named.get(it), None)),
-            None => {
-                self.states.insert(state.version(), state.clone());
-                name
+            Some(index) => {
+                let named = &self.states[index].1;
+                name.then(self.updates(state, &|it| state.get(it) != named.get(it), Mark::None))
             }
+            None => name,
         }
     }
 
@@ -37,36 +37,42 @@ impl Writer<'_> {
             return self.in_full(state, &self.vocabulary.variables);
         }
         let initial = &self.vocabulary.initial;
-        self.states.entry(0).or_insert_with(|| initial.clone());
+        self.remember(0, initial);
         let is_updated = |it: &Variable| state.is_written_since(it, 0) || state.get(it) != initial.get(it);
-        self.state_name(0).then(self.updates(state, is_updated, None))
+        self.state_name(0).then(self.updates(state, &is_updated, Mark::None))
     }
 
     /// [x ↦ 1, y ↦ 2], for those of `variables` that are set.
     pub fn in_full(&self, state: &State, variables: &[Variable]) -> Formula {
         let [open, close] = self.style.state_brackets;
-        let bindings = bindings(state, variables.iter().filter(|it| state.get(it).is_some()), None);
+        let bindings = bindings(state, variables, &|it| state.get(it).is_some(), Mark::None);
         let inside = if bindings.is_empty() { Formula::of(" ", Face::Plain) } else { bindings };
         Formula::of(open, Face::Plain).then(inside).then(Formula::of(close, Face::Plain))
     }
 
     pub(super) fn state_definitions(&self) -> Vec<Definition> {
-        let latest = self.states.keys().next_back().copied();
-        let mut previous: Option<&State> = None;
-        let define = |(&version, state)| {
+        let latest = self.states.last().map(|(version, _)| *version);
+        let (mut definitions, mut previous) = (Vec::new(), None::<&State>);
+        for &(version, ref state) in &self.states {
             let value = match previous.replace(state) {
                 None => self.in_full(state, &self.vocabulary.variables),
                 Some(earlier) => {
                     let is_updated = |it: &Variable| {
                         state.is_written_since(it, earlier.version()) || state.get(it) != earlier.get(it)
                     };
-                    let mark = (Some(version) == latest).then_some(Mark::Changed);
-                    self.state_name(earlier.version()).then(self.updates(state, is_updated, mark))
+                    let mark = if Some(version) == latest { Mark::Changed } else { Mark::None };
+                    self.state_name(earlier.version()).then(self.updates(state, &is_updated, mark))
                 }
             };
-            Definition { name: self.state_name(version), value }
-        };
-        self.states.iter().map(define).collect()
+            definitions.push(Definition { name: self.state_name(version), value });
+        }
+        definitions
+    }
+
+    /// Keeps the state for the legend, or else gives the index of the one that has its version already.
+    fn remember(&mut self, version: u64, state: &State) -> Option<usize> {
+        let place = self.states.binary_search_by_key(&version, |(own, _)| *own);
+        place.inspect_err(|&index| self.states.insert(index, (version, state.clone()))).ok()
     }
 
     fn state_name(&self, version: u64) -> Formula {
@@ -77,20 +83,27 @@ impl Writer<'_> {
     }
 
     /// [y ↦ 2, x ↦ 1] for the variables that are updated, or nothing if none is.
-    fn updates(&self, state: &State, is_updated: impl Fn(&Variable) -> bool, mark: Option<Mark>) -> Formula {
-        let updated =
-            bindings(state, self.vocabulary.in_assignment_order.iter().filter(|it| is_updated(it)), mark);
+    fn updates(&self, state: &State, is_updated: &dyn Fn(&Variable) -> bool, mark: Mark) -> Formula {
+        let updated = bindings(state, &self.vocabulary.in_assignment_order, is_updated, mark);
         if updated.is_empty() { updated } else { math("[$]", [updated]) }
     }
 }
 
-fn bindings<'v>(state: &State, variables: impl Iterator<Item = &'v Variable>, mark: Option<Mark>) -> Formula {
+fn bindings(
+    state: &State,
+    variables: &[Variable],
+    is_shown: &dyn Fn(&Variable) -> bool,
+    mark: Mark,
+) -> Formula {
     let binding = |(index, it): (usize, &Variable)| match index {
         MOST_VARIABLES => math("⋯", []),
         _ => {
             let shown = state.get(it).map_or(Formula::prose("unset"), value);
-            math("$ ↦ $", [variable(it.name()), shown]).marked(mark.unwrap_or(Mark::None))
+            math("$ ↦ $", [variable(it.name()), shown]).marked(mark)
         }
     };
-    Formula::join(variables.take(MOST_VARIABLES + 1).enumerate().map(binding), ", ")
+    Formula::join(
+        variables.iter().filter(|it| is_shown(it)).take(MOST_VARIABLES + 1).enumerate().map(binding),
+        ", ",
+    )
 }

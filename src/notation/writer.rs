@@ -13,7 +13,9 @@ use crate::syntax::{Expression, Statement, StatementKind, Variable};
 /// About how many characters of a statement or expression are written, with names and without.
 const ROOM_WITH_NAMES: usize = 300;
 const ROOM_WITHOUT_NAMES: usize = 1_000;
+/// Past so many, a legend gives each statement only a little room.
 const MOST_STATEMENTS_DEFINED: usize = 30;
+const ROOM_PAST_THOSE: usize = 60;
 
 /// What there is to know of a program in order to write about it.
 pub struct Vocabulary {
@@ -29,8 +31,8 @@ pub struct Writer<'v> {
     pub style: Style,
     pub(super) vocabulary: &'v Vocabulary,
     pub has_names: bool,
-    /// The named states that have been written, by version.
-    pub(super) states: BTreeMap<u64, State>,
+    /// The named states that have been written, in the order of their versions.
+    pub(super) states: Vec<(u64, State)>,
     statements: Vec<Statement>,
     /// Definitions of other names, such as those of continuations and pieces of code.
     pub(super) extra: Vec<Definition>,
@@ -54,14 +56,7 @@ impl Vocabulary {
 
 impl<'v> Writer<'v> {
     pub fn new(vocabulary: &'v Vocabulary, style: Style, has_names: bool) -> Self {
-        Writer {
-            style,
-            vocabulary,
-            has_names,
-            states: BTreeMap::new(),
-            statements: Vec::new(),
-            extra: Vec::new(),
-        }
+        Writer { style, vocabulary, has_names, states: Vec::new(), statements: Vec::new(), extra: Vec::new() }
     }
 
     pub fn statement(&mut self, statement: &Statement) -> Formula {
@@ -148,7 +143,7 @@ impl<'v> Writer<'v> {
             let value = match statements.len() < MOST_STATEMENTS_DEFINED {
                 true => self.spelled_out(&statement),
                 // Without names, so that a long program's legend comes to an end.
-                false => self.plain_typesetter(60).spelled_out(&statement),
+                false => self.plain_typesetter(ROOM_PAST_THOSE).spelled_out(&statement),
             };
             statements.push(Definition { name, value });
         }
