@@ -4,7 +4,7 @@ mod symbols;
 mod trees;
 
 use self::symbols::{mathematics, text, unbroken, width};
-use super::{Block, Calculation, Formula, Row};
+use super::{Block, Calculation, Definition, Formula, Row};
 
 const PACKAGES: &str = "\\usepackage{amsmath,amssymb,stmaryrd,ebproof,adjustbox}";
 
@@ -34,22 +34,22 @@ fn block(block: &Block) -> String {
         Block::Paragraph(words) => environment("flushleft", "", &format!("{}\n", text(words))),
         Block::Sequence(rows) => {
             let digits = rows.last().map_or(1, |row| row.number.to_string().len());
-            list(2.2 + 0.5 * digits as f32, rows.iter().map(row))
+            list(22 + 5 * digits as i32, rows.iter().map(row))
         }
         Block::Tree(tree) => trees::split_to_fit(tree, LINE),
         Block::Calculation(it) => calculation(it, LINE),
         Block::Legend(definitions) => {
             let labels = std::iter::once("where").chain(std::iter::repeat(""));
-            let item = |(label, it): (_, &super::Definition)| {
+            let item = |(label, it): (_, &Definition)| {
                 format!("\\item[{label}] ${} = {}$\n", mathematics(&it.name), mathematics(&it.value))
             };
-            list(3.0, labels.zip(definitions).map(item))
+            list(30, labels.zip(definitions).map(item))
         }
         Block::Listing(lines) => {
-            list(2.0, lines.iter().map(|(indent, line)| indented(*indent, line, &Formula::default())))
+            list(20, lines.iter().map(|(indent, line)| indented(*indent, line, &Formula::default())))
         }
         Block::Annotated(lines) => {
-            list(2.0, lines.iter().map(|line| indented(line.indent, &line.formula, &line.note)))
+            list(20, lines.iter().map(|line| indented(line.indent, &line.formula, &line.note)))
         }
         Block::Cases(left, cases) => {
             let lines: String = cases
@@ -100,7 +100,7 @@ fn calculation(calculation: &Calculation, room: f32) -> String {
     } else {
         let items = lines.iter().map(|line| format!("\\item[$=$] ${}$\n", mathematics(line)));
         list(
-            2.5,
+            25,
             std::iter::once(format!("\\item[] \\hspace*{{-1.5em}}${}$\n", mathematics(left))).chain(items),
         )
     };
@@ -109,8 +109,8 @@ fn calculation(calculation: &Calculation, room: f32) -> String {
 
 fn indented(indent: usize, line: &Formula, note: &Formula) -> String {
     format!(
-        "\\item[] \\hspace*{{{}em}}${}${}\n",
-        1.5 * indent.min(DEEPEST_INDENT) as f32 - 1.0,
+        "\\item[] \\hspace*{{{}}}${}${}\n",
+        ems(15 * indent.min(DEEPEST_INDENT) as i32 - 10),
         mathematics(line),
         at_right(note)
     )
@@ -124,12 +124,23 @@ fn at_right(note: &Formula) -> String {
     format!("\\hspace{{1em}}\\hspace*{{\\fill}}{{\\small${}$}}", mathematics(note))
 }
 
-fn list(margin: f32, items: impl Iterator<Item = String>) -> String {
+/// `margin` is in tenths of an em.
+fn list(margin: i32, items: impl Iterator<Item = String>) -> String {
     let settings = format!(
-        "{{}}{{\\leftmargin={margin}em \\labelwidth={}em \\labelsep=0.5em \\itemsep=1pt \\parsep=1pt}}\\raggedright",
-        margin - 0.5
+        "{{}}{{\\leftmargin={} \\labelwidth={} \\labelsep=0.5em \\itemsep=1pt \\parsep=1pt}}\\raggedright",
+        ems(margin),
+        ems(margin - 5)
     );
     environment("list", &settings, &items.collect::<String>())
+}
+
+/// A length given in tenths of an em. Printing a float would add much code to the download.
+fn ems(tenths: i32) -> String {
+    let (sign, size) = (if tenths < 0 { "-" } else { "" }, tenths.abs());
+    match size % 10 {
+        0 => format!("{sign}{}em", size / 10),
+        digit => format!("{sign}{}.{digit}em", size / 10),
+    }
 }
 
 /// Centred, and scaled down if it would not fit otherwise.

@@ -185,24 +185,9 @@ fn text_character(character: char) -> String {
         Some(format!("${{}}{mark}{{{}}}$", "0123456789ntf".chars().nth(value)?))
     };
     match character {
-        'a'..='z'
-        | 'A'..='Z'
-        | '0'..='9'
-        | ' '
-        | '.'
-        | ','
-        | ';'
-        | ':'
-        | '!'
-        | '?'
-        | '('
-        | ')'
-        | '/'
-        | '*'
-        | '+'
-        | '='
-        | '@' => character.to_string(),
-        '[' | ']' | '-' => character.to_string(),
+        _ if character.is_ascii_alphanumeric() || " .,;:!?()[]/*+-=@".contains(character) => {
+            character.to_string()
+        }
         '\'' | '’' | '"' => "'".to_owned(),
         '#' | '$' | '%' | '&' | '_' => format!("\\{character}"),
         // The accented letters that pdflatex has in every font encoding.

@@ -120,7 +120,7 @@ impl<'t> Piece<'t> {
             }
         }
         let small = |content: &str| match is_wide {
-            true => format!("\\footnotesize\\adjustbox{{max width={WIDEST_LABEL}em}}{{{content}}}"),
+            true => format!("\\footnotesize\\adjustbox{{max width={}em}}{{{content}}}", WIDEST_LABEL as i32),
             false => format!("\\footnotesize {content}"),
         };
         let caption = |words: &str| small(&text(words));
