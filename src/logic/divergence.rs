@@ -107,17 +107,16 @@ fn has_invariant(
 
 /// Bounds and parities, true in `state`, for the variables and the comparisons of the loop.
 fn guesses(whole: &Statement, state: &State) -> Vec<Expression> {
-    let compared =
-        whole.kind().expression().into_iter().flat_map(Expression::descendants).filter_map(|part| match part
-            .kind()
+    let difference = |part: &Expression| match part.kind() {
+        ExpressionKind::Binary(operator, left, right)
+            if operator.is_comparison() && is_true(&defined(part)) =>
         {
-            ExpressionKind::Binary(operator, left, right)
-                if operator.is_comparison() && is_true(&defined(part)) =>
-            {
-                Some(binary(Operator::Subtract, left, right))
-            }
-            _ => None,
-        });
+            Some(binary(Operator::Subtract, left, right))
+        }
+        _ => None,
+    };
+    let compared =
+        whole.kind().expression().into_iter().flat_map(Expression::descendants).filter_map(difference);
     let compared: Vec<_> = compared.take(MOST_GUESSED_TERMS / 2).collect();
     let parities = compared.iter().map(|term| binary(Operator::Remainder, term, &number(2)));
     let mut guesses: Vec<_> = parities

@@ -3,7 +3,7 @@
 use super::{Calculation, Face, Formula, Writer, math, variable, words};
 use crate::semantics::expression::evaluate;
 use crate::semantics::{State, Value};
-use crate::syntax::{Expression, ExpressionKind, Operator, Precedence};
+use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, precedence};
 
 /// A larger expression is given its value in one line.
 const LARGEST_WORKED: usize = 40;
@@ -69,7 +69,7 @@ impl Writer<'_> {
                 _ => (math("𝒩⟦$⟧", [self.expression(leaf)]), Precedence::Atom),
             },
             Term::Value(value) => {
-                let own = crate::syntax::precedence(&value.clone().into_term(Default::default()));
+                let own = precedence(&value.clone().into_term(Default::default()));
                 (self.value(value), if own == Precedence::Atom { own } else { Precedence::Sum })
             }
             Term::Negate(operand) => {
@@ -139,8 +139,8 @@ impl<'e> Term<'e> {
                 Some(Term::Value(Value::Truth(!operand.value()?.truth().ok()?)))
             }
             (Term::Binary(operator, left, right), Phase::Calculate) => match (left.value()?, &**right) {
-                (Value::Truth(truth), _) if *truth == (*operator == Operator::Or) => {
-                    Some(Term::Value(Value::Truth(*truth)))
+                (Value::Truth(truth), _) if let Some(truth) = operator.decided_by(*truth) => {
+                    Some(Term::Value(Value::Truth(truth)))
                 }
                 (Value::Truth(_), Term::Meaning(right)) => Some(Term::Meaning(right)),
                 (left, right) => left.operate(*operator, right.value()?, state).ok().map(Term::Value),

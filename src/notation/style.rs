@@ -1,9 +1,26 @@
 //! How each rule set is written. Templates are in the book's notation, and a style translates them.
 
-use super::Formula;
 use super::markup::translated;
+use super::{Face, Formula, math};
 use crate::semantics::RuleSet;
 use crate::syntax::Dialect;
+
+/// The book's names of rules, with those of the courses that use words in place of its scripts.
+const NAMES_IN_WORDS: &[(&str, &str)] = &[
+    ("ass", "assign"),
+    ("comp^1", "seq-step"),
+    ("comp^2", "seq-done"),
+    ("comp", "seq"),
+    ("comp-raise", "seq-raise"),
+    ("if^{tt}", "if-true"),
+    ("if^{ff}", "if-false"),
+    ("while^{tt}", "while-true"),
+    ("while^{ff}", "while-false"),
+    ("let^1", "let-step"),
+    ("let^2", "let-done"),
+    ("handle^1", "handle-step"),
+    ("handle^2", "handle-done"),
+];
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -65,37 +82,12 @@ impl Style {
                     ("tt", "true"),
                     ("ff", "false"),
                 ],
-                rule_names: &[
-                    ("ass", "assign"),
-                    ("comp^1", "seq-step"),
-                    ("comp^2", "seq-done"),
-                    ("comp", "seq"),
-                    ("comp-raise", "seq-raise"),
-                    ("if^{tt}", "if-true"),
-                    ("if^{ff}", "if-false"),
-                    ("while^{tt}", "while-true"),
-                    ("while^{ff}", "while-false"),
-                    ("let^1", "let-step"),
-                    ("let^2", "let-done"),
-                    ("handle^1", "handle-step"),
-                    ("handle^2", "handle-done"),
-                ],
+                rule_names: NAMES_IN_WORDS,
                 ..book
             },
             RuleSet::SkipFinal => Style {
                 symbols: &[("s", "σ"), ("⇒", "⟶"), ("tt", "true"), ("ff", "false")],
-                rule_names: &[
-                    ("ass", "assign"),
-                    ("comp^1", "seq-step"),
-                    ("comp", "seq"),
-                    ("comp-raise", "seq-raise"),
-                    ("if^{tt}", "if-true"),
-                    ("if^{ff}", "if-false"),
-                    ("while^{tt}", "while-true"),
-                    ("while^{ff}", "while-false"),
-                    ("let^1", "let-step"),
-                    ("handle^1", "handle-step"),
-                ],
+                rule_names: NAMES_IN_WORDS,
                 ..book
             },
         }
@@ -114,7 +106,7 @@ impl Style {
         let template =
             marks.iter().fold(template.to_owned(), |text, (mark, written)| text.replace(mark, written));
         // The arrow of `fun` goes in as a hole, so that it is not translated as the big-step arrow.
-        translated(&template.replace("->", "$"), &mut std::iter::repeat(super::math("→", [])), self.symbols)
+        translated(&template.replace("->", "$"), &mut std::iter::repeat(math("→", [])), self.symbols)
     }
 
     /// The name, in its brackets, of the rule that the book calls `name`.
@@ -124,8 +116,8 @@ impl Style {
         if script.is_empty() {
             return Formula::prose(&format!("[{word}]"));
         }
-        let mut formula = super::math(&format!("\"[{word}\"{script}\"]\""), []);
-        formula.0.iter_mut().for_each(|token| token.face = super::Face::Prose);
+        let mut formula = math(&format!("\"[{word}\"{script}\"]\""), []);
+        formula.0.iter_mut().for_each(|token| token.face = Face::Prose);
         formula
     }
 }

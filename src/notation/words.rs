@@ -52,7 +52,10 @@ pub fn semantics(semantics: Semantics) -> &'static str {
 
 /// The start of the source at `span`, on one line and between backticks.
 pub fn quote(source: &str, span: Span) -> String {
-    let text = source.get(span.start as usize..span.end as usize).unwrap_or_default();
+    quote_text(source.get(span.start as usize..span.end as usize).unwrap_or_default())
+}
+
+pub fn quote_text(text: &str) -> String {
     let mut characters =
         text.split_whitespace().flat_map(|word| word.chars().chain([' '])).filter(|it| *it != '`');
     let start: String = characters.by_ref().take(LONGEST_QUOTE).collect();

@@ -5,23 +5,14 @@ use crate::notation::{value, variable};
 use crate::number::Number;
 use crate::semantics::expression::arithmetic;
 use crate::semantics::{State, Unset, Value};
-use crate::syntax::{StartValue, Variables, parse_assertion, parse_state};
+use crate::syntax::{StartValue, Variable, Variables, parse_assertion, parse_state};
 
 /// What is wrong with `typed` as the state after a step from `before` to `after`.
 pub fn mark(typed: &str, before: &State, after: &State, prepared: &Prepared) -> Option<String> {
-    let mut answer = before.clone();
-    for (name, text) in match bindings(typed) {
-        Ok(bindings) => bindings,
+    let answer = match read_state(typed, before, &prepared.variables) {
+        Ok(answer) => answer,
         Err(problem) => return Some(problem),
-    } {
-        let Some(known) = prepared.variables.find(&name) else {
-            return Some(format!("The program has no variable `{}`.", variable(&name)));
-        };
-        match read_value(&text) {
-            Ok(given) => answer.write(&known, given),
-            Err(problem) => return Some(problem),
-        }
-    }
+    };
     let wrong = prepared.variables.iter().find(|it| answer.read(it) != after.read(it))?;
     let (name, given) = (variable(wrong.name()), answer.read(&wrong).map(value).unwrap_or_default());
     Some(match (before.read(&wrong) == after.read(&wrong), before.read(&wrong) == answer.read(&wrong)) {
@@ -38,11 +29,20 @@ pub fn read_value(text: &str) -> Result<Value, String> {
     let mut names = Variables::default();
     let expression = parse_assertion(text, &mut names)
         .map_err(|error| format!("A value cannot be read. {}", error.message))?;
-    let symbol = |it: crate::syntax::Variable| {
-        (it.clone(), Value::Number(Number::symbol(&super::without_subscripts(it.name()))))
-    };
+    let symbol =
+        |it: Variable| (it.clone(), Value::Number(Number::symbol(&super::without_subscripts(it.name()))));
     arithmetic(&expression, &State::new(Unset::Zero, names.iter().map(symbol)))
         .or(Err("A value cannot be worked out.".to_owned()))
+}
+
+/// `before`, with the updates that are typed.
+fn read_state(typed: &str, before: &State, variables: &Variables) -> Result<State, String> {
+    let mut state = before.clone();
+    for (name, text) in bindings(typed)? {
+        let unknown = || format!("The program has no variable `{}`.", variable(&name));
+        state.write(&variables.find(&name).ok_or_else(unknown)?, read_value(&text)?);
+    }
+    Ok(state)
 }
 
 /// Names, each with the text of its value.

@@ -2,7 +2,7 @@
 
 use super::without_subscripts;
 use crate::engine::prepared::Prepared;
-use crate::notation::words::{counted, quote};
+use crate::notation::words::{counted, quote_text};
 use crate::syntax::{Span, Statement, StatementKind, TokenClass, highlight, parse_program};
 
 /// A name such as W is read as `raise` of this word and a number, which no program is likely to have.
@@ -84,7 +84,7 @@ impl<'p> Names<'p> {
                 self.0.iter().enumerate().rev().fold(statement.to_string(), |text, (number, (name, _))| {
                     text.replace(&format!("raise {PLACEHOLDER}{number}"), name)
                 });
-            quote(&text, Span::new(0, text.len()))
+            quote_text(&text)
         };
         for (index, (one, other)) in
             given.iter().zip(&expected).enumerate().filter(|(_, (one, other))| !one.is(other))

@@ -6,11 +6,10 @@ use crate::engine::protocol::{Attempt, Exercise, Feedback};
 use crate::notation::rules::Rulebook;
 use crate::notation::rules::requirements::requirement;
 use crate::notation::rules::small_step::RULES;
-use crate::notation::words::{capitalised, quote};
+use crate::notation::words::{capitalised, quote_text};
 use crate::notation::{Style, Writer};
 use crate::semantics::Stepper;
 use crate::semantics::small_step::{Phrase, Rule, SmallStep};
-use crate::syntax::Span;
 
 pub struct Task<'p> {
     prepared: &'p Prepared,
@@ -30,7 +29,7 @@ impl<'p> Task<'p> {
     }
 
     pub fn exercise(&self) -> Exercise {
-        let mut writer = Writer::new(self.prepared.vocabulary(), Style::of(self.prepared.job.rules), true);
+        let mut writer = self.writer();
         let current = match self.now.configuration().phrase {
             Some(Phrase::Statement(statement)) => {
                 without_subscripts(&writer.spelled_out(&statement).to_string())
@@ -65,13 +64,12 @@ impl<'p> Task<'p> {
         }
     }
 
+    fn writer(&self) -> Writer<'p> {
+        Writer::new(self.prepared.vocabulary(), Style::of(self.prepared.job.rules), true)
+    }
+
     fn choices(&self) -> Vec<Rule> {
-        let is_used = |extension| self.prepared.extensions.first_use(extension).is_some();
-        self.rulebook
-            .in_force()
-            .filter(|entry| entry.extension.is_none_or(is_used))
-            .map(|entry| entry.rule)
-            .collect()
+        self.rulebook.listed(&self.prepared.extensions).map(|entry| entry.rule).collect()
     }
 
     fn why_not(&self, rule: Rule) -> String {
@@ -92,13 +90,13 @@ impl<'p> Task<'p> {
     }
 
     fn redex(&self) -> String {
-        let mut writer = Writer::new(self.prepared.vocabulary(), Style::of(self.prepared.job.rules), true);
+        let mut writer = self.writer();
         let text =
             match self.now.next_inferences(|line| line == 0).pop().and_then(|axiom| axiom.before.phrase) {
                 Some(Phrase::Statement(statement)) => writer.spelled_out(&statement).to_string(),
                 Some(Phrase::Expression(expression)) => writer.expression(&expression).to_string(),
                 None => String::new(),
             };
-        quote(&text, Span::new(0, text.len()))
+        quote_text(&text)
     }
 }

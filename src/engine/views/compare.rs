@@ -6,6 +6,7 @@ use crate::engine::protocol::{CompareView, LawRow, ShownRun, View};
 use crate::engine::run::{Run, Timeline};
 use crate::engine::screen::States;
 use crate::logic::{Fate, Finding};
+use crate::notation::rules::Rulebook;
 use crate::notation::rules::laws::name_and_statement;
 use crate::notation::rules::small_step::RULES;
 use crate::notation::words::capitalised;
@@ -86,7 +87,7 @@ fn shown_run(
 
     let vocabulary = Vocabulary::new(program, comparison.variables.iter().collect(), state.clone());
     let mut writer = Writer::new(&vocabulary, Style::of(job.rules), context.writer.has_names);
-    let rulebook = crate::notation::rules::Rulebook::new(RULES, writer.style, job.strategy);
+    let rulebook = Rulebook::new(RULES, writer.style, job.strategy);
     let numbers = (0..=last.min(END_ROWS)).chain(last.saturating_sub(END_ROWS / 4).max(END_ROWS + 1)..=last);
     let rows = numbers
         .map(|number| steps::row(number, &Moment::at(&run, number), false, &rulebook, &mut writer))

@@ -2,7 +2,7 @@
 
 use crate::engine::protocol::{Reduction, ReductionGraph, Term};
 use crate::notation::Writer;
-use crate::notation::words::counted;
+use crate::notation::words::{counted, predicate};
 use crate::semantics::small_step::reducer::{Reducer, contract, is_value};
 use crate::semantics::{State, Strategy};
 use crate::syntax::{Expression, ExpressionKind, Operator, Variable};
@@ -125,7 +125,7 @@ fn follow(
             break format!("has not ended after {}", counted(path.len() as u64 - 1, "step"));
         }
         if let Err(fault) = reducer.step(state) {
-            break format!("stops where it {}", crate::notation::words::predicate(fault.cause));
+            break format!("stops where it {}", predicate(fault.cause));
         }
         let next = reducer.plug(reducer.redex().clone());
         let has_come_back = path.contains(&next);

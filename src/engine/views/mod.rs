@@ -96,8 +96,7 @@ impl Context<'_> {
             return Vec::new();
         }
         let in_use = in_use(&mut self.writer);
-        self.rulebook(entries)
-            .schemata(&|extension| self.prepared.extensions.first_use(extension).is_some(), &in_use)
+        self.rulebook(entries).schemata(&self.prepared.extensions, &in_use)
     }
 
     /// "Step 3: …", given what the latest step did.

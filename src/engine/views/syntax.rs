@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::{Context, Drawing, steps, substitution};
 use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
 use crate::engine::run::{Run, Timeline};
-use crate::notation::{Face, Formula, Writer, math, variable};
+use crate::notation::{Face, Formula, Writer, math, typeset, variable};
 use crate::semantics::small_step::{Phrase, SmallStep};
 use crate::syntax::{ExpressionKind, Operator, Span, Statement, StatementKind};
 
@@ -62,7 +62,7 @@ fn tree(phrase: &Phrase, depth: usize, writer: &mut Writer) -> SyntaxNode {
                 ExpressionKind::Not(_) => (math("¬", []), None),
                 ExpressionKind::Binary(Operator::Apply, ..) => (Formula::prose("apply"), None),
                 ExpressionKind::Binary(operator, ..) => {
-                    (Formula::of(&crate::notation::typeset(operator.symbol()), Face::Plain), None)
+                    (Formula::of(&typeset(operator.symbol()), Face::Plain), None)
                 }
                 ExpressionKind::Let(x, ..) => (math("let", []), Some(x.name())),
                 ExpressionKind::Function(x, _) => (math("fun", []), Some(x.name())),

@@ -1,4 +1,4 @@
-//! Decides claims about integers, and is never wrong.
+//! Decides claims about integers. It may fail to answer, but it does not guess.
 //!
 //! A claim is valid when its negation has no solution. [`translate`] turns the negation into a
 //! formula over polynomials, and [`search`] splits that into cases. A case is closed only by facts

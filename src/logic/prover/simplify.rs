@@ -6,15 +6,14 @@
 use dashu_int::IBig;
 
 use super::budget::{Budget, GaveUp};
-use super::counterexample::variables_of;
 use super::monomial::Monomial;
 use super::polynomial::{Polynomial, Term, floor, magnitude};
 use super::symbols::{Operation, Symbols};
-use super::translate::{self, contrary, junctions};
+use super::translate::{self, contrary, junctions, variables_of};
 use crate::number::Number;
 use crate::syntax::{Expression, ExpressionKind, Operator, Span};
 
-/// Returns a number or a comparison as it is where its normal form would be large.
+/// A number or a comparison whose normal form would be large is left as it is.
 pub fn simplify(expression: &Expression) -> Expression {
     let mut budget = Budget::new(100_000 + 40 * expression.size().min(50_000) as u64);
     let Ok(variables) = variables_of(expression, &mut budget) else { return expression.clone() };

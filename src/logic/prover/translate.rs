@@ -1,15 +1,35 @@
 //! Turns expressions into polynomials and tests into formulas, with the same value in every state.
 
+use std::rc::Rc;
+
 use dashu_int::IBig;
 
 use super::budget::{Budget, GaveUp};
 use super::formula::{Formula, all, any, at_least, at_most, not_zero, zero};
 use super::polynomial::Polynomial;
 use super::symbols::{Operation, Symbols};
-use crate::syntax::{Expression, ExpressionKind, Operator};
+use crate::syntax::{Expression, ExpressionKind, Operator, Variable, Variables};
 
 /// Deeper trees are refused, since the walks over them must fit the browser's stack.
-pub const MAX_DEPTH: usize = 1_200;
+const MAX_DEPTH: usize = 1_200;
+const MAX_NODES: usize = 200_000;
+
+/// The variables of an expression in the order of their names, if it is not too large to walk.
+pub fn variables_of(expression: &Expression, budget: &mut Budget) -> Result<Rc<[Variable]>, GaveUp> {
+    if expression.nesting() > MAX_DEPTH || expression.size() > MAX_NODES {
+        return Err(GaveUp);
+    }
+    budget.spend(20 + 3 * expression.size() as u64)?;
+    let (mut names, mut originals) = (Variables::default(), Vec::new());
+    for part in expression.descendants() {
+        if let ExpressionKind::Variable(variable) = part.kind()
+            && names.intern(variable.name()).slot() == originals.len()
+        {
+            originals.push(variable);
+        }
+    }
+    Ok(names.iter().map(|name| originals[name.slot()].clone()).collect())
+}
 
 pub fn negation(claim: &Expression, symbols: &mut Symbols, budget: &mut Budget) -> Result<Formula, GaveUp> {
     Translator { symbols, budget }.formula(claim, false, 0)

@@ -24,34 +24,34 @@ pub enum Equation {
 use Equation::*;
 
 pub const DIRECT: &[Entry<Equation>] = &[
-    Entry::new(Assign, "ass", "𝒮_{ds}⟦x := a⟧s = s[x ↦ 𝒜⟦a⟧s]", "an assignment updates the state"),
-    Entry::new(Skip, "skip", "𝒮_{ds}⟦skip⟧ = id", "`skip` is the identity"),
-    Entry::new(
+    Entry::equation(Assign, "ass", "𝒮_{ds}⟦x := a⟧s = s[x ↦ 𝒜⟦a⟧s]", "an assignment updates the state"),
+    Entry::equation(Skip, "skip", "𝒮_{ds}⟦skip⟧ = id", "`skip` is the identity"),
+    Entry::equation(
         Sequence,
         "comp",
         "𝒮_{ds}⟦S_1; S_2⟧ = 𝒮_{ds}⟦S_2⟧ ∘ 𝒮_{ds}⟦S_1⟧",
         "a sequence composes the meanings of its parts",
     ),
-    Entry::new(
+    Entry::equation(
         If,
         "if",
         "𝒮_{ds}⟦if b then S_1 else S_2⟧ = cond(ℬ⟦b⟧, 𝒮_{ds}⟦S_1⟧, 𝒮_{ds}⟦S_2⟧)",
         "the test chooses between two meanings",
     ),
-    Entry::new(
+    Entry::equation(
         While,
         "while",
         "𝒮_{ds}⟦while b do S⟧ = FIX F",
         "a loop is the least fixed point of its functional",
     )
     .provided("\"where \"F g = cond(ℬ⟦b⟧, g ∘ 𝒮_{ds}⟦S⟧, id)"),
-    Entry::new(
+    Entry::equation(
         Limit,
         "fix",
         "FIX F = ⊔_n F^n(⊥)",
         "the least fixed point is the limit of the approximations",
     ),
-    Entry::new(
+    Entry::equation(
         Let,
         "let",
         "𝒮_{ds}⟦let x = a in S⟧s = (𝒮_{ds}⟦S⟧(s[x ↦ 𝒜⟦a⟧s]))[x ↦ s(x)]",
@@ -61,54 +61,54 @@ pub const DIRECT: &[Entry<Equation>] = &[
 ];
 
 pub const CONTINUATION: &[Entry<Equation>] = &[
-    Entry::new(
+    Entry::equation(
         Assign,
         "ass",
         "𝒮_{cs}⟦x := a⟧ env c s = c (s[x ↦ 𝒜⟦a⟧s])",
         "the continuation gets the updated state",
     ),
-    Entry::new(Skip, "skip", "𝒮_{cs}⟦skip⟧ env c = c", "the continuation gets the state as it is"),
-    Entry::new(
+    Entry::equation(Skip, "skip", "𝒮_{cs}⟦skip⟧ env c = c", "the continuation gets the state as it is"),
+    Entry::equation(
         Sequence,
         "comp",
         "𝒮_{cs}⟦S_1; S_2⟧ env c = 𝒮_{cs}⟦S_1⟧ env (𝒮_{cs}⟦S_2⟧ env c)",
         "the second statement becomes the continuation of the first",
     ),
-    Entry::new(
+    Entry::equation(
         If,
         "if",
         "𝒮_{cs}⟦if b then S_1 else S_2⟧ env c = cond(ℬ⟦b⟧, 𝒮_{cs}⟦S_1⟧ env c, 𝒮_{cs}⟦S_2⟧ env c)",
         "the test chooses a branch, which gets the same continuation",
     ),
-    Entry::new(
+    Entry::equation(
         While,
         "while",
         "𝒮_{cs}⟦while b do S⟧ env c = FIX G",
         "the test chooses between the body, continued by the loop, and what follows the loop",
     )
     .provided("\"where \"G g = cond(ℬ⟦b⟧, 𝒮_{cs}⟦S⟧ env g, c)"),
-    Entry::new(
+    Entry::equation(
         Let,
         "let",
         "𝒮_{cs}⟦let x = a in S⟧ env c s = 𝒮_{cs}⟦S⟧ (λd. env d ∘ restore_x) (c ∘ restore_x) (s[x ↦ 𝒜⟦a⟧s])",
         "the body gets a local value, and every way out of it restores the outer one",
     )
     .of(LetCommand),
-    Entry::new(
+    Entry::equation(
         Restore,
         "restore",
         "restore_x s′ = s′[x ↦ s(x)]",
         "the variable gets back the value that it had before its `let`",
     )
     .of(LetCommand),
-    Entry::new(
+    Entry::equation(
         Handle,
         "handle",
         "𝒮_{cs}⟦begin S_1 handle e: S_2 end⟧ env c = 𝒮_{cs}⟦S_1⟧ env[e ↦ 𝒮_{cs}⟦S_2⟧ env c] c",
         "the handler, continued by what follows the block, goes into the environment",
     )
     .of(Exceptions),
-    Entry::new(
+    Entry::equation(
         Raise,
         "raise",
         "𝒮_{cs}⟦raise e⟧ env c = env e",

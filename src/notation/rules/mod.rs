@@ -13,7 +13,7 @@ pub mod small_step;
 
 use super::markup::mentions;
 use super::{Definition, Derivation, Formula, Schema, Style, Support};
-use crate::semantics::{Extension, Strategy, Traits};
+use crate::semantics::{Extension, Extensions, Strategy, Traits};
 
 pub use instantiation::Letters;
 
@@ -22,6 +22,8 @@ pub struct Entry<R> {
     pub when: When,
     /// The construct that the rule is for, if that is not in the core language.
     pub extension: Option<Extension>,
+    /// Whether it is written with no bar.
+    is_equation: bool,
     pub name: &'static str,
     pub premises: &'static [&'static str],
     pub conclusion: &'static str,
@@ -66,23 +68,18 @@ impl<R: Copy + PartialEq> Rulebook<R> {
         self.entry(rule).map_or("", |entry| entry.explanation)
     }
 
-    /// The rules for the core and for the extensions that a program `uses`, with those in use lit.
-    pub fn schemata(&self, uses: &dyn Fn(Extension) -> bool, in_use: &[(R, Letters)]) -> Vec<Schema> {
-        let listed = self.in_force().filter(|entry| entry.extension.is_none_or(uses));
-        listed
-            .map(|entry| {
-                entry.schema(
-                    &self.style,
-                    in_use.iter().find(|(rule, _)| *rule == entry.rule).map(|(_, it)| it),
-                )
-            })
-            .collect()
+    /// Those that are [listed](Self::listed), with the ones in use lit.
+    pub fn schemata(&self, used: &Extensions, in_use: &[(R, Letters)]) -> Vec<Schema> {
+        let letters = |rule| in_use.iter().find(|(own, _)| *own == rule).map(|(_, letters)| letters);
+        self.listed(used).map(|entry| entry.schema(&self.style, letters(entry.rule))).collect()
     }
 
-    pub fn in_force(&self) -> impl Iterator<Item = &'static Entry<R>> {
-        self.entries
-            .iter()
-            .filter(|entry| self.entry(entry.rule).is_some_and(|first| std::ptr::eq(first, *entry)))
+    /// The rules in force for the core, and for the extensions that a program uses.
+    pub fn listed(&self, used: &Extensions) -> impl Iterator<Item = &'static Entry<R>> {
+        self.entries.iter().filter(move |entry| {
+            entry.extension.is_none_or(|it| used.first_use(it).is_some())
+                && self.entry(entry.rule).is_some_and(|first| std::ptr::eq(first, *entry))
+        })
     }
 
     pub fn entry(&self, rule: R) -> Option<&'static Entry<R>> {
@@ -98,12 +95,24 @@ impl<R> Entry<R> {
             rule,
             when: When::Always,
             extension: None,
+            is_equation: false,
             name,
             premises: &[],
             conclusion,
             condition: "",
             explanation,
         }
+    }
+
+    const fn equation(
+        rule: R,
+        name: &'static str,
+        equation: &'static str,
+        explanation: &'static str,
+    ) -> Self {
+        let mut entry = Entry::new(rule, name, equation, explanation);
+        entry.is_equation = true;
+        entry
     }
 
     const fn from(mut self, premises: &'static [&'static str]) -> Self {
@@ -132,9 +141,8 @@ impl<R> Entry<R> {
             support: Support::Open,
             ..Derivation::default()
         };
-        let is_equation = self.premises.is_empty() && self.conclusion.starts_with(['𝒮', 'F', 'r']);
         let derivation = Derivation {
-            support: if is_equation { Support::Open } else { Support::Rule },
+            support: if self.is_equation { Support::Open } else { Support::Rule },
             rule: style.rule_name(self.name),
             condition: style.schema(self.condition),
             premises: self.premises.iter().map(line).collect(),

@@ -11,11 +11,11 @@ use super::budget::{Budget, GaveUp};
 use super::evaluate::evaluate;
 use super::monomial::Point;
 use super::random::Random;
-use super::translate::MAX_DEPTH;
+use super::translate::variables_of;
 use crate::number::Number::{self, Small};
 use crate::semantics::expression::boolean;
 use crate::semantics::{State, Unset, Value};
-use crate::syntax::{Expression, ExpressionKind, Variable, Variables};
+use crate::syntax::{Expression, Variable};
 
 pub struct Trials<'claim> {
     claim: &'claim Expression,
@@ -33,26 +33,8 @@ pub struct Trials<'claim> {
 const EASY_VALUES: [i64; 11] = [0, 1, 2, -1, 3, -2, 4, -3, 5, -4, -5];
 const STATES_AT_A_GLANCE: usize = 32;
 const SMALL_STATES: usize = 700;
-const MAX_NODES: usize = 200_000;
 const RANDOM_STATES: usize = 600;
 const UNITS_FOR_A_GUESS: u64 = 600;
-
-/// The variables of an expression in the order of their names, if it is not too deep to walk.
-pub fn variables_of(expression: &Expression, budget: &mut Budget) -> Result<Rc<[Variable]>, GaveUp> {
-    if expression.nesting() > MAX_DEPTH || expression.size() > MAX_NODES {
-        return Err(GaveUp);
-    }
-    budget.spend(20 + 3 * expression.size() as u64)?;
-    let (mut names, mut originals) = (Variables::default(), Vec::new());
-    for part in expression.descendants() {
-        if let ExpressionKind::Variable(variable) = part.kind()
-            && names.intern(variable.name()).slot() == originals.len()
-        {
-            originals.push(variable);
-        }
-    }
-    Ok(names.iter().map(|name| originals[name.slot()].clone()).collect())
-}
 
 impl<'claim> Trials<'claim> {
     pub fn new(claim: &'claim Expression, budget: &mut Budget) -> Result<Trials<'claim>, GaveUp> {
