@@ -3,7 +3,7 @@
 use super::without_subscripts;
 use crate::engine::prepared::Prepared;
 use crate::notation::words::{counted, quote_text};
-use crate::syntax::{Span, Statement, StatementKind, TokenClass, highlight, parse_program};
+use crate::syntax::{MAX_SOURCE_BYTES, Span, Statement, StatementKind, TokenClass, highlight, parse_program};
 
 /// A name such as W is read as `raise` of this word and a number, which no program is likely to have.
 const PLACEHOLDER: &str = "named_statement_";
@@ -63,14 +63,31 @@ impl<'p> Names<'p> {
             };
             let stands_alone = index.checked_sub(1).is_none_or(|before| follows(&tokens[before]))
                 && tokens.get(index + 1).is_none_or(precedes);
-            if let Some(number) = self.0.iter().position(|(name, _)| {
-                *class == TokenClass::Name && stands_alone && *name == without_subscripts(word)
-            }) {
+            if *class == TokenClass::Name
+                && stands_alone
+                && let word = without_subscripts(word)
+                && let Some(number) = self.0.iter().position(|(name, _)| *name == word)
+            {
                 text += &format!("{}raise {PLACEHOLDER}{number}", &typed[copied..span.start as usize]);
                 copied = span.end as usize;
             }
         }
         text + &typed[copied..]
+    }
+
+    fn without_placeholders(&self, text: &str) -> String {
+        let marker = format!("raise {PLACEHOLDER}");
+        let (mut written, mut rest) = (String::new(), text);
+        while let Some((before, numbered)) = rest.split_once(&marker) {
+            let after = numbered.trim_start_matches(|it: char| it.is_ascii_digit());
+            let number = numbered[..numbered.len() - after.len()].parse::<usize>().ok();
+            written += before;
+            (written, rest) = match number.and_then(|it| self.0.get(it)) {
+                Some((name, _)) => (written + name, after),
+                None => (written + &marker, numbered),
+            };
+        }
+        written + rest
     }
 
     /// The first place where the two differ, in words.
@@ -79,13 +96,7 @@ impl<'p> Names<'p> {
         'p: 's,
     {
         let (given, expected) = (self.items(given), self.items(expected));
-        let shown = |statement: &Statement| {
-            let text =
-                self.0.iter().enumerate().rev().fold(statement.to_string(), |text, (number, (name, _))| {
-                    text.replace(&format!("raise {PLACEHOLDER}{number}"), name)
-                });
-            quote_text(&text)
-        };
+        let shown = |statement: &Statement| quote_text(&self.without_placeholders(&statement.to_string()));
         for (index, (one, other)) in
             given.iter().zip(&expected).enumerate().filter(|(_, (one, other))| !one.is(other))
         {
@@ -118,7 +129,7 @@ impl<'p> Names<'p> {
         'p: 's,
     {
         let (mut pending, mut items) = (vec![statement], Vec::new());
-        while let Some(next) = pending.pop().filter(|_| items.len() <= crate::syntax::MAX_SOURCE_BYTES) {
+        while let Some(next) = pending.pop().filter(|_| items.len() <= MAX_SOURCE_BYTES) {
             match next.kind() {
                 StatementKind::Sequence(first, second) => pending.extend([second, first]),
                 StatementKind::Raise(word)

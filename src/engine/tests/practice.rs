@@ -51,6 +51,7 @@ fn a_wrong_answer_is_told_which_part_is_wrong_and_why() {
         ),
         (2, ["[ifᵗᵗ]", "B", "", ""], "It starts right, but lacks 1 statement at the end."),
         (2, ["[ifᵗᵗ]", "x := x - 1; W", "", ""], "`x := x - 1` does not come next."),
+        (2, ["[ifᵗᵗ]", "if true then B else W", "", ""], "`if true then B else W` does not come next."),
         (3, ["[ass]", "x := x - 1; W", "", ""], "This step changes `y`."),
         (3, ["[ass]", "x := x - 1; W", "y=3, x=2", ""], "This step does not change `x`."),
         (3, ["[ass]", "x := x - 1; W", "q=3", ""], "The program has no variable `q`."),

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Moment;
+use super::{Moment, is_among};
 use crate::engine::prepared::Prepared;
 use crate::logic::bind_by_equations;
-use crate::notation::{Check, Formula, Writer};
+use crate::notation::{Check, Formula, Writer, math, variable};
 use crate::semantics::expression::{arithmetic, boolean};
 use crate::semantics::small_step::SmallStep;
 use crate::semantics::{Cause, Slot, State, Stepper, Value};
@@ -33,10 +33,7 @@ impl<'p> Assertions<'p> {
             parents.extend(whole.kind().parts().filter_map(|part| Some((part.identity(), parent?))));
         }
         let own = body.variables();
-        let is_free = |it: &Variable| {
-            prepared.initial.get(it).is_none()
-                && own.binary_search_by(|other| other.name().cmp(it.name())).is_err()
-        };
+        let is_free = |it: &Variable| prepared.initial.get(it).is_none() && !is_among(it, &own);
         let mut bound = prepared.initial.clone();
         annotations.precondition.iter().for_each(|pre| bind_by_equations(pre, &mut bound, &is_free));
         let logical = prepared
@@ -94,14 +91,10 @@ impl<'p> Assertions<'p> {
     }
 
     fn check(&self, role: &str, assertion: &Expression, mut state: State, writer: &mut Writer) -> Check {
-        let mut given = Vec::new();
-        for (variable, value) in self.logical.iter().filter(|(it, _)| assertion.free_variables().contains(it))
-        {
-            state.exchange(variable, Slot::holding(value.clone()));
-            given.push(crate::notation::math(
-                "$ = $",
-                [crate::notation::variable(variable.name()), writer.value(value)],
-            ));
+        let (mut given, mentioned) = (Vec::new(), assertion.free_variables());
+        for (name, value) in self.logical.iter().filter(|(it, _)| is_among(it, &mentioned)) {
+            state.exchange(name, Slot::holding(value.clone()));
+            given.push(math("$ = $", [variable(name.name()), writer.value(value)]));
         }
         let (holds, result) = match assertion.is_test() {
             false => (

@@ -117,3 +117,8 @@ pub fn becomes(variable: &Variable, after: &State) -> String {
         after.get(variable).map(value).unwrap_or_default()
     )
 }
+
+/// `sorted` is in the order of names, as the syntax tree gives its variables.
+fn is_among(variable: &Variable, sorted: &[Variable]) -> bool {
+    sorted.binary_search_by(|other| other.name().cmp(variable.name())).is_ok()
+}

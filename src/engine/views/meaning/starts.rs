@@ -3,6 +3,7 @@
 use super::chain::EFFORT;
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::MeaningQuery;
+use crate::engine::views::is_among;
 use crate::number::Number;
 use crate::semantics::denotational::Application;
 use crate::semantics::expression::{boolean, evaluate};
@@ -50,7 +51,7 @@ fn choose_variable(whole: &Statement, query: &MeaningQuery) -> Option<Variable> 
     let (used, written) = (whole.variables(), whole.written_variables());
     let tested = whole.kind().expression()?.free_variables();
     let asked = used.iter().find(|it| Some(it.name()) == query.variable.as_deref());
-    let is_written = |it: &&Variable| written.binary_search_by(|other| other.name().cmp(it.name())).is_ok();
+    let is_written = |it: &&Variable| is_among(it, &written);
     asked.or(tested.iter().find(is_written)).or(tested.first()).or(used.first()).cloned()
 }
 
