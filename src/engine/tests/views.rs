@@ -145,6 +145,12 @@ fn substitution_renames_a_binder_that_would_capture() {
 }
 
 #[test]
+fn a_function_from_memory_is_not_captured_in_the_reduction_graph() {
+    let text = shown("x := 1; f := fun y -> x", "rules=fine&view=syntax&expression=(fun x -> f 0) 5");
+    assert!(text.contains("Every order that ends, ends in `1`."), "{text}");
+}
+
+#[test]
 fn a_large_reduction_graph_says_that_it_is_cut() {
     let View::Syntax(view) = scene(&query("x := a + b + c + d + e + f + g", "view=syntax")).view else {
         panic!("no view")

@@ -58,8 +58,13 @@ fn reducts(term: &Expression, state: &State, bound: &mut Vec<Variable>) -> Vec<E
         ExpressionKind::Binary(operator, left, _) if operator.is_connective() => is_value(left),
         other => !is_value(term) && other.parts().all(is_value),
     };
-    let mut all: Vec<_> =
-        is_redex.then(|| contract(term, state).ok()).flatten().map(|(_, next)| next).into_iter().collect();
+    // A function in memory may read a variable of the state, which a binder here must not capture.
+    let is_captured = |value: &Expression| {
+        matches!(term.kind(), ExpressionKind::Variable(_))
+            && value.free_variables().iter().any(|it| bound.contains(it))
+    };
+    let contracted = is_redex.then(|| contract(term, state).ok()).flatten().map(|(_, next)| next);
+    let mut all = Vec::from_iter(contracted.filter(|next| !is_captured(next)));
     for (index, part) in term.kind().parts().enumerate() {
         let outside = bound.len();
         if let (ExpressionKind::Function(binder, _), 0) | (ExpressionKind::Let(binder, ..), 1) =
