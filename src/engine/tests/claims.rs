@@ -229,6 +229,14 @@ fn assertions_are_checked_as_the_run_passes_them() {
 }
 
 #[test]
+fn every_rule_set_checks_an_assertion_before_the_last_skip_once() {
+    for rules in ["book", "labelled", "fine", "skip-final"] {
+        let text = text(&query("{true} x := 1; {x = 5} skip {true}", &format!("rules={rules}")));
+        assert_eq!(text.matches("x = 5 is false").count(), 1, "{text}");
+    }
+}
+
+#[test]
 fn closed_forms_drop_impossible_cases() {
     let form = |code| {
         let View::Meaning(view) = scene(&query(code, "view=meaning&step=3")).view else { panic!("no view") };

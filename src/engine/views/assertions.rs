@@ -7,7 +7,7 @@ use crate::engine::prepared::Prepared;
 use crate::logic::bind_by_equations;
 use crate::notation::{Check, Formula, Writer, math, variable};
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::small_step::SmallStep;
+use crate::semantics::small_step::{Phrase, SmallStep};
 use crate::semantics::{Cause, Slot, State, Stepper, Value};
 use crate::syntax::{Annotations, Expression, Statement, StatementKind, Variable};
 
@@ -78,6 +78,15 @@ impl<'p> Assertions<'p> {
         {
             notes.invariant.iter().for_each(|it| check("invariant", it, moment.now.state().clone()));
             notes.variant.iter().for_each(|it| check("variant", it, moment.now.state().clone()));
+        }
+        // Where `skip` is final, no step enters the program's last one.
+        if is.is_none()
+            && let Some(Phrase::Statement(last)) = moment.now.configuration().phrase
+            && let Some(notes) = self.annotations.notes(&last)
+        {
+            for assertion in notes.before.iter().chain(&notes.after) {
+                check("assertion", assertion, moment.now.outer_state());
+            }
         }
         if let (None, Some(post)) = (is, &self.annotations.postcondition) {
             check("postcondition", post, moment.now.outer_state());
