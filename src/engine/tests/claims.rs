@@ -112,6 +112,13 @@ fn a_true_claim_with_poor_annotations_is_unknown_and_says_why() {
 }
 
 #[test]
+fn a_condition_names_its_line_and_column() {
+    let conditions = verify("{true} größe := 1; {größe = 1}\n\nskip\n{\ngröße > 0}").conditions.unwrap();
+    let places: Vec<_> = conditions.iter().map(|it| (it.line, it.column)).collect();
+    assert_eq!(places, [(1, 21), (5, 1)]);
+}
+
+#[test]
 fn what_the_proof_tab_asks_for_can_be_added_in_one_click() {
     for (code, expected) in [
         ("while (x > 0) do skip\n", "{true}\nwhile (x > 0) do skip\n{true}\n"),
@@ -219,6 +226,14 @@ fn a_spent_budget_is_looping_only_with_a_proof() {
 fn assertions_are_checked_as_the_run_passes_them() {
     let code = "{x = n} y := 0; {y = 1} while x > 0 invariant x + y = n variant x do (x := x - 1; y := y + 1 {y > 0}) {y = n}";
     assert_snapshot!(text(&query(code, "state=x=1")));
+}
+
+#[test]
+fn every_rule_set_checks_an_assertion_before_the_last_skip_once() {
+    for rules in ["book", "labelled", "fine", "skip-final"] {
+        let text = text(&query("{true} x := 1; {x = 5} skip {true}", &format!("rules={rules}")));
+        assert_eq!(text.matches("x = 5 is false").count(), 1, "{text}");
+    }
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Moment;
+use super::{Moment, is_among};
 use crate::engine::prepared::Prepared;
 use crate::logic::bind_by_equations;
-use crate::notation::{Check, Formula, Writer};
+use crate::notation::{Check, Formula, Writer, math, variable};
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::small_step::SmallStep;
+use crate::semantics::small_step::{Phrase, SmallStep};
 use crate::semantics::{Cause, Slot, State, Stepper, Value};
 use crate::syntax::{Annotations, Expression, Statement, StatementKind, Variable};
 
@@ -33,10 +33,7 @@ impl<'p> Assertions<'p> {
             parents.extend(whole.kind().parts().filter_map(|part| Some((part.identity(), parent?))));
         }
         let own = body.variables();
-        let is_free = |it: &Variable| {
-            prepared.initial.get(it).is_none()
-                && own.binary_search_by(|other| other.name().cmp(it.name())).is_err()
-        };
+        let is_free = |it: &Variable| prepared.initial.get(it).is_none() && !is_among(it, &own);
         let mut bound = prepared.initial.clone();
         annotations.precondition.iter().for_each(|pre| bind_by_equations(pre, &mut bound, &is_free));
         let logical = prepared
@@ -82,6 +79,15 @@ impl<'p> Assertions<'p> {
             notes.invariant.iter().for_each(|it| check("invariant", it, moment.now.state().clone()));
             notes.variant.iter().for_each(|it| check("variant", it, moment.now.state().clone()));
         }
+        // Where `skip` is final, no step enters the program's last one.
+        if is.is_none()
+            && let Some(Phrase::Statement(last)) = moment.now.configuration().phrase
+            && let Some(notes) = self.annotations.notes(&last)
+        {
+            for assertion in notes.before.iter().chain(&notes.after) {
+                check("assertion", assertion, moment.now.outer_state());
+            }
+        }
         if let (None, Some(post)) = (is, &self.annotations.postcondition) {
             check("postcondition", post, moment.now.outer_state());
         }
@@ -94,14 +100,10 @@ impl<'p> Assertions<'p> {
     }
 
     fn check(&self, role: &str, assertion: &Expression, mut state: State, writer: &mut Writer) -> Check {
-        let mut given = Vec::new();
-        for (variable, value) in self.logical.iter().filter(|(it, _)| assertion.free_variables().contains(it))
-        {
-            state.exchange(variable, Slot::holding(value.clone()));
-            given.push(crate::notation::math(
-                "$ = $",
-                [crate::notation::variable(variable.name()), writer.value(value)],
-            ));
+        let (mut given, mentioned) = (Vec::new(), assertion.free_variables());
+        for (name, value) in self.logical.iter().filter(|(it, _)| is_among(it, &mentioned)) {
+            state.exchange(name, Slot::holding(value.clone()));
+            given.push(math("$ = $", [variable(name.name()), writer.value(value)]));
         }
         let (holds, result) = match assertion.is_test() {
             false => (

@@ -1,8 +1,6 @@
 //! One module for each view of a run. Each draws only what is in sight, however long the run.
 
 mod assertions;
-mod cases;
-mod chain;
 pub mod compare;
 pub mod continuation;
 mod graph;
@@ -98,8 +96,7 @@ impl Context<'_> {
             return Vec::new();
         }
         let in_use = in_use(&mut self.writer);
-        self.rulebook(entries)
-            .schemata(&|extension| self.prepared.extensions.first_use(extension).is_some(), &in_use)
+        self.rulebook(entries).schemata(&self.prepared.extensions, &in_use)
     }
 
     /// "Step 3: …", given what the latest step did.
@@ -119,4 +116,9 @@ pub fn becomes(variable: &Variable, after: &State) -> String {
         crate::notation::variable(variable.name()),
         after.get(variable).map(value).unwrap_or_default()
     )
+}
+
+/// `sorted` is in the order of names, as the syntax tree gives its variables.
+fn is_among(variable: &Variable, sorted: &[Variable]) -> bool {
+    sorted.binary_search_by(|other| other.name().cmp(variable.name())).is_ok()
 }
