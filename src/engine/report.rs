@@ -67,7 +67,7 @@ pub fn trace(session: &mut Session, job: &Job, first: u64) -> Result<Vec<TracedC
                 let rulebook = Rulebook::new(machine::RULES, Style::of(RuleSet::Book), job.strategy);
                 Ok(window(runs.machine(), job.steps, first, |before, now| TracedConfiguration {
                     statement: Some(now.remaining_code()),
-                    stack: Some(now.stack().iter().rev().map(ToString::to_string).collect()),
+                    stack: Some(now.stack().map(|value| value.to_string()).collect()),
                     state: whole_state(now.state(), &prepared.variables),
                     rules: before.map(|it| bare(rulebook.name(it.next_rule()))).into_iter().collect(),
                 }))

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use super::checkpoints::Checkpoints;
 use super::ending::Ending;
 use crate::logic::divergence::endless_loop;
-use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, State, Stepper, Watch};
+use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, Pause, State, Stepper, Watch};
 use crate::syntax::{Span, Statement, Variables};
 
 /// The effort between one look at the configuration's size, and offer of a checkpoint, and the next.
@@ -110,34 +110,12 @@ impl<M: Stepper> Run<M> {
                 None => (from, from_step),
             };
         let mut scout = base.clone();
-        let distance = (0..limit.saturating_sub(base_step))
-            .find(|_| scout.step_apart().is_err() || has_happened(&scout))?;
+        let distance =
+            (0..limit.saturating_sub(base_step)).find(|_| scout.step().is_err() || has_happened(&scout))?;
         Some(replay(base.clone(), distance))
     }
 
-    /// Steps until `until`, the effort reaches `effort_limit`, or a step is charged for. This is the hot loop.
-    #[inline(never)]
-    fn burst(&mut self, until: u64, effort_limit: u64) {
-        let Some(watch) = &mut self.watch else { return };
-        // While nothing is charged, the limit on effort is just another limit on steps.
-        let (mut length, charged) = (self.length, self.frontier.state().charged());
-        let last = until.min(effort_limit.saturating_sub(charged));
-        while length < last && self.frontier.state().charged() == charged {
-            if let Err(halt) = self.frontier.step() {
-                self.ending = Some(Ending::Halt(halt));
-                break;
-            }
-            length += 1;
-            if let Some(earlier) = watch.sees_repetition(&self.frontier, length) {
-                self.length = length;
-                return self.end_at_first_repetition(earlier);
-            }
-        }
-        self.length = length;
-    }
-
     /// The watch is some rounds late. The first configuration to come back is found by bisection.
-    #[inline(never)]
     fn end_at_first_repetition(&mut self, earlier: u64) {
         let period = self.length - earlier;
         let (mut low, mut high) = (0, earlier);
@@ -170,7 +148,14 @@ impl<M: Stepper> Timeline for Run<M> {
     fn advance(&mut self, until: u64, fuel: &mut u64) {
         while self.ending.is_none() && self.length < until && *fuel > 0 {
             let before = self.effort();
-            self.burst(until, self.next_quantum.min(before.saturating_add(*fuel)));
+            let effort = (until - self.length).min(*fuel).min(self.next_quantum.saturating_sub(before));
+            let pause;
+            (self.length, pause) = self.frontier.burst(self.length, effort, self.watch.as_mut());
+            match pause {
+                Pause::Spent => {}
+                Pause::Halt(halt) => self.ending = Some(Ending::Halt(halt)),
+                Pause::Repetition { earlier } => self.end_at_first_repetition(earlier),
+            }
             *fuel = fuel.saturating_sub(self.effort().saturating_sub(before));
             if self.ending.is_none() && self.effort() >= self.next_quantum {
                 self.take_stock();
@@ -178,7 +163,7 @@ impl<M: Stepper> Timeline for Run<M> {
         }
         // A run whose last step is the last of its budget has ended, and is not out of steps.
         if self.ending.is_none() && self.length == until {
-            self.ending = self.frontier.clone().step_apart().err().map(Ending::Halt);
+            self.ending = self.frontier.clone().step().err().map(Ending::Halt);
         }
         // The watch holds a whole configuration, which a run that is over has no use for.
         if self.ending.is_some() {
@@ -220,7 +205,7 @@ impl<M: Stepper> Timeline for Run<M> {
         let mut scout = self.at(from);
         let mut before = scout.next_span();
         (from + 1..=to).find(|_| {
-            let _ = scout.step_apart();
+            let _ = scout.step();
             let now = scout.next_span();
             let previous = std::mem::replace(&mut before, now);
             now.is_some_and(|now| is_stop(previous, now, scout.loop_head().is_some()))
@@ -234,8 +219,11 @@ impl<M: Stepper> Timeline for Run<M> {
 
 /// Takes steps that have been taken before, and so cannot fail.
 pub fn replay<M: Stepper>(mut configuration: M, steps: u64) -> M {
-    for _ in 0..steps {
-        let _ = configuration.step_apart();
+    let mut taken = 0;
+    while taken < steps
+        && let (reached, Pause::Spent) = configuration.burst(taken, steps - taken, None)
+    {
+        taken = reached;
     }
     configuration
 }

@@ -28,7 +28,7 @@ pub fn endless_loop<M: Stepper>(program: &Statement, variables: &Variables, from
             heads.push((head, run.state().clone()));
         }
         place = place.or_else(|| Some((run.next_span()?, [run.state().clone(), run.outer_state()])));
-        if run.step_apart().is_err() {
+        if run.step().is_err() {
             return None;
         }
         if steps + run.state().charged() - from.state().charged() > LOOKAHEAD {

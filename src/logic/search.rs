@@ -126,7 +126,7 @@ impl<'v> Search<'v> {
                 };
             }
             steps += 1;
-            match run.step_apart() {
+            match run.step() {
                 Ok(()) if watch.sees_repetition(&run, steps).is_some() => break Fate::Loops,
                 Ok(()) => {}
                 Err(Halt::Terminated) => break Fate::Ends(run.state().clone()),

@@ -144,9 +144,9 @@ pub fn head(operation: &Operation) -> Formula {
 }
 
 /// The stack with its top, which is last in `values`, on the left.
-pub fn stack(values: &[Value]) -> Formula {
-    let shown = values.iter().rev().take(MOST_STACK_VALUES).map(value);
-    list(shown.chain((values.len() > MOST_STACK_VALUES).then(|| math("⋯", []))).collect())
+pub fn stack(values: impl ExactSizeIterator<Item = Value>) -> Formula {
+    let rest = (values.len() > MOST_STACK_VALUES).then(|| math("⋯", []));
+    list(values.take(MOST_STACK_VALUES).map(|it| value(&it)).chain(rest).collect())
 }
 
 fn list(items: Vec<Formula>) -> Formula {

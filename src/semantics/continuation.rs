@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::expression::{arithmetic, assign, boolean};
-use super::{Halt, Slot, State, Stepper};
+use super::{Course, Halt, Meter, Slot, State, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 pub type ContinuationId = usize;
@@ -187,8 +187,9 @@ impl<'c> Continued<'c> {
 
 impl Stepper for Continued<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<(), Halt> {
-        self.current = match &self.table[self.current].effect {
+    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+        let effect = &self.table[self.current].effect;
+        self.current = match effect {
             Effect::Halt(halt) => return Err(*halt),
             Effect::Same(c) => *c,
             Effect::Update(x, a, c) => {
@@ -210,7 +211,7 @@ impl Stepper for Continued<'_> {
                 *c
             }
         };
-        Ok(())
+        Ok(if matches!(effect, Effect::Loop(..)) { Course::Turn } else { Course::Straight })
     }
 
     #[inline(always)]
@@ -222,7 +223,6 @@ impl Stepper for Continued<'_> {
         self.state.outside(&self.outer)
     }
 
-    #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
         match self.table[self.current].effect {
             Effect::Loop(.., span) => Some(span),
@@ -230,7 +230,6 @@ impl Stepper for Continued<'_> {
         }
     }
 
-    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         self.current == other.current && self.outer == other.outer
     }

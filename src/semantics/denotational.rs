@@ -4,7 +4,8 @@
 //! data rather than as a closure, so that applying it can be paused and taken up again.
 
 use super::expression::{arithmetic, assign, boolean};
-use super::{Halt, Slot, State, Stepper};
+use super::pile::Pile;
+use super::{Course, Halt, Meter, Slot, State, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 pub enum Meaning {
@@ -58,7 +59,7 @@ impl Meaning {
 #[derive(Clone)]
 pub struct Application<'m> {
     /// The functions still to apply. The next is last.
-    pending: Vec<Function<'m>>,
+    pending: Pile<Function<'m>>,
     /// The outer values of the variables that are local at present.
     outer: Vec<(&'m Variable, Slot)>,
     state: State,
@@ -79,7 +80,7 @@ enum Function<'m> {
 impl<'m> Application<'m> {
     /// f s
     pub fn new(meaning: &'m Meaning, state: State) -> Self {
-        let mut application = Application { pending: Vec::new(), outer: Vec::new(), state };
+        let mut application = Application { pending: Pile::new(), outer: Vec::new(), state };
         application.then(meaning);
         application
     }
@@ -127,14 +128,14 @@ impl<'m> Application<'m> {
 
     /// F g s = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id) s
     #[inline(always)]
-    fn apply_functional(&mut self, functional: &'m Functional, g: Function<'m>) -> Result<(), Halt> {
+    fn apply_functional(&mut self, functional: &'m Functional, g: Function<'m>) -> Result<Course, Halt> {
         if boolean(&functional.test, &self.state)? {
             self.replace(Some(g));
             self.then(&functional.body);
         } else {
             self.replace(None);
         }
-        Ok(())
+        Ok(Course::Turn)
     }
 
     /// Makes `meaning` the next function to apply.
@@ -149,18 +150,18 @@ impl<'m> Application<'m> {
 
     #[inline(always)]
     fn replace(&mut self, function: Option<Function<'m>>) {
-        match (function, self.pending.last_mut()) {
+        match (function, self.pending.top_mut()) {
             (Some(function), Some(next)) => *next = function,
-            _ => drop(self.pending.pop()),
+            _ => self.pending.pop(),
         }
     }
 }
 
 impl Stepper for Application<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<(), Halt> {
-        match *self.pending.last().ok_or(Halt::Terminated)? {
-            Function::Composed(functions) => self.apply_first(functions),
+    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+        match *self.pending.top().ok_or(Halt::Terminated)? {
+            Function::Composed(functions) => self.apply_first(functions).map(|()| Course::Straight),
             // F⁰(⊥) = ⊥
             Function::Approximation(_, 0) => Err(Halt::Bottom),
             // Fⁿ⁺¹(⊥) = F (Fⁿ(⊥))
@@ -174,7 +175,7 @@ impl Stepper for Application<'_> {
                     self.state.restore(x, outer);
                 }
                 self.replace(None);
-                Ok(())
+                Ok(Course::Straight)
             }
         }
     }
@@ -188,15 +189,13 @@ impl Stepper for Application<'_> {
         self.state.outside(&self.outer)
     }
 
-    #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
-        match self.pending.last()? {
+        match self.pending.top()? {
             Function::Limit(functional) => Some(functional.span),
             _ => None,
         }
     }
 
-    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         let is_same = |pair| match pair {
             (&Function::Composed(a), &Function::Composed(b)) => std::ptr::eq(a, b),
@@ -206,7 +205,7 @@ impl Stepper for Application<'_> {
             _ => false,
         };
         self.pending.len() == other.pending.len()
-            && self.pending.iter().zip(&other.pending).all(is_same)
+            && self.pending.iter().zip(other.pending.iter()).all(is_same)
             && self.outer == other.outer
     }
 

@@ -48,6 +48,15 @@ impl State {
         self.slots.get(variable.slot())?.value.as_ref()
     }
 
+    /// The value in a slot, if it is an integer that fits a word.
+    #[inline(always)]
+    pub fn word_in(&self, slot: usize) -> Option<i64> {
+        match self.slots.get(slot) {
+            Some(&Slot { value: Some(Value::Number(Small(word))), .. }) => Some(word),
+            _ => None,
+        }
+    }
+
     /// s[x ↦ v]
     #[inline(never)]
     pub fn write(&mut self, variable: &Variable, value: Value) {
@@ -109,16 +118,7 @@ impl State {
     ///
     /// `suspect` is a slot in which they probably differ. It is kept from call to call, so that
     /// a run which compares states in every round of a loop mostly looks at one slot.
-    #[inline(always)]
     pub fn has_same_values(&self, other: &State, suspect: &mut usize) -> bool {
-        match (self.value_in(*suspect), other.value_in(*suspect)) {
-            (Some(Value::Number(Small(one))), Some(Value::Number(Small(other)))) if one != other => false,
-            _ => self.has_same_values_throughout(other, suspect),
-        }
-    }
-
-    #[inline(never)]
-    fn has_same_values_throughout(&self, other: &State, suspect: &mut usize) -> bool {
         let differs = |slot: usize| self.value_in(slot) != other.value_in(slot);
         if differs(*suspect) {
             return false;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Cause, State};
+use super::{Cause, State, words};
 use crate::number::Number::{self, Small};
 use crate::number::NumberError;
 use crate::syntax::{Expression, ExpressionKind, Operator, Span};
@@ -47,7 +47,6 @@ impl Value {
         }
     }
 
-    #[inline(always)]
     pub fn truth(&self) -> Result<bool, Cause> {
         match self {
             Value::Truth(truth) => Ok(*truth),
@@ -56,10 +55,9 @@ impl Value {
     }
 
     /// `self op right`, for an arithmetic operator. Work on huge numbers is charged to `state`.
-    #[inline(always)]
     pub fn calculate(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
         if let (&Value::Number(Small(a)), &Value::Number(Small(b))) = (self, right)
-            && let Some(result) = within_a_word(operator, a, b)
+            && let Some(result) = words::calculate(operator, a, b)
         {
             return Ok(Value::Number(Small(result)));
         }
@@ -67,13 +65,12 @@ impl Value {
     }
 
     /// `self op right`, for a comparison.
-    #[inline(always)]
     pub fn compare(&self, operator: Operator, right: &Value, state: &State) -> Result<bool, Cause> {
         let order = match (self, right) {
             (Value::Number(Small(a)), Value::Number(Small(b))) => a.cmp(b),
             _ => self.order_exactly(right, state)?,
         };
-        Ok(is_ordered(operator, order))
+        Ok(operator.holds_of(order as i64, 0))
     }
 
     /// `self op right`, for an arithmetic operator or a comparison.
@@ -92,7 +89,6 @@ impl Value {
         Value::built_by_products(self.number()?.factorial(), state)
     }
 
-    #[cold]
     fn calculate_exactly(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
         let (a, b) = (self.number()?, right.number()?);
         let (linear, quadratic) = (a.words() + b.words(), a.words() * b.words());
@@ -115,7 +111,6 @@ impl Value {
         Ok(Value::Number(result))
     }
 
-    #[cold]
     fn order_exactly(&self, right: &Value, state: &State) -> Result<Ordering, Cause> {
         let (a, b) = (self.number()?, right.number()?);
         state.charge(1 + a.words().min(b.words()) / 8);
@@ -134,34 +129,5 @@ impl Value {
 impl std::fmt::Display for Value {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         self.clone().into_term(Span::default()).fmt(out)
-    }
-}
-
-/// Whether a comparison holds of two numbers in this order.
-#[inline(always)]
-pub fn is_ordered(operator: Operator, order: Ordering) -> bool {
-    match operator {
-        Operator::Less => order.is_lt(),
-        Operator::LessOrEqual => order.is_le(),
-        Operator::Greater => order.is_gt(),
-        Operator::GreaterOrEqual => order.is_ge(),
-        Operator::NotEqual => order.is_ne(),
-        _ => order.is_eq(),
-    }
-}
-
-/// `None` if the result does not fit, or there is none.
-#[inline(always)]
-pub fn within_a_word(operator: Operator, a: i64, b: i64) -> Option<i64> {
-    match operator {
-        Operator::Add => a.checked_add(b),
-        Operator::Subtract => a.checked_sub(b),
-        // WebAssembly has no overflow flag, so only a product that cannot overflow is made here.
-        Operator::Multiply => {
-            (a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64).then(|| a * b)
-        }
-        Operator::Divide => a.checked_div(b),
-        Operator::Remainder => a.checked_rem(b),
-        _ => None,
     }
 }

@@ -50,6 +50,17 @@ struct Node {
     nesting: u32,
     /// One bit for each variable inside, so that substitution can pass over most subtrees.
     mentions: u64,
+    leaves: [Leaf; 2],
+}
+
+/// A copy of a variable or a small numeral, kept in the node above it to save following a pointer.
+#[derive(Clone, Copy)]
+pub enum Leaf {
+    /// By its slot.
+    Variable(usize),
+    Numeral(i64),
+    /// The expression is neither.
+    None,
 }
 
 impl Expression {
@@ -65,7 +76,11 @@ impl Expression {
             ExpressionKind::Variable(variable) => bit_of(variable),
             _ => kind.parts().fold(0, |bits, part| bits | part.0.mentions),
         };
-        Expression(Rc::new(Node { kind, span, size, nesting, mentions }))
+        let leaves = match &kind {
+            ExpressionKind::Binary(_, left, right) => [Leaf::of(left.kind()), Leaf::of(right.kind())],
+            _ => [Leaf::of(&kind), Leaf::None],
+        };
+        Expression(Rc::new(Node { kind, span, size, nesting, mentions, leaves }))
     }
 
     /// What this expression has become in the course of a run: it keeps its place.
@@ -89,6 +104,12 @@ impl Expression {
     #[inline(always)]
     pub fn kind(&self) -> &ExpressionKind {
         &self.0.kind
+    }
+
+    /// The operands of a binary operator. For any other expression, the first is the expression itself.
+    #[inline(always)]
+    pub fn leaves(&self) -> &[Leaf; 2] {
+        &self.0.leaves
     }
 
     pub fn span(&self) -> Span {
@@ -167,6 +188,16 @@ impl ExpressionKind {
             Binary(_, left, right) | Let(_, left, right) => [Some(left), Some(right)],
         };
         parts.into_iter().flatten()
+    }
+}
+
+impl Leaf {
+    pub fn of(kind: &ExpressionKind) -> Leaf {
+        match kind {
+            ExpressionKind::Variable(variable) => Leaf::Variable(variable.slot()),
+            &ExpressionKind::Number(Number::Small(numeral)) => Leaf::Numeral(numeral),
+            _ => Leaf::None,
+        }
     }
 }
 

@@ -28,7 +28,7 @@ pub use annotations::{Annotations, Notes};
 pub use characters::superscript;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use encoding::{MAX_FILE_BYTES, decode};
-pub use expression::{Expression, ExpressionKind};
+pub use expression::{Expression, ExpressionKind, Leaf};
 pub use format::format;
 pub use highlight::{TokenClass, highlight};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, check_length, read_numeral};

@@ -7,12 +7,13 @@ pub enum Operator {
     Multiply,
     Divide,
     Remainder,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
+    // The last three bits say whether it holds of a greater, an equal and a lesser left operand.
+    Less = 0b1_001,
+    Equal = 0b1_010,
+    LessOrEqual = 0b1_011,
+    Greater = 0b1_100,
+    NotEqual = 0b1_101,
+    GreaterOrEqual = 0b1_110,
     And,
     Or,
     /// `e e′`, written with no symbol.
@@ -77,8 +78,24 @@ impl Operator {
         }
     }
 
+    #[inline(always)]
     pub fn is_comparison(self) -> bool {
-        self.precedence() == Precedence::Comparison
+        use Operator::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+    }
+
+    /// Whether a comparison holds of two integers.
+    #[inline(always)]
+    pub fn holds_of(self, left: i64, right: i64) -> bool {
+        self as u32
+            & if left < right {
+                0b001
+            } else if left == right {
+                0b010
+            } else {
+                0b100
+            }
+            != 0
     }
 
     /// Whether it joins two tests.
@@ -88,6 +105,7 @@ impl Operator {
     }
 
     /// The value of a connective whose left operand is `left`, if that is enough to tell.
+    #[inline(always)]
     pub fn decided_by(self, left: bool) -> Option<bool> {
         match (self, left) {
             (Operator::And, false) => Some(false),

@@ -26,7 +26,7 @@ pub struct Task<'p> {
 impl<'p> Task<'p> {
     pub fn new(now: Machine<'p>, prepared: &'p Prepared) -> Option<Self> {
         let mut next = now.clone();
-        next.step_apart().ok()?;
+        next.step().ok()?;
         Some(Task {
             prepared,
             now,
@@ -58,7 +58,7 @@ impl<'p> Task<'p> {
                 None => Some(NO_RULE.to_owned()),
                 Some(rule) if rule == used => None,
                 Some(rule) if mnemonic(rule) == mnemonic(used) => {
-                    let top = self.now.stack().last().map(value).unwrap_or_default();
+                    let top = self.now.stack().next().as_ref().map(value).unwrap_or_default();
                     Some(format!(
                         "{} is for the other truth value. Here the top of the stack is {top}.",
                         self.rulebook.name(rule)
@@ -152,20 +152,21 @@ impl<'p> Task<'p> {
             .split(separators)
             .map(str::trim)
             .filter(|item| !matches!(*item, "" | "ε" | "empty"));
-        let read = |item: &str| match item.to_lowercase().as_str() {
+        let read = |item: &str| match item.to_ascii_lowercase().as_str() {
             "tt" | "true" => Ok(Value::Truth(true)),
             "ff" | "false" => Ok(Value::Truth(false)),
             _ => read_value(item),
         };
-        let (given, expected) = (items.map(read).collect::<Result<Vec<_>, _>>()?, self.next.stack());
-        match given.iter().zip(expected.iter().rev()).position(|(one, other)| one != other) {
+        let given = items.map(read).collect::<Result<Vec<_>, _>>()?;
+        let expected: Vec<_> = self.next.stack().collect();
+        match given.iter().zip(&expected).position(|(one, other)| one != other) {
             _ if given.len() != expected.len() => Err(format!(
                 "The stack should hold {}, and this has {}.",
                 counted(expected.len() as u64, "value"),
                 given.len()
             )),
             None => Ok(()),
-            Some(_) if given == expected => {
+            Some(_) if given.iter().eq(expected.iter().rev()) => {
                 Err("The stack is upside down: its top is written on the left.".to_owned())
             }
             Some(0) => Err(format!("The top of the stack should not be {}.", value(&given[0]))),

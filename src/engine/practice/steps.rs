@@ -23,7 +23,7 @@ pub struct Task<'p> {
 impl<'p> Task<'p> {
     pub fn new(now: SmallStep<'p>, prepared: &'p Prepared) -> Option<Self> {
         let mut next = now.clone();
-        next.step_apart().ok()?;
+        next.step().ok()?;
         let rulebook = Rulebook::new(RULES, Style::of(prepared.job.rules), prepared.job.strategy);
         Some(Task { prepared, used: now.next_rules(), now, next, rulebook })
     }

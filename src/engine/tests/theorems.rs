@@ -98,7 +98,7 @@ proptest! {
         let code = prepared.compiler.expression(&expression);
         let mut machine = Machine::new(&code, prepared.initial.clone());
         let halt = std::iter::repeat_with(|| machine.step()).find_map(Result::err);
-        let stack = (halt == Some(crate::semantics::Halt::Terminated)).then(|| machine.stack().to_vec());
+        let stack = (halt == Some(crate::semantics::Halt::Terminated)).then(|| machine.stack().collect::<Vec<_>>());
         prop_assert_eq!(stack, evaluate(&expression, &prepared.initial).ok().map(|value| vec![value]));
     }
 

@@ -128,9 +128,8 @@ fn letters(before: &Machine, writer: &mut Writer) -> Letters {
     {
         ["c_1", "c_2"].into_iter().zip(parts).for_each(|(name, part)| letters.add(name, briefly(part)));
     }
-    for (operand, names) in before.stack().iter().rev().zip([&["z", "t", "z_1", "t_1"][..], &["z_2", "t_2"]])
-    {
-        names.iter().for_each(|name| letters.add(name, value(operand)));
+    for (operand, names) in before.stack().zip([&["z", "t", "z_1", "t_1"][..], &["z_2", "t_2"]]) {
+        names.iter().for_each(|name| letters.add(name, value(&operand)));
     }
     letters.add("s", writer.state(before.state()));
     letters

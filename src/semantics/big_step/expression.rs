@@ -1,7 +1,7 @@
 //! Big-step rules for expressions: (E, m) ⇓ V.
 
 use super::{BigStep, Task};
-use crate::semantics::{Cause, Fault, Strategy, Value, function};
+use crate::semantics::{Cause, Course, Fault, Strategy, Value, function};
 use crate::syntax::{Expression, ExpressionKind, Operator, Statement};
 
 /// The most goals that may be open at a call. Only a recursion that never returns gets near it.
@@ -42,6 +42,15 @@ impl<'p> BigStep<'p> {
             | ExpressionKind::Let(_, first, _) => self.then_combine(first, 1),
         }
         Ok(())
+    }
+
+    /// Of a step on the next goal, which is about an expression.
+    #[inline(never)]
+    pub(super) fn course_of_expression(&self) -> Course {
+        match self.terms.last().map(Expression::kind) {
+            Some(ExpressionKind::Binary(Operator::Apply, ..)) => Course::Turn,
+            _ => Course::Straight,
+        }
     }
 
     /// Goes on with the rule for `expression`, `done` of whose parts have their values.

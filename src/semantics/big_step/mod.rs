@@ -1,25 +1,26 @@
 //! Natural semantics: ⟨S, s⟩ → s′.
 //!
 //! The tree is derived from the root, left premise first, one rule a step. Only the goals that
-//! are still open are kept. A last premise ends in the same state as its conclusion, so it takes
-//! the conclusion's place among the goals, and a loop of any length needs no more memory.
+//! are still open are kept.
 
 mod expression;
+mod goal;
 mod node;
 mod rule;
 
 pub use node::{Judgement, Node, Yield};
 pub use rule::Rule;
 
-use self::Task::Execute;
+use self::goal::Task::Execute;
+use self::goal::{Goal, Task};
 use super::expression::{arithmetic, assign, boolean};
-use super::{Cause, Fault, Halt, RuleSet, Slot, State, Stepper, Strategy, Value};
-use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
+use super::pile::Pile;
+use super::{Cause, Course, Fault, Halt, Meter, RuleSet, Slot, State, Stepper, Strategy, Value};
+use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone)]
 pub struct BigStep<'p> {
-    /// The next is last.
-    goals: Vec<Goal<'p>>,
+    goals: Pile<Goal<'p>>,
     /// The results of the premises about expressions, until their rules use them.
     values: Vec<Value>,
     /// The expression of each `Evaluate` and `Combine` among the goals. Apart, so that goals are `Copy`.
@@ -29,58 +30,23 @@ pub struct BigStep<'p> {
     state: State,
     /// The `raise` whose exception is on its way to a handler.
     raised: Option<&'p Statement>,
+    /// False as long as every goal has been a judgement, so that no rule can be waiting to be finished.
+    may_wait: bool,
     rules_used: u64,
     expressions_have_rules: bool,
     strategy: Strategy,
 }
 
-#[derive(Clone, Copy)]
-struct Goal<'p> {
-    task: Task<'p>,
-    /// The index of the step that set the task.
-    set_at: u64,
-    /// How many rules have been used on the goals that had this place before.
-    link: u64,
-}
-
-#[derive(Clone, Copy)]
-enum Task<'p> {
-    Execute(&'p Statement),
-    Evaluate,
-    // The others are what is left of a rule when one of its premises has been derived.
-    /// The statement's own expression has its value.
-    UseValue(&'p Statement),
-    /// So many of the expression's parts have their values.
-    Combine(usize),
-    /// The body of a `let` has run.
-    Restore,
-    /// The first part of `begin S₁ handle e: S₂ end` has run. This is the whole.
-    Guard(&'p Statement),
-}
-
-/// By place in the program. Comparing the text would take as long as the rest of the program, at every loop.
-impl PartialEq for Task<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        match (*self, *other) {
-            (Execute(a), Execute(b))
-            | (Task::UseValue(a), Task::UseValue(b))
-            | (Task::Guard(a), Task::Guard(b)) => a.is(b),
-            (Task::Combine(m), Task::Combine(n)) => m == n,
-            (Task::Evaluate, Task::Evaluate) | (Task::Restore, Task::Restore) => true,
-            _ => false,
-        }
-    }
-}
-
 impl<'p> BigStep<'p> {
     pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
         BigStep {
-            goals: vec![Goal { task: Execute(program), set_at: 0, link: 0 }],
+            goals: Pile::of(Goal { task: Execute(program), set_at: 0, link: 0 }),
             values: Vec::new(),
             terms: Vec::new(),
             outer: Vec::new(),
             state,
             raised: None,
+            may_wait: false,
             rules_used: 0,
             expressions_have_rules: rules.traits().expressions_have_rules,
             strategy,
@@ -89,25 +55,28 @@ impl<'p> BigStep<'p> {
 
     /// Uses a rule on the next goal.
     #[inline(always)]
-    fn use_rule(&mut self) -> Result<(), Halt> {
-        let Some(goal) = self.goals.last_mut() else {
+    fn use_rule(&mut self) -> Result<Course, Halt> {
+        let Some(goal) = self.goals.top_mut() else {
             return Err(self.raised.map_or(Halt::Terminated, |raise| Halt::Raised(raise.span())));
         };
         goal.link += 1;
         let result = match goal.task {
             Execute(statement) => self.execute(statement),
-            Task::Evaluate => self.evaluate(),
+            Task::Evaluate => {
+                let course = self.course_of_expression();
+                self.evaluate().map(|()| course)
+            }
             // `finish_rules` leaves such a task here only if it cannot be done, and says why.
-            _ => self.finish_rules(0),
+            _ => self.finish_rules(0).map(|()| Course::Straight),
         };
         result.map_err(|fault| {
-            self.goals.last_mut().into_iter().for_each(|goal| goal.link -= 1);
+            self.goals.top_mut().into_iter().for_each(|goal| goal.link -= 1);
             Halt::Fault(fault)
         })
     }
 
     #[inline(always)]
-    fn execute(&mut self, statement: &'p Statement) -> Result<(), Fault> {
+    fn execute(&mut self, statement: &'p Statement) -> Result<Course, Fault> {
         match statement.kind() {
             // [skip]  ⟨skip, s⟩ → s
             StatementKind::Skip => self.conclude(),
@@ -117,14 +86,15 @@ impl<'p> BigStep<'p> {
             StatementKind::Sequence(s1, s2) => self.premises(Execute(s1), Execute(s2)),
             // [raise]  ⟨raise e, s⟩ → ⟨raise e, s⟩
             StatementKind::Raise(_) => {
-                self.raised = Some(statement);
+                (self.raised, self.may_wait) = (Some(statement), true);
                 self.conclude();
             }
             StatementKind::Handle(s1, ..) => self.premises(Execute(s1), Task::Guard(statement)),
-            StatementKind::Assign(_, own)
-            | StatementKind::If(own, ..)
-            | StatementKind::While(own, _)
-            | StatementKind::Let(_, own, _)
+            StatementKind::While(b, _) if self.expressions_have_rules => {
+                self.evaluate_first(b, statement);
+                return Ok(Course::Turn);
+            }
+            StatementKind::Assign(_, own) | StatementKind::If(own, ..) | StatementKind::Let(_, own, _)
                 if self.expressions_have_rules =>
             {
                 self.evaluate_first(own, statement);
@@ -135,12 +105,37 @@ impl<'p> BigStep<'p> {
                 self.conclude();
             }
             StatementKind::Let(_, a, _) => self.bind(statement, a)?,
-            StatementKind::If(b, ..) | StatementKind::While(b, _) => {
-                let truth = boolean(b, &self.state)?;
-                self.choose(statement, truth);
+            StatementKind::If(b, s1, s2) => self.branch(boolean(b, &self.state)?, s1, s2),
+            StatementKind::While(b, body) => {
+                self.iterate(boolean(b, &self.state)?, body, statement);
+                return Ok(Course::Turn);
             }
         }
-        Ok(())
+        Ok(Course::Straight)
+    }
+
+    //                   ⟨S₁, s⟩ → s′
+    // [ifᵗᵗ]  ────────────────────────────────  if ℬ⟦b⟧s = tt, and [ifᶠᶠ] likewise with S₂
+    //         ⟨if b then S₁ else S₂, s⟩ → s′
+    #[inline(always)]
+    fn branch(&mut self, truth: bool, s1: &'p Statement, s2: &'p Statement) {
+        match truth {
+            true => self.last_premise(Execute(s1)),
+            false => self.last_premise(Execute(s2)),
+        }
+    }
+
+    //            ⟨S, s⟩ → s′    ⟨while b do S, s′⟩ → s″
+    // [whileᵗᵗ]  ──────────────────────────────────────  if ℬ⟦b⟧s = tt
+    //                   ⟨while b do S, s⟩ → s″
+    //
+    // [whileᶠᶠ]  ⟨while b do S, s⟩ → s  if ℬ⟦b⟧s = ff
+    #[inline(always)]
+    fn iterate(&mut self, truth: bool, body: &'p Statement, whole: &'p Statement) {
+        match truth {
+            true => self.premises(Execute(body), Execute(whole)),
+            false => self.conclude(),
+        }
     }
 
     #[inline(never)]
@@ -166,49 +161,33 @@ impl<'p> BigStep<'p> {
         }
     }
 
-    #[inline(always)]
-    fn choose(&mut self, statement: &'p Statement, truth: bool) {
-        match (statement.kind(), truth) {
-            //                   ⟨S₁, s⟩ → s′
-            // [ifᵗᵗ]  ────────────────────────────────  if ℬ⟦b⟧s = tt, and [ifᶠᶠ] likewise with S₂
-            //         ⟨if b then S₁ else S₂, s⟩ → s′
-            (StatementKind::If(_, branch, _), true) | (StatementKind::If(_, _, branch), false) => {
-                self.last_premise(Execute(branch));
-            }
-            //            ⟨S, s⟩ → s′    ⟨while b do S, s′⟩ → s″
-            // [whileᵗᵗ]  ──────────────────────────────────────  if ℬ⟦b⟧s = tt
-            //                   ⟨while b do S, s⟩ → s″
-            (StatementKind::While(_, body), true) => self.premises(Execute(body), Execute(statement)),
-            // [whileᶠᶠ]  ⟨while b do S, s⟩ → s  if ℬ⟦b⟧s = ff
-            _ => self.conclude(),
-        }
-    }
-
     /// Finishes rules whose premises are derived, until a judgement is next or `depth` goals are left.
     #[inline(never)]
     fn finish_rules(&mut self, depth: usize) -> Result<(), Fault> {
         while self.goals.len() > depth
-            && let Some(goal) = self.goals.last().filter(|_| !self.has_judgement_next())
+            && let Some(goal) = self.goals.top().filter(|_| !self.has_judgement_next())
         {
             self.finish_rule(goal.task)?;
         }
         Ok(())
     }
 
-    #[inline(always)]
     fn has_judgement_next(&self) -> bool {
         self.raised.is_none()
-            && matches!(self.goals.last(), Some(Goal { task: Execute(_) | Task::Evaluate, .. }))
+            && matches!(self.goals.top(), Some(Goal { task: Execute(_) | Task::Evaluate, .. }))
     }
 
     fn finish_rule(&mut self, task: Task<'p>) -> Result<(), Fault> {
         match task {
             // An exception passes over the premises that are left.
             Execute(_) | Task::Evaluate => self.conclude(),
-            Task::UseValue(statement) => match self.values.pop() {
-                Some(Value::Truth(truth)) => self.choose(statement, truth),
-                Some(value) => self.store(statement, value),
-                None => return Err(Cause::ShortStack.at(statement.span())),
+            Task::UseValue(statement) => match (statement.kind(), self.values.pop()) {
+                (StatementKind::If(_, s1, s2), Some(Value::Truth(truth))) => self.branch(truth, s1, s2),
+                (StatementKind::While(_, body), Some(Value::Truth(truth))) => {
+                    self.iterate(truth, body, statement)
+                }
+                (_, Some(value)) => self.store(statement, value),
+                (_, None) => return Err(Cause::ShortStack.at(statement.span())),
             },
             Task::Combine(done) => {
                 if let Some(expression) = self.terms.last().cloned() {
@@ -246,7 +225,7 @@ impl<'p> BigStep<'p> {
     /// The goal follows from `task`.
     #[inline(always)]
     fn last_premise(&mut self, task: Task<'p>) {
-        if let Some(goal) = self.goals.last_mut() {
+        if let Some(goal) = self.goals.top_mut() {
             (goal.task, goal.set_at) = (task, self.rules_used);
         }
     }
@@ -254,6 +233,7 @@ impl<'p> BigStep<'p> {
     /// The goal follows from `first` and then `rest`.
     #[inline(always)]
     fn premises(&mut self, first: Task<'p>, rest: Task<'p>) {
+        self.may_wait |= !matches!(rest, Execute(_));
         self.last_premise(rest);
         self.goals.push(Goal { task: first, set_at: self.rules_used, link: 0 });
     }
@@ -261,14 +241,14 @@ impl<'p> BigStep<'p> {
 
 impl Stepper for BigStep<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<(), Halt> {
-        self.use_rule()?;
+    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+        let course = self.use_rule()?;
         // A fault here comes after the rule's use, so it is the next step that reports it.
-        if !self.has_judgement_next() {
+        if self.may_wait {
             let _ = self.finish_rules(0);
         }
         self.rules_used += 1;
-        Ok(())
+        Ok(course)
     }
 
     #[inline(always)]
@@ -280,33 +260,21 @@ impl Stepper for BigStep<'_> {
         self.state.outside(&self.outer)
     }
 
-    #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
-        match self.goals.last()?.task {
+        match self.goals.top()?.task {
             Execute(it) if matches!(it.kind(), StatementKind::While(..)) => Some(it.span()),
             _ => None,
         }
     }
 
-    #[inline(always)]
-    fn is_turning_point(&self) -> bool {
-        match (self.goals.last().map(|goal| goal.task), self.terms.last()) {
-            (Some(Task::Evaluate), Some(it)) => {
-                matches!(it.kind(), ExpressionKind::Binary(Operator::Apply, ..))
-            }
-            _ => self.loop_head().is_some(),
-        }
-    }
-
-    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         self.goals.len() == other.goals.len()
-            && self.goals.iter().zip(&other.goals).rev().all(|(a, b)| a.task == b.task)
+            && self.goals.iter().zip(other.goals.iter()).rev().all(|(a, b)| a.task == b.task)
             && (&self.values, &self.terms, &self.outer) == (&other.values, &other.terms, &other.outer)
     }
 
     fn next_span(&self) -> Option<Span> {
-        match self.goals.last()?.task {
+        match self.goals.top()?.task {
             Execute(statement) => Some(statement.span()),
             Task::Evaluate | Task::Combine(_) => self.terms.last().map(Expression::span),
             _ => None,

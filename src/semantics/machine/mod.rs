@@ -10,15 +10,17 @@ pub use compiler::Compiler;
 pub use reader::read_code;
 
 use self::stack::Stack;
-use super::{Cause, Halt, State, Stepper, Value};
+use super::pile::Pile;
+use super::words::foreseen;
+use super::{Cause, Course, Halt, Meter, State, Stepper, Value};
 use crate::syntax::Span;
 
 #[derive(Clone)]
 pub struct Machine<'c> {
     /// The front of the code. The rules put code before code, so the whole is a list of pieces.
     front: &'c [Instruction],
-    /// The other pieces. The next is last, and is no `Code` if the front is empty.
-    later: Vec<Piece<'c>>,
+    /// The other pieces, none of them empty. The next is last, and is no `Code` if the front is empty.
+    later: Pile<Piece<'c>>,
     stack: Stack,
     state: State,
 }
@@ -34,7 +36,7 @@ pub enum Piece<'c> {
 
 impl<'c> Machine<'c> {
     pub fn new(code: &'c [Instruction], state: State) -> Self {
-        Machine { front: code, later: Vec::new(), stack: Stack::default(), state }
+        Machine { front: code, later: Pile::new(), stack: Stack::new(), state }
     }
 
     /// The code, front first.
@@ -45,8 +47,8 @@ impl<'c> Machine<'c> {
             .chain(self.later.iter().rev().copied())
     }
 
-    /// The top is last.
-    pub fn stack(&self) -> &[Value] {
+    /// The top is first.
+    pub fn stack(&self) -> impl ExactSizeIterator<Item = Value> {
         self.stack.values()
     }
 
@@ -60,7 +62,7 @@ impl<'c> Machine<'c> {
 
     /// The mnemonic of the next instruction, and for `BRANCH` which of its two rules applies.
     pub fn next_rule(&self) -> &'static str {
-        match (self.pieces().next(), self.stack().last()) {
+        match (self.pieces().next(), self.stack().next()) {
             (Some(Piece::Exit(_)), _) => "NOOP",
             (Some(Piece::Code([first, ..])), _) if !matches!(first.operation, Operation::Branch(_)) => {
                 first.operation.mnemonic()
@@ -90,14 +92,14 @@ impl<'c> Machine<'c> {
         if parts.is_empty() { Written(&[]).to_string() } else { parts.join(":") }
     }
 
-    /// Carries out `code[0]`, which is `operation`, and leaves `rest` in front.
+    /// Carries out `operation`, which `code` has before `rest`, and returns the new front of the code.
     #[inline(always)]
     fn execute(
         &mut self,
         operation: &'c Operation,
         code: &'c [Instruction],
         rest: &'c [Instruction],
-    ) -> Result<(), Cause> {
+    ) -> Result<&'c [Instruction], Cause> {
         match operation {
             // ⟨PUSH-n : c, e, s⟩ ▷ ⟨c, n : e, s⟩
             Operation::Push(n) => self.stack.push_number(n),
@@ -119,27 +121,51 @@ impl<'c> Machine<'c> {
             Operation::Noop => {}
             // ⟨BRANCH(c₁, c₂) : c, t : e, s⟩ ▷ ⟨c₁ : c, e, s⟩ if t = tt, and ⟨c₂ : c, e, s⟩ if t = ff
             Operation::Branch(parts) => {
-                let chosen = &parts[usize::from(!self.stack.pop_truth()?)];
-                self.later.push(Piece::Code(rest));
-                self.go_on_with(chosen);
-                return Ok(());
+                let truth = self.stack.pop_truth()?;
+                self.put_off(rest);
+                return Ok(if foreseen(truth) { &parts[0] } else { &parts[1] });
             }
             // ⟨LOOP(c₁, c₂) : c, e, s⟩ ▷ ⟨c₁ : BRANCH(c₂ : LOOP(c₁, c₂), NOOP) : c, e, s⟩
             Operation::Loop(parts) => {
                 self.later.push(Piece::Decision(code, &parts[1]));
-                self.go_on_with(&parts[0]);
-                return Ok(());
+                return Ok(&parts[0]);
             }
         }
-        self.go_on_with(rest);
-        Ok(())
+        Ok(rest)
+    }
+
+    /// The rules for `BRANCH` and `NOOP` again, for those that `LOOP` has produced.
+    #[inline(always)]
+    fn decide(&mut self) -> Result<Course, Halt> {
+        let next = self.later.top_mut().ok_or(Halt::Terminated)?;
+        let Piece::Decision(code @ [whole, rest @ ..], body) = *next else {
+            self.later.pop();
+            self.go_on_with(&[]);
+            return Ok(Course::Straight);
+        };
+        if self.stack.pop_truth().map_err(|cause| cause.at(whole.span))? {
+            *next = Piece::Code(code);
+            self.go_on_with(body);
+            return Ok(Course::Turn);
+        }
+        self.later.pop();
+        self.put_off(rest);
+        self.later.push(Piece::Exit(whole.span));
+        Ok(Course::Straight)
+    }
+
+    #[inline(always)]
+    fn put_off(&mut self, code: &'c [Instruction]) {
+        if !code.is_empty() {
+            self.later.push(Piece::Code(code));
+        }
     }
 
     #[inline(always)]
     fn go_on_with(&mut self, code: &'c [Instruction]) {
         self.front = code;
-        while self.front.is_empty()
-            && let Some(&Piece::Code(next)) = self.later.last()
+        if code.is_empty()
+            && let Some(&Piece::Code(next)) = self.later.top()
         {
             self.later.pop();
             self.front = next;
@@ -149,28 +175,23 @@ impl<'c> Machine<'c> {
 
 impl Stepper for Machine<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<(), Halt> {
-        if let code @ [first, rest @ ..] = self.front {
-            return Ok(self.execute(&first.operation, code, rest).map_err(|cause| cause.at(first.span))?);
+    fn transition(&mut self, meter: &mut Meter) -> Result<Course, Halt> {
+        // A local variable is quicker to keep up than a field, and the machine takes many short steps.
+        let mut code = self.front;
+        if code.is_empty() {
+            return self.decide();
         }
-        let next = self.later.last_mut().ok_or(Halt::Terminated)?;
-        match *next {
-            // The rule for `BRANCH` again, for the one that `LOOP` has produced.
-            Piece::Decision(code @ [whole, rest @ ..], body) => {
-                if self.stack.pop_truth().map_err(|cause| cause.at(whole.span))? {
-                    *next = Piece::Code(code);
-                    self.go_on_with(body);
-                } else {
-                    *next = Piece::Code(rest);
-                    self.later.push(Piece::Exit(whole.span));
-                }
-            }
-            _ => {
-                self.later.pop();
-                self.go_on_with(&[]);
+        while let [first, rest @ ..] = code {
+            code = self.execute(&first.operation, code, rest).map_err(|cause| {
+                self.front = code;
+                cause.at(first.span)
+            })?;
+            if code.is_empty() || !meter.allows_another(&self.state) {
+                break;
             }
         }
-        Ok(())
+        self.go_on_with(code);
+        Ok(Course::Straight)
     }
 
     #[inline(always)]
@@ -178,7 +199,6 @@ impl Stepper for Machine<'_> {
         &self.state
     }
 
-    #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
         match self.front {
             [Instruction { operation: Operation::Loop(_), span }, ..] => Some(*span),
@@ -186,7 +206,6 @@ impl Stepper for Machine<'_> {
         }
     }
 
-    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         let is_same = |pair| match pair {
             (Piece::Code(a), Piece::Code(b)) | (Piece::Decision(a, _), Piece::Decision(b, _)) => {
@@ -197,7 +216,7 @@ impl Stepper for Machine<'_> {
         };
         self.pieces().count() == other.pieces().count()
             && self.pieces().zip(other.pieces()).all(is_same)
-            && self.stack() == other.stack()
+            && self.stack.is_same(&other.stack)
     }
 
     fn next_span(&self) -> Option<Span> {
@@ -208,6 +227,6 @@ impl Stepper for Machine<'_> {
     }
 
     fn control_weight(&self) -> usize {
-        self.stack().iter().map(Value::weight).fold(size_of_val(self.stack()), usize::saturating_add)
+        self.stack.weight()
     }
 }

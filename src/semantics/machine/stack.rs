@@ -2,64 +2,84 @@
 //!
 //! Each has a first case for integers that fit a word, which are changed in place.
 
-use std::mem::forget;
-
+use self::Entry::{Large, Truth, Word};
 use crate::number::Number::{self, Small};
-use crate::semantics::value::{is_ordered, within_a_word};
-use crate::semantics::{Cause, State, Value};
+use crate::semantics::pile::Pile;
+use crate::semantics::{Cause, State, Value, words};
 use crate::syntax::{Operator, Variable};
 
-/// The top is last.
-#[derive(Clone, Default)]
-pub struct Stack(Vec<Value>);
+#[derive(Clone)]
+pub struct Stack {
+    entries: Pile<Entry>,
+    /// The value of each `Large` entry. Apart, so that entries are `Copy`.
+    large: Vec<Value>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u32)]
+enum Entry {
+    Word(i64),
+    Truth(bool),
+    /// With its index in `large`.
+    Large(usize),
+}
 
 impl Stack {
-    pub fn values(&self) -> &[Value] {
-        &self.0
+    pub fn new() -> Stack {
+        Stack { entries: Pile::new(), large: Vec::new() }
+    }
+
+    /// The top is first.
+    pub fn values(&self) -> impl ExactSizeIterator<Item = Value> {
+        self.entries.iter().rev().map(|entry| self.value_of(*entry))
+    }
+
+    pub fn is_same(&self, other: &Stack) -> bool {
+        self.entries[..] == other.entries[..] && self.large == other.large
+    }
+
+    /// Roughly the memory that it takes, in bytes.
+    pub fn weight(&self) -> usize {
+        let large = self.large.iter().map(|value| size_of::<Value>() + value.weight());
+        large.fold(size_of_val(&self.entries[..]), usize::saturating_add)
     }
 
     #[inline(always)]
     pub fn push_number(&mut self, number: &Number) {
         match *number {
-            Small(n) => self.0.push(Value::Number(Small(n))),
-            _ => self.push_large(number),
+            Small(n) => self.entries.push(Word(n)),
+            _ => self.push(Value::Number(number.clone())),
         }
     }
 
     #[inline(always)]
     pub fn push_truth(&mut self, truth: bool) {
-        self.0.push(Value::Truth(truth));
+        self.entries.push(Truth(truth));
     }
 
     #[inline(always)]
     pub fn fetch(&mut self, variable: &Variable, state: &State) -> Result<(), Cause> {
-        match state.get(variable) {
-            Some(&Value::Number(Small(n))) => self.0.push(Value::Number(Small(n))),
-            _ => self.push_copy(state.read(variable)?),
+        match state.word_in(variable.slot()) {
+            Some(n) => self.entries.push(Word(n)),
+            None => self.fetch_any(variable, state)?,
         }
         Ok(())
     }
 
     #[inline(always)]
     pub fn store(&mut self, variable: &Variable, state: &mut State) -> Result<(), Cause> {
-        match self.0.last().ok_or(Cause::ShortStack)? {
-            &Value::Number(Small(z)) => {
-                state.write_small(variable, z);
-                self.pop_plain();
-            }
-            Value::Number(_) => self.store_large(variable, state),
-            _ => return Err(Cause::TruthForNumber),
-        }
+        let Some(&Word(z)) = self.entries.top() else { return self.store_any(variable, state) };
+        self.entries.pop();
+        state.write_small(variable, z);
         Ok(())
     }
 
     #[inline(always)]
     pub fn calculate(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
-        if let [.., Value::Number(Small(z2)), Value::Number(Small(z1))] = &mut self.0[..]
-            && let Some(result) = within_a_word(operator, *z1, *z2)
+        if let Some([Word(z2), Word(z1)]) = self.entries.top_two()
+            && let Some(result) = words::calculate(operator, z1, z2)
         {
-            *z2 = result;
-            self.pop_plain();
+            self.entries.replace_top_two(Word(result));
             return Ok(());
         }
         self.operate(operator, state)
@@ -67,68 +87,94 @@ impl Stack {
 
     #[inline(always)]
     pub fn compare(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
-        let [.., Value::Number(Small(z2)), Value::Number(Small(z1))] = self.0[..] else {
-            return self.operate(operator, state);
-        };
-        self.pop_plain();
-        self.pop_plain();
-        self.push_truth(is_ordered(operator, z1.cmp(&z2)));
-        Ok(())
+        if let Some([Word(z2), Word(z1)]) = self.entries.top_two() {
+            self.entries.replace_top_two(Truth(operator.holds_of(z1, z2)));
+            return Ok(());
+        }
+        self.operate(operator, state)
     }
 
     #[inline(always)]
     pub fn conjoin(&mut self) -> Result<(), Cause> {
-        match &mut self.0[..] {
-            [.., Value::Truth(t2), Value::Truth(t1)] => *t2 &= *t1,
-            [.., _, _] => return Err(Cause::NotATruthValue),
-            _ => return Err(Cause::ShortStack),
+        match self.entries.top_two() {
+            Some([Truth(t2), Truth(t1)]) => self.entries.replace_top_two(Truth(t1 && t2)),
+            Some(_) => return Err(Cause::NotATruthValue),
+            None => return Err(Cause::ShortStack),
         }
-        self.pop_plain();
         Ok(())
     }
 
     #[inline(always)]
     pub fn negate(&mut self) -> Result<(), Cause> {
-        match self.0.last_mut().ok_or(Cause::ShortStack)? {
-            Value::Truth(t) => *t = !*t,
-            _ => return Err(Cause::NotATruthValue),
-        }
+        let truth = self.top_truth()?;
+        *truth = !*truth;
         Ok(())
     }
 
     #[inline(always)]
     pub fn pop_truth(&mut self) -> Result<bool, Cause> {
-        let truth = self.0.last().ok_or(Cause::ShortStack)?.truth()?;
-        self.pop_plain();
+        let truth = *self.top_truth()?;
+        self.entries.pop();
         Ok(truth)
     }
 
+    #[inline(always)]
+    fn top_truth(&mut self) -> Result<&mut bool, Cause> {
+        match self.entries.top_mut() {
+            Some(Truth(truth)) => Ok(truth),
+            Some(_) => Err(Cause::NotATruthValue),
+            None => Err(Cause::ShortStack),
+        }
+    }
+
     #[inline(never)]
-    fn operate(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
-        let [.., z2, z1] = &mut self.0[..] else { return Err(Cause::ShortStack) };
-        *z2 = z1.operate(operator, z2, state)?;
-        self.0.pop();
+    fn fetch_any(&mut self, variable: &Variable, state: &State) -> Result<(), Cause> {
+        state.read(variable).map(|value| self.push(value.clone()))
+    }
+
+    #[inline(never)]
+    fn store_any(&mut self, variable: &Variable, state: &mut State) -> Result<(), Cause> {
+        let top = self.values().next().ok_or(Cause::ShortStack)?;
+        let Value::Number(_) = top else { return Err(Cause::TruthForNumber) };
+        self.pop();
+        state.write(variable, top);
         Ok(())
     }
 
     #[inline(never)]
-    fn store_large(&mut self, variable: &Variable, state: &mut State) {
-        self.0.pop().into_iter().for_each(|z| state.write(variable, z));
+    fn operate(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
+        let [.., z2, z1] = self.entries[..] else { return Err(Cause::ShortStack) };
+        let result = self.value_of(z1).operate(operator, &self.value_of(z2), state)?;
+        self.pop();
+        self.pop();
+        self.push(result);
+        Ok(())
     }
 
     #[inline(never)]
-    fn push_large(&mut self, number: &Number) {
-        self.0.push(Value::Number(number.clone()));
+    fn push(&mut self, value: Value) {
+        self.entries.push(match value {
+            Value::Number(Small(n)) => Word(n),
+            Value::Truth(truth) => Truth(truth),
+            _ => {
+                self.large.push(value);
+                Large(self.large.len() - 1)
+            }
+        });
     }
 
-    #[inline(never)]
-    fn push_copy(&mut self, value: &Value) {
-        self.0.push(value.clone());
+    fn pop(&mut self) {
+        if let Some(Large(_)) = self.entries.top() {
+            self.large.pop();
+        }
+        self.entries.pop();
     }
 
-    /// For a word or a truth value, which own no memory. That saves a call to drop them.
-    #[inline(always)]
-    fn pop_plain(&mut self) {
-        forget(self.0.pop());
+    fn value_of(&self, entry: Entry) -> Value {
+        match entry {
+            Word(n) => Value::Number(Small(n)),
+            Truth(truth) => Value::Truth(truth),
+            Large(index) => self.large[index].clone(),
+        }
     }
 }

@@ -2,8 +2,10 @@
 //!
 //! The derivation of a step is one axiom under a stack of rules such as [comp¹], one for each
 //! statement that encloses it. That stack is kept from step to step as the `context`, so a step
-//! costs the same however long the program is. `terms` turns it back into a statement.
+//! costs the same however long the program is. This file has the axioms, `context` those other rules, and
+//! `terms` turns a configuration back into a statement.
 
+mod context;
 pub mod reducer;
 mod rule;
 mod terms;
@@ -13,8 +15,9 @@ pub use terms::{Configuration, Inference, Phrase};
 
 use self::reducer::Reducer;
 use super::expression::{arithmetic, assign, boolean};
-use super::{Fault, Halt, RuleSet, Slot, State, Stepper, Strategy, Traits, Value};
-use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
+use super::pile::Pile;
+use super::{Course, Fault, Halt, Meter, RuleSet, Slot, State, Stepper, Strategy, Traits, Value};
+use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone)]
 pub struct SmallStep<'p> {
@@ -22,7 +25,7 @@ pub struct SmallStep<'p> {
     /// How far the focus's own expression has got, where expressions take steps.
     reducer: Option<Box<Reducer>>,
     /// Outermost first.
-    context: Vec<Frame<'p>>,
+    context: Pile<Frame<'p>>,
     /// The outer value for each `Local` frame. Apart, so that frames are `Copy`.
     outer: Vec<Slot>,
     state: State,
@@ -57,6 +60,8 @@ enum Frame<'p> {
 #[derive(Clone, Copy)]
 enum Next<'p> {
     Focus(Focus<'p>),
+    /// This statement has done all that it does: a bare state, or `skip` where that is final.
+    Ended(&'p Statement),
     /// `S; while b do S`, as S and the loop.
     Round(&'p Statement, &'p Statement),
     /// The same statement, with its expression one step on.
@@ -71,30 +76,38 @@ impl<'p> SmallStep<'p> {
         let mut start = SmallStep {
             focus: Focus::Done,
             reducer: None,
-            context: Vec::new(),
+            context: Pile::new(),
             outer: Vec::new(),
             state,
             traits,
             strategy,
         };
-        start.enter(Focus::Statement(program));
+        start.enter_block(program);
         start
     }
 
-    /// Applies the one axiom that fits the focus.
+    /// Applies the one axiom that fits the focus, and tells `by` its name and its right-hand side.
+    ///
+    /// If those were returned instead, every step would have to tell the axioms apart a second time.
     #[inline(always)]
-    fn axiom(&mut self) -> Result<(Rule, Next<'p>), Halt> {
+    fn axiom<T>(&mut self, by: impl Fn(&mut Self, Rule, Next<'p>) -> T) -> Result<T, Halt> {
         if self.reducer.is_some()
             && let Some(rule) = self.expression_step()?
         {
-            return Ok((rule, Next::Same));
+            return Ok(by(self, rule, Next::Same));
         }
         let statement = match self.focus {
-            Focus::Statement(statement) | Focus::Unfolded(statement) => statement,
-            Focus::Skip(origin) => return self.skip(origin),
-            Focus::Done => return Err(Halt::Terminated),
+            Focus::Statement(statement) => statement,
+            // [ifᵗᵗ] and [ifᶠᶠ] below, for the `if` that [while] has produced.
+            Focus::Unfolded(whole) if let StatementKind::While(b, body) = whole.kind() => {
+                return Ok(match self.truth_of(b)? {
+                    true => by(self, Rule::IfTrue, Next::Round(body, whole)),
+                    false => by(self, Rule::IfFalse, Next::Focus(Focus::Skip(whole))),
+                });
+            }
+            Focus::Skip(origin) => return self.skip(origin, by),
+            Focus::Unfolded(_) | Focus::Done => return Err(Halt::Terminated),
         };
-        let is_unfolded = matches!(self.focus, Focus::Unfolded(_));
         Ok(match statement.kind() {
             // [ass]  ⟨x := a, s⟩ ⇒ s[x ↦ 𝒜⟦a⟧s]
             StatementKind::Assign(x, a) => {
@@ -102,35 +115,36 @@ impl<'p> SmallStep<'p> {
                     None => assign(x, a, &mut self.state)?,
                     Some(_) => self.assign_reduced(x, a)?,
                 }
-                (Rule::Assign, self.ended(statement))
+                by(self, Rule::Assign, Next::Ended(statement))
             }
             // [ifᵗᵗ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₁, s⟩  if ℬ⟦b⟧s = tt
             // [ifᶠᶠ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₂, s⟩  if ℬ⟦b⟧s = ff
             StatementKind::If(b, s1, s2) => match self.truth_of(b)? {
-                true => (Rule::IfTrue, Next::Focus(Focus::Statement(s1))),
-                false => (Rule::IfFalse, Next::Focus(Focus::Statement(s2))),
-            },
-            // The same two rules, for the `if` that [while] has produced.
-            StatementKind::While(b, body) if is_unfolded => match self.truth_of(b)? {
-                true => (Rule::IfTrue, Next::Round(body, statement)),
-                false => (Rule::IfFalse, Next::Focus(Focus::Skip(statement))),
+                true => by(self, Rule::IfTrue, Next::Focus(Focus::Statement(s1))),
+                false => by(self, Rule::IfFalse, Next::Focus(Focus::Statement(s2))),
             },
             // [while]  ⟨while b do S, s⟩ ⇒ ⟨if b then (S; while b do S) else skip, s⟩
             StatementKind::While(..) if self.traits.while_unfolds => {
-                (Rule::WhileUnfold, Next::Focus(Focus::Unfolded(statement)))
+                by(self, Rule::WhileUnfold, Next::Focus(Focus::Unfolded(statement)))
             }
             // [wh₁]  ⟨while b do S, s⟩ ⇒ ⟨S; while b do S, s⟩  if ℬ⟦b⟧s = tt
             // [wh₂]  ⟨while b do S, s⟩ ⇒ s                      if ℬ⟦b⟧s = ff
             StatementKind::While(b, body) => match self.truth_of(b)? {
-                true => (Rule::WhileTrue, Next::Round(body, statement)),
-                false => (Rule::WhileFalse, self.ended(statement)),
+                true => by(self, Rule::WhileTrue, Next::Round(body, statement)),
+                false => by(self, Rule::WhileFalse, Next::Ended(statement)),
             },
             // [let]  ⟨let x = a in S, s⟩ ⇒ ⟨let x = v in S, s⟩  where v = 𝒜⟦a⟧s
-            StatementKind::Let(_, a, _) => (Rule::LetValue, Next::Focus(self.enter_let(statement, a)?)),
-            StatementKind::Raise(exception) => self.raise(statement, exception)?,
+            StatementKind::Let(_, a, _) => {
+                let body = self.enter_let(statement, a)?;
+                by(self, Rule::LetValue, Next::Focus(Focus::Statement(body)))
+            }
+            StatementKind::Raise(exception) => {
+                let (rule, next) = self.raise(statement, exception)?;
+                by(self, rule, Next::OutOfFrame(Focus::Statement(next)))
+            }
             // `enter` goes inside a sequence or a `begin`, so neither is ever the focus.
             StatementKind::Skip | StatementKind::Sequence(..) | StatementKind::Handle(..) => {
-                self.skip(statement)?
+                self.skip(statement, by)?
             }
         })
     }
@@ -142,24 +156,30 @@ impl<'p> SmallStep<'p> {
     }
 
     #[inline(always)]
-    fn skip(&self, origin: &'p Statement) -> Result<(Rule, Next<'p>), Halt> {
+    fn skip<T>(
+        &mut self,
+        origin: &'p Statement,
+        by: impl Fn(&mut Self, Rule, Next<'p>) -> T,
+    ) -> Result<T, Halt> {
         if !self.traits.skip_is_final {
             // [skip]  ⟨skip, s⟩ ⇒ s
-            return Ok((Rule::Skip, Next::Focus(Focus::Done)));
+            return Ok(by(self, Rule::Skip, Next::Ended(origin)));
         }
-        Ok(match self.context.last().ok_or(Halt::Terminated)? {
+        let (rule, next) = match self.context.top().ok_or(Halt::Terminated)? {
             // ⟨skip; S₂, s⟩ ⇒ ⟨S₂, s⟩
-            Frame::Then(s2) => (Rule::SequenceSkip, Next::OutOfFrame(Focus::Statement(s2))),
+            Frame::Then(s2) => (Rule::SequenceSkip, Focus::Statement(s2)),
             // ⟨let x = v in skip, s⟩ ⇒ ⟨skip, s⟩
-            Frame::Local(..) => (Rule::LetSkip, Next::OutOfFrame(Focus::Skip(origin))),
+            Frame::Local(..) => (Rule::LetSkip, Focus::Skip(origin)),
             // ⟨begin skip handle e: S₂ end, s⟩ ⇒ ⟨skip, s⟩
-            Frame::Handler(_) => (Rule::HandleSkip, Next::OutOfFrame(Focus::Skip(origin))),
-        })
+            Frame::Handler(_) => (Rule::HandleSkip, Focus::Skip(origin)),
+        };
+        Ok(by(self, rule, Next::OutOfFrame(next)))
     }
 
+    /// The axiom for a `raise` in the innermost frame, and the statement that replaces the two.
     #[inline(never)]
-    fn raise(&self, raise: &'p Statement, exception: &str) -> Result<(Rule, Next<'p>), Halt> {
-        let (rule, next) = match self.context.last().ok_or(Halt::Raised(raise.span()))? {
+    fn raise(&self, raise: &'p Statement, exception: &str) -> Result<(Rule, &'p Statement), Halt> {
+        Ok(match self.context.top().ok_or(Halt::Raised(raise.span()))? {
             // ⟨raise e; S₂, s⟩ ⇒ ⟨raise e, s⟩
             Frame::Then(_) => (Rule::SequenceRaise, raise),
             // ⟨let x = v in raise e, s⟩ ⇒ ⟨raise e, s⟩
@@ -170,14 +190,7 @@ impl<'p> SmallStep<'p> {
                 // ⟨begin raise e′ handle e: S₂ end, s⟩ ⇒ ⟨raise e′, s⟩
                 _ => (Rule::HandlePass, raise),
             },
-        };
-        Ok((rule, Next::OutOfFrame(Focus::Statement(next))))
-    }
-
-    /// What a statement steps to when it has done all that it does.
-    #[inline(always)]
-    fn ended(&self, statement: &'p Statement) -> Next<'p> {
-        Next::Focus(if self.traits.skip_is_final { Focus::Skip(statement) } else { Focus::Done })
+        })
     }
 
     #[inline(never)]
@@ -194,134 +207,27 @@ impl<'p> SmallStep<'p> {
 
     #[inline(always)]
     fn truth_of(&self, b: &Expression) -> Result<bool, Fault> {
-        boolean(self.reducer.as_ref().map_or(b, |reducer| reducer.redex()), &self.state)
-    }
-
-    /// Puts an axiom's result into the context, and finds the focus of the next step.
-    #[inline(always)]
-    fn resume(&mut self, next: Next<'p>) {
-        let focus = match next {
-            Next::Focus(Focus::Done) => self.leave_ended(),
-            Next::Focus(focus) => focus,
-            Next::Round(body, whole) => {
-                self.context.push(Frame::Then(whole));
-                Focus::Statement(body)
-            }
-            Next::OutOfFrame(focus) => {
-                self.leave_frame();
-                focus
-            }
-            Next::Same => match self.enter_reduced_let() {
-                Some(body) => body,
-                None => return,
-            },
+        let b = match &self.reducer {
+            Some(reducer) => reducer.redex(),
+            None => b,
         };
-        self.enter(focus);
-    }
-
-    //          ⟨S₁, s⟩ ⇒ ⟨S₁′, s′⟩
-    // [comp¹]  ───────────────────────────    and likewise inside `let` and `begin`
-    //          ⟨S₁; S₂, s⟩ ⇒ ⟨S₁′; S₂, s′⟩
-    #[inline(always)]
-    fn enter(&mut self, mut focus: Focus<'p>) {
-        while let Focus::Statement(statement) = focus {
-            focus = match statement.kind() {
-                StatementKind::Sequence(s1, s2) => {
-                    self.context.push(Frame::Then(s2));
-                    Focus::Statement(s1)
-                }
-                StatementKind::Handle(s1, ..) => {
-                    self.context.push(Frame::Handler(statement));
-                    Focus::Statement(s1)
-                }
-                StatementKind::Let(_, a, _) => match self.enter_let_if_ready(statement, a) {
-                    Some(body) => body,
-                    None => break,
-                },
-                _ => break,
-            };
-        }
-        self.focus = focus;
-        if self.traits.expressions_have_rules {
-            self.open_expression();
-        }
-    }
-
-    //          ⟨S₁, s⟩ ⇒ s′
-    // [comp²]  ──────────────────────    while a `let` or a `begin` ends when its body does
-    //          ⟨S₁; S₂, s⟩ ⇒ ⟨S₂, s′⟩
-    #[inline(always)]
-    fn leave_ended(&mut self) -> Focus<'p> {
-        loop {
-            match self.context.last() {
-                None => return Focus::Done,
-                Some(&Frame::Then(s2)) => {
-                    self.context.pop();
-                    return Focus::Statement(s2);
-                }
-                Some(_) => self.leave_frame(),
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn enter_let(&mut self, statement: &'p Statement, a: &Expression) -> Result<Focus<'p>, Fault> {
-        self.value_of(a).map(|value| self.bind(statement, value))
-    }
-
-    /// A `let` whose expression is a value needs no step of its own.
-    #[inline(never)]
-    fn enter_let_if_ready(&mut self, statement: &'p Statement, a: &Expression) -> Option<Focus<'p>> {
-        Value::of_term(a).map(|value| self.bind(statement, value))
-    }
-
-    #[inline(never)]
-    fn enter_reduced_let(&mut self) -> Option<Focus<'p>> {
-        let Focus::Statement(statement) = self.focus else { return None };
-        let value =
-            self.reducer.as_ref()?.value().filter(|_| matches!(statement.kind(), StatementKind::Let(..)))?;
-        Some(self.bind(statement, value))
-    }
-
-    fn bind(&mut self, statement: &'p Statement, value: Value) -> Focus<'p> {
-        let StatementKind::Let(x, _, body) = statement.kind() else { return Focus::Statement(statement) };
-        self.context.push(Frame::Local(statement, x, self.outer.len()));
-        self.outer.push(self.state.exchange(x, Slot::holding(value)));
-        Focus::Statement(body)
-    }
-
-    #[inline(never)]
-    fn leave_frame(&mut self) {
-        if let Some(Frame::Local(_, x, _)) = self.context.pop()
-            && let Some(outer) = self.outer.pop()
-        {
-            self.state.exchange(x, outer);
-        }
-    }
-
-    #[inline(never)]
-    fn open_expression(&mut self) {
-        let own = self.own_expression();
-        self.state.charge(own.map_or(0, Expression::size));
-        self.reducer = own.map(|expression| Box::new(Reducer::new(expression, self.strategy)));
-    }
-
-    /// The expression whose value the focus's axiom needs.
-    fn own_expression(&self) -> Option<&'p Expression> {
-        match self.focus {
-            Focus::Statement(_) if self.traits.while_unfolds && self.loop_head().is_some() => None,
-            Focus::Statement(statement) | Focus::Unfolded(statement) => statement.kind().expression(),
-            Focus::Skip(_) | Focus::Done => None,
-        }
+        boolean(b, &self.state)
     }
 }
 
 impl Stepper for SmallStep<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<(), Halt> {
-        let (_, next) = self.axiom()?;
-        self.resume(next);
-        Ok(())
+    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+        self.axiom(
+            #[inline(always)]
+            |this, rule, next| {
+                this.resume(next);
+                match (rule, next) {
+                    (Rule::Call, _) | (_, Next::Round(..)) => Course::Turn,
+                    _ => Course::Straight,
+                }
+            },
+        )
     }
 
     #[inline(always)]
@@ -333,7 +239,6 @@ impl Stepper for SmallStep<'_> {
         self.state_outside(0)
     }
 
-    #[inline(always)]
     fn loop_head(&self) -> Option<Span> {
         match self.focus {
             Focus::Statement(statement) if matches!(statement.kind(), StatementKind::While(..)) => {
@@ -343,15 +248,6 @@ impl Stepper for SmallStep<'_> {
         }
     }
 
-    #[inline(always)]
-    fn is_turning_point(&self) -> bool {
-        match &self.reducer {
-            Some(reducer) => matches!(reducer.redex().kind(), ExpressionKind::Binary(Operator::Apply, ..)),
-            None => self.loop_head().is_some(),
-        }
-    }
-
-    #[inline(never)]
     fn has_same_control(&self, other: &Self) -> bool {
         let is_same_focus = match (self.focus, other.focus) {
             (Focus::Statement(a), Focus::Statement(b)) | (Focus::Unfolded(a), Focus::Unfolded(b)) => a.is(b),
@@ -360,7 +256,7 @@ impl Stepper for SmallStep<'_> {
         };
         is_same_focus
             && self.reducer == other.reducer
-            && (&self.context, &self.outer) == (&other.context, &other.outer)
+            && (&self.context[..], &self.outer) == (&other.context[..], &other.outer)
     }
 
     fn next_span(&self) -> Option<Span> {

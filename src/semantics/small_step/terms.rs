@@ -2,7 +2,7 @@
 
 use super::reducer::contract;
 use super::{Focus, Frame, Next, Rule, SmallStep};
-use crate::semantics::{State, Value};
+use crate::semantics::{Halt, State, Value};
 use crate::syntax::{Expression, Span, Statement, StatementKind};
 
 #[derive(Clone)]
@@ -49,7 +49,7 @@ impl<'p> SmallStep<'p> {
     /// The configuration just after the next step's axiom, with no `let` left yet.
     pub fn after_axiom(&self) -> Self {
         let mut contracted = self.clone();
-        let _ = contracted.axiom();
+        let _ = contracted.contract();
         contracted
     }
 
@@ -61,7 +61,7 @@ impl<'p> SmallStep<'p> {
 
     /// The rules that the next step uses, from the axiom outwards. Empty if there is no step.
     pub fn next_rules(&self) -> Vec<Rule> {
-        let Ok((axiom, next)) = self.clone().axiom() else { return Vec::new() };
+        let Ok((axiom, next)) = self.clone().contract() else { return Vec::new() };
         let mut rules = vec![axiom];
         if let (Next::Same, Some(reducer)) = (&next, &self.reducer) {
             rules.extend(reducer.context().iter().rev().map(|hole| hole.rule()));
@@ -71,7 +71,7 @@ impl<'p> SmallStep<'p> {
                 _ => Rule::IfTest,
             });
         }
-        let mut has_ended = matches!(next, Next::Focus(Focus::Done));
+        let mut has_ended = matches!(next, Next::Ended(_)) && !self.traits.skip_is_final;
         for frame in self.context.iter().rev().skip(usize::from(matches!(next, Next::OutOfFrame(_)))) {
             rules.push(match (frame, has_ended) {
                 (Frame::Then(_), false) => Rule::SequenceStep,
@@ -90,7 +90,7 @@ impl<'p> SmallStep<'p> {
     pub fn next_inferences(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<Inference> {
         let rules = self.next_rules();
         let mut contracted = self.clone();
-        let Ok((_, next)) = contracted.axiom() else { return Vec::new() };
+        let Ok((_, next)) = contracted.contract() else { return Vec::new() };
         let mut inferences = Vec::new();
         let mut expression_lines = 0;
         if let (Next::Same, Some(reducer)) = (&next, &self.reducer)
@@ -133,6 +133,12 @@ impl<'p> SmallStep<'p> {
             inferences.push(Inference { rule, before: self.configuration_inside(depth), after });
         }
         inferences
+    }
+
+    /// Applies the next axiom, and leaves the context as it is.
+    #[inline(never)]
+    fn contract(&mut self) -> Result<(Rule, Next<'p>), Halt> {
+        self.axiom(|_, rule, next| (rule, next))
     }
 
     /// The state as the statement inside the outermost `depth` frames sees it.

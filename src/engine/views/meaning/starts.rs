@@ -41,7 +41,7 @@ fn first_arrival(prepared: &Prepared, whole: &Statement) -> Option<State> {
         if application.loop_head() == Some(whole.span()) {
             break;
         }
-        application.step_apart().ok().filter(|()| steps + application.state().charged() < EFFORT)?;
+        application.step().ok().filter(|()| steps + application.state().charged() < EFFORT)?;
     }
     Some(application.state().clone())
 }

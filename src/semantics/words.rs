@@ -1,0 +1,173 @@
+//! A shortcut for 𝒜 and ℬ, where every integer fits a machine word.
+//!
+//! It gives `None` for anything unusual: a large result, an unset variable, a division by zero.
+//! The equations in `expression` then decide.
+
+use super::State;
+use crate::syntax::{Expression, ExpressionKind, Leaf, Operator};
+
+/// An expression with more nodes than this may be a long chain, which must not be recursed into.
+const SHORT: usize = 32;
+
+/// Stands for `None` where a function is not inlined, since WebAssembly returns an `Option` through memory.
+const NO_WORD: i64 = i64::MIN;
+
+#[inline(always)]
+pub fn arithmetic(a: &Expression, s: &State) -> Option<i64> {
+    let [first, second] = a.leaves();
+    match a.kind() {
+        ExpressionKind::Binary(operator, a1, a2) => {
+            calculate(*operator, operand(a1, first, s)?, operand(a2, second, s)?)
+        }
+        _ => operand(a, first, s),
+    }
+}
+
+#[inline(always)]
+pub fn boolean(b: &Expression, s: &State) -> Option<bool> {
+    let [first, second] = b.leaves();
+    match b.kind() {
+        ExpressionKind::Binary(operator, a1, a2) if operator.is_comparison() => {
+            Some(operator.holds_of(operand(a1, first, s)?, operand(a2, second, s)?))
+        }
+        _ => logical(b, s),
+    }
+}
+
+/// `a op b`. WebAssembly has no overflow flag, and a build for size makes `checked_add` a call.
+#[inline(always)]
+pub fn calculate(operator: Operator, a: i64, b: i64) -> Option<i64> {
+    let (sum, difference) = (a.wrapping_add(b), a.wrapping_sub(b));
+    let spare_bits = |word: i64| (word ^ word >> 63).leading_zeros();
+    match operator {
+        Operator::Add if (a ^ sum) & (b ^ sum) >= 0 => Some(sum),
+        Operator::Subtract if (a ^ b) & (a ^ difference) >= 0 => Some(difference),
+        Operator::Multiply if spare_bits(a) + spare_bits(b) > 65 => Some(a * b),
+        // Halves and parity are the commonest divisions, and need not wait for the processor's divider.
+        Operator::Divide if b == 2 && a >= 0 => Some(a >> 1),
+        Operator::Remainder if b == 2 && a >= 0 => Some(a & 1),
+        Operator::Divide if b > 0 => Some(a / b),
+        Operator::Remainder if b > 0 => Some(a % b),
+        _ => None,
+    }
+}
+
+/// Only an operand that has operands of its own costs a call.
+#[inline(always)]
+fn operand(a: &Expression, leaf: &Leaf, s: &State) -> Option<i64> {
+    match *leaf {
+        Leaf::Variable(slot) => s.word_in(slot),
+        Leaf::Numeral(word) => Some(word),
+        Leaf::None => match compound(a, s) {
+            NO_WORD => None,
+            word => Some(word),
+        },
+    }
+}
+
+#[inline(never)]
+fn compound(a: &Expression, s: &State) -> i64 {
+    let word = match a.kind() {
+        _ if a.size() > SHORT => None,
+        ExpressionKind::Binary(..) | ExpressionKind::Variable(_) => arithmetic(a, s),
+        // `NO_WORD` is its own negative.
+        ExpressionKind::Negate(a) => Some(compound(a, s).wrapping_neg()),
+        _ => None,
+    };
+    word.unwrap_or(NO_WORD)
+}
+
+#[inline(never)]
+fn logical(b: &Expression, s: &State) -> Option<bool> {
+    match b.kind() {
+        _ if b.size() > SHORT => None,
+        ExpressionKind::Binary(operator, b1, b2) if operator.is_connective() => {
+            match operator.decided_by(boolean(b1, s)?) {
+                None => boolean(b2, s),
+                decided => decided,
+            }
+        }
+        ExpressionKind::Not(b) => Some(!boolean(b, s)?),
+        ExpressionKind::Truth(truth) => Some(*truth),
+        _ => None,
+    }
+}
+
+/// `truth`, by way of a branch. The processor then guesses it and goes on, where it would otherwise wait.
+#[inline(always)]
+pub fn foreseen(truth: bool) -> bool {
+    if truth {
+        std::hint::black_box(0u8);
+        return true;
+    }
+    false
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::number::Number::Small;
+    use crate::semantics::expression::value_of;
+    use crate::semantics::{Unset, Value};
+    use crate::syntax::arbitrary::{self, Extensions, NAMES, seeded};
+    use crate::syntax::{Variables, parse_expression};
+
+    /// The words next to each power of two and to its negative.
+    fn edges() -> Vec<i64> {
+        let powers = [0, 1, 2, 30, 31, 32, 33, 61, 62, 63].map(|bits| 1i64.wrapping_shl(bits));
+        let near = |word: i64| [word.wrapping_sub(1), word, word.wrapping_add(1)];
+        powers.into_iter().flat_map(|power| [power, power.wrapping_neg()]).flat_map(near).collect()
+    }
+
+    #[test]
+    fn a_result_is_exact_or_there_is_none() {
+        for (a, b) in edges().into_iter().flat_map(|a| edges().into_iter().map(move |b| (a, b))) {
+            let check = |operator, exact: fn(IBig, IBig) -> IBig| {
+                if let Some(word) = calculate(operator, a, b) {
+                    assert_eq!(IBig::from(word), exact(a.into(), b.into()), "{a} {operator:?} {b}");
+                }
+            };
+            check(Operator::Add, |a, b| a + b);
+            check(Operator::Subtract, |a, b| a - b);
+            check(Operator::Multiply, |a, b| a * b);
+            check(Operator::Divide, |a, b| a / b);
+            check(Operator::Remainder, |a, b| a % b);
+        }
+    }
+
+    #[test]
+    fn comparisons_hold_as_their_names_say() {
+        use Operator::*;
+        for (a, b) in [(-1, 0), (0, 0), (i64::MAX, i64::MIN)] {
+            let truths =
+                [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater].map(|it| it.holds_of(a, b));
+            assert_eq!(truths, [a < b, a <= b, a == b, a != b, a >= b, a > b]);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(2_000))]
+
+        #[test]
+        fn the_shortcut_agrees_with_the_equations(
+            a in arbitrary::number(Extensions::default()),
+            b in arbitrary::test(Extensions::default()),
+            values in proptest::collection::vec(prop_oneof![-4..8i64, select(edges())], 2..=3),
+        ) {
+            let mut variables = Variables::default();
+            let [a, b] = [a, b].map(|it| parse_expression(&it.to_string(), &mut variables).unwrap());
+            let values = NAMES.iter().zip(values).map(|(name, word)| (variables.intern(name), Value::Number(Small(word))));
+            let s = State::new(Unset::Stuck, values);
+            if let Some(word) = arithmetic(&a, &s) {
+                prop_assert_eq!(value_of(&a, &s), Ok(Value::Number(Small(word))));
+            }
+            if let Some(truth) = boolean(&b, &s) {
+                prop_assert_eq!(value_of(&b, &s), Ok(Value::Truth(truth)));
+            }
+        }
+    }
+}
