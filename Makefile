@@ -18,7 +18,7 @@ test: lint test-rust test-browser
 lint: setup
 	$(with_tools) cargo fmt --check
 	$(with_tools) cargo clippy --locked --all-targets --all-features -- -D warnings
-	$(with_tools) cargo clippy --locked --target wasm32-unknown-unknown --features web --bin app --bin worker -- -D warnings
+	$(with_tools) cargo clippy --locked --target wasm32-unknown-unknown --features web --bin app -- -D warnings
 	$(with_tools) eslint --config www/eslint.config.js --max-warnings 0 www tests
 	$(with_tools) tsc --project www
 

@@ -71,9 +71,7 @@ pub fn link(bytes: &[u8]) {
 
 fn show(job: Job, view: ViewQuery) {
     let query = Query { schemata: true, practice: true, ..Query::new(job, view, Target::End) };
-    let Answer::Screen(screen) = Engine::default().handle(Request(Question::Show(query))).0 else {
-        panic!("no screen")
-    };
+    let screen = Engine::default().show(&query);
     if let Body::Ready(scene) = screen.body {
         assert_ne!(scene.agreement.map(|it| it.verdict), Some(Accord::Disagree));
     }

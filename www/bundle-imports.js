@@ -1,10 +1,10 @@
-// wasm-bindgen ends the name of each import with a hash, which gzip cannot shrink.
+// wasm-bindgen ends the name of each import with a hash, which no packing can shrink.
 
 import { readFile, writeFile } from "node:fs/promises";
 
 const IMPORT_NAME = /__wbg_\w+_[0-9a-f]{16}/g;
 
-/** Numbers the imports instead, alike in the modules and in their JavaScript. */
+/** Numbers the imports instead, alike in the module and in its JavaScript. */
 export async function shortenImports(paths) {
   const numbers = new Map();
   const rename = (name) => {

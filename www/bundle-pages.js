@@ -1,50 +1,28 @@
 // Fills in index.html, once for a host and once to stand alone.
 
 import { createHash } from "node:crypto";
-import { gzipSync } from "node:zlib";
 
-const LOAD_CHECK = /<script>([^]*?)<\/script>/;
-
-export function hostedPage(parts) {
-  const page = styledPage(parts);
-  const [, loadCheck] = LOAD_CHECK.exec(page);
-  return fillIn(page, [
-    ["script-src 'self'", `script-src 'self' ${hashOf(loadCheck)}`],
-    ['src="main.js"', `src="${parts.main.name}"`],
-  ]);
-}
-
-/** src/unpack.ts reads the packed files. They are in the head, because the app clears the body. */
-export function singleFilePage(parts) {
-  const { main, unpacker, assets, licences } = parts;
-  const pack = ([name, contents]) => {
-    const packed = gzipSync(contents, { level: 9 }).toString("base64");
-    return `<script type="application/gzip" id="./${name}">${packed}</script>`;
-  };
-  const scripts = [
-    ...[...licences].map(([name, text]) => `<script type="text/plain" id="${name}">\n${text}</script>`),
-    ...[["main.js", main.text], ...assets].map(pack),
-    `<script type="module">${unpacker}</script>`,
-  ];
-  return fillIn(styledPage(parts), [
-    ["script-src 'self'", `script-src ${hashOf(unpacker)} ${hashOf(main.text)}`],
-    [" connect-src 'self';", ""],
-    [LOAD_CHECK, ""],
-    ['<script type="module" src="main.js"></script>', scripts.join("\n")],
-  ]);
-}
-
-/** The styles and the icon go inside, so that a page from a cache is never without them. */
-function styledPage({ template, styles, icon }) {
+/** The icon and the loader go inside, so that a page from a cache is never without them. */
+export function hostedPage({ template, icon, loader, script }) {
   const page = template
-    // A browser hashes a script with its line ends made plain.
-    .replaceAll("\r\n", "\n")
     // Trunk leaves its own link behind when it is told to inject no script.
     .replace(/<link data-trunk[^>]*>\s*/g, "")
     .replace(/<!--[^]*?-->\s*/g, "");
   return fillIn(page, [
-    [/<link rel="stylesheet"[^>]*>/, `<style>${styles}</style>`],
+    ["script-src", `script-src ${hashOf(loader)} ${hashOf(script)}`],
     ["icon.svg", `data:image/svg+xml,${encodeURIComponent(icon)}`],
+    ['<script type="module" src="load.js"></script>', `<script type="module">${loader}</script>`],
+  ]);
+}
+
+/** The archive goes in the head, because the app clears the body. */
+export function singleFilePage(parts) {
+  const { archive, licences } = parts;
+  const inside = [...licences, [archive.name, archive.bytes.toString("base64")]];
+  const elements = inside.map(([name, text]) => `<script type="text/plain" id="${name}">\n${text}</script>\n`);
+  return fillIn(hostedPage(parts), [
+    [" connect-src 'self';", ""],
+    ["</head>", `${elements.join("")}</head>`],
   ]);
 }
 

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::input::Source;
-use crate::engine::protocol::{Answer, ClaimReport, Message, Outcome, RunReport, Status};
+use crate::engine::protocol::{ClaimReport, Message, Outcome, Report, RunReport, Status};
 use crate::notation::words::{capitalised, counted};
 
 /// How much of a long line is shown on each side of the place.
@@ -31,7 +31,7 @@ impl Refused {
 
     pub fn report(self, as_json: bool, out: &mut dyn Write) -> io::Result<()> {
         if as_json {
-            write_json(&Answer::Error(self.message), out)
+            write_json(&Report::Error(self.message), out)
         } else {
             self.source.mark("error", &self.message);
             Ok(())

@@ -29,28 +29,19 @@ impl Program {
     }
 
     pub fn run(&mut self) -> Result<RunReport, Refused> {
-        match self.ask(Question::Run(self.job.clone()))? {
-            Answer::Run(report) => Ok(report),
-            _ => Err(wrong_answer()),
-        }
+        self.engine.run(&self.job).map_err(|message| self.refused(message))
     }
 
     /// Some configurations from step `first` on, and none once the run is over.
     pub fn configurations(&mut self, first: u64) -> Result<Vec<TracedConfiguration>, Refused> {
-        match self.ask(Question::Trace(self.job.clone(), first))? {
-            Answer::Trace(configurations) => Ok(configurations),
-            _ => Err(wrong_answer()),
-        }
+        self.engine.trace(&self.job, first).map_err(|message| self.refused(message))
     }
 
     /// The view at this step, with statements and states in full.
     pub fn scene(&mut self, view: ViewQuery, step: u64) -> Result<Scene, Refused> {
         let query = Query { names: false, ..Query::new(self.job.clone(), view, Target::Step(step)) };
         loop {
-            let Answer::Screen(screen) = self.ask(Question::Show(query.clone()))? else {
-                return Err(wrong_answer());
-            };
-            match screen.body {
+            match self.engine.show(&query).body {
                 Body::Ready(scene) => return Ok(*scene),
                 Body::Refused(refusal) => return Err(Refused::plain(refusal.message)),
                 Body::Working { .. } => {}
@@ -59,39 +50,28 @@ impl Program {
     }
 
     pub fn compile(&mut self) -> Result<String, Refused> {
-        match self.ask(Question::Compile(self.job.clone()))? {
-            Answer::Compile { code } => Ok(code),
-            _ => Err(wrong_answer()),
-        }
+        self.engine.compile(&self.job).map_err(|message| self.refused(message))
     }
 
     pub fn verify(&mut self) -> Result<ClaimReport, Refused> {
-        match self.ask(Question::Verify(self.job.clone()))? {
-            Answer::Verify(report) => Ok(report),
-            _ => Err(wrong_answer()),
-        }
+        self.engine.verify(&self.job).map_err(|message| self.refused(message))
     }
 
     /// `None` compares the program with itself.
     pub fn compare(&mut self, other: Option<Source>) -> Result<ClaimReport, Refused> {
         self.other = other.unwrap_or_else(|| self.source.clone());
-        match self.ask(Question::Equiv { code: self.job.code.clone(), other: self.other.text.clone() })? {
-            Answer::Equiv(report) => Ok(report),
-            _ => Err(wrong_answer()),
-        }
+        self.engine.equiv(self.job.code.clone(), &self.other.text).map_err(|message| self.refused(message))
     }
 
     pub fn export(&mut self, view: ViewQuery, names: bool, form: Form) -> Result<String, Refused> {
         let query = Query { names, ..Query::new(self.job.clone(), view, Target::End) };
-        match self.ask(Question::Export(query, form))? {
-            Answer::Text(text) => Ok(text),
-            _ => Err(wrong_answer()),
-        }
+        self.engine.export(&query, form).map_err(|message| self.refused(message))
     }
 
     /// Refuses a starting state that cannot be read, whatever the program is.
     pub fn check_state(&mut self) -> Result<(), Refused> {
-        self.ask(Question::Run(Job { code: String::new(), ..self.job.clone() })).map(drop)
+        let job = Job { code: String::new(), ..self.job.clone() };
+        self.engine.run(&job).map(drop).map_err(|message| self.refused(message))
     }
 
     /// Marks each in the text that it is about.
@@ -99,11 +79,8 @@ impl Program {
         warnings.iter().for_each(|warning| self.source_of(warning).mark("warning", warning));
     }
 
-    fn ask(&mut self, question: Question) -> Result<Answer, Refused> {
-        match self.engine.handle(Request(question)).0 {
-            Answer::Error(message) => Err(Refused { source: self.source_of(&message), message }),
-            answer => Ok(answer),
-        }
+    fn refused(&self, message: Message) -> Refused {
+        Refused { source: self.source_of(&message), message }
     }
 
     /// The text that a message counts its place in.
@@ -116,8 +93,4 @@ impl Program {
             _ => self.source.clone(),
         }
     }
-}
-
-fn wrong_answer() -> Refused {
-    Refused::plain("The engine answered another question. This is a fault in Meanwhile.".to_owned())
 }

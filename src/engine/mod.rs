@@ -19,10 +19,7 @@ mod tests;
 mod views;
 
 use self::prepared::Prepared;
-use self::protocol::{
-    Answer, IN_THE_OTHER, Job, Message, Query, Question, Refusal, Request, Response, Scene, ViewQuery,
-    WINDOW_ROWS,
-};
+use self::protocol::*;
 use self::session::{Runs, Session};
 use crate::semantics::State;
 
@@ -42,78 +39,101 @@ pub struct Engine {
 impl Engine {
     /// Answers any request: one that cannot be carried out gets a response that says why.
     pub fn handle(&mut self, request: Request) -> Response {
-        Response(match request.0 {
-            Question::Run(job) => self.answer(&job, |session| report::run(session, &job).map(Answer::Run)),
-            Question::Trace(job, first) => {
-                self.answer(&job, |session| report::trace(session, &job, first).map(Answer::Trace))
-            }
-            Question::Compile(job) => {
-                self.answer(&job, |session| report::compile(session).map(|code| Answer::Compile { code }))
-            }
-            Question::Verify(job) => {
-                self.answer(&job, |session| claims::verify(session.borrow_owner()).map(Answer::Verify))
-            }
-            Question::Equiv { code, other } => self.answer(&Job { code, ..Job::default() }, |session| {
-                let prepared = session.borrow_owner();
-                claims::check_provable(prepared)?;
-                Ok(match claims::Comparison::new(prepared, &other) {
-                    Ok(comparison) => Answer::Equiv(comparison.report(prepared, &other)),
-                    Err(error) => Answer::Error(Message::at(
-                        &other,
-                        error.span,
-                        format!("{IN_THE_OTHER}{}", error.message),
-                    )),
-                })
+        let report = match request.0 {
+            Command::Run(job) => self.run(&job).map(Report::Run),
+            Command::Compile(job) => self.compile(&job).map(|code| Report::Compile { code }),
+            Command::Verify(job) => self.verify(&job).map(Report::Verify),
+            Command::Equiv { code, other } => self.equiv(code, &other).map(Report::Equiv),
+        };
+        Response(report.unwrap_or_else(Report::Error))
+    }
+
+    /// Runs to the end of the budget, however long that takes.
+    pub(crate) fn run(&mut self, job: &Job) -> Result<RunReport, Message> {
+        self.in_session(job, |session| report::run(session, job))
+    }
+
+    /// Some configurations of the derivation sequence, from step `first` on. None once it is over.
+    pub(crate) fn trace(&mut self, job: &Job, first: u64) -> Result<Vec<TracedConfiguration>, Message> {
+        self.in_session(job, |session| report::trace(session, job, first))
+    }
+
+    /// The program's AM code.
+    pub(crate) fn compile(&mut self, job: &Job) -> Result<String, Message> {
+        self.in_session(job, report::compile)
+    }
+
+    /// Checks the program's Hoare triple.
+    pub(crate) fn verify(&mut self, job: &Job) -> Result<ClaimReport, Message> {
+        self.in_session(job, |session| claims::verify(session.borrow_owner()))
+    }
+
+    /// Checks whether two programs are equivalent.
+    pub(crate) fn equiv(&mut self, code: String, other: &str) -> Result<ClaimReport, Message> {
+        let report = self.in_session(&Job { code, ..Job::default() }, |session| {
+            let prepared = session.borrow_owner();
+            claims::check_provable(prepared)?;
+            Ok(claims::Comparison::new(prepared, other).map(|comparison| comparison.report(prepared, other)))
+        })?;
+        report.map_err(|error| Message::at(other, error.span, format!("{IN_THE_OTHER}{}", error.message)))
+    }
+
+    pub(crate) fn answer(&mut self, question: Question) -> Answer {
+        let answer = match question {
+            Question::Show(query) => Ok(Answer::Screen(Box::new(self.show(&query)))),
+            Question::WholeValue(query, name) => self.at_scene(&query, WINDOW_ROWS, |runs, _, state| {
+                let variable = runs.prepared.variables.find(&name);
+                Answer::Text(
+                    variable.and_then(|it| state.get(&it).map(ToString::to_string)).unwrap_or_default(),
+                )
             }),
-            Question::Smtlib(job, number) => {
-                self.answer(&job, |session| Ok(Answer::Text(claims::smtlib(session.borrow_owner(), number))))
-            }
-            Question::Show(query) => Answer::Screen(Box::new(match self.session_for(&query) {
-                Ok(session) => screen::show(session, &query),
-                Err(refusal) => screen::unprepared(&query, refusal),
-            })),
-            Question::WholeValue(query, name) => self.answer_at(&query, WINDOW_ROWS, |runs, _, state| {
-                let value = runs
-                    .prepared
-                    .variables
-                    .find(&name)
-                    .and_then(|it| state.get(&it).map(ToString::to_string));
-                Answer::Text(value.unwrap_or_default())
-            }),
-            Question::Mark(query, attempt) => self.answer_at(&query, WINDOW_ROWS, |runs, scene, _| {
+            Question::Smtlib(job, number) => self
+                .in_session(&job, |session| Ok(Answer::Text(claims::smtlib(session.borrow_owner(), number)))),
+            Question::Mark(query, attempt) => self.at_scene(&query, WINDOW_ROWS, |runs, scene, _| {
                 Answer::Feedback(
                     practice::mark(runs, &query.view, scene.position, &attempt).unwrap_or_default(),
                 )
             }),
-            Question::Export(query, form) => self.answer_at(&query, export::MOST_ROWS, |_, scene, _| {
-                Answer::Text(export::written(scene, form))
-            }),
-            Question::Format(code) => match crate::syntax::format(&code) {
-                Ok(formatted) => Answer::Text(formatted),
-                Err(error) => Answer::Error(Message::at(&code, error.span, error.message)),
-            },
-        })
+            Question::Export(query, form) => self.export(&query, form).map(Answer::Text),
+            Question::Format(code) => crate::syntax::format(&code)
+                .map(Answer::Text)
+                .map_err(|error| Message::at(&code, error.span, error.message)),
+        };
+        answer.unwrap_or_else(Answer::Error)
     }
 
-    fn answer(&mut self, job: &Job, ask: impl FnOnce(&mut Session) -> Result<Answer, Refusal>) -> Answer {
-        self.session(job, None)
-            .and_then(ask)
-            .unwrap_or_else(|refusal| Answer::Error(refusal.into_message(job)))
+    pub(crate) fn show(&mut self, query: &Query) -> Screen {
+        match self.session_for(query) {
+            Ok(session) => screen::show(session, query),
+            Err(refusal) => screen::unprepared(query, refusal),
+        }
+    }
+
+    pub(crate) fn export(&mut self, query: &Query, form: Form) -> Result<String, Message> {
+        self.at_scene(query, export::MOST_ROWS, |_, scene, _| export::written(scene, form))
+    }
+
+    fn in_session<T>(
+        &mut self,
+        job: &Job,
+        ask: impl FnOnce(&mut Session) -> Result<T, Refusal>,
+    ) -> Result<T, Message> {
+        self.session(job, None).and_then(ask).map_err(|refusal| refusal.into_message(job))
     }
 
     /// Works until the query's scene is there, however long that takes, and answers from it.
-    fn answer_at(
+    fn at_scene<T>(
         &mut self,
         query: &Query,
         rows: u64,
-        answer: impl FnOnce(&mut Runs, Scene, State) -> Answer,
-    ) -> Answer {
+        answer: impl FnOnce(&mut Runs, Scene, State) -> T,
+    ) -> Result<T, Message> {
         let result = self.session_for(query).and_then(|session| {
             session.with_runs(|runs| {
                 scene::whole(runs, query, rows).map(|(scene, state)| answer(runs, scene, state))
             })
         });
-        result.unwrap_or_else(|refusal| Answer::Error(refusal.into_message(&query.job)))
+        result.map_err(|refusal| refusal.into_message(&query.job))
     }
 
     fn session_for(&mut self, query: &Query) -> Result<&mut Session, Refusal> {

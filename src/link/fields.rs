@@ -116,7 +116,7 @@ fn count(word: &str) -> Option<u64> {
         return Some(word.parse().unwrap_or(u64::MAX).min(MAX_STEPS));
     }
     // For `1e9`. JSON's reader is in the download already, and the standard one has a table of 10 KB.
-    let number: f64 = serde_json::from_str(word).ok()?;
+    let number = serde_json::from_slice::<Value>(word.as_bytes()).ok()?.as_f64()?;
     (number >= 0.0 && number.floor() == number).then(|| (number as u64).min(MAX_STEPS))
 }
 

@@ -4,11 +4,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use wasm_bindgen::prelude::{Closure, JsValue};
+use wasm_bindgen::prelude::Closure;
 
 use super::dispatch::Dispatch;
 use super::glue::EngineWorker;
 use super::model::{Action, Model, Ticket};
+use super::worker::read_answer;
 
 /// How long a worker may spend on a question that no longer matters. Waiting keeps its checkpoints.
 const PATIENCE_MILLISECONDS: u32 = 400;
@@ -50,14 +51,14 @@ impl Client {
 
     fn start_worker(&self) -> EngineWorker {
         let client = self.clone();
-        let on_response = Closure::<dyn Fn(JsValue)>::new(move |response| client.receive(response));
+        let on_response = Closure::<dyn Fn(Vec<u8>)>::new(move |bytes: Vec<u8>| client.receive(&bytes));
         let client = self.clone();
         let on_failure = move |reason: String| client.end_worker(Action::WorkerFailed(reason));
         EngineWorker::new(on_response.into_js_value(), Closure::once_into_js(on_failure))
     }
 
-    fn receive(&self, response: JsValue) {
-        match serde_wasm_bindgen::from_value(response) {
+    fn receive(&self, bytes: &[u8]) {
+        match read_answer(bytes) {
             Ok(answer) => {
                 let ticket = {
                     let mut line = self.line.borrow_mut();
@@ -68,7 +69,7 @@ impl Client {
                     self.dispatch.send(Action::Answered(ticket, answer));
                 }
             }
-            Err(error) => self.end_worker(Action::WorkerFailed(error.to_string())),
+            Err(error) => self.end_worker(Action::WorkerFailed(error)),
         }
     }
 

@@ -15,6 +15,7 @@ mod model;
 mod source;
 mod views;
 mod widgets;
+mod worker;
 
 /// Draws the page in place of its loading message.
 pub fn start_page() {

@@ -26,13 +26,10 @@ export async function* download(bench) {
   const files = await visit(bench, firstRun, (page) => page.context().on("request", record));
   yield {
     what: "all that is fetched up to the first finished run, gzipped",
-    figure: `${grouped(total(files))} KB in ${files.length} files`,
+    figure: `${grouped(total(files) * 1024)} bytes, or ${grouped(total(files))} KB, in ${files.length} files`,
     target: `at most ${MOST_KILOBYTES} KB`,
     isMet: total(files) <= MOST_KILOBYTES,
   };
-  for (const file of files.filter((file) => /\.(wasm|js)$/.test(file)).sort()) {
-    yield { what: `of that, ${file.replace(/-\w{8}\./, ".")}`, figure: `${grouped(kilobytes(file))} KB` };
-  }
   const all = readdirSync(DIST, { recursive: true }).filter(
     (file) => !NEVER_FETCHED.test(file) && statSync(new URL(file, DIST)).isFile(),
   );

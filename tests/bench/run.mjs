@@ -2,7 +2,7 @@
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { executablePath, playwright } from "../browser/chromium.mjs";
+import { launchOptions, playwright } from "../browser/chromium.mjs";
 import { claims } from "./claims.mjs";
 import { download } from "./download.mjs";
 import { memory } from "./memory.mjs";
@@ -24,7 +24,7 @@ if (unknown) {
 }
 
 const server = await serve();
-const browser = await playwright.chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+const browser = await playwright.chromium.launch(launchOptions());
 // A quick run only shows that the benchmark works.
 const size = values.quick ? { scale: 0.01, rounds: 3 } : { scale: 1, rounds: 7 };
 const bench = { browser, baseURL: server.address, caseFiles, ...size };

@@ -10,11 +10,17 @@ export const playwright = createRequire(new URL("../../www/", import.meta.url))(
 
 const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
 
-export const executablePath = [
+const executablePath = [
   process.env.CHROMIUM,
   ...onPath("chromium"),
   ...onPath("google-chrome"),
   playwright.chromium.executablePath(),
 ].find((path) => path && existsSync(path));
+
+/** The flags keep Chromium from calling home. */
+export const launchOptions = (...moreFlags) => ({
+  executablePath,
+  args: ["--disable-background-networking", "--disable-quic", ...moreFlags],
+});
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) process.exit(executablePath ? 0 : 1);

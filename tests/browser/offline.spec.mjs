@@ -4,6 +4,7 @@ import { playwright } from "./chromium.mjs";
 import { ENDLESS, expect, FACTORIAL, NO_BUDGET, Playground, test } from "./playground.mjs";
 
 const SINGLE_FILE = new URL("../../dist/meanwhile.html", import.meta.url);
+const ARCHIVE = "**/page-*.bin";
 const TABS = ["Tree", "Meaning", "Machine", "Proof", "Compare", "Syntax", "Steps"];
 
 /** The addresses that are asked for from now on, apart from those in memory. */
@@ -43,20 +44,36 @@ test("all that the page loads is named by its content", async ({ app, context, b
   const requests = watchRequests(context);
   await app.open();
   const names = requests.map((address) => address.slice(baseURL.length)).filter(Boolean);
-  expect(names).toContainEqual(expect.stringMatching(/^worker_bg-/));
-  expect(names.filter((name) => !/-[A-Z0-9]{8}\.\w+$/.test(name))).toEqual([]);
+  expect(names).toEqual([expect.stringMatching(/^page-[0-9a-f]{12}\.bin$/)]);
 });
 
-for (const file of ["main-*.js", "app_bg-*.wasm", "worker_bg-*.wasm"]) {
-  test(`an old page whose ${file} is gone says to reload`, async ({ app, page }) => {
-    await page.route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
-    await page.goto("./");
+const withBody = (change) => async (route) => route.fulfill({ body: change(await (await route.fetch()).body()) });
+
+for (const [mishap, answer] of Object.entries({
+  "is gone": (route) => route.fulfill({ status: 404 }),
+  "is cut short": withBody((body) => body.subarray(0, 100_000)),
+  "has a wrong byte": withBody((body) => body.fill(body[5000] ^ 1, 5000, 5001)),
+  "is a login page": (route) => route.fulfill({ body: "<html>Log in to the network</html>" }),
+})) {
+  test(`a page whose archive ${mishap} says to reload`, async ({ app, page }) => {
+    await page.route(ARCHIVE, answer);
+    await page.goto("./#code=x:=1");
     await expect(page.locator("body")).toContainText("Reload the page");
-    await page.unroute(`**/${file}`);
+    expect(await page.evaluate(() => window.meanwhile.run({ code: "skip" }))).toHaveProperty("error.message");
+    await page.unroute(ARCHIVE);
     await page.reload();
     await app.settle();
+    await expect(app.program).toHaveText("x:=1");
   });
 }
+
+test("meanwhile.run may be called before the archive has arrived", async ({ page }) => {
+  const held = new Promise((resolve) => page.route(ARCHIVE, resolve));
+  await page.goto("./");
+  await page.evaluate(() => void (window.report = window.meanwhile.run({ code: "x := 6 * 7" })));
+  await (await held).continue();
+  expect(await page.evaluate(() => window.report)).toMatchObject({ state: { x: "42" } });
+});
 
 /** Opens a copy of meanwhile.html with no files beside it. Fails if it throws or asks for anything. */
 const testFromDisk = playwright.test.extend({

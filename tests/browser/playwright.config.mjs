@@ -1,4 +1,4 @@
-import { executablePath } from "./chromium.mjs";
+import { launchOptions } from "./chromium.mjs";
 
 const port = process.env.TEST_PORT ?? 8137;
 // A sub-path, as on a course's site.
@@ -18,6 +18,6 @@ export default {
     baseURL,
     viewport: { width: 1280, height: 720 },
     permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath, args: ["--disable-background-networking", "--disable-quic"] },
+    launchOptions: launchOptions(),
   },
 };

@@ -1,10 +1,10 @@
 // Chromium optimises code that has run for a while, and the optimised code needs more stack.
 
-import { executablePath } from "./chromium.mjs";
+import { launchOptions } from "./chromium.mjs";
 import { CASES } from "./limit-cases.mjs";
 import { expect, test } from "./playground.mjs";
 
-test.use({ launchOptions: { executablePath, args: ["--disable-background-networking", "--js-flags=--no-liftoff"] } });
+test.use({ launchOptions: launchOptions("--js-flags=--no-liftoff") });
 
 test("the deepest programs fit the stack once the engine is optimised", async ({ app, page }) => {
   await app.open();

@@ -1,7 +1,5 @@
 import { ENDLESS, expect, FACTORIAL, NO_BUDGET, test } from "./playground.mjs";
 
-const ENGINE = "**/worker_bg-*.wasm";
-
 for (const [death, die] of Object.entries({
   crashes: () => void setTimeout(() => self.reportError(new Error("on purpose"))),
   "goes silent": () => void (self.onmessage = null),
@@ -62,15 +60,32 @@ test("a reply that comes after an edit is never shown as the new program's", asy
   await expect(app.rows).toHaveText([/fresh := 2/]);
 });
 
-test("an engine that does not load is tried a few times, and again on request", async ({ app, page }) => {
-  await page.route(ENGINE, (route) => route.fulfill({ status: 503 }));
-  await page.goto("./#code=x:=1");
-  await expect(app.button("Try again")).toBeVisible();
-  await expect(app.program).toHaveText("x:=1");
-  await page.unroute(ENGINE);
-  await app.press("Try again", "Run");
-  await expect(app.now("x")).toHaveText("1");
-});
+for (const [mishap, breakWorkers] of Object.entries({
+  "is refused": () => {
+    window.Worker = class {
+      constructor() {
+        throw new Error("on purpose");
+      }
+    };
+  },
+  "does not load": () => {
+    window.Worker = class extends Worker {
+      constructor() {
+        super(`blob:${location.origin}/gone`);
+      }
+    };
+  },
+})) {
+  test(`a worker that ${mishap} is tried a few times, and again on request`, async ({ app, page }) => {
+    await page.addInitScript(`window.RealWorker = Worker; (${breakWorkers})()`);
+    await page.goto("./#code=x:=1");
+    await expect(app.button("Try again")).toBeVisible();
+    await expect(app.program).toHaveText("x:=1");
+    await page.evaluate(() => void (window.Worker = window.RealWorker));
+    await app.press("Try again", "Run");
+    await expect(app.now("x")).toHaveText("1");
+  });
+}
 
 test("meanwhile.run answers while the page is busy with a run of its own", async ({ app, page }) => {
   await app.open({ code: ENDLESS, steps: NO_BUDGET });

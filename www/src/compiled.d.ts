@@ -1,23 +1,26 @@
 // What bundle.js supplies.
 
 declare module "compiled:app" {
-  export default function start(options: { module_or_path: Promise<ArrayBuffer> }): Promise<unknown>;
+  export default function instantiate(options: { module_or_path: BufferSource }): Promise<unknown>;
+  export function initSync(options: { module: BufferSource }): unknown;
+  export function startPage(): void;
+  // These two throw a string if they cannot read what they are given.
+  export function answer(question: unknown): Uint8Array;
+  export function runJob(job: unknown): unknown;
 }
 
-declare module "compiled:worker" {
-  export function initSync(options: { module: ArrayBuffer }): unknown;
-  /** Throws a string if the request is malformed. */
-  export function answer(request: unknown): unknown;
+declare module "compiled:app.wasm" {
+  const name: string;
+  export default name;
 }
 
-declare module "compiled:*.wasm" {
-  const address: string;
-  export default address;
+declare module "*.woff2" {
+  const name: string;
+  export default name;
 }
 
 declare const WORKER_SCRIPT: string;
-
-declare module "*.woff2" {
-  const address: string;
-  export default address;
-}
+declare const ARCHIVE_NAME: string;
+declare const ARCHIVE_HASH: string;
+/** The name and the size of each file, in their order in the archive. */
+declare const ARCHIVE_FILES: [string, number][];

@@ -1,21 +1,21 @@
 // The fonts, which scripts/subset-fonts makes. They are loaded here and not by a style sheet,
-// because a picture embeds their bytes, and there may be no network by then.
+// because a picture embeds their bytes.
 
 import math from "../fonts/math.woff2";
 import mono from "../fonts/mono.woff2";
 import textBold from "../fonts/text-bold.woff2";
 import textItalic from "../fonts/text-italic.woff2";
 import text from "../fonts/text.woff2";
-import { download } from "./download";
+import { fileBytes } from "./handover";
 
 export interface Font {
   face: FontFace;
-  bytes: ArrayBuffer;
+  bytes: Uint8Array<ArrayBuffer>;
 }
 
 export const loadedFonts: Font[] = [];
 
-/** Never rejects: the browser's own fonts stand in for one that is missing. */
+/** Never rejects: the browser's own fonts stand in for one that it refuses. */
 export async function loadFonts(): Promise<void> {
   await Promise.allSettled([
     load("Meanwhile Text", text),
@@ -26,8 +26,8 @@ export async function loadFonts(): Promise<void> {
   ]);
 }
 
-async function load(family: string, address: string, descriptors?: FontFaceDescriptors): Promise<void> {
-  const bytes = await download(address);
+async function load(family: string, file: string, descriptors?: FontFaceDescriptors): Promise<void> {
+  const bytes = fileBytes(file);
   const face = await new FontFace(family, bytes, descriptors).load();
   document.fonts.add(face);
   loadedFonts.push({ face, bytes });

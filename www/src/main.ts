@@ -1,19 +1,13 @@
-// Loads the page.
+// Starts the page, once load.ts has unpacked it.
 
-import startApp from "compiled:app";
-import appAddress from "compiled:app.wasm";
-import { download } from "./download";
-import { loadEngine } from "./engine-worker";
+import instantiate, { startPage } from "compiled:app";
+import moduleName from "compiled:app.wasm";
 import { reportFailedLoad } from "./failed-load";
 import { loadFonts } from "./fonts";
+import { fileBytes, handedOver } from "./handover";
 import { run } from "./scripting";
 
-Object.assign(window, { meanwhile: { run } });
-
-// Begun now, to arrive along with the app. The first worker reports a failure.
-loadEngine().catch(() => {});
+handedOver().provideRun(run);
 
 // Trees are laid out by measuring their text, which must be in its real font by then.
-const app = Promise.all([download(appAddress), loadFonts()]).then(([bytes]) => bytes);
-
-startApp({ module_or_path: app }).catch(reportFailedLoad);
+Promise.all([instantiate({ module_or_path: fileBytes(moduleName) }), loadFonts()]).then(startPage).catch(reportFailedLoad);

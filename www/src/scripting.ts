@@ -1,6 +1,7 @@
 // `window.meanwhile.run`, which gives what `meanwhile run --json` prints.
 
 import { EngineWorker } from "./engine-worker";
+import { refusal } from "./handover";
 
 type Response = { run: { state: Map<string, string> } } | { error: unknown };
 
@@ -51,8 +52,4 @@ function plain(response: Response): object {
   if ("error" in response) return response;
   // The state travels as a Map, because assigning to an object would lose a variable named __proto__.
   return { ...response.run, state: Object.fromEntries(response.run.state) };
-}
-
-function refusal(message: string): object {
-  return { error: { message, line: 1, column: 1 } };
 }

@@ -1,8 +1,10 @@
 // The worker's side: one message brings the engine, and each later one a request.
 
-import { answer, initSync } from "compiled:worker";
+import { answer, initSync, runJob } from "compiled:app";
 
-export type ToWorker = { engine: ArrayBuffer } | { request: unknown };
+/** A job of `meanwhile.run`, or a question from the page. */
+export type Request = { run: object } | object;
+export type ToWorker = { engine: Uint8Array<ArrayBuffer> } | { request: Request };
 export type FromWorker = "received" | { response: unknown } | { malformed: string };
 
 const send = (message: FromWorker) => self.postMessage(message);
@@ -14,7 +16,7 @@ self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
   }
   send("received");
   try {
-    send({ response: answer(data.request) });
+    send({ response: "run" in data.request ? runJob(data.request.run) : answer(data.request) });
   } catch (error) {
     // Anything but a string is a trap, after which the engine's memory cannot be trusted.
     if (typeof error !== "string") throw error;

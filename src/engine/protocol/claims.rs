@@ -28,26 +28,26 @@ pub enum Status {
 }
 
 /// The object of `verify --json` and `equiv --json`. Its fields are promised.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct ClaimReport {
     pub verdict: Verdict,
     /// The verdict and its grounds, in words.
     pub reason: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<BTreeMap<String, String>>,
     /// For a triple.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub conditions: Option<Vec<ConditionReport>>,
     /// For two programs that are proved equivalent.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub laws: Option<Vec<String>>,
     /// For a claim that is unknown.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub states_tried: Option<u64>,
     pub warnings: Vec<Message>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct ConditionReport {
     pub description: String,
     pub line: usize,
@@ -55,7 +55,7 @@ pub struct ConditionReport {
     pub formula: String,
     pub status: Status,
     /// A state in which it is false. The program need not be able to reach it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<BTreeMap<String, String>>,
     pub smtlib: String,
 }

@@ -21,29 +21,41 @@ pub use views::*;
 /// A question for the [`Engine`](crate::Engine), made by deserialising it.
 ///
 /// `{"run": {"code": "y := x + 1", "state": "x=3"}}` is one; `docs/scripting.md` has them all.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(transparent)]
-pub struct Request(pub(crate) Question);
+pub struct Request(pub(super) Command);
 
 /// The [`Engine`](crate::Engine)'s answer, read by serialising it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(transparent)]
-pub struct Response(pub(crate) Answer);
+pub struct Response(pub(super) Report);
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// What anyone may ask. It is promised.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Question {
-    /// Runs to the end of the budget, however long that takes.
+pub enum Command {
     Run(Job),
-    /// The program's AM code.
     Compile(Job),
-    /// Checks the program's Hoare triple.
     Verify(Job),
-    /// Checks whether two programs are equivalent.
     Equiv { code: String, other: String },
-    // The rest are for the page and the command line, and may change from one release to the next.
-    /// Some configurations of the derivation sequence, from this step on. None once it is over.
-    Trace(Job, u64),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Report {
+    Run(RunReport),
+    Compile {
+        code: String,
+    },
+    Verify(ClaimReport),
+    Equiv(ClaimReport),
+    /// The command is refused.
+    Error(Message),
+}
+
+/// What the page asks. It may change from one release to the next.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Question {
     /// Does a short slice of work. The page asks again while the screen [is unfinished](Screen::is_unfinished).
     Show(Query),
     /// Every digit of a variable's value at the query's step.
@@ -58,19 +70,12 @@ pub enum Question {
     Format(String),
 }
 
+/// It travels by the order of its fields, so no type in it may leave a field out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
 pub enum Answer {
-    Run(RunReport),
-    Compile {
-        code: String,
-    },
-    Verify(ClaimReport),
-    Equiv(ClaimReport),
-    /// The question is refused.
-    Error(Message),
-    Trace(Vec<TracedConfiguration>),
     Screen(Box<Screen>),
     Feedback(Feedback),
     Text(String),
+    /// The question is refused.
+    Error(Message),
 }

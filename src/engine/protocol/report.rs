@@ -9,11 +9,11 @@ use crate::syntax::Span;
 /// Starts a message whose line and column are in the starting state, and not in the program.
 pub const IN_THE_STATE: &str = "In the starting state: ";
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct RunReport {
     pub outcome: Outcome,
     /// Why the run ended as it did, unless it terminated.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Message>,
     pub state: BTreeMap<String, String>,
     pub steps: u64,
@@ -46,12 +46,12 @@ impl Message {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct TracedConfiguration {
     /// `None` for a bare state. The machine's is its code.
     pub statement: Option<String>,
     /// The machine's stack, top first.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub stack: Option<Vec<String>>,
     pub state: BTreeMap<String, String>,
     /// The rules of the step that led here, outermost first.

@@ -17,19 +17,12 @@ use crate::syntax::{Expression, Statement};
 const CORE: Extensions = Extensions { local_variables: false, exceptions: false, functions: false };
 const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
 
-fn claim(question: Question) -> ClaimReport {
-    match Engine::default().handle(Request(question)).0 {
-        Answer::Verify(report) | Answer::Equiv(report) => report,
-        other => panic!("no verdict: {other:?}"),
-    }
-}
-
 fn verify(code: &str) -> ClaimReport {
-    claim(Question::Verify(Job { code: code.to_owned(), ..Job::default() }))
+    Engine::default().verify(&Job { code: code.to_owned(), ..Job::default() }).unwrap()
 }
 
 fn equiv(code: &str, other: &str) -> ClaimReport {
-    claim(Question::Equiv { code: code.to_owned(), other: other.to_owned() })
+    Engine::default().equiv(code.to_owned(), other).unwrap()
 }
 
 fn run(code: &str, state: &str) -> Option<RunReport> {
@@ -144,6 +137,7 @@ fn equivalences_name_their_laws() {
             "x := x + y; y := x - y; x := x - y; t := 0",
             "symbolic execution",
         ),
+        (&"x := x * x;".repeat(40), &"x := x * x;\n".repeat(40), "reflexivity"),
         ("x := 5; while x < 0 do x := x + 1", "x := 5", "symbolic execution, false test"),
         ("while x < 9 do x := x + y", "while 9 > x do (x := y + x; skip)", "symbolic execution, congruence"),
         (

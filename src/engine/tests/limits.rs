@@ -55,9 +55,9 @@ fn check_refusal(code: &str, settings: &str, limit: &str) {
     let job = query(code, settings).job;
     let semantics = if job.rules == RuleSet::Fine { &Semantics::ALL[..2] } else { Semantics::ALL };
     for &semantics in semantics {
-        let answer = Engine::default().handle(Request(Question::Run(Job { semantics, ..job.clone() }))).0;
+        let answer = Engine::default().run(&Job { semantics, ..job.clone() });
         assert!(
-            matches!(&answer, Answer::Error(it) if it.message.contains(limit)),
+            matches!(&answer, Err(it) if it.message.contains(limit)),
             "{semantics:?} should name {limit}"
         );
     }

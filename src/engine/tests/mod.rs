@@ -41,10 +41,9 @@ fn screen(query: &Query) -> Screen {
 /// Asks until the answer is whole, as the page does.
 fn screen_from(engine: &mut Engine, query: &Query) -> Screen {
     loop {
-        match engine.handle(Request(Question::Show(query.clone()))).0 {
-            Answer::Screen(screen) if screen.is_unfinished() => {}
-            Answer::Screen(screen) => return *screen,
-            other => panic!("no screen: {other:?}"),
+        let screen = engine.show(query);
+        if !screen.is_unfinished() {
+            return screen;
         }
     }
 }
@@ -61,15 +60,11 @@ fn text(query: &Query) -> String {
 }
 
 fn exported(query: &Query, form: Form) -> String {
-    match Engine::default().handle(Request(Question::Export(query.clone(), form))).0 {
-        Answer::Text(text) => text,
-        other => panic!("no text for `{}`: {other:?}", query.job.code),
-    }
+    Engine::default()
+        .export(query, form)
+        .unwrap_or_else(|error| panic!("no text for `{}`: {error:?}", query.job.code))
 }
 
 fn report(job: Job) -> Option<RunReport> {
-    match Engine::default().handle(Request(Question::Run(job))).0 {
-        Answer::Run(report) => Some(report),
-        _ => None,
-    }
+    Engine::default().run(&job).ok()
 }

@@ -9,7 +9,7 @@ fn mark(code: &str, settings: &str, [rule, statement, state, stack]: [&str; 4]) 
     let query = Query { practice: true, ..query(code, settings) };
     let rule = scene(&query).exercise.unwrap().rules.iter().position(|name| name.to_string() == rule);
     let attempt = Attempt { rule, statement: statement.into(), state: state.into(), stack: stack.into() };
-    let Answer::Feedback(it) = Engine::default().handle(Request(Question::Mark(query, attempt))).0 else {
+    let Answer::Feedback(it) = Engine::default().answer(Question::Mark(query, attempt)) else {
         panic!("no feedback")
     };
     [it.rule, it.statement, it.state, it.stack].into_iter().flatten().collect()

@@ -165,7 +165,7 @@ fn a_huge_value_is_shortened_and_can_be_had_whole() {
     let query = query("x := 1; while i < 40 do (x := x * 10; i := i + 1)", "");
     let row = screen(&query).variables.remove(1);
     assert_eq!((row.now.unwrap().to_string().as_str(), row.is_shortened), ("100000…000000(41 digits)", true));
-    let whole = Engine::default().handle(Request(Question::WholeValue(query, "x".to_owned()))).0;
+    let whole = Engine::default().answer(Question::WholeValue(query, "x".to_owned()));
     assert_eq!(whole, Answer::Text(format!("1{}", "0".repeat(40))));
 }
 

@@ -114,7 +114,7 @@ fn token(token: &Token) -> String {
         _ if word.is_empty() => return space(true).to_owned(),
         Face::Plain => return plain(&token.text),
         Face::Keyword => format!("\\mathbf{{{}}}", text(word)),
-        Face::Instruction => format!("\\textsc{{{}}}", text(&word.to_lowercase())),
+        Face::Instruction => format!("\\textsc{{{}}}", text(&word.to_ascii_lowercase())),
         // Word by word, so that a line can break between them.
         Face::Prose => {
             word.split(' ').map(|it| format!("\\text{{{}}}", text(it))).collect::<Vec<_>>().join(space(true))
