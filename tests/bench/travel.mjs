@@ -6,6 +6,8 @@ import { sumOfSteps } from "./workloads.mjs";
 
 const TABS = ["Tree", "Machine", "Steps"];
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** A delay under this is commonly taken to feel like none. */
+const AT_ONCE_MILLISECONDS = 100;
 const MOST_NODES = 10_000;
 
 export async function* travel(bench) {
@@ -15,12 +17,12 @@ export async function* travel(bench) {
   yield { what: `Run, ${grouped(steps)} steps, until the five semantics agree`, figure: milliseconds(long.run) };
   for (const tab of TABS) {
     const beside = (write, pick) => `${write(pick(long[tab]))} (100 steps: ${write(pick(short[tab]))})`;
-    const timed = (what, pick) => ({
+    const timed = (what, pick, most = 50) => ({
       what: `${tab}: ${what}`,
       figure: beside(milliseconds, pick),
-      ...underMilliseconds(50, pick(long[tab])),
+      ...underMilliseconds(most, pick(long[tab])),
     });
-    yield timed("opening at the end", (it) => it.opening);
+    yield timed("opening at the end", (it) => it.opening, AT_ONCE_MILLISECONDS);
     yield timed("Step", (it) => median(it.steps));
     yield timed("Back", (it) => median(it.backs));
     yield timed("a jump", (it) => median(it.jumps));

@@ -27,12 +27,19 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
     let is_last_open = rows.last().is_some_and(|row| row.justification.is_some());
 
     // After paging forward or to the start, the reader goes on from the top, and otherwise from the bottom.
-    let shown = use_mut_ref(|| (first, *position));
-    let (first_before, position_before) = shown.replace((first, *position));
+    let shown = use_mut_ref(|| (first, last, *position));
+    let (first_before, last_before, position_before) = shown.replace((first, last, *position));
     let is_reading_on =
         (first > first_before || first == 0) && *position == position_before && last < *position;
     let anchor = if is_reading_on { ".row:first-child" } else { ".row" };
     let pane = use_in_sight(anchor, (first, last, is_last_open));
+
+    // After a jump the new rows take over the keys of the old, since mending an element is quicker than making one.
+    let key_offset = use_mut_ref(|| 0u64);
+    if first > last_before || last < first_before {
+        key_offset.replace_with(|offset| offset.wrapping_add(first_before).wrapping_sub(first));
+    }
+    let key_offset = *key_offset.borrow();
 
     let page = |title: &'static str, first: Option<u64>| {
         html! {
@@ -57,7 +64,7 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
             <ol aria-label={*label}>
                 for row in rows {
                     <SequenceRow
-                        key={row.number}
+                        key={row.number.wrapping_add(key_offset)}
                         row={row.clone()}
                         is_current={row.number == *position}
                         can_open={is_browsable}
