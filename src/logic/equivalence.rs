@@ -18,7 +18,11 @@ pub struct Equivalence {
 
 /// Both programs are parsed with the same `variables`.
 pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence {
-    if let Some(laws) = laws::prove(programs, &mut Explorer::new(variables, BUDGET / 4)) {
+    let laws = match programs[0] == programs[1] {
+        true => Some(vec![Law::Reflexivity]),
+        false => laws::prove(programs, &mut Explorer::new(variables, BUDGET / 4)),
+    };
+    if let Some(laws) = laws {
         return Equivalence { finding: Finding::Proved, laws };
     }
     let mut search = Search::new(variables);

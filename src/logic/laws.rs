@@ -22,6 +22,7 @@ pub enum Law {
     Congruence,
     FalseTest,
     NeverEnds,
+    Reflexivity,
 }
 
 type Pair<'p> = [Branch<'p>; 2];

@@ -43,6 +43,8 @@ impl fmt::Display for Variable {
 #[derive(Clone, Debug, Default)]
 pub struct Variables {
     by_name: BTreeMap<Rc<str>, usize>,
+    /// For each base of fresh names, how many are known to be taken.
+    taken: BTreeMap<Rc<str>, usize>,
 }
 
 impl Variables {
@@ -57,9 +59,16 @@ impl Variables {
 
     /// A new variable whose name is `base`, or that with a number after it.
     pub fn fresh(&mut self, base: &str) -> Variable {
-        let numbered = (0..).map(|number| format!("{base}{}", subscript(number)));
-        let name = std::iter::once(base.to_owned()).chain(numbered).find(|name| self.find(name).is_none());
-        self.intern(&name.unwrap_or_default())
+        let mut taken = self.taken.get(base).copied().unwrap_or(0);
+        let name = loop {
+            let name = format!("{base}{}", taken.checked_sub(1).map(subscript).unwrap_or_default());
+            taken += 1;
+            if self.find(&name).is_none() {
+                break name;
+            }
+        };
+        self.taken.insert(base.into(), taken);
+        self.intern(&name)
     }
 
     pub fn find(&self, name: &str) -> Option<Variable> {
@@ -77,6 +86,16 @@ impl Variables {
     }
 }
 
-fn subscript(number: u32) -> String {
+fn subscript(number: usize) -> String {
     number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn fresh_names_pass_over_those_in_use() {
+        let mut variables = super::Variables::default();
+        variables.intern("z₀");
+        assert_eq!([(); 3].map(|()| variables.fresh("z").to_string()), ["z", "z₁", "z₂"]);
+    }
 }

@@ -13,6 +13,7 @@ pub fn name_and_statement(law: Law) -> (&'static str, &'static str) {
             "congruence",
             "while b do S ≡ while b′ do S′\" if their tests agree and their iterations keep them in step\"",
         ),
+        Law::Reflexivity => ("reflexivity", "S ≡ S"),
         Law::FalseTest => ("false test", "while b do S ≡ skip\" where \"b\" is false\""),
         Law::NeverEnds => {
             ("never ends", "while b do S\" ends in no state where \"b\" is true, if \"S\" keeps it true\"")
