@@ -160,6 +160,16 @@ test("Meaning keeps its closed form in sight", async ({ app, page }) => {
   await expect(page.getByRole("region", { name: "Closed form" })).toBeInViewport({ ratio: 0.99 });
 });
 
+test("at its end, Meaning shows the table's headings, the run's own cell and the result", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await app.open({ code: FACTORIAL, state: "x=3", view: "meaning", step: "end" });
+  const table = page.getByRole("table", { name: "Approximations" });
+  await expect(table.getByRole("columnheader").last()).toBeInViewport({ ratio: 0.99 });
+  await expect(page.getByRole("region", { name: "Result" })).toBeInViewport({ ratio: 0.99 });
+  const [pinned, cell] = await Promise.all(["th", ".is-new"].map((it) => table.locator(`.is-own ${it}`).boundingBox()));
+  expect(cell.x).toBeGreaterThanOrEqual(pinned.x + pinned.width);
+});
+
 test("Machine runs one's own code, and says why it is stuck", async ({ app, page }) => {
   await app.open({ code: "x := 1", view: "machine" });
   await app.press("My own code");
@@ -207,6 +217,14 @@ test("on a phone, the current row comes out from behind the controls", async ({ 
   const [row, controls] = await Promise.all([app.rows.last().boundingBox(), app.button("Step").boundingBox()]);
   expect(row.y).toBeGreaterThan(0);
   expect(row.y + row.height).toBeLessThan(controls.y);
+});
+
+test("on a phone, a long run in Compare ends above its legend", async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await app.open({ code: FACTORIAL, other: "y := 1", view: "compare" });
+  const row = await app.list("First program").last().boundingBox();
+  const legend = await app.view.locator(".names").first().boundingBox();
+  expect(row.y + row.height).toBeLessThanOrEqual(legend.y);
 });
 
 test("no view is wider than a phone", async ({ app, page }) => {

@@ -4,7 +4,7 @@
 
 /** Rows of conclusions alternate with rows of bars, and each is one level. */
 const LEVEL_HEIGHT = 1.075;
-const PREMISE_GAP = 1.3;
+const PREMISE_GAP = 1.1;
 const SIDE_GAP = 0.3;
 const BAR_OVERHANG = 0.15;
 

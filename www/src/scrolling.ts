@@ -1,3 +1,5 @@
+// Keeps what matters in sight, in the panes that scroll.
+
 const MARGIN = 14;
 /** Enough for the name of a rule beside a conclusion. */
 const SIDE_MARGIN = 70;

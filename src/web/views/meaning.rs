@@ -17,23 +17,21 @@ pub struct MeaningProps {
 #[component]
 pub fn Meaning(MeaningProps { view, position }: &MeaningProps) -> Html {
     // The equations are read first, and the table is watched once it starts to fill.
-    let pane = use_in_sight(if *position == 0 { ".equations" } else { ".chain, .result" }, *position);
+    let pane = use_in_sight(if *position == 0 { ".equations" } else { ".chain" }, *position);
     html! {
         <div ref={pane} class="meaning scrolls" tabindex="0">
             <section class="equations" aria-label="Equations">
                 <Calculations list={view.equations.clone()} is_compact=true />
             </section>
-            if let Some(table) = &view.table {
-                <div class="chain">
+            <div class="chain">
+                if let Some(table) = &view.table {
                     <Approximations table={table.clone()} loops={view.loops.clone()} />
                     {for view.closed_form.iter().map(closed_form)}
-                </div>
-            }
-            if let Some(result) = &view.result {
-                <section class="result" aria-label="Result">
-                    <Calculations list={vec![result.clone()]} />
-                </section>
-            }
+                }
+                if let Some(result) = &view.result {
+                    <section aria-label="Result"><Calculations list={vec![result.clone()]} /></section>
+                }
+            </div>
         </div>
     }
 }
