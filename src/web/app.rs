@@ -11,7 +11,7 @@ use super::dispatch::Dispatch;
 use super::drafts::{self, Shelf};
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
 use super::model::{Action, Model, Motion, Move};
-use super::source::{SourceEditor, VariableTable, provenance};
+use super::source::{VariableTable, provenance, source_editor};
 use super::views::Stage;
 use super::{address, glue, listeners};
 
@@ -44,7 +44,7 @@ pub fn App() -> Html {
                 <main>
                     <div class="source">
                         {provenance(&model, &dispatch)}
-                        <SourceEditor model={model.clone()} />
+                        {source_editor(&model, &dispatch)}
                         <VariableTable key={model.openings} model={model.clone()} />
                     </div>
                     <Stage model={model.clone()} />

@@ -117,7 +117,7 @@ fn read(storage: &Storage, key: &str) -> Option<(u64, Draft)> {
 }
 
 /// Whether the two agree in all that is typed, whatever their views and options.
-fn has_same_work(one: &Link, other: &Link) -> bool {
+pub fn has_same_work(one: &Link, other: &Link) -> bool {
     one.has_same_text(other) && one.job.state == other.job.state
 }
 

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::web::dispatch::Dispatch;
 use crate::web::drafts::Draft;
 use crate::web::model::{Action, Model};
-use crate::web::widgets::Icon;
+use crate::web::widgets::{Icon, tool};
 
 pub fn others(model: &Model) -> impl Iterator<Item = &Draft> {
     let open_id = model.open_draft().map(|draft| draft.id);
@@ -15,11 +15,11 @@ pub fn others(model: &Model) -> impl Iterator<Item = &Draft> {
 pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
     let on_discard = |id: u64| {
         let dispatch = dispatch.clone();
-        move |_| {
+        Callback::from(move |_| {
             if gloo::dialogs::confirm("Discard this draft for good?") {
                 dispatch.send(Action::DiscardDraft(id));
             }
-        }
+        })
     };
     html! {
         <ul aria-label="Your other drafts">
@@ -28,9 +28,7 @@ pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
                     <button class="choice" onclick={dispatch.on(Action::OpenDraft(draft.id))}>
                         <code>{draft.title()}</code>
                     </button>
-                    <button class="quiet" aria-label="Discard" title="Discard" onclick={on_discard(draft.id)}>
-                        {Icon::Close.draw()}
-                    </button>
+                    {tool("Discard", Icon::Close.draw(), on_discard(draft.id))}
                 </li>
             }
         </ul>

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Notice};
-use crate::web::widgets::{Icon, prose};
+use crate::web::widgets::{Icon, button, prose, tool};
 
 const DONE_MILLISECONDS: u32 = 4000;
 
@@ -33,11 +33,9 @@ pub fn NoticeBar(props: &NoticeProps) -> Html {
             <div class="notice" role="alert">
                 <p>{prose(message)}</p>
                 if props.has_given_up {
-                    <button onclick={dispatch.on(Action::RetryWorker)}>{"Try again"}</button>
+                    {button("", "Try again", dispatch.on(Action::RetryWorker))}
                 } else {
-                    <button class="quiet" aria-label="Dismiss" onclick={dispatch.on(Action::Notify(None))}>
-                        {Icon::Close.draw()}
-                    </button>
+                    {tool("Dismiss", Icon::Close.draw(), dispatch.on(Action::Notify(None)))}
                 }
             </div>
         },

@@ -7,7 +7,7 @@ use crate::notation::{Derivation, Support};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::glue::lay_out_derivation;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Icon, prose};
+use crate::web::widgets::{Icon, prose, use_layout};
 
 #[derive(Properties, PartialEq)]
 pub struct DerivationProps {
@@ -20,11 +20,7 @@ pub struct DerivationProps {
 #[component]
 pub fn DerivationTree(props: &DerivationProps) -> Html {
     let dispatch = use_dispatch();
-    let tree = use_node_ref();
-    {
-        let tree = tree.clone();
-        use_effect(move || tree.cast().iter().for_each(lay_out_derivation));
-    }
+    let tree = use_layout(lay_out_derivation);
     let controls = props.is_foldable.then_some(&dispatch);
     html!(<div ref={tree} class="derivation">{inference(&props.derivation, controls, true)}</div>)
 }

@@ -13,7 +13,8 @@ pub struct LegendProps {
 
 #[component]
 pub fn LegendPane(LegendProps { legend }: &LegendProps) -> Html {
-    let states = use_in_sight("li", legend.states.last().cloned());
+    let states =
+        use_in_sight("li", legend.states.last().map(|it| (it.name.to_string(), it.value.to_string())));
     if legend.statements.is_empty() && legend.states.is_empty() {
         return Html::default();
     }

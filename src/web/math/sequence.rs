@@ -7,7 +7,7 @@ use crate::engine::protocol::WINDOW_ROWS;
 use crate::notation::Row;
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::use_in_sight;
+use crate::web::widgets::{button, use_in_sight};
 
 #[derive(Properties, PartialEq)]
 pub struct SequenceProps {
@@ -41,13 +41,7 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
     }
     let key_offset = *key_offset.borrow();
 
-    let page = |title: &'static str, first: Option<u64>| {
-        html! {
-            <button class="link" onclick={dispatch.on(Action::Reframe(Reframe::FirstRow(first)))}>
-                {title}
-            </button>
-        }
-    };
+    let page = |title, first| button("link", title, dispatch.on(Action::Reframe(Reframe::FirstRow(first))));
     let later = Some(last + 1).filter(|next| next + WINDOW_ROWS <= *position);
     html! {
         <div ref={pane} class="sequence" tabindex="0">

@@ -9,7 +9,7 @@ use crate::engine::protocol::{Job, Target};
 use crate::examples::examples;
 use crate::link::{Link, LinkError, Modes, Tab};
 use crate::syntax::Fix;
-use crate::web::drafts::Draft;
+use crate::web::drafts::{Draft, has_same_work};
 
 impl Model {
     /// Ids count up from `now`, which keeps them apart from those of other visits.
@@ -66,9 +66,7 @@ impl Model {
         match address {
             Ok(Some(link)) => {
                 // A reload after Share brings the draft's own link.
-                let is_own = self.open_draft().is_some_and(|draft| {
-                    draft.link.has_same_text(&link) && draft.link.job.state == link.job.state
-                });
+                let is_own = self.open_draft().is_some_and(|draft| has_same_work(&draft.link, &link));
                 if !is_own {
                     self.leave_draft();
                 }

@@ -9,7 +9,7 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::offsets::{Units, byte_at};
-use super::problems::Problems;
+use super::problems::problems;
 use crate::syntax::{Diagnostic, Fix, Severity, Span, TokenClass, highlight};
 use crate::web::glue::Editor;
 
@@ -102,20 +102,14 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
     let reveal = with_editor(Box::new(move |editor| next.into_iter().for_each(|place| editor.reveal(place))));
     use_effect_with(next, |_| reveal());
 
-    let onvisit = use_callback((), move |byte: u32, ()| {
+    let onvisit = Callback::from(move |byte: u32| {
         let place = Units::of(&text.borrow()).at(byte);
         editor.borrow().iter().for_each(|editor| editor.move_cursor(place));
     });
     html! {
         <>
             <div ref={parent} class="editor" />
-            <Problems
-                diagnostics={props.diagnostics.clone()}
-                text={props.text.clone()}
-                is_stale={props.is_stale}
-                {onvisit}
-                onfix={props.onfix.clone()}
-            />
+            {problems(&props.diagnostics, &props.text, props.is_stale, &onvisit, &props.onfix)}
         </>
     }
 }

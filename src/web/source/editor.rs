@@ -5,13 +5,11 @@ use yew::prelude::*;
 use super::code_editor::{CodeEditor, Highlight};
 use crate::engine::protocol::Culprit;
 use crate::syntax::Severity;
-use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::dispatch::Dispatch;
 use crate::web::model::{Action, Model, Pointer};
 use crate::web::widgets::button;
 
-#[component]
-pub fn SourceEditor(ModelProps { model }: &ModelProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn source_editor(model: &Model, dispatch: &Dispatch) -> Html {
     html! {
         <section class="program">
             <div class="heading">

@@ -9,6 +9,6 @@ mod start_input;
 mod variables;
 
 pub use code_editor::CodeEditor;
-pub use editor::SourceEditor;
+pub use editor::source_editor;
 pub use provenance::provenance;
 pub use variables::VariableTable;

@@ -7,18 +7,14 @@ use crate::web::widgets::prose;
 
 const MOST_LISTED: usize = 20;
 
-#[derive(Properties, PartialEq)]
-pub struct ProblemsProps {
-    pub diagnostics: Vec<Diagnostic>,
-    pub text: AttrValue,
-    pub is_stale: bool,
-    /// Takes the cursor to a byte of the program.
-    pub onvisit: Callback<u32>,
-    pub onfix: Callback<Fix>,
-}
-
-#[component]
-pub fn Problems(ProblemsProps { diagnostics, text, is_stale, onvisit, onfix }: &ProblemsProps) -> Html {
+/// `onvisit` takes the cursor to a byte of `text`.
+pub fn problems(
+    diagnostics: &[Diagnostic],
+    text: &str,
+    is_stale: bool,
+    onvisit: &Callback<u32>,
+    onfix: &Callback<Fix>,
+) -> Html {
     let problem = |Diagnostic { severity, message, span, fix }: &Diagnostic| {
         let (line, column) = span.line_and_column(text);
         let kind = if *severity == Severity::Error { "Error" } else { "Warning" };

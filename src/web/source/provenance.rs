@@ -4,16 +4,14 @@ use yew::prelude::*;
 
 use crate::web::dispatch::Dispatch;
 use crate::web::model::{Action, Model};
-use crate::web::widgets::{Icon, prose};
+use crate::web::widgets::{back_link, prose};
 
 pub fn provenance(model: &Model, dispatch: &Dispatch) -> Html {
     html! {
         if model.note.is_some() || model.way_back().is_some() {
             <div class="provenance" tabindex={model.note.map(|_| "0")}>
                 if let Some(id) = model.way_back() {
-                    <button class="link" onclick={dispatch.on(Action::OpenDraft(id))}>
-                        {Icon::Back.draw()}{"Return to my draft"}
-                    </button>
+                    {back_link("Return to my draft", dispatch.on(Action::OpenDraft(id)))}
                 }
                 if let Some(note) = model.note {
                     <p>{prose(note)}</p>

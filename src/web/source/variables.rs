@@ -57,9 +57,9 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
             <table aria-label="Variables">
                 <thead>
                     <tr>
-                        <th scope="col">
-                            {"Variables"}</th><th scope="col">{"start"}</th><th scope="col">{"now"}
-                        </th>
+                        <th scope="col">{"Variables"}</th>
+                        <th scope="col">{"start"}</th>
+                        <th scope="col">{"now"}</th>
                     </tr>
                 </thead>
                 <tbody>{for listed.borrow().iter().map(row)}</tbody>

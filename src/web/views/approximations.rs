@@ -6,7 +6,7 @@ use crate::engine::protocol::{ApproximationRow, ApproximationTable, CellKind, Me
 use crate::web::dispatch::use_dispatch;
 use crate::web::math::formula;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Icon, Select, prose, use_in_sight};
+use crate::web::widgets::{Icon, Select, prose, tool, use_in_sight};
 
 #[derive(Properties, PartialEq)]
 pub struct ApproximationsProps {
@@ -17,7 +17,7 @@ pub struct ApproximationsProps {
 #[component]
 pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps) -> Html {
     let dispatch = use_dispatch();
-    let pane = use_in_sight("thead th", table.headings.clone());
+    let pane = use_in_sight("thead th", table.headings.iter().map(ToString::to_string).collect::<String>());
     let ask = |loop_index, variable, from| {
         Action::Reframe(Reframe::Table(MeaningQuery { loop_index, variable, from }))
     };
@@ -27,7 +27,7 @@ pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps
     let shift = |label: &'static str, icon: Icon, distance: i32| {
         let onclick =
             dispatch.on(ask(loop_index, table.variable.clone(), Some(table.from.saturating_add(distance))));
-        html!(<button class="quiet" aria-label={label} title={label} {onclick}>{icon.draw()}</button>)
+        tool(label, icon.draw(), onclick)
     };
     let chosen = table.choices.iter().position(|choice| Some(choice) == table.variable.as_ref());
 

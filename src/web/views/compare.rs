@@ -2,17 +2,15 @@
 
 use yew::prelude::*;
 
-use super::verdict::VerdictNote;
+use super::verdict::verdict_note;
 use crate::engine::protocol::{CompareView, ShownRun, View};
-use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::math::{SequenceRow, definitions, formula};
-use crate::web::model::Action;
+use crate::web::model::{Action, Model};
 use crate::web::source::CodeEditor;
-use crate::web::widgets::{prose, use_in_sight};
+use crate::web::widgets::{button, prose, use_in_sight};
 
-#[component]
-pub fn OtherProgram(ModelProps { model }: &ModelProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn other_program(model: &Model, dispatch: &Dispatch) -> Html {
     let diagnostics = match model.last_drawn().1.map(|scene| &scene.view) {
         Some(View::Compare(view)) => view.diagnostics.clone(),
         _ => Vec::new(),
@@ -22,7 +20,7 @@ pub fn OtherProgram(ModelProps { model }: &ModelProps) -> Html {
             <div class="heading">
                 <h2>{"Compare with"}</h2>
                 if model.link.other.trim().is_empty() {
-                    <button class="link" onclick={dispatch.on(Action::CopyToOther)}>{"Start from a copy"}</button>
+                    {button("link", "Start from a copy", dispatch.on(Action::CopyToOther))}
                 }
             </div>
             <CodeEditor
@@ -46,10 +44,11 @@ pub struct CompareProps {
 
 #[component]
 pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
+    let dispatch = use_dispatch();
     let pane = use_in_sight(if *position == 0 { ".verdict" } else { "[aria-current]" }, *position);
     html! {
         <div ref={pane} class="claim scrolls" tabindex="0">
-            <VerdictNote verdict={view.verdict} summary={view.summary.clone()} counterexample={view.counterexample.clone()} />
+            {verdict_note(view.verdict, &view.summary, view.counterexample.as_ref(), Html::default(), &dispatch)}
             if !view.laws.is_empty() {
                 <h2>{"Laws used"}</h2>
                 <dl class="laws">

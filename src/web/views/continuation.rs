@@ -5,14 +5,7 @@ use yew::prelude::*;
 use crate::engine::protocol::ContinuationView;
 use crate::web::math::{Calculations, Sequence, definitions};
 
-#[derive(Properties, PartialEq)]
-pub struct ContinuationProps {
-    pub view: ContinuationView,
-    pub position: u64,
-}
-
-#[component]
-pub fn Continuation(ContinuationProps { view, position }: &ContinuationProps) -> Html {
+pub fn continuation(view: &ContinuationView, position: u64) -> Html {
     html! {
         <div class="continuation">
             <details class="equations" open=true>

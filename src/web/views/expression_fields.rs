@@ -1,24 +1,14 @@
 //! The boxes for the a, y and a₀ of a[y ↦ a₀].
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::engine::protocol::SyntaxView;
 use crate::link::Link;
-use crate::web::dispatch::use_dispatch;
+use crate::web::dispatch::Dispatch;
 use crate::web::model::{Action, Setting};
 use crate::web::widgets::{prose, text_of};
 
-#[derive(Properties, PartialEq)]
-pub struct FieldsProps {
-    pub view: SyntaxView,
-    pub link: Rc<Link>,
-}
-
-#[component]
-pub fn ExpressionFields(FieldsProps { view, link }: &FieldsProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn expression_fields(view: &SyntaxView, link: &Link, dispatch: &Dispatch) -> Html {
     // A box that is left blank shows the engine's choice.
     let field =
         |label: &'static str, letter: &Html, typed: &str, chosen: &str, set: fn(String) -> Setting| {

@@ -7,22 +7,14 @@ use crate::engine::protocol::MachineView;
 use crate::syntax::Span;
 use crate::web::math::{Calculations, Sequence};
 
-#[derive(Properties, PartialEq)]
-pub struct MachineProps {
-    pub view: MachineView,
-    pub position: u64,
-    pub pointed: Option<Span>,
-}
-
-#[component]
-pub fn Machine(MachineProps { view, position, pointed }: &MachineProps) -> Html {
+pub fn machine(view: &MachineView, position: u64, pointed: Option<Span>) -> Html {
     html! {
         <div class="machine">
             <Listing
                 lines={view.listing.clone()}
                 before={view.lines_before}
                 after={view.lines_after}
-                pointed={*pointed}
+                {pointed}
             />
             <div class="computation">
                 if let Some(translation) = &view.translation {

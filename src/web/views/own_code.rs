@@ -3,36 +3,24 @@
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use crate::web::dispatch::use_dispatch;
-use crate::web::model::{Action, Setting};
+use crate::engine::protocol::View;
+use crate::web::dispatch::Dispatch;
+use crate::web::model::{Action, Model, Setting};
+use crate::web::widgets::switch;
 
-#[derive(Properties, PartialEq)]
-pub struct OwnCodeProps {
-    pub code: Option<String>,
-    pub starting_code: String,
-}
-
-#[component]
-pub fn OwnCode(OwnCodeProps { code, starting_code }: &OwnCodeProps) -> Html {
-    let dispatch = use_dispatch();
-    let own = code.as_ref().unwrap_or(starting_code).clone();
-    let set = |code| Action::Set(Setting::OwnCode(code));
+pub fn own_code(model: &Model, dispatch: &Dispatch) -> Html {
+    let code = &model.link.own_code;
+    let own = code.clone().unwrap_or_else(|| starting_code(model));
+    let set = |code| dispatch.on(Action::Set(Setting::OwnCode(code)));
+    let sides =
+        [("Compiled code", code.is_none(), set(None)), ("My own code", code.is_some(), set(Some(own)))];
     let oninput = dispatch.with(|event: InputEvent| {
         let area = event.target_dyn_into::<HtmlTextAreaElement>();
         Action::TypedOwnCode(area.map(|area| area.value()).unwrap_or_default())
     });
     html! {
         <>
-            <div class="toolbar">
-                <div class="segments" role="group" aria-label="Code">
-                    <button aria-pressed={code.is_none().to_string()} onclick={dispatch.on(set(None))}>
-                        {"Compiled code"}
-                    </button>
-                    <button aria-pressed={code.is_some().to_string()} onclick={dispatch.on(set(Some(own)))}>
-                        {"My own code"}
-                    </button>
-                </div>
-            </div>
+            {switch("Code", sides)}
             if let Some(code) = code {
                 <textarea
                     class="own-code"
@@ -46,5 +34,14 @@ pub fn OwnCode(OwnCodeProps { code, starting_code }: &OwnCodeProps) -> Html {
                 />
             }
         </>
+    }
+}
+
+/// What "My own code" opens with: what was typed there before, or else the compiled program.
+fn starting_code(model: &Model) -> String {
+    match (&model.typed_own_code, model.scene().map(|scene| &scene.view)) {
+        (Some(typed), _) => typed.clone(),
+        (None, Some(View::Machine(machine))) => machine.text.clone(),
+        (None, _) => String::new(),
     }
 }

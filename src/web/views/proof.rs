@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
-use super::verdict::VerdictNote;
+use super::verdict::verdict_note;
 use crate::engine::protocol::{ConditionRow, ProofView, Status};
-use crate::notation::{Legend, ProofLine};
+use crate::notation::{Face, Legend, ProofLine};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::math::{DerivationTree, LegendPane, formula};
 use crate::web::model::{Action, Move, Pointer};
@@ -22,13 +22,14 @@ pub struct ProofProps {
 pub fn Proof(ProofProps { view, position, legend }: &ProofProps) -> Html {
     let dispatch = use_dispatch();
     let pane = use_in_sight(if *position == 0 { ".verdict" } else { "[aria-current]" }, *position);
+    let fixes = html! {
+        for request in &view.requests {
+            <button onclick={dispatch.on(Action::ApplyFix(request.clone()))}>{&request.title}</button>
+        }
+    };
     html! {
         <div ref={pane} class="claim scrolls" tabindex="0">
-            <VerdictNote verdict={view.verdict} summary={view.summary.clone()} counterexample={view.counterexample.clone()}>
-                for request in &view.requests {
-                    <button onclick={dispatch.on(Action::ApplyFix(request.clone()))}>{&request.title}</button>
-                }
-            </VerdictNote>
+            {verdict_note(view.verdict, &view.summary, view.counterexample.as_ref(), fixes, &dispatch)}
             if !view.conditions.is_empty() {
                 <h2>{"Conditions"}</h2>
                 <ol class="conditions" aria-label="Conditions">
@@ -50,12 +51,11 @@ pub fn Proof(ProofProps { view, position, legend }: &ProofProps) -> Html {
 }
 
 fn condition(number: u64, row: &ConditionRow, is_current: bool, dispatch: &Dispatch) -> Html {
+    let names_state =
+        row.status == Status::Fails && row.formula.0.iter().any(|token| token.face == Face::Variable);
     let (class, sign, word) = match row.status {
         Status::Holds => ("is-good", "✓ ", "holds"),
-        Status::Fails if row.formula.0.iter().all(|token| token.face != crate::notation::Face::Variable) => {
-            ("is-bad", "✗ ", "fails")
-        }
-        Status::Fails => ("is-bad", "✗ ", "fails in "),
+        Status::Fails => ("is-bad", "✗ ", "fails"),
         Status::Open => ("is-open", "? ", "open"),
     };
     html! {
@@ -78,8 +78,8 @@ fn condition(number: u64, row: &ConditionRow, is_current: bool, dispatch: &Dispa
                 {formula(&row.formula)}
                 <span class={classes!("standing", class)}>
                     <span aria-hidden="true">{sign}</span>{word}
-                    if word.ends_with(' ') {
-                        {formula(&row.state)}
+                    if names_state {
+                        {" in "}{formula(&row.state)}
                     }
                 </span>
             </span>

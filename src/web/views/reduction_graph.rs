@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::engine::protocol::{Reduction, ReductionGraph, Term};
 use crate::web::glue::draw_edges;
 use crate::web::math::formula;
+use crate::web::widgets::use_layout;
 
 #[derive(Properties, PartialEq)]
 pub struct GraphProps {
@@ -13,11 +14,7 @@ pub struct GraphProps {
 
 #[component]
 pub fn Graph(GraphProps { graph }: &GraphProps) -> Html {
-    let drawing = use_node_ref();
-    {
-        let drawing = drawing.clone();
-        use_effect(move || drawing.cast().iter().for_each(draw_edges));
-    }
+    let drawing = use_layout(draw_edges);
     let depth = graph.terms.iter().map(|term| term.layer).max().unwrap_or(0);
     html! {
         <div ref={drawing} class="graph">

@@ -1,24 +1,14 @@
 //! Why a view cannot show the program, with the one click that leads to a view which can.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::engine::protocol::{Culprit, Refusal, Switch};
 use crate::link::Link;
-use crate::web::dispatch::use_dispatch;
+use crate::web::dispatch::Dispatch;
 use crate::web::model::Action;
-use crate::web::widgets::prose;
+use crate::web::widgets::{button, prose};
 
-#[derive(Properties, PartialEq)]
-pub struct RefusalProps {
-    pub refusal: Refusal,
-    pub link: Rc<Link>,
-}
-
-#[component]
-pub fn RefusalNote(RefusalProps { refusal, link }: &RefusalProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn refusal_note(refusal: &Refusal, link: &Link, dispatch: &Dispatch) -> Html {
     let (what, text, span) = match refusal.culprit {
         Culprit::Program(span) => ("the program", link.job.code.as_str(), span),
         Culprit::State(span) => ("the starting state", link.job.state.as_str(), span),
@@ -30,7 +20,7 @@ pub fn RefusalNote(RefusalProps { refusal, link }: &RefusalProps) -> Html {
             <p class="place">{format!("Line {line}, column {column} of {what}")}</p>
             <p>{prose(&refusal.message)}</p>
             if let Some(switch) = refusal.switch {
-                <button class="primary" onclick={dispatch.on(Action::Switch(switch))}>{title(switch)}</button>
+                {button("primary", title(switch), dispatch.on(Action::Switch(switch)))}
             }
         </div>
     }

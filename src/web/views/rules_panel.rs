@@ -2,8 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::notation::Schema;
-use crate::notation::Support;
+use crate::notation::{Schema, Support};
 use crate::web::math::{DerivationTree, formula, instances};
 use crate::web::widgets::{prose, use_in_sight};
 

@@ -2,22 +2,22 @@
 
 use yew::prelude::*;
 
-use super::compare::{Compare, OtherProgram};
-use super::continuation::Continuation;
-use super::machine::Machine;
+use super::compare::{Compare, other_program};
+use super::continuation::continuation;
+use super::machine::machine;
 use super::meaning::Meaning;
-use super::own_code::OwnCode;
+use super::own_code::own_code;
 use super::practice::practice;
 use super::proof::Proof;
-use super::refusal::RefusalNote;
+use super::refusal::refusal_note;
 use super::rules_panel::RulesPanel;
-use super::style_switch::StyleSwitch;
+use super::style_switch::style_switch;
 use super::syntax::Syntax;
-use super::tabs::Tabs;
-use super::tree::Tree;
+use super::tabs::tabs;
+use super::tree::tree;
 use crate::engine::protocol::{Body, Scene, View};
 use crate::link::Tab;
-use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::glue::bring_on_screen;
 use crate::web::math::{LegendPane, Sequence};
 use crate::web::model::{Action, Model, Setting};
@@ -44,7 +44,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     html! {
         <div class="stage">
             <div class="tab-bar">
-                <Tabs current={link.view} />
+                {tabs(link.view, &dispatch)}
                 <div class="toggles">
                     if has_exercises {
                         {checkbox("Practice", model.modes.is_practising, dispatch.on(Action::TogglePractice))}
@@ -65,22 +65,22 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                 >
                     // These stay when the program is refused, since they may be the way out.
                     if link.view == Tab::Meaning {
-                        <StyleSwitch current={link.style} />
+                        {style_switch(link.style, &dispatch)}
                     }
                     if link.view == Tab::Machine {
-                        <OwnCode code={link.own_code.clone()} starting_code={starting_code(model)} />
+                        {own_code(model, &dispatch)}
                     }
                     if link.view == Tab::Compare {
-                        <OtherProgram model={model.clone()} />
+                        {other_program(model, &dispatch)}
                     }
                     <div class={classes!("scene", is_behind.then_some("is-stale"))}>
                         if let Some(scene) = scene {
-                            {view(scene, model)}
+                            {view(scene, model, &dispatch)}
                             if !matches!(scene.view, View::Proof(_)) {
                                 <LegendPane legend={scene.legend.clone()} />
                             }
                         } else if let Some(Body::Refused(refusal)) = screen.map(|screen| &screen.body) {
-                            <RefusalNote refusal={refusal.clone()} link={link.clone()} />
+                            {refusal_note(refusal, link, &dispatch)}
                         }
                     </div>
                     if has_exercises && model.modes.is_practising {
@@ -101,26 +101,15 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     }
 }
 
-/// What "My own code" opens with: what was typed there before, or else the compiled program.
-fn starting_code(model: &Model) -> String {
-    match (&model.typed_own_code, model.scene().map(|scene| &scene.view)) {
-        (Some(typed), _) => typed.clone(),
-        (None, Some(View::Machine(machine))) => machine.text.clone(),
-        (None, _) => String::new(),
-    }
-}
-
-fn view(scene: &Scene, model: &Model) -> Html {
+fn view(scene: &Scene, model: &Model, dispatch: &Dispatch) -> Html {
     let position = scene.position;
     let pointed = model.pointed_span();
     match scene.view.clone() {
         View::Steps(rows) => html!(<Sequence label="Derivation sequence" {rows} {position} />),
-        View::Tree(derivation) => {
-            html!(<Tree {derivation} {position} is_subtree={!model.framing.tree_roots.is_empty()} />)
-        }
+        View::Tree(derivation) => tree(derivation, position, !model.framing.tree_roots.is_empty(), dispatch),
         View::Meaning(view) => html!(<Meaning {view} {position} />),
-        View::Continuation(view) => html!(<Continuation {view} {position} />),
-        View::Machine(view) => html!(<Machine {view} {position} {pointed} />),
+        View::Continuation(view) => continuation(&view, position),
+        View::Machine(view) => machine(&view, position, pointed),
         View::Proof(view) => html!(<Proof {view} {position} legend={scene.legend.clone()} />),
         View::Compare(view) => html!(<Compare {view} {position} />),
         View::Syntax(view) => html! {

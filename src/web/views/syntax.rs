@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::expression_fields::ExpressionFields;
+use super::expression_fields::expression_fields;
 use super::reduction_graph::Graph;
 use super::syntax_tree::SyntaxTree;
 use super::workbench::workbench;
@@ -13,7 +13,7 @@ use crate::link::Link;
 use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Canvas, Icon, prose, use_in_sight};
+use crate::web::widgets::{Canvas, back_link, prose, use_in_sight};
 
 #[derive(Properties, PartialEq)]
 pub struct SyntaxProps {
@@ -32,15 +32,13 @@ pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> 
         <>
             <h2>{"Syntax tree"}</h2>
             if *is_subtree {
-                <button class="link" onclick={dispatch.on(Action::Reframe(Reframe::Leave))}>
-                    {Icon::Back.draw()}{"Larger tree"}
-                </button>
+                {back_link("Larger tree", dispatch.on(Action::Reframe(Reframe::Leave)))}
             }
         </>
     };
     html! {
         <>
-            <ExpressionFields view={view.clone()} link={link.clone()} />
+            {expression_fields(view, link, &dispatch)}
             <div ref={pane} class="syntax scrolls">
                 <div class="drawings">
                     <section>

@@ -8,6 +8,7 @@ use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::glue::draw_edges;
 use crate::web::math::formula;
 use crate::web::model::{Action, Pointer, Reframe, Setting};
+use crate::web::widgets::use_layout;
 
 #[derive(Properties, PartialEq)]
 pub struct SyntaxTreeProps {
@@ -20,11 +21,7 @@ pub struct SyntaxTreeProps {
 #[component]
 pub fn SyntaxTree(props: &SyntaxTreeProps) -> Html {
     let dispatch = use_dispatch();
-    let drawing = use_node_ref();
-    {
-        let drawing = drawing.clone();
-        use_effect(move || drawing.cast().iter().for_each(draw_edges));
-    }
+    let drawing = use_layout(draw_edges);
     let mut painter = Painter { props, dispatch, edges: Vec::new(), nodes: 0 };
     let tree = painter.subtree(&props.root);
     html! {

@@ -4,18 +4,11 @@ use yew::prelude::*;
 
 use crate::link::Tab;
 use crate::semantics::Choice;
-use crate::web::dispatch::use_dispatch;
+use crate::web::dispatch::Dispatch;
 use crate::web::model::{Action, Setting};
 use crate::web::widgets::focus;
 
-#[derive(Properties, PartialEq)]
-pub struct TabsProps {
-    pub current: Tab,
-}
-
-#[component]
-pub fn Tabs(&TabsProps { current }: &TabsProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn tabs(current: Tab, dispatch: &Dispatch) -> Html {
     let tab = |(index, &tab): (usize, &Tab)| {
         let onclick = dispatch.with(move |event: MouseEvent| {
             // After a click with the mouse, the arrow keys should step rather than change tabs.

@@ -3,26 +3,15 @@
 use yew::prelude::*;
 
 use crate::notation::Derivation;
-use crate::web::dispatch::use_dispatch;
+use crate::web::dispatch::Dispatch;
 use crate::web::math::DerivationTree;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Canvas, Icon};
+use crate::web::widgets::{Canvas, back_link};
 
-#[derive(Properties, PartialEq)]
-pub struct TreeProps {
-    pub derivation: Derivation,
-    pub position: u64,
-    pub is_subtree: bool,
-}
-
-#[component]
-pub fn Tree(props: &TreeProps) -> Html {
-    let dispatch = use_dispatch();
+pub fn tree(derivation: Derivation, position: u64, is_subtree: bool, dispatch: &Dispatch) -> Html {
     let tools = html! {
-        if props.is_subtree {
-            <button class="link" onclick={dispatch.on(Action::Reframe(Reframe::Leave))}>
-                {Icon::Back.draw()}{"Return to the larger tree"}
-            </button>
+        if is_subtree {
+            {back_link("Return to the larger tree", dispatch.on(Action::Reframe(Reframe::Leave)))}
         } else {
             <span class="hint">
                 {"Step adds one rule, and Run all of them. Click a conclusion to fold it."}
@@ -30,8 +19,8 @@ pub fn Tree(props: &TreeProps) -> Html {
         }
     };
     html! {
-        <Canvas label="Derivation tree" position={props.position} {tools}>
-            <DerivationTree derivation={props.derivation.clone()} is_foldable=true />
+        <Canvas label="Derivation tree" {position} {tools}>
+            <DerivationTree {derivation} is_foldable=true />
         </Canvas>
     }
 }

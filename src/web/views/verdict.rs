@@ -3,23 +3,19 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Counterexample, Verdict};
-use crate::web::dispatch::use_dispatch;
+use crate::web::dispatch::Dispatch;
 use crate::web::math::formula;
 use crate::web::model::Action;
-use crate::web::widgets::prose;
+use crate::web::widgets::{button, prose};
 
-#[derive(Properties, PartialEq)]
-pub struct VerdictProps {
-    pub verdict: Option<Verdict>,
-    pub summary: String,
-    pub counterexample: Option<Counterexample>,
-    #[prop_or_default]
-    pub children: Html,
-}
-
-#[component]
-pub fn VerdictNote(VerdictProps { verdict, summary, counterexample, children }: &VerdictProps) -> Html {
-    let dispatch = use_dispatch();
+/// `fixes` are further buttons, beside that of the counterexample.
+pub fn verdict_note(
+    verdict: Option<Verdict>,
+    summary: &str,
+    counterexample: Option<&Counterexample>,
+    fixes: Html,
+    dispatch: &Dispatch,
+) -> Html {
     let (class, sign) = match verdict {
         Some(Verdict::Proved) => ("is-good", "✓"),
         Some(Verdict::Refuted) => ("is-bad", "✗"),
@@ -38,9 +34,9 @@ pub fn VerdictNote(VerdictProps { verdict, summary, counterexample, children }: 
             <div class="actions">
                 if let Some(Counterexample { shown, state }) = counterexample {
                     {formula(shown)}
-                    <button onclick={dispatch.on(Action::StepFrom(state.clone()))}>{"Open in Steps"}</button>
+                    {button("", "Open in Steps", dispatch.on(Action::StepFrom(state.clone())))}
                 }
-                {children.clone()}
+                {fixes}
             </div>
         </section>
     }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{Icon, after_update};
+use super::{Icon, after_update, tool};
 use crate::web::glue::Zoom;
 
 const ZOOM_FACTOR: f64 = 1.25;
@@ -42,7 +42,7 @@ pub fn Canvas(props: &CanvasProps) -> Html {
 
     let button = |label: &'static str, face: Html, act: fn(&Zoom)| {
         let act = control(act);
-        html!(<button class="quiet" aria-label={label} title={label} onclick={move |_| act()}>{face}</button>)
+        tool(label, face, Callback::from(move |_| act()))
     };
     html! {
         <div class="canvas">
