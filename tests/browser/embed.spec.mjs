@@ -72,6 +72,12 @@ test("a read-only editor keeps its text, takes starting values, and opens whole 
   await expect(whole.button("Format")).toBeVisible();
 });
 
+test("the program's heading stays on one line in the narrowest frame with two columns", async ({ page }) => {
+  const embedded = await host(page, '<iframe src="./#code=skip&breakpoints=1" width="630" height="480"></iframe>');
+  const [clear, format] = await Promise.all(["Clear breakpoints", "Format"].map((it) => embedded.button(it).boundingBox()));
+  expect(clear.height).toBe(format.height);
+});
+
 test("markup in a program stays text", async ({ app, page }) => {
   const code = 'x := 1 // "></iframe><b>bold</b> &amp;';
   const embedded = await host(page, await copySnippet(app, { code }));
