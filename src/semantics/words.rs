@@ -67,14 +67,18 @@ fn operand(a: &Expression, leaf: &Leaf, s: &State) -> Option<i64> {
 
 #[inline(never)]
 fn compound(a: &Expression, s: &State) -> i64 {
-    let word = match a.kind() {
-        _ if a.size() > SHORT => None,
-        ExpressionKind::Binary(..) | ExpressionKind::Variable(_) => arithmetic(a, s),
-        // `NO_WORD` is its own negative.
-        ExpressionKind::Negate(a) => Some(compound(a, s).wrapping_neg()),
-        _ => None,
-    };
-    word.unwrap_or(NO_WORD)
+    match a.kind() {
+        _ if a.size() > SHORT => NO_WORD,
+        ExpressionKind::Binary(..) => arithmetic(a, s).unwrap_or(NO_WORD),
+        _ => negation(a, s),
+    }
+}
+
+#[inline(never)]
+fn negation(a: &Expression, s: &State) -> i64 {
+    let ExpressionKind::Negate(a) = a.kind() else { return NO_WORD };
+    // `NO_WORD` is its own negative.
+    operand(a, &Leaf::of(a.kind()), s).map_or(NO_WORD, i64::wrapping_neg)
 }
 
 #[inline(never)]

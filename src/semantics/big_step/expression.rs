@@ -99,7 +99,7 @@ impl<'p> BigStep<'p> {
     }
 
     fn call(&self, function: &Expression, argument: &Expression) -> Result<Expression, Cause> {
-        if self.goals.len() > MAX_OPEN_GOALS {
+        if self.goals.count() > MAX_OPEN_GOALS {
             return Err(Cause::TermTooLarge);
         }
         function::call(function, argument, &self.state)

@@ -4,23 +4,22 @@
 //! are still open are kept.
 
 mod expression;
-mod goal;
+mod goals;
 mod node;
 mod rule;
 
 pub use node::{Judgement, Node, Yield};
 pub use rule::Rule;
 
-use self::goal::Task::Execute;
-use self::goal::{Goal, Task};
+use self::goals::Task::Execute;
+use self::goals::{Goal, Goals, Task};
 use super::expression::{arithmetic, assign, boolean};
-use super::pile::Pile;
 use super::{Cause, Course, Fault, Halt, Meter, RuleSet, Slot, State, Stepper, Strategy, Value};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone)]
 pub struct BigStep<'p> {
-    goals: Pile<Goal<'p>>,
+    goals: Goals<'p>,
     /// The results of the premises about expressions, until their rules use them.
     values: Vec<Value>,
     /// The expression of each `Evaluate` and `Combine` among the goals. Apart, so that goals are `Copy`.
@@ -40,7 +39,7 @@ pub struct BigStep<'p> {
 impl<'p> BigStep<'p> {
     pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
         BigStep {
-            goals: Pile::of(Goal { task: Execute(program), set_at: 0, link: 0 }),
+            goals: Goals::new(Execute(program)),
             values: Vec::new(),
             terms: Vec::new(),
             outer: Vec::new(),
@@ -56,12 +55,12 @@ impl<'p> BigStep<'p> {
     /// Uses a rule on the next goal.
     #[inline(always)]
     fn use_rule(&mut self) -> Result<Course, Halt> {
-        let Some(goal) = self.goals.top_mut() else {
-            return Err(self.raised.map_or(Halt::Terminated, |raise| Halt::Raised(raise.span())));
-        };
-        goal.link += 1;
-        let result = match goal.task {
+        self.goals.next.link += 1;
+        let result = match self.goals.next.task {
             Execute(statement) => self.execute(statement),
+            Task::Rest => {
+                return Err(self.raised.map_or(Halt::Terminated, |raise| Halt::Raised(raise.span())));
+            }
             Task::Evaluate => {
                 let course = self.course_of_expression();
                 self.evaluate().map(|()| course)
@@ -70,7 +69,7 @@ impl<'p> BigStep<'p> {
             _ => self.finish_rules(0).map(|()| Course::Straight),
         };
         result.map_err(|fault| {
-            self.goals.top_mut().into_iter().for_each(|goal| goal.link -= 1);
+            self.goals.next.link -= 1;
             Halt::Fault(fault)
         })
     }
@@ -164,23 +163,20 @@ impl<'p> BigStep<'p> {
     /// Finishes rules whose premises are derived, until a judgement is next or `depth` goals are left.
     #[inline(never)]
     fn finish_rules(&mut self, depth: usize) -> Result<(), Fault> {
-        while self.goals.len() > depth
-            && let Some(goal) = self.goals.top().filter(|_| !self.has_judgement_next())
-        {
-            self.finish_rule(goal.task)?;
+        while self.goals.count() > depth && !self.has_judgement_next() {
+            self.finish_rule(self.goals.next.task)?;
         }
         Ok(())
     }
 
     fn has_judgement_next(&self) -> bool {
-        self.raised.is_none()
-            && matches!(self.goals.top(), Some(Goal { task: Execute(_) | Task::Evaluate, .. }))
+        self.raised.is_none() && matches!(self.goals.next.task, Execute(_) | Task::Evaluate)
     }
 
     fn finish_rule(&mut self, task: Task<'p>) -> Result<(), Fault> {
         match task {
             // An exception passes over the premises that are left.
-            Execute(_) | Task::Evaluate => self.conclude(),
+            Execute(_) | Task::Evaluate | Task::Rest => self.conclude(),
             Task::UseValue(statement) => match (statement.kind(), self.values.pop()) {
                 (StatementKind::If(_, s1, s2), Some(Value::Truth(truth))) => self.branch(truth, s1, s2),
                 (StatementKind::While(_, body), Some(Value::Truth(truth))) => {
@@ -225,17 +221,14 @@ impl<'p> BigStep<'p> {
     /// The goal follows from `task`.
     #[inline(always)]
     fn last_premise(&mut self, task: Task<'p>) {
-        if let Some(goal) = self.goals.top_mut() {
-            (goal.task, goal.set_at) = (task, self.rules_used);
-        }
+        (self.goals.next.task, self.goals.next.set_at) = (task, self.rules_used);
     }
 
     /// The goal follows from `first` and then `rest`.
     #[inline(always)]
     fn premises(&mut self, first: Task<'p>, rest: Task<'p>) {
         self.may_wait |= !matches!(rest, Execute(_));
-        self.last_premise(rest);
-        self.goals.push(Goal { task: first, set_at: self.rules_used, link: 0 });
+        self.goals.split(first, rest, self.rules_used);
     }
 }
 
@@ -261,20 +254,19 @@ impl Stepper for BigStep<'_> {
     }
 
     fn loop_head(&self) -> Option<Span> {
-        match self.goals.top()?.task {
+        match self.goals.next.task {
             Execute(it) if matches!(it.kind(), StatementKind::While(..)) => Some(it.span()),
             _ => None,
         }
     }
 
     fn has_same_control(&self, other: &Self) -> bool {
-        self.goals.len() == other.goals.len()
-            && self.goals.iter().zip(other.goals.iter()).rev().all(|(a, b)| a.task == b.task)
+        self.goals.have_same_tasks(&other.goals)
             && (&self.values, &self.terms, &self.outer) == (&other.values, &other.terms, &other.outer)
     }
 
     fn next_span(&self) -> Option<Span> {
-        match self.goals.top()?.task {
+        match self.goals.next.task {
             Execute(statement) => Some(statement.span()),
             Task::Evaluate | Task::Combine(_) => self.terms.last().map(Expression::span),
             _ => None,
@@ -284,6 +276,6 @@ impl Stepper for BigStep<'_> {
     fn control_weight(&self) -> usize {
         let kept =
             self.outer.iter().map(|(_, slot)| slot.weight()).chain(self.values.iter().map(Value::weight));
-        kept.fold(size_of_val(&self.goals[..]), usize::saturating_add)
+        kept.fold(self.goals.count() * size_of::<Goal>(), usize::saturating_add)
     }
 }

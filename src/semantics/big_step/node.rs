@@ -42,31 +42,31 @@ impl<'p> BigStep<'p> {
 
     /// The node that the next step uses a rule on.
     pub fn next_node(&self) -> Option<Node<'p>> {
-        let goal = self.goals.last()?;
+        let goal = self.goals.next;
         let judgement = match goal.task {
             Task::Execute(statement) => Judgement::Execute(statement),
             Task::Evaluate => Judgement::Evaluate(self.terms.last()?.clone()),
             _ => return None,
         };
-        let (index, place) = (self.rules_used, self.goals.len() - 1);
+        let (index, place) = (self.rules_used, self.goals.count() - 1);
         Some(Node { judgement, state: self.state.clone(), index, place, link: goal.link })
     }
 
     /// Whether all of the node's subtree is derived.
     pub fn has_finished(&self, node: &Node) -> bool {
-        let has_moved_on = |below: usize| self.goals[below].set_at >= node.index;
-        self.goals.len() <= node.place || node.place.checked_sub(1).is_some_and(has_moved_on)
+        let has_moved_on = |below: usize| self.goals.at(below).is_some_and(|goal| goal.set_at >= node.index);
+        self.goals.count() <= node.place || node.place.checked_sub(1).is_some_and(has_moved_on)
     }
 
     /// Whether a rule has been used on the last premise with this `link` above `node`.
     pub fn has_passed(&self, node: &Node, link: u64) -> bool {
-        self.has_finished(node) || self.goals[node.place].link > link
+        self.has_finished(node) || self.goals.at(node.place).is_some_and(|goal| goal.link > link)
     }
 
     /// The link of the highest last premise above the unfinished `node` that has been taken up.
     pub fn latest_link(&self, node: &Node) -> u64 {
-        let Some(goal) = self.goals.get(node.place) else { return node.link };
-        let is_next = self.goals.len() == node.place + 1 && self.has_judgement_next();
+        let Some(goal) = self.goals.at(node.place) else { return node.link };
+        let is_next = self.goals.count() == node.place + 1 && self.has_judgement_next();
         if is_next { goal.link } else { goal.link.saturating_sub(1) }
     }
 
