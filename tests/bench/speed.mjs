@@ -27,9 +27,10 @@ const prepare = (page) => page.addInitScript(installBaseline);
 async function compare(page, { title, code, hasLargeIntegers }, rounds) {
   const rows = [];
   for (const [semantics, target] of Object.entries(TARGETS)) {
-    const pairs = (await repeat(WARM_UP_ROUNDS + rounds, () => runBoth(page, code, semantics))).slice(WARM_UP_ROUNDS);
+    const pairs = (await repeat(WARM_UP_ROUNDS + 2 * rounds + 1, () => runBoth(page, code, semantics))).slice(WARM_UP_ROUNDS);
     const [engine, baseline] = ["engine", "baseline"].map((side) => median(pairs.map((pair) => pair[side])));
-    const ratio = baseline / engine;
+    // Pair by pair, since a shared machine may change its pace between one pair and the next.
+    const ratio = median(pairs.map((pair) => pair.baseline / pair.engine));
     rows.push({
       what: `${title}, ${semantics}`,
       figure: `${times(ratio)} the baseline's speed (${milliseconds(engine)} against ${milliseconds(baseline)})`,

@@ -140,12 +140,12 @@ impl<'c> Machine<'c> {
         let next = self.later.top_mut().ok_or(Halt::Terminated)?;
         let Piece::Decision(code @ [whole, rest @ ..], body) = *next else {
             self.later.pop();
-            self.go_on_with(&[]);
+            self.front = self.or_later(&[]);
             return Ok(Course::Straight);
         };
         if self.stack.pop_truth().map_err(|cause| cause.at(whole.span))? {
             *next = Piece::Code(code);
-            self.go_on_with(body);
+            self.front = self.or_later(body);
             return Ok(Course::Turn);
         }
         self.later.pop();
@@ -161,15 +161,16 @@ impl<'c> Machine<'c> {
         }
     }
 
+    /// `code`, or if that is empty the next piece, should that be plain code.
     #[inline(always)]
-    fn go_on_with(&mut self, code: &'c [Instruction]) {
-        self.front = code;
+    fn or_later(&mut self, code: &'c [Instruction]) -> &'c [Instruction] {
         if code.is_empty()
             && let Some(&Piece::Code(next)) = self.later.top()
         {
             self.later.pop();
-            self.front = next;
+            return next;
         }
+        code
     }
 }
 
@@ -178,20 +179,19 @@ impl Stepper for Machine<'_> {
     fn transition(&mut self, meter: &mut Meter) -> Result<Course, Halt> {
         // A local variable is quicker to keep up than a field, and the machine takes many short steps.
         let mut code = self.front;
-        if code.is_empty() {
-            return self.decide();
-        }
         while let [first, rest @ ..] = code {
-            code = self.execute(&first.operation, code, rest).map_err(|cause| {
+            let next = self.execute(&first.operation, code, rest).map_err(|cause| {
                 self.front = code;
                 cause.at(first.span)
             })?;
-            if code.is_empty() || !meter.allows_another(&self.state) {
-                break;
+            code = self.or_later(next);
+            if !meter.allows_another(&self.state) {
+                self.front = code;
+                return Ok(Course::Straight);
             }
         }
-        self.go_on_with(code);
-        Ok(Course::Straight)
+        self.front = code;
+        self.decide()
     }
 
     #[inline(always)]
