@@ -28,7 +28,12 @@ pub fn boolean(b: &Expression, s: &State) -> Option<bool> {
     let [first, second] = b.leaves();
     match b.kind() {
         ExpressionKind::Binary(operator, a1, a2) if operator.is_comparison() => {
-            Some(operator.holds_of(operand(a1, first, s)?, operand(a2, second, s)?))
+            // The left side of a test is often something like `x % 2`, so that costs no call either.
+            let left = match first {
+                Leaf::None if a1.is_binary() => arithmetic(a1, s)?,
+                _ => operand(a1, first, s)?,
+            };
+            Some(operator.holds_of(left, operand(a2, second, s)?))
         }
         _ => logical(b, s),
     }

@@ -173,6 +173,7 @@ impl Expression {
         self.0.mentions & bit_of(variable) != 0
     }
 
+    #[inline(always)]
     pub fn is_binary(&self) -> bool {
         matches!(self.kind(), ExpressionKind::Binary(..))
     }
