@@ -22,14 +22,14 @@ impl<T: Copy> Pile<T> {
 
     #[inline(always)]
     pub fn push(&mut self, item: T) {
-        let cells = self.cells.as_mut_slice();
-        if self.height < cells.len() {
-            cells[self.height] = item;
+        let (cells, index) = (self.cells.as_mut_slice(), self.height);
+        if index < cells.len() {
+            cells[index] = item;
         } else {
             // Without this copy, the compiler would take the item through memory in the common case too.
             self.grow(black_box(item));
         }
-        self.height += 1;
+        self.height = index + 1;
     }
 
     /// Only for a pile that has a top.
