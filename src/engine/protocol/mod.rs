@@ -1,6 +1,7 @@
 //! The messages that the engine takes and gives.
 
 mod claims;
+mod export;
 mod job;
 mod practice;
 mod query;
@@ -11,6 +12,7 @@ mod views;
 use serde::{Deserialize, Serialize};
 
 pub use claims::*;
+pub use export::*;
 pub use job::*;
 pub use practice::*;
 pub use query::*;

@@ -21,13 +21,6 @@ pub struct Query {
     pub practice: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Form {
-    Text,
-    LatexFragment,
-    LatexDocument,
-}
-
 /// A place on the view's own timeline: transitions in Steps, Syntax and Machine, rule uses in
 /// Tree, the n of Fⁿ(⊥) in Meaning, and continuations applied in Continuation.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

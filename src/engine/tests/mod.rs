@@ -4,8 +4,11 @@ mod claims;
 mod derivations;
 mod examples;
 mod limits;
+mod notation;
 mod practice;
+mod soundness;
 mod theorems;
+mod travel;
 mod views;
 
 use super::Engine;

@@ -1,0 +1,1 @@
+//! Names, cells and exports say what they mean.

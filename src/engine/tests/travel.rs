@@ -1,0 +1,1 @@
+//! Breakpoints, stepping over loops, and the histories of variables.
