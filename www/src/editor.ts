@@ -5,6 +5,7 @@ import { bracketMatching } from "@codemirror/language";
 import { Annotation, Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { breakpointMargin, breakpoints, setBreakpoints } from "./editor-breakpoints";
+import { steadyCaret } from "./editor-caret";
 import { colours, type Lexer, type Mark, marks, setMarks } from "./editor-marks";
 
 /** Marks a change that the page made, and so need not be told of. */
@@ -48,6 +49,7 @@ export class Editor {
         highlightSpecialChars(),
         colours(lexer),
         marks,
+        steadyCaret,
         // Tab is left alone, so that the keyboard can leave the editor.
         keymap.of([
           ...standardKeymap,
