@@ -1,10 +1,51 @@
-//! Finds where a run next comes to a line that has a breakpoint.
+//! Finds where a run is to stop short of its target: at a breakpoint, or after a loop.
 
-use super::protocol::{Breakpoints, Query};
+use super::cursor::Cursor;
+use super::outline::{Entry, Outline};
+use super::protocol::{Breakpoints, Query, Stop};
 use super::scene::SLICE;
 use super::session::Runs;
+use crate::order::sort_by_key;
 use crate::semantics::Semantics;
 use crate::syntax::Span;
+
+/// A search that may take many slices.
+pub struct Search<'p> {
+    semantics: Semantics,
+    breakpoints: Breakpoints,
+    /// No step before this one is a stop.
+    cursor: Cursor<'p>,
+    condition: Condition,
+}
+
+enum Condition {
+    /// The run comes to one of these lines. `before` is the statement that it was last at.
+    ComesTo { lines: Vec<u32>, before: Option<Entry> },
+    /// What runs next is no part of this loop. A loop cannot be entered afresh without such a step,
+    /// since the way back to it leads through the test of a loop around it.
+    Leaves(Span),
+    /// There is no loop to step over.
+    AtOnce,
+}
+
+/// The lines on which the breakpoints stand, in order and each once.
+pub fn placed(runs: &mut Runs, lines: &[u32]) -> Vec<u32> {
+    // The editor then holds a program that is not being run.
+    if runs.prepared.own_code.is_some() {
+        return lines.to_vec();
+    }
+    let outline = runs.outline();
+    let mut placed = lines.iter().map(|&line| outline.statement_line(line).unwrap_or(line)).collect();
+    sort_by_key(&mut placed, |line| *line);
+    placed.dedup();
+    placed
+}
+
+/// The innermost loop whose test or body the run is at.
+pub fn loop_at(runs: &mut Runs, semantics: Semantics, step: u64) -> Option<Span> {
+    let site = runs.latest_site(semantics, step, Some)?;
+    runs.outline().around(site).find(|it| it.is_loop).map(|it| it.span)
+}
 
 /// The step to stop at, if there is one up to `wanted`. If the fuel runs out first, the error is
 /// the step that the search has reached.
@@ -15,39 +56,86 @@ pub fn first_stop(
     wanted: u64,
     fuel: &mut u64,
 ) -> Result<Option<u64>, u64> {
-    let (Breakpoints { lines, after }, budget) = (&query.breakpoints, query.job.steps);
-    if lines.is_empty() || runs.prepared.own_code.is_some() {
-        return Ok(None);
-    }
-    let marked = line_spans(runs.prepared.source(), lines);
-    let line_of = |span: Span| {
-        let index = marked.partition_point(|line| line.end <= span.start);
-        marked.get(index).is_some_and(|line| line.start <= span.start).then_some(index)
+    let (breakpoints, budget) = (&query.breakpoints, query.job.steps);
+    let from = match breakpoints.stop {
+        None => return Ok(None),
+        Some(Stop::AtLine { .. }) if breakpoints.lines.is_empty() || runs.prepared.own_code.is_some() => {
+            return Ok(None);
+        }
+        Some(Stop::AtLine { from } | Stop::AfterLoop { from }) => from,
     };
-    let is_stop = |before: Option<Span>, now: Span, is_loop_head: bool| {
-        line_of(now)
-            .is_some_and(|line| !now.is_empty() && (is_loop_head || before.and_then(line_of) != Some(line)))
-    };
-
-    let key = (semantics, query.breakpoints.clone());
-    let from = runs.search.take().filter(|(own, _)| *own == key).map_or(*after, |(_, searched)| searched);
     let timeline = runs.advance(semantics, wanted, budget, fuel);
     let end = timeline.ending(budget).map_or(wanted, |(last, _)| last.min(wanted));
-    // The run may be known far ahead, and then this search is the work that must be cut into slices.
-    let steps_a_slice =
-        (u128::from(SLICE) * u128::from(timeline.length() + 1) / u128::from(timeline.effort() + 1)) as u64;
-    let to = end.min(timeline.length()).min(from.saturating_add(steps_a_slice + 1));
-    let stop = timeline.find_stop(from, to, &is_stop);
-    runs.search = Some((key, stop.map_or(to.max(from), |step| step - 1)));
-    if stop.is_some() || to >= end { Ok(stop) } else { Err(to.max(*after)) }
+    let known = end.min(timeline.length());
+    if known < from {
+        return if known == end { Ok(None) } else { Err(known) };
+    }
+
+    let kept = runs.search.take().filter(|it| it.semantics == semantics && it.breakpoints == *breakpoints);
+    let mut search = kept.unwrap_or_else(|| Search::new(runs, semantics, breakpoints, from));
+    let is_found = search.go_on(known, &runs.outline());
+    let reached = runs.search.insert(search).cursor.step();
+    if is_found && reached <= end {
+        Ok(Some(reached))
+    } else if reached >= end {
+        Ok(None)
+    } else {
+        Err(reached)
+    }
 }
 
-/// In source order, each with its line end.
-fn line_spans(source: &str, lines: &[u32]) -> Vec<Span> {
-    let mut start = 0;
-    let all = source.split_inclusive('\n').map(|line| {
-        start += line.len();
-        Span::new(start - line.len(), start)
-    });
-    all.zip(1..).filter(|(_, number)| lines.contains(number)).map(|(span, _)| span).collect()
+impl<'p> Search<'p> {
+    fn new(runs: &mut Runs<'p>, semantics: Semantics, breakpoints: &Breakpoints, from: u64) -> Self {
+        let condition = if let Some(Stop::AfterLoop { .. }) = breakpoints.stop {
+            loop_at(runs, semantics, from).map_or(Condition::AtOnce, Condition::Leaves)
+        } else {
+            let outline = runs.outline();
+            let before =
+                from.checked_sub(1).and_then(|step| runs.latest_site(semantics, step, |it| outline.at(it)));
+            Condition::ComesTo { lines: placed(runs, &breakpoints.lines), before }
+        };
+        Search {
+            semantics,
+            breakpoints: breakpoints.clone(),
+            cursor: runs.cursor(semantics, from),
+            condition,
+        }
+    }
+
+    /// Moves on to a stop, to step `last` or to the end of a slice. Tells whether it is at a stop.
+    fn go_on(&mut self, last: u64, outline: &Outline) -> bool {
+        // The run may be known far ahead, and then this search is the work that must be cut into slices.
+        let effort = self.cursor.effort() + SLICE / 2;
+        while !self.condition.is_met(&self.cursor, outline) {
+            if self.cursor.step() >= last || self.cursor.effort() >= effort {
+                return false;
+            }
+            self.cursor.advance(1);
+        }
+        true
+    }
+}
+
+impl Condition {
+    /// Asked twice about the same step, it answers the same.
+    fn is_met(&mut self, cursor: &Cursor, outline: &Outline) -> bool {
+        match self {
+            Condition::AtOnce => true,
+            Condition::Leaves(whole) => cursor.site().is_some_and(|site| !whole.contains(site)),
+            Condition::ComesTo { lines, before } => {
+                let Some(now) = cursor.site().and_then(|site| outline.at(site)) else { return false };
+                let is_marked = |statement: &Entry| lines.binary_search(&statement.line).is_ok();
+                // A `begin` or a `let` may have no step of its own, and is entered with its first statement.
+                let comes_to_line = outline
+                    .around(now.span)
+                    .take_while(|entered| before.is_none_or(|it| !entered.span.contains(it.span)))
+                    .any(|entered| is_marked(&entered) && before.is_none_or(|it| it.line != entered.line));
+                let is_met = comes_to_line || (cursor.is_at_loop_head() && is_marked(&now));
+                if !is_met {
+                    *before = Some(now);
+                }
+                is_met
+            }
+        }
+    }
 }

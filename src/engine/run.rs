@@ -45,15 +45,6 @@ pub trait Timeline {
     /// The number of steps and how they end, if the run has ended or has spent this budget.
     fn ending(&self, budget: u64) -> Option<(u64, Ending)>;
 
-    /// The first step after `from` and up to `to` whose next part `is_stop`, given the one before
-    /// and whether it is at a loop's head.
-    fn find_stop(
-        &self,
-        from: u64,
-        to: u64,
-        is_stop: &dyn Fn(Option<Span>, Span, bool) -> bool,
-    ) -> Option<u64>;
-
     /// The state at a step that has been reached, as it would be outside every `let`.
     fn outer_state_at(&self, step: u64) -> State;
 }
@@ -196,22 +187,6 @@ impl<M: Stepper> Timeline for Run<M> {
         }
     }
 
-    fn find_stop(
-        &self,
-        from: u64,
-        to: u64,
-        is_stop: &dyn Fn(Option<Span>, Span, bool) -> bool,
-    ) -> Option<u64> {
-        let mut scout = self.at(from);
-        let mut before = scout.next_span();
-        (from + 1..=to).find(|_| {
-            let _ = scout.step();
-            let now = scout.next_span();
-            let previous = std::mem::replace(&mut before, now);
-            now.is_some_and(|now| is_stop(previous, now, scout.loop_head().is_some()))
-        })
-    }
-
     fn outer_state_at(&self, step: u64) -> State {
         self.at(step).outer_state()
     }
@@ -219,11 +194,15 @@ impl<M: Stepper> Timeline for Run<M> {
 
 /// Takes steps that have been taken before, and so cannot fail.
 pub fn replay<M: Stepper>(mut configuration: M, steps: u64) -> M {
+    replay_in_place(&mut configuration, steps);
+    configuration
+}
+
+pub fn replay_in_place<M: Stepper>(configuration: &mut M, steps: u64) {
     let mut taken = 0;
     while taken < steps
         && let (reached, Pause::Spent) = configuration.burst(taken, steps - taken, None)
     {
         taken = reached;
     }
-    configuration
 }

@@ -2,7 +2,7 @@
 
 use super::ending::Ending;
 use super::prepared::Prepared;
-use super::protocol::{Accord, Body, Query, Refusal, Scene, Target, View, ViewQuery, WINDOW_ROWS};
+use super::protocol::{Accord, Body, Query, Refusal, Scene, Stop, Target, View, ViewQuery, WINDOW_ROWS};
 use super::screen::States;
 use super::session::Runs;
 use super::views::{self, Context, Drawing};
@@ -91,6 +91,8 @@ fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, 
         length,
         is_length_final,
         is_at_breakpoint,
+        is_in_loop: ending.is_none()
+            && stepped_semantics(&query.view).and_then(|it| breakpoints::loop_at(runs, it, step)).is_some(),
         ending: ending.map(|it| {
             it.conclusion(Some(step).filter(|_| !matches!(view, View::Meaning(_))), prepared.source())
         }),
@@ -152,7 +154,8 @@ fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> 
         (_, Some(semantics)) => {
             let stop = breakpoints::first_stop(runs, semantics, query, wanted, fuel)?;
             let place = along_run(runs, semantics, stop.unwrap_or(wanted), query.job.steps, fuel)?;
-            Ok(Place { is_at_breakpoint: stop.is_some() && place.ending.is_none(), ..place })
+            let seeks_line = matches!(query.breakpoints.stop, Some(Stop::AtLine { .. }));
+            Ok(Place { is_at_breakpoint: seeks_line && stop.is_some() && place.ending.is_none(), ..place })
         }
         (ViewQuery::Proof, None) => Ok(fixed(views::proof::length(runs.prepared))),
         // How long the timeline of Compare is shows once its runs are drawn.
@@ -184,6 +187,11 @@ fn along_run(
         ending: end.filter(|_| step == length).map(|(_, it)| it),
         is_at_breakpoint: false,
     })
+}
+
+/// `None` for a view whose steps are not those of a run.
+pub fn stepped_semantics(view: &ViewQuery) -> Option<Semantics> {
+    semantics_of(view).filter(|it| *it != Semantics::Denotational)
 }
 
 /// `None` for a view that shows no run.

@@ -1,5 +1,6 @@
 //! Answers a query of the page: a scene, with the editor's marks and the variable table around it.
 
+use super::breakpoints;
 use super::prepared::{Prepared, diagnose};
 use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
 use super::scene::{check, slice};
@@ -17,7 +18,10 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
             Ok(()) => slice(runs, query),
             Err(refusal) => (Body::Refused(refusal), None),
         };
-        screen(prepared, body, states)
+        Screen {
+            breakpoints: breakpoints::placed(runs, &query.breakpoints.lines),
+            ..screen(prepared, body, states)
+        }
     })
 }
 
@@ -38,6 +42,7 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         diagnostics: diagnose(&query.job.code),
         variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
         unlisted_variables: variables.count().saturating_sub(MOST_VARIABLES),
+        breakpoints: query.breakpoints.lines.clone(),
         body: Body::Refused(refusal),
     }
 }
@@ -73,6 +78,7 @@ fn screen(prepared: &Prepared, body: Body, states: Option<States>) -> Screen {
         diagnostics: prepared.diagnostics.clone(),
         variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
         unlisted_variables: variables.len().saturating_sub(MOST_VARIABLES),
+        breakpoints: Vec::new(),
         body,
     }
 }

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use super::breakpoints::Search;
 use super::claims::Comparison;
+use super::outline::Outline;
 use super::prepared::Prepared;
-use super::protocol::{Breakpoints, MeaningQuery, Query, Scene};
+use super::protocol::{MeaningQuery, Query, Scene};
 use super::run::{Run, Timeline};
 use super::screen::States;
 use super::views::meaning::Approximations;
@@ -32,8 +34,9 @@ pub struct Runs<'p> {
     denotational: Option<Run<Application<'p>>>,
     continuation: Option<Run<Continued<'p>>>,
     machine: Option<Run<Machine<'p>>>,
-    /// The latest search for a breakpoint, and the step up to which it has found none.
-    pub search: Option<((Semantics, Breakpoints), u64)>,
+    outline: Option<Rc<Outline>>,
+    /// The latest search for a step to stop at.
+    pub search: Option<Search<'p>>,
     /// A scene that lacks only its agreement line, which may take many slices more.
     pub awaiting_agreement: Option<(Query, Box<Scene>, States)>,
     /// The latest table of approximations and the latest comparison, with what they were made for.
@@ -50,6 +53,7 @@ impl Session {
             denotational: None,
             continuation: None,
             machine: None,
+            outline: None,
             search: None,
             awaiting_agreement: None,
             approximations: None,
@@ -85,6 +89,10 @@ impl<'p> Runs<'p> {
             Semantics::Continuation => self.continuation(),
             Semantics::Machine => self.machine(),
         }
+    }
+
+    pub fn outline(&mut self) -> Rc<Outline> {
+        self.outline.get_or_insert_with(|| Rc::new(Outline::of(self.prepared))).clone()
     }
 
     pub fn approximations(&mut self, query: &MeaningQuery) -> Rc<Approximations<'p>> {

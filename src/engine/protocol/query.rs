@@ -11,7 +11,6 @@ pub struct Query {
     pub job: Job,
     pub view: ViewQuery,
     pub target: Target,
-    /// Where to stop on the way to the target.
     pub breakpoints: Breakpoints,
     /// Whether long statements and states get names and a legend.
     pub names: bool,
@@ -61,13 +60,21 @@ pub enum ViewQuery {
     Compare(String),
 }
 
-/// The run stops at the first step past `after` at which it comes to one of the lines, or to a
-/// new round of a loop there. Views with no run of their own, and own code, ignore them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Breakpoints {
-    /// Counted from 1.
+    /// Counted from 1. By themselves they stop nothing. [`Screen::breakpoints`](super::Screen) says where they stand.
     pub lines: Vec<u32>,
-    pub after: u64,
+    /// Where to stop short of the target. Views whose steps are not those of a run ignore it.
+    pub stop: Option<Stop>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Stop {
+    /// At the first step from `from` on that comes to one of the lines, or to a new round of a loop there.
+    /// Own code has no such lines.
+    AtLine { from: u64 },
+    /// At the first step that is no part of the innermost loop that step `from` is in.
+    AfterLoop { from: u64 },
 }
 
 /// The most rows that one answer holds.

@@ -14,6 +14,9 @@ pub struct Screen {
     pub variables: Vec<VariableRow>,
     /// How many variables there are beyond those listed.
     pub unlisted_variables: usize,
+    /// The lines on which the query's breakpoints stand. One on a line where no statement starts
+    /// has moved to the next where one does, or else to the last. In a text that is not run, none moves.
+    pub breakpoints: Vec<u32>,
     pub body: Body,
 }
 
@@ -83,6 +86,8 @@ pub struct Scene {
     pub is_length_final: bool,
     /// Whether a breakpoint has stopped the run short of its target.
     pub is_at_breakpoint: bool,
+    /// Whether the run is at the test or in the body of a loop, and so can step over it.
+    pub is_in_loop: bool,
     /// Present when `position` is the end of the run, or of its budget.
     pub ending: Option<Conclusion>,
     /// Present with `ending`.

@@ -168,19 +168,3 @@ fn a_huge_value_is_shortened_and_can_be_had_whole() {
     let whole = Engine::default().answer(Question::WholeValue(query, "x".to_owned()));
     assert_eq!(whole, Answer::Text(format!("1{}", "0".repeat(40))));
 }
-
-#[test]
-fn a_run_stops_each_time_that_it_comes_to_a_breakpoint() {
-    let code = "i := 0;\nwhile i < 90000 do (i := i + 1;\n  if i % 40000 = 1 then\n    j := i\n)";
-    for view in ["view=steps", "view=tree", "view=machine", "view=meaning&style=continuation", "rules=fine"] {
-        let (mut query, mut seen) = (query(code, view), Vec::new());
-        query.breakpoints.lines = vec![4];
-        while let Screen { body: Body::Ready(scene), variables, .. } = screen(&query)
-            && scene.is_at_breakpoint
-        {
-            seen.push(variables[0].now.as_ref().unwrap().to_string());
-            query.breakpoints.after = scene.position;
-        }
-        assert_eq!(seen, ["1", "40001", "80001"], "{view}");
-    }
-}

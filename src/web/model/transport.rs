@@ -1,9 +1,9 @@
-//! Moving along a run: Reset, Back, Step, Play, Run, Stop and Continue.
+//! Moving along a run: Reset, Back, Step, Step over, Play, Run, Stop and Continue.
 
 use std::rc::Rc;
 
 use super::{Framing, Model, Practice};
-use crate::engine::protocol::{Breakpoints, DEFAULT_STEPS, MAX_STEPS, Outcome, Target};
+use crate::engine::protocol::{Breakpoints, DEFAULT_STEPS, MAX_STEPS, Outcome, Stop, Target};
 use crate::link::{Style, Tab};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,6 +11,8 @@ pub enum Move {
     Reset,
     Back,
     Step,
+    /// To the first step after the innermost loop that the run is in. It passes breakpoints by.
+    StepOver,
     /// Starts playing, or pauses.
     Play,
     /// The beat of Play.
@@ -82,8 +84,9 @@ impl Model {
     pub fn position(&self) -> u64 {
         match (self.place(), self.last_step()) {
             (Target::Step(step), last) => step.min(last.unwrap_or(MAX_STEPS)),
-            (Target::End, Some(last)) => last,
-            (Target::End, None) => self.progress().or(self.scene().map(|scene| scene.position)).unwrap_or(0),
+            // A run that may stop on the way has not been at its end.
+            (Target::End, Some(last)) if !self.may_stop_early() => last,
+            (Target::End, _) => self.progress().or(self.scene().map(|scene| scene.position)).unwrap_or(0),
         }
     }
 
@@ -100,6 +103,9 @@ impl Model {
         match movement {
             Move::Back => self.position() > 0,
             Move::Step => has_more() && self.place() != Target::End,
+            Move::StepOver => {
+                self.place() != Target::End && self.scene().is_some_and(|scene| scene.is_in_loop)
+            }
             Move::Play => self.motion == Motion::Playing || has_more(),
             Move::Tick => self.motion == Motion::Playing && self.has_arrived(),
             Move::Run | Move::Seek(_) => self.refusal().is_none(),
@@ -131,6 +137,7 @@ impl Model {
             }
             Move::Back => self.set_off(Motion::Still, Target::Step(position - 1)),
             Move::Step => self.set_off(Motion::Still, next),
+            Move::StepOver => self.run_to(Stop::AfterLoop { from: position }),
             Move::Seek(step) => self.set_off(Motion::Still, Target::Step(step.min(MAX_STEPS))),
             Move::Play if self.motion == Motion::Playing => self.motion = Motion::Still,
             Move::Play | Move::Tick => self.set_off(Motion::Playing, next),
@@ -151,10 +158,13 @@ impl Model {
     }
 
     pub(super) fn set_breakpoints(&mut self, lines: Vec<u32>) {
-        let reached = self.progress().unwrap_or(self.stops.after);
+        let reached = self.progress();
         self.amend(|link| link.breakpoints = lines);
-        if self.motion == Motion::Running {
-            self.run_from(reached);
+        match self.stops.stop {
+            // A run that is over must not be taken back to a new breakpoint.
+            _ if self.motion != Motion::Running => self.stops = Breakpoints::default(),
+            Some(Stop::AtLine { from }) => self.run_to(Stop::AtLine { from: from.max(reached.unwrap_or(0)) }),
+            Some(Stop::AfterLoop { .. }) | None => {}
         }
     }
 
@@ -168,11 +178,15 @@ impl Model {
         self.halt();
     }
 
-    /// Ends Run or Play, if the latest answer is as far as they go.
+    /// Ends Run, Step over or Play, if the latest answer is as far as they go.
     pub(super) fn come_to_rest(&mut self) {
-        if let Some(scene) = self.scene().filter(|scene| scene.is_at_breakpoint && self.has_arrived()) {
+        let is_stepping_over = matches!(self.stops.stop, Some(Stop::AfterLoop { .. }));
+        if let Some(scene) = self.scene()
+            && (scene.is_at_breakpoint || is_stepping_over)
+            && self.has_arrived()
+        {
             self.go_to(Target::Step(scene.position));
-            self.motion = Motion::AtBreakpoint;
+            self.motion = if is_stepping_over { Motion::Still } else { Motion::AtBreakpoint };
         }
         let is_at_end = self.has_arrived() && self.last_step() == Some(self.position());
         if is_at_end && self.motion == Motion::Running && self.timeline() < FIRST_CLAIM {
@@ -192,11 +206,15 @@ impl Model {
     }
 
     fn run_from(&mut self, position: u64) {
+        // The first statement is still to come, unless the run has paused at it already.
+        let is_at_start = position == 0 && self.motion != Motion::AtBreakpoint;
+        self.run_to(Stop::AtLine { from: if is_at_start { 0 } else { position + 1 } });
+    }
+
+    fn run_to(&mut self, stop: Stop) {
         self.motion = Motion::Running;
         self.go_to(Target::End);
-        if !self.link.breakpoints.is_empty() {
-            self.stops = Breakpoints { lines: self.link.breakpoints.clone(), after: position };
-        }
+        self.stops = Breakpoints { lines: self.link.breakpoints.clone(), stop: Some(stop) };
         self.come_to_rest();
     }
 
@@ -218,6 +236,14 @@ impl Model {
         match self.motion {
             Motion::Stopped { was_playing: true } => self.set_off(Motion::Playing, next),
             _ => self.run_from(position),
+        }
+    }
+
+    fn may_stop_early(&self) -> bool {
+        match self.stops.stop {
+            None => false,
+            Some(Stop::AtLine { .. }) => !self.stops.lines.is_empty(),
+            Some(Stop::AfterLoop { .. }) => true,
         }
     }
 

@@ -1,0 +1,184 @@
+//! A place in a run of any semantics, which moves forwards over steps that have been taken before.
+
+use std::rc::Rc;
+
+use super::outline::Outline;
+use super::prepared::Prepared;
+use super::run::replay_in_place;
+use super::session::Runs;
+use crate::semantics::big_step::BigStep;
+use crate::semantics::continuation::{Continued, Origin};
+use crate::semantics::denotational::Application;
+use crate::semantics::machine::Machine;
+use crate::semantics::small_step::SmallStep;
+use crate::semantics::{Semantics, State, Stepper};
+use crate::syntax::{Span, Statement};
+
+/// The most effort that lies between a step and a look back from it.
+const LOOKBACK: u64 = 100_000;
+
+pub struct Cursor<'p> {
+    step: u64,
+    configuration: Box<dyn Configuration + 'p>,
+    prepared: &'p Prepared,
+    outline: Rc<Outline>,
+}
+
+impl Cursor<'_> {
+    pub fn step(&self) -> u64 {
+        self.step
+    }
+
+    /// The effort of the run up to here.
+    pub fn effort(&self) -> u64 {
+        self.step + self.state().charged()
+    }
+
+    pub fn advance(&mut self, steps: u64) {
+        self.configuration.advance(steps);
+        self.step += steps;
+    }
+
+    /// The state that the next step reads, local values included.
+    pub fn state(&self) -> &State {
+        self.configuration.current_state()
+    }
+
+    /// The state as the view of this semantics shows it.
+    pub fn shown_state(&self) -> State {
+        self.configuration.shown_state()
+    }
+
+    pub fn is_at_loop_head(&self) -> bool {
+        self.configuration.is_at_loop_head()
+    }
+
+    /// The statement that the next step is part of. `None` if the configuration does not tell.
+    pub fn site(&self) -> Option<Span> {
+        self.configuration.site(self.prepared, &self.outline).filter(|span| !span.is_empty())
+    }
+}
+
+impl<'p> Runs<'p> {
+    /// The run must have reached `step`.
+    pub fn cursor(&mut self, semantics: Semantics, step: u64) -> Cursor<'p> {
+        let configuration: Box<dyn Configuration + 'p> = match semantics {
+            Semantics::Small => Box::new(self.small().at(step)),
+            Semantics::Big => Box::new(self.big().at(step)),
+            Semantics::Denotational => Box::new(self.denotational().at(step)),
+            Semantics::Continuation => Box::new(self.continuation().at(step)),
+            Semantics::Machine => Box::new(self.machine().at(step)),
+        };
+        Cursor { step, configuration, prepared: self.prepared, outline: self.outline() }
+    }
+
+    /// Cursors at `step` and then ever further before it, as long as the way back to it is short.
+    pub fn cursors_back_from(&mut self, semantics: Semantics, step: u64) -> impl Iterator<Item = Cursor<'p>> {
+        let distances = std::iter::successors(Some(0), move |&it| (it < step).then(|| step.min(4 * it + 4)));
+        let mut effort_at_step = None;
+        distances
+            .map(move |distance| self.cursor(semantics, step - distance))
+            .take_while(move |it| *effort_at_step.get_or_insert(it.effort()) <= it.effort() + LOOKBACK)
+    }
+
+    /// The latest site up to `step` that `accept` takes, as `accept` gives it back.
+    pub fn latest_site<T>(
+        &mut self,
+        semantics: Semantics,
+        step: u64,
+        accept: impl Fn(Span) -> Option<T>,
+    ) -> Option<T> {
+        self.cursors_back_from(semantics, step).find_map(|mut cursor| {
+            let mut latest = cursor.site().and_then(&accept);
+            while cursor.step() < step {
+                cursor.advance(1);
+                latest = cursor.site().and_then(&accept).or(latest);
+            }
+            latest
+        })
+    }
+}
+
+/// What a cursor needs of a configuration, in a form that hides its semantics.
+trait Configuration: Shown {
+    fn advance(&mut self, steps: u64);
+    fn current_state(&self) -> &State;
+    fn is_at_loop_head(&self) -> bool;
+}
+
+impl<M: Stepper + Shown> Configuration for M {
+    fn advance(&mut self, steps: u64) {
+        replay_in_place(self, steps);
+    }
+
+    fn current_state(&self) -> &State {
+        self.state()
+    }
+
+    fn is_at_loop_head(&self) -> bool {
+        self.loop_head().is_some()
+    }
+}
+
+/// The part of that which differs between the semantics.
+trait Shown {
+    fn site(&self, prepared: &Prepared, outline: &Outline) -> Option<Span>;
+    fn shown_state(&self) -> State;
+}
+
+impl Shown for SmallStep<'_> {
+    fn site(&self, _: &Prepared, _: &Outline) -> Option<Span> {
+        SmallStep::site(self).map(Statement::span)
+    }
+
+    /// Local values are shown in the statement.
+    fn shown_state(&self) -> State {
+        self.outer_state()
+    }
+}
+
+impl Shown for BigStep<'_> {
+    /// An expression tells nothing, since it may be the body of a function that was written elsewhere.
+    fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
+        self.next_span().filter(|span| outline.has_statement_within(*span))
+    }
+
+    fn shown_state(&self) -> State {
+        self.state().clone()
+    }
+}
+
+impl Shown for Application<'_> {
+    /// A meaning keeps no trace of the statements that it was made from.
+    fn site(&self, _: &Prepared, _: &Outline) -> Option<Span> {
+        None
+    }
+
+    fn shown_state(&self) -> State {
+        self.outer_state()
+    }
+}
+
+impl Shown for Continued<'_> {
+    fn site(&self, prepared: &Prepared, _: &Outline) -> Option<Span> {
+        match &prepared.continuations().table[self.current].origin {
+            Origin::Statement(statement, ..) | Origin::Restore(statement, ..) => Some(statement.span()),
+            Origin::Final | Origin::Uncaught(_) => None,
+        }
+    }
+
+    fn shown_state(&self) -> State {
+        self.state().clone()
+    }
+}
+
+impl Shown for Machine<'_> {
+    fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
+        let compiled_from = self.next_span().filter(|span| !span.is_empty())?;
+        outline.around(compiled_from).next().map(|statement| statement.span)
+    }
+
+    fn shown_state(&self) -> State {
+        self.state().clone()
+    }
+}
