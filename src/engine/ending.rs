@@ -79,9 +79,16 @@ impl Ending {
         let name = capitalised(outcome.map_or("stopped at a limit", Outcome::in_words));
         let place =
             self.span().map(|span| format!(" (line {})", span.line_and_column(source).0)).unwrap_or_default();
-        let reason = self.reason(source).map(|reason| format!(": {reason}{place}")).unwrap_or_default();
+        let (reason, repeats) = match (self, steps) {
+            (Ending::Repeats { .. }, None) => {
+                (Some("a state comes back to a loop, so the run never ends".to_owned()), None)
+            }
+            (Ending::Repeats { earlier }, Some(_)) => (self.reason(source), Some(earlier)),
+            _ => (self.reason(source), None),
+        };
+        let reason = reason.map(|reason| format!(": {reason}{place}")).unwrap_or_default();
         let after = steps.map(|steps| format!(" after {}", counted(steps, "step"))).unwrap_or_default();
-        Conclusion { outcome, sentence: format!("{name}{after}{reason}.") }
+        Conclusion { outcome, sentence: format!("{name}{after}{reason}."), repeats, unset_reads: Vec::new() }
     }
 }
 

@@ -4,6 +4,7 @@ mod agreement;
 mod breakpoints;
 mod checkpoints;
 mod claims;
+mod conclusion;
 mod cursor;
 mod ending;
 mod export;
@@ -18,6 +19,7 @@ mod screen;
 mod session;
 #[cfg(test)]
 mod tests;
+mod unset_reads;
 mod views;
 
 use self::prepared::Prepared;
@@ -84,7 +86,8 @@ impl Engine {
         let answer = match question {
             Question::Show(query) => Ok(Answer::Screen(Box::new(self.show(&query)))),
             Question::WholeValue(query, name) => self.at_scene(&query, WINDOW_ROWS, |runs, _, state| {
-                let variable = runs.prepared.variables.find(&name);
+                let (variable, state) =
+                    (runs.prepared.variables.find(&name), runs.with_logical_values(state));
                 Answer::Text(
                     variable.and_then(|it| state.get(&it).map(ToString::to_string)).unwrap_or_default(),
                 )

@@ -1,5 +1,6 @@
 //! Finds the place on a view's timeline that a query asks for, and has the view draw it.
 
+use super::conclusion::conclude;
 use super::ending::Ending;
 use super::prepared::Prepared;
 use super::protocol::{Accord, Body, Query, Refusal, Scene, Stop, Target, View, ViewQuery, WINDOW_ROWS};
@@ -81,10 +82,12 @@ fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, 
         query.names,
     );
     let mut context = Context { prepared, step, ending, rows, writer, wants_schemata: query.schemata };
-    let Drawing { view, narration, next, states, schemata } = draw(runs, &query.view, position, &mut context);
+    let Drawing { mut view, narration, next, states, schemata } =
+        draw(runs, &query.view, position, &mut context);
     if let View::Compare(compare) = &view {
         length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
     }
+    let conclusion = semantics.and_then(|it| conclude(runs, it, &mut view, &mut context));
     let is_compiled = prepared.own_code.is_none();
     let scene = Scene {
         position: position.min(length),
@@ -93,9 +96,7 @@ fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, 
         is_at_breakpoint,
         is_in_loop: ending.is_none()
             && stepped_semantics(&query.view).and_then(|it| breakpoints::loop_at(runs, it, step)).is_some(),
-        ending: ending.map(|it| {
-            it.conclusion(Some(step).filter(|_| !matches!(view, View::Meaning(_))), prepared.source())
-        }),
+        ending: conclusion,
         agreement: None,
         narration,
         next: ending.and_then(Ending::span).or(next).filter(|span| !span.is_empty() && is_compiled),

@@ -1,10 +1,10 @@
 //! Answers a query of the page: a scene, with the editor's marks and the variable table around it.
 
 use super::breakpoints;
-use super::prepared::{Prepared, diagnose};
+use super::prepared::diagnose;
 use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
 use super::scene::{check, slice};
-use super::session::Session;
+use super::session::{Runs, Session};
 use crate::notation::{is_shortened, value};
 use crate::semantics::State;
 use crate::syntax::{Variable, Variables, parse_program};
@@ -18,9 +18,13 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
             Ok(()) => slice(runs, query),
             Err(refusal) => (Body::Refused(refusal), None),
         };
+        let states = states.unwrap_or_else(|| States::unchanged(prepared.initial.clone()));
         Screen {
+            diagnostics: prepared.diagnostics.clone(),
+            variables: variable_rows(runs, states),
+            unlisted_variables: prepared.vocabulary().variables.len().saturating_sub(MOST_VARIABLES),
             breakpoints: breakpoints::placed(runs, &query.breakpoints.lines),
-            ..screen(prepared, body, states)
+            body,
         }
     })
 }
@@ -60,10 +64,8 @@ impl States {
     }
 }
 
-fn screen(prepared: &Prepared, body: Body, states: Option<States>) -> Screen {
-    let States { now, earlier_version } =
-        states.unwrap_or(States { now: prepared.initial.clone(), earlier_version: 0 });
-    let variables = &prepared.vocabulary().variables;
+fn variable_rows(runs: &Runs, States { now, earlier_version }: States) -> Vec<VariableRow> {
+    let now = runs.with_logical_values(now);
     let row = |variable| {
         let shown = now.get(variable).map(value);
         let has_changed = now.is_written_since(variable, earlier_version);
@@ -74,11 +76,5 @@ fn screen(prepared: &Prepared, body: Body, states: Option<States>) -> Screen {
             has_changed,
         }
     };
-    Screen {
-        diagnostics: prepared.diagnostics.clone(),
-        variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
-        unlisted_variables: variables.len().saturating_sub(MOST_VARIABLES),
-        breakpoints: Vec::new(),
-        body,
-    }
+    runs.prepared.vocabulary().variables.iter().take(MOST_VARIABLES).map(row).collect()
 }

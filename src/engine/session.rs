@@ -9,14 +9,15 @@ use super::prepared::Prepared;
 use super::protocol::{MeaningQuery, Query, Scene};
 use super::run::{Run, Timeline};
 use super::screen::States;
+use super::views::assertions::logical_values;
 use super::views::meaning::Approximations;
-use crate::semantics::Semantics;
 use crate::semantics::big_step::BigStep;
 use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
 use crate::semantics::machine::Machine;
 use crate::semantics::small_step::SmallStep;
-use crate::syntax::Diagnostic;
+use crate::semantics::{Semantics, Slot, State, Value};
+use crate::syntax::{Diagnostic, Variable};
 
 // Configurations point into the program, so the two are kept in one cell.
 self_cell::self_cell!(
@@ -34,6 +35,7 @@ pub struct Runs<'p> {
     denotational: Option<Run<Application<'p>>>,
     continuation: Option<Run<Continued<'p>>>,
     machine: Option<Run<Machine<'p>>>,
+    logical: Vec<(Variable, Value)>,
     outline: Option<Rc<Outline>>,
     /// The latest search for a step to stop at.
     pub search: Option<Search<'p>>,
@@ -53,6 +55,7 @@ impl Session {
             denotational: None,
             continuation: None,
             machine: None,
+            logical: logical_values(prepared),
             outline: None,
             search: None,
             awaiting_agreement: None,
@@ -89,6 +92,14 @@ impl<'p> Runs<'p> {
             Semantics::Continuation => self.continuation(),
             Semantics::Machine => self.machine(),
         }
+    }
+
+    /// The state with the values that the precondition gives its logical variables, as the assertions see it.
+    pub fn with_logical_values(&self, mut state: State) -> State {
+        for (variable, value) in &self.logical {
+            state.exchange(variable, Slot::holding(value.clone()));
+        }
+        state
     }
 
     pub fn outline(&mut self) -> Rc<Outline> {

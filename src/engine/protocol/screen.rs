@@ -34,7 +34,7 @@ impl Screen {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct VariableRow {
     pub name: String,
-    /// `None` while the variable is unset.
+    /// `None` while the variable is unset. A logical variable has the value that the precondition gives it.
     pub now: Option<Formula>,
     /// Whether `now` leaves digits out. `Question::WholeValue` has them.
     pub is_shortened: bool,
@@ -110,6 +110,10 @@ pub struct Conclusion {
     pub outcome: Option<Outcome>,
     /// Starts with the outcome's name, such as "Terminated after 12 steps."
     pub sentence: String,
+    /// The earlier step whose configuration the last one is. In Tree, that is the `id` of its node.
+    pub repeats: Option<u64>,
+    /// Variables that a run which does not end has read while they had no value. The sentence names them.
+    pub unset_reads: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -182,3 +182,77 @@ fn stepping_over_an_endless_loop_reports_its_progress_and_ends_with_the_budget()
     let screen = screen_from(&mut engine, &query);
     assert_eq!((scene_of(&screen).position, scene_of(&screen).is_in_loop), (3_000_000, false));
 }
+
+fn conclusion(code: &str, settings: &str) -> Conclusion {
+    scene(&query(code, settings)).ending.unwrap()
+}
+
+#[test]
+fn a_configuration_that_comes_back_is_seen_to_be_the_earlier_one() {
+    let code = "x := 0; while true do x := 1";
+    let ending = conclusion(code, "");
+    assert_eq!(ending.repeats, Some(4));
+    assert!(
+        ending.sentence.ends_with("never ends. The two states are equal: s₃ = s₂ = [x ↦ 1]."),
+        "{ending:?}"
+    );
+    for view in STEPPED_VIEWS {
+        let Conclusion { repeats, sentence, .. } = conclusion(code, view);
+        let (_, equation) = sentence.split_once("equal: ").unwrap_or_else(|| panic!("{view}: {sentence}"));
+        let note = format!("the same as step {}, since {}", repeats.unwrap(), equation.trim_end_matches('.'));
+        assert!(equation.contains("x ↦ 1"), "{view}: {sentence}");
+        assert_eq!(text(&query(code, view)).contains(&note), !view.contains("tree"), "{view}");
+    }
+    assert_eq!(conclusion(code, "view=meaning").repeats, None, "Meaning has no such step to mark");
+}
+
+#[test]
+fn the_last_row_names_an_earlier_one_that_is_out_of_the_window() {
+    let scene = scene(&query("while true do x := (x + 1) % 100", "state=x=0"));
+    let View::Steps(rows) = &scene.view else { panic!("no rows") };
+    let [check] = &rows.last().unwrap().checks[..] else { panic!("no note") };
+    assert_eq!(rows[0].number, 276);
+    assert_eq!(format!("{} {}", check.role, check.formula), "the same as step 0, since s₁₀₀ = s₀ = [x ↦ 0]");
+}
+
+#[test]
+fn a_logical_variable_has_one_value_in_every_view() {
+    let code = "{x = n} y := x; x := 0 {y = n}";
+    for view in STEPPED_VIEWS.into_iter().chain(["view=meaning", "view=proof", "view=syntax", "view=compare"])
+    {
+        let query = query(code, &format!("state=x=3&{view}"));
+        assert_eq!(value_of("n", &screen(&query)), "3", "{view}");
+        assert_eq!(
+            Engine::default().answer(Question::WholeValue(query, "n".into())),
+            Answer::Text("3".into())
+        );
+    }
+    assert!(text(&query(code, "state=x=3")).contains("y = n is true, with n = 3"));
+    assert_eq!(value_of("n", &screen(&query(code, "state=x=3,n=5"))), "5");
+}
+
+#[test]
+fn a_run_that_does_not_end_names_the_unset_variables_that_it_has_read() {
+    let code = "y := 1; if y = 2 then y := never; while ¬(x = 1) do (y := y + z; x := x - 1; w := 1; w := w)";
+    for view in STEPPED_VIEWS.into_iter().chain(["view=meaning"]) {
+        assert_eq!(conclusion(code, &format!("steps=500&{view}")).unset_reads, ["x", "z"], "{view}");
+    }
+    let sentence = conclusion(code, "steps=500&state=z=1").sentence;
+    assert!(
+        sentence.ends_with(". It read `x`, which was never given a value and so counts as 0."),
+        "{sentence}"
+    );
+    assert_eq!(conclusion("while (x) = 0 do skip", "").unset_reads, ["x"], "a run that comes back");
+    assert_eq!(conclusion("y := x + 2; while true do y := y * y", "").unset_reads, ["x"], "a limit");
+}
+
+#[test]
+fn no_variable_is_named_that_was_not_read_while_unset() {
+    let none = |code, settings| assert_eq!(conclusion(code, settings).unset_reads, [""; 0], "{code}");
+    none("y := x", "");
+    none("while true or x = 1 do skip", "");
+    none("let x = 1 in while x = 1 do skip", "");
+    none("f := fun n -> x; while true do skip", "rules=fine");
+    none("skip; skip; y := x", "steps=2");
+    assert_eq!(conclusion("skip; y := x; skip", "steps=2").unset_reads, ["x"]);
+}

@@ -17,8 +17,22 @@ pub struct Assertions<'p> {
     annotations: &'p Annotations,
     /// By a statement's identity: the nearest around it that is not a sequence.
     parents: BTreeMap<usize, &'p Statement>,
-    /// The logical variables that were given no value, with those that the precondition gives them.
     logical: Vec<(Variable, Value)>,
+}
+
+/// The variables of the assertions alone that were given no value, with those that the precondition gives them.
+pub fn logical_values(prepared: &Prepared) -> Vec<(Variable, Value)> {
+    let Some(precondition) = &prepared.program.annotations.precondition else { return Vec::new() };
+    let own = prepared.program.body.variables();
+    let is_free = |it: &Variable| prepared.initial.get(it).is_none() && !is_among(it, &own);
+    let mut bound = prepared.initial.clone();
+    bind_by_equations(precondition, &mut bound, &is_free);
+    prepared
+        .variables
+        .iter()
+        .filter(is_free)
+        .filter_map(|it| Some((it.clone(), bound.get(&it)?.clone())))
+        .collect()
 }
 
 impl<'p> Assertions<'p> {
@@ -32,17 +46,7 @@ impl<'p> Assertions<'p> {
             let parent = if is_sequence { parents.get(&whole.identity()).copied() } else { Some(whole) };
             parents.extend(whole.kind().parts().filter_map(|part| Some((part.identity(), parent?))));
         }
-        let own = body.variables();
-        let is_free = |it: &Variable| prepared.initial.get(it).is_none() && !is_among(it, &own);
-        let mut bound = prepared.initial.clone();
-        annotations.precondition.iter().for_each(|pre| bind_by_equations(pre, &mut bound, &is_free));
-        let logical = prepared
-            .variables
-            .iter()
-            .filter(is_free)
-            .filter_map(|it| Some((it.clone(), bound.get(&it)?.clone())))
-            .collect();
-        Some(Assertions { annotations, parents, logical })
+        Some(Assertions { annotations, parents, logical: logical_values(prepared) })
     }
 
     pub fn passed(&self, moment: &Moment<SmallStep<'p>>, writer: &mut Writer) -> Vec<Check> {

@@ -1,6 +1,6 @@
 //! One module for each view of a run. Each draws only what is in sight, however long the run.
 
-mod assertions;
+pub mod assertions;
 pub mod compare;
 pub mod continuation;
 mod graph;

@@ -1,0 +1,91 @@
+//! What a scene says at the end of its run, with the evidence for a run that does not end.
+
+use super::protocol::{Conclusion, ContinuationView, MachineView, Outcome, View};
+use super::session::Runs;
+use super::unset_reads::unset_reads;
+use super::views::Context;
+use crate::notation::words::{listed, quote_text};
+use crate::notation::{Check, Formula, Row, Writer};
+use crate::number::with_commas;
+use crate::semantics::{Semantics, State};
+use crate::syntax::Variable;
+
+/// A sentence leaves out a state that takes more characters than this.
+const WIDEST_STATE: usize = 60;
+
+/// `None` before the end. Where a configuration has come back, the view's last row is made to say so too.
+pub fn conclude(
+    runs: &mut Runs,
+    semantics: Semantics,
+    view: &mut View,
+    context: &mut Context,
+) -> Option<Conclusion> {
+    let (ending, step, prepared) = (context.ending?, context.step, context.prepared);
+    let steps = (semantics != Semantics::Denotational).then_some(step);
+    let mut conclusion = ending.conclusion(steps, prepared.source());
+
+    // Syntax shows no states, so their names would mean nothing there.
+    if let Some(earlier) = conclusion.repeats.filter(|_| !matches!(view, View::Syntax(_))) {
+        let states = [step, earlier].map(|it| runs.cursor(semantics, it).shown_state());
+        let equation = equal_states(&states, &prepared.vocabulary().variables, &mut context.writer);
+        if let Some(equation) = &equation {
+            conclusion.sentence += &format!(" The two states are equal: {equation}.");
+        }
+        if let Some(row) = last_row(view).filter(|row| row.number == step) {
+            row.checks.push(repetition(earlier, equation));
+        }
+    }
+
+    if matches!(ending.outcome(), None | Some(Outcome::Loops | Outcome::OutOfSteps)) {
+        conclusion.unset_reads = unset_reads(prepared, semantics, step);
+        conclusion.sentence += &of_unset_reads(&conclusion.unset_reads);
+    }
+    Some(conclusion)
+}
+
+/// s₃ = s₂ = [x ↦ 1], for two states with the same values. `None` if they are written alike anyway.
+pub fn equal_states(
+    [now, earlier]: &[State; 2],
+    variables: &[Variable],
+    writer: &mut Writer,
+) -> Option<Formula> {
+    let mut sides = vec![writer.state(now), writer.state(earlier)];
+    if sides[0] == sides[1] {
+        return None;
+    }
+    let values = writer.in_full(now, variables);
+    if values.width() <= WIDEST_STATE {
+        sides.push(values);
+    }
+    Some(Formula::join(sides, " = "))
+}
+
+/// The note under a row that is the row of step `earlier` again.
+pub fn repetition(earlier: u64, equation: Option<Formula>) -> Check {
+    let since = if equation.is_some() { ", since" } else { "" };
+    Check {
+        role: format!("the same as step {}{since}", with_commas(earlier)),
+        formula: equation.unwrap_or_default(),
+        holds: None,
+        result: Formula::default(),
+    }
+}
+
+fn last_row(view: &mut View) -> Option<&mut Row> {
+    match view {
+        View::Steps(rows)
+        | View::Machine(MachineView { rows, .. })
+        | View::Continuation(ContinuationView { rows, .. }) => rows.last_mut(),
+        _ => None,
+    }
+}
+
+fn of_unset_reads(names: &[String]) -> String {
+    let quoted: Vec<String> = names.iter().map(|name| quote_text(name)).collect();
+    let list = listed(&quoted.iter().map(String::as_str).collect::<Vec<_>>());
+    match names {
+        [] => String::new(),
+        [_] => format!(" It read {list}, which was never given a value and so counts as 0."),
+        _ => format!(" It read {list}, which were never given a value and so count as 0."),
+    }
+}

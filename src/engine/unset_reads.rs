@@ -1,0 +1,67 @@
+//! Finds the variables that a run has read while they had no value.
+//!
+//! Where such a read is stuck, the same run gets stuck at the first of them. So its start is taken
+//! again in that way, with a 0 for each variable found so far, and no stepper has to watch its reads.
+
+use super::ending::Ending;
+use super::outline::instructions;
+use super::prepared::Prepared;
+use super::run::{Run, Timeline};
+use crate::semantics::big_step::BigStep;
+use crate::semantics::continuation::Continued;
+use crate::semantics::denotational::Application;
+use crate::semantics::machine::{Machine, Operation};
+use crate::semantics::small_step::SmallStep;
+use crate::semantics::{Cause, Halt, Semantics, State, Unset, Value};
+use crate::syntax::{ExpressionKind, Span, Variable};
+
+const MOST_NAMES: usize = 5;
+/// How much of the run's start is looked at.
+const EFFORT: u64 = 200_000;
+
+/// Those that are read in the first `steps` steps, in the order of their reading.
+pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec<String> {
+    let given =
+        prepared.variables.iter().filter_map(|it| Some((it.clone(), prepared.initial.get(&it)?.clone())));
+    let mut state = State::new(Unset::Stuck, given);
+    let mut names = Vec::new();
+    while prepared.job.unset == Unset::Zero && names.len() < MOST_NAMES {
+        let mut run = run_from(state.clone(), prepared, semantics);
+        run.advance(steps, &mut { EFFORT });
+        let Some((taken, Ending::Halt(Halt::Fault(fault)))) = run.ending(steps) else { break };
+        // The step after the last is no part of the run.
+        if fault.cause != Cause::UnsetVariable || taken == steps {
+            break;
+        }
+        let Some(variable) = variable_at(fault.span, prepared) else { break };
+        state.write(variable, Value::ZERO);
+        names.push(variable.name().to_owned());
+    }
+    names
+}
+
+fn run_from<'p>(state: State, prepared: &'p Prepared, semantics: Semantics) -> Box<dyn Timeline + 'p> {
+    let (body, job) = (&prepared.program.body, &prepared.job);
+    match semantics {
+        Semantics::Small => Box::new(Run::new(SmallStep::new(body, state, job.rules, job.strategy))),
+        Semantics::Big => Box::new(Run::new(BigStep::new(body, state, job.rules, job.strategy))),
+        Semantics::Denotational => Box::new(Run::new(Application::new(prepared.meaning(), state))),
+        Semantics::Continuation => Box::new(Run::new(Continued::new(prepared.continuations(), state))),
+        Semantics::Machine => Box::new(Run::new(Machine::new(prepared.code(), state))),
+    }
+}
+
+/// The variable that is read at this place in the source.
+fn variable_at(span: Span, prepared: &Prepared) -> Option<&Variable> {
+    if prepared.own_code.is_some() {
+        return instructions(prepared.code()).find_map(|it| match &it.operation {
+            Operation::Fetch(variable) if it.span == span => Some(variable),
+            _ => None,
+        });
+    }
+    let expressions = prepared.program.body.descendants().filter_map(|it| it.kind().expression());
+    expressions.flat_map(|it| it.descendants()).find_map(|it| match it.kind() {
+        ExpressionKind::Variable(variable) if it.span() == span => Some(variable),
+        _ => None,
+    })
+}
