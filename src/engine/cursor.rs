@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::outline::Outline;
 use super::prepared::Prepared;
+use super::protocol::WINDOW_ROWS;
 use super::run::replay_in_place;
 use super::session::Runs;
 use crate::semantics::big_step::BigStep;
@@ -14,7 +15,7 @@ use crate::semantics::small_step::SmallStep;
 use crate::semantics::{Semantics, State, Stepper};
 use crate::syntax::{Span, Statement};
 
-/// The most effort that lies between a step and a look back from it.
+/// The most effort that a look back may span, once it goes further than the rows of a window do.
 const LOOKBACK: u64 = 100_000;
 
 pub struct Cursor<'p> {
@@ -76,9 +77,10 @@ impl<'p> Runs<'p> {
     pub fn cursors_back_from(&mut self, semantics: Semantics, step: u64) -> impl Iterator<Item = Cursor<'p>> {
         let distances = std::iter::successors(Some(0), move |&it| (it < step).then(|| step.min(4 * it + 4)));
         let mut effort_at_step = None;
-        distances
-            .map(move |distance| self.cursor(semantics, step - distance))
-            .take_while(move |it| *effort_at_step.get_or_insert(it.effort()) <= it.effort() + LOOKBACK)
+        distances.map(move |distance| self.cursor(semantics, step - distance)).take_while(move |it| {
+            let effort = effort_at_step.get_or_insert(it.effort()).saturating_sub(it.effort());
+            effort <= LOOKBACK || step - it.step() <= WINDOW_ROWS
+        })
     }
 
     /// The latest site up to `step` that `accept` takes, as `accept` gives it back.

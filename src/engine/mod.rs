@@ -8,6 +8,7 @@ mod conclusion;
 mod cursor;
 mod ending;
 mod export;
+mod history;
 mod outline;
 mod practice;
 mod prepared;
@@ -100,6 +101,10 @@ impl Engine {
                 )
             }),
             Question::Export(query, form) => self.export(&query, form).map(Answer::Text),
+            Question::ExportTrace(query, form) => self.at_scene(&query, WINDOW_ROWS, |runs, scene, _| {
+                let blocks = history::blocks(runs, &query, scene.position, export::MOST_ROWS);
+                Answer::Text(export::write_blocks(&blocks, form))
+            }),
             Question::Format(code) => crate::syntax::format(&code)
                 .map(Answer::Text)
                 .map_err(|error| Message::at(&code, error.span, error.message)),

@@ -45,6 +45,9 @@ pub trait Timeline {
     /// The number of steps and how they end, if the run has ended or has spent this budget.
     fn ending(&self, budget: u64) -> Option<(u64, Ending)>;
 
+    /// The latest step up to `step` that can be gone to without replay.
+    fn checkpoint_before(&self, step: u64) -> u64;
+
     /// The state at a step that has been reached, as it would be outside every `let`.
     fn outer_state_at(&self, step: u64) -> State;
 }
@@ -185,6 +188,10 @@ impl<M: Stepper> Timeline for Run<M> {
             }
             _ => (self.length >= budget).then_some((budget, Ending::OutOfSteps)),
         }
+    }
+
+    fn checkpoint_before(&self, step: u64) -> u64 {
+        self.checkpoints.up_to(step).last().map_or(0, |checkpoint| checkpoint.step)
     }
 
     fn outer_state_at(&self, step: u64) -> State {

@@ -1,6 +1,7 @@
 //! Answers a query of the page: a scene, with the editor's marks and the variable table around it.
 
 use super::breakpoints;
+use super::history::history;
 use super::prepared::diagnose;
 use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
 use super::scene::{check, slice};
@@ -24,6 +25,10 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
             variables: variable_rows(runs, states),
             unlisted_variables: prepared.vocabulary().variables.len().saturating_sub(MOST_VARIABLES),
             breakpoints: breakpoints::placed(runs, &query.breakpoints.lines),
+            history: match &body {
+                Body::Ready(scene) => history(runs, query, scene.position),
+                Body::Refused(_) | Body::Working { .. } => None,
+            },
             body,
         }
     })
@@ -47,6 +52,7 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
         unlisted_variables: variables.count().saturating_sub(MOST_VARIABLES),
         breakpoints: query.breakpoints.lines.clone(),
+        history: None,
         body: Body::Refused(refusal),
     }
 }

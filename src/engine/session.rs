@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::breakpoints::Search;
 use super::claims::Comparison;
+use super::history::PlotKey;
 use super::outline::Outline;
 use super::prepared::Prepared;
-use super::protocol::{MeaningQuery, Query, Scene};
+use super::protocol::{MeaningQuery, Plot, Query, Scene};
 use super::run::{Run, Timeline};
 use super::screen::States;
 use super::views::assertions::logical_values;
@@ -41,6 +42,8 @@ pub struct Runs<'p> {
     pub search: Option<Search<'p>>,
     /// A scene that lacks only its agreement line, which may take many slices more.
     pub awaiting_agreement: Option<(Query, Box<Scene>, States)>,
+    /// The latest plot of a history.
+    pub plot: Option<(PlotKey, Plot)>,
     /// The latest table of approximations and the latest comparison, with what they were made for.
     approximations: Option<(MeaningQuery, Rc<Approximations<'p>>)>,
     comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
@@ -59,6 +62,7 @@ impl Session {
             outline: None,
             search: None,
             awaiting_agreement: None,
+            plot: None,
             approximations: None,
             comparison: None,
         })

@@ -2,6 +2,7 @@
 
 mod claims;
 mod export;
+mod history;
 mod job;
 mod practice;
 mod query;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use claims::*;
 pub use export::*;
+pub use history::*;
 pub use job::*;
 pub use practice::*;
 pub use query::*;
@@ -68,6 +70,8 @@ pub enum Question {
     Mark(Query, Attempt),
     /// What the query shows, as a text to keep. A sequence reaches further back than it does on the screen.
     Export(Query, Form),
+    /// The trace table up to the query's step, as a text to keep.
+    ExportTrace(Query, Form),
     /// The program laid out afresh.
     Format(String),
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Job;
+use super::{HistoryQuery, Job};
 use crate::syntax::Span;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,8 @@ pub struct Query {
     pub schemata: bool,
     /// Whether the next step is wanted as an exercise.
     pub practice: bool,
+    /// Present while a variable's history is open.
+    pub history: Option<HistoryQuery>,
 }
 
 /// A place on the view's own timeline: transitions in Steps, Syntax and Machine, rule uses in
@@ -41,6 +43,7 @@ impl Query {
             names: true,
             schemata: false,
             practice: false,
+            history: None,
         }
     }
 }

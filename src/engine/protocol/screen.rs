@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Exercise, Outcome, View};
+use super::{Exercise, History, Outcome, View};
 use crate::notation::{Formula, Legend, Schema};
 use crate::syntax::{Diagnostic, Span};
 
@@ -17,6 +17,8 @@ pub struct Screen {
     /// The lines on which the query's breakpoints stand. One on a line where no statement starts
     /// has moved to the next where one does, or else to the last. In a text that is not run, none moves.
     pub breakpoints: Vec<u32>,
+    /// Present if it was asked for, the scene is ready, and the view's steps are those of a run.
+    pub history: Option<History>,
     pub body: Body,
 }
 
@@ -26,7 +28,10 @@ impl Screen {
         match &self.body {
             Body::Refused(_) => false,
             Body::Working { .. } => true,
-            Body::Ready(scene) => scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking),
+            Body::Ready(scene) => {
+                scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking)
+                    || self.history.as_ref().is_some_and(|it| it.is_growing)
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 mod claims;
 mod derivations;
 mod examples;
+mod history;
 mod limits;
 mod notation;
 mod practice;

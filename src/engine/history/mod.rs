@@ -1,0 +1,60 @@
+//! The history of a variable. It is read off the run by replay, with bounded work however long that is.
+
+mod plot;
+mod samples;
+mod table;
+
+use super::protocol::{History, HistoryQuery, Plot, Query};
+use super::scene::{SLICE, stepped_semantics};
+use super::session::Runs;
+use crate::notation::Block;
+use crate::semantics::Semantics;
+use crate::syntax::Variable;
+
+/// The page's table has at most so many rows on either side of the current step.
+const ROWS_A_SIDE: u64 = 60;
+
+/// What a plot is of: a run, a variable, and the last step.
+pub type PlotKey = (Semantics, Variable, u64);
+
+/// `None` if none is asked for, the view's steps are not those of a run, or there is no variable.
+pub fn history(runs: &mut Runs, query: &Query, position: u64) -> Option<History> {
+    let (HistoryQuery { reach: wanted, .. }, budget) = (query.history.as_ref()?, query.job.steps);
+    let (semantics, variable) = (stepped_semantics(&query.view)?, chosen(runs, query)?);
+    // Only a worker that has taken over from another has not been there yet.
+    let timeline = runs.advance(semantics, *wanted, budget, &mut { SLICE });
+    let end = timeline.ending(budget).map(|(last, _)| last);
+    let reach = end.unwrap_or(timeline.length()).min(*wanted).max(position);
+    Some(History {
+        variable: variable.name().to_owned(),
+        reach,
+        is_growing: end.is_none() && reach < *wanted,
+        table: table::trace_table(runs, semantics, &variable, [position, reach], ROWS_A_SIDE),
+        plot: plot_of(runs, (semantics, variable, reach)),
+    })
+}
+
+/// The trace table up to the step `position`, as a document.
+pub fn blocks(runs: &mut Runs, query: &Query, position: u64, most_rows: u64) -> Vec<Block> {
+    let Some((semantics, variable)) = stepped_semantics(&query.view).zip(chosen(runs, query)) else {
+        return vec![Block::Paragraph("There is no trace table without steps and variables.".to_owned())];
+    };
+    table::blocks(table::trace_table(runs, semantics, &variable, [position, position], most_rows))
+}
+
+fn chosen(runs: &Runs, query: &Query) -> Option<Variable> {
+    let variables = &runs.prepared.vocabulary().variables;
+    let named =
+        query.history.as_ref().and_then(|asked| variables.iter().find(|it| it.name() == asked.variable));
+    named.or(variables.first()).cloned()
+}
+
+/// The latest is kept, since moving to and fro within the history leaves it as it is.
+fn plot_of(runs: &mut Runs, key: PlotKey) -> Plot {
+    let kept = runs.plot.take().filter(|(own, _)| *own == key).unwrap_or_else(|| {
+        let (semantics, variable, reach) = &key;
+        let plot = plot::plot(&samples::samples(runs, *semantics, variable, *reach), *reach);
+        (key, plot)
+    });
+    runs.plot.insert(kept).1.clone()
+}
