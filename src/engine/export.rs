@@ -11,11 +11,14 @@ use crate::number::with_commas;
 pub const MOST_ROWS: u64 = 1_000;
 
 pub fn written(scene: Scene, form: Form) -> String {
-    let blocks = blocks(scene);
+    write_blocks(&blocks(scene), form)
+}
+
+pub fn write_blocks(blocks: &[Block], form: Form) -> String {
     match form {
-        Form::Text => to_text(&blocks),
-        Form::LatexFragment => to_latex(&blocks),
-        Form::LatexDocument => to_latex_document(&blocks),
+        Form::Text => to_text(blocks),
+        Form::LatexFragment => to_latex(blocks),
+        Form::LatexDocument => to_latex_document(blocks),
     }
 }
 
