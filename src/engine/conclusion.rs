@@ -27,12 +27,11 @@ pub fn conclude(
     // Syntax shows no states, so their names would mean nothing there.
     if let Some(earlier) = conclusion.repeats.filter(|_| !matches!(view, View::Syntax(_))) {
         let states = [step, earlier].map(|it| runs.cursor(semantics, it).shown_state());
-        let equation = equal_states(&states, &prepared.vocabulary().variables, &mut context.writer);
-        if let Some(equation) = &equation {
+        if let Some(equation) = equal_states(&states, &prepared.vocabulary().variables, &mut context.writer) {
             conclusion.sentence += &format!(" The two states are equal: {equation}.");
-        }
-        if let Some(row) = last_row(view).filter(|row| row.number == step) {
-            row.checks.push(repetition(earlier, equation));
+            if let Some(row) = last_row(view).filter(|row| row.number == step) {
+                row.checks.push(repetition(earlier, equation));
+            }
         }
     }
 
@@ -61,13 +60,12 @@ pub fn equal_states(
 }
 
 /// The note under a row that is the row of step `earlier` again.
-pub fn repetition(earlier: u64, equation: Option<Formula>) -> Check {
-    let since = if equation.is_some() { ", since" } else { "" };
+pub fn repetition(earlier: u64, equation: Formula) -> Check {
     Check {
-        role: format!("the same as step {}{since}", with_commas(earlier)),
-        formula: equation.unwrap_or_default(),
+        role: "the same as".to_owned(),
+        formula: Formula::prose(&format!("step {},", with_commas(earlier))),
         holds: None,
-        result: Formula::default(),
+        result: Formula::prose("since ").then(equation),
     }
 }
 

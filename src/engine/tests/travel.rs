@@ -212,7 +212,10 @@ fn the_last_row_names_an_earlier_one_that_is_out_of_the_window() {
     let View::Steps(rows) = &scene.view else { panic!("no rows") };
     let [check] = &rows.last().unwrap().checks[..] else { panic!("no note") };
     assert_eq!(rows[0].number, 276);
-    assert_eq!(format!("{} {}", check.role, check.formula), "the same as step 0, since s₁₀₀ = s₀ = [x ↦ 0]");
+    assert_eq!(
+        format!("{} {} {}", check.role, check.formula, check.result),
+        "the same as step 0, since s₁₀₀ = s₀ = [x ↦ 0]"
+    );
 }
 
 #[test]

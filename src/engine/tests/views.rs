@@ -65,7 +65,9 @@ fn a_loop_is_cut_at_the_first_configuration_that_comes_back() {
         scene(&query("while true do (if x < 1000 then x := x + 1 else x := 998)", "")).ending.unwrap();
     assert_eq!(
         ending.sentence,
-        "Loops after 4,004 steps: the configuration of step 3,992 has come back, so the run never ends."
+        "Loops after 4,004 steps: the configuration of step 3,992 has come back, so the run never ends. \
+         The two states are equal: s₁₀₀₁ = s₉₉₈ = [x ↦ 998]. \
+         It read `x`, which was never given a value and so counts as 0."
     );
 }
 
