@@ -1,12 +1,11 @@
 // Bundles and minifies the TypeScript and the styles, in memory.
 
-import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { minify } from "terser";
 
 const absWorkingDir = fileURLToPath(new URL(".", import.meta.url));
 
+/** @type {(entry: string, options?: import("esbuild").BuildOptions) => Promise<string>} */
 async function bundle(entry, options) {
   const { outputFiles } = await build({
     absWorkingDir,
@@ -14,55 +13,55 @@ async function bundle(entry, options) {
     bundle: true,
     minify: true,
     target: "es2022",
-    write: false,
     // wasm-bindgen lists the glue once for each thing that it takes from it.
     logOverride: { "duplicate-object-key": "silent" },
     ...options,
+    write: false,
   });
-  return outputFiles;
+  return outputFiles.map(({ text }) => text.trim()).join("");
 }
 
-export async function bundleStyles() {
-  const [styles] = await bundle("styles/page.css");
-  return styles.text;
+/** @param {Record<string, string | boolean>} constants */
+const definitions = (constants) =>
+  Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
+
+/** @param {string} entry */
+export const bundleStyles = (entry) => bundle(entry);
+
+/**
+ * An old browser must be able to read the loader, to be told that it is old. The result is one line with
+ * no space around it, so its hash survives a host that trims lines or changes their endings.
+ * @param {Record<string, string | boolean>} constants
+ */
+export function bundleLoader(constants) {
+  return bundle("src/load.ts", { target: "es2017", define: definitions(constants) });
 }
 
-export async function bundleLoader(archive) {
-  const define = {
-    ARCHIVE_NAME: JSON.stringify(archive.name),
-    ARCHIVE_HASH: JSON.stringify(archive.hash),
-    ARCHIVE_FILES: JSON.stringify(archive.listing),
-  };
-  const [loader] = await bundle("src/load.ts", { define });
-  return loader.text;
-}
-
-/** The page's script and the files that it imports. `compiled` says where Trunk has left its two. */
-export async function bundleMain(compiled) {
+/**
+ * @param {string} bindingsPath The JavaScript that wasm-bindgen has written for the module.
+ * @param {string} licences
+ */
+export async function bundleMain(bindingsPath, licences) {
+  const alias = { "compiled:app": bindingsPath };
   // wasm-bindgen reads its own address only to find a module that it has not been given.
-  const define = { "import.meta.url": '""' };
-  const [worker] = await bundle("src/worker.ts", { alias: compiled, plugins: [await emptyGlue()], define });
-  const outputs = await bundle("src/main.ts", {
-    format: "esm",
-    outdir: ".",
-    assetNames: "[name]",
-    loader: { ".wasm": "file", ".woff2": "file" },
-    alias: { ...compiled, "meanwhile-glue": "./src/glue.ts" },
-    define: { ...define, WORKER_SCRIPT: JSON.stringify(worker.text) },
+  const noAddress = { "import.meta.url": "" };
+  const worker = await bundle("src/worker.ts", { alias, plugins: [await emptyGlue()], define: definitions(noAddress) });
+  const styles = await bundleStyles("styles/page.css");
+  return bundle("src/main.ts", {
+    loader: { ".woff2": "binary" },
+    alias: { ...alias, "meanwhile-glue": "./src/glue.ts" },
+    define: definitions({ ...noAddress, WORKER_SCRIPT: worker, PAGE_STYLES: styles, LICENCE_NOTICES: licences }),
   });
-
-  const main = outputs.find(({ path }) => path.endsWith(".js"));
-  const imported = outputs.filter((output) => output !== main);
-  // Terser finds a few per cent that esbuild leaves.
-  const { code } = await minify(main.text, { module: true, ecma: 2022, compress: { passes: 2 } });
-  return { script: code, imported: imported.map(({ path, contents }) => [`./${basename(path)}`, contents]) };
 }
 
-/** A worker never calls the glue, but the module cannot start unless each of its names is a function. */
+/**
+ * A worker never calls the glue, but the module cannot start unless each of its names is a function.
+ * @returns {Promise<import("esbuild").Plugin>}
+ */
 async function emptyGlue() {
-  const options = { absWorkingDir, entryPoints: ["src/glue.ts"], format: "esm", metafile: true, write: false };
-  const [{ exports }] = Object.values((await build(options)).metafile.outputs);
-  const contents = exports.map((name) => `export function ${name}() {}`).join("\n");
+  const { metafile } = await build({ absWorkingDir, entryPoints: ["src/glue.ts"], format: "esm", metafile: true, write: false });
+  const names = Object.values(metafile.outputs).flatMap((output) => output.exports);
+  const contents = names.map((name) => `export function ${name}() {}`).join("\n");
   return {
     name: "empty glue",
     setup(bundler) {

@@ -1,44 +1,51 @@
 // Turns what Trunk has compiled into the site, and into the page in one file. All that index.html
-// loads is one archive, named by its content, so no cache can pair a new page with an old worker.
+// loads is named by its content, so no cache can pair a new page with an old module.
 
+import { createHash } from "node:crypto";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { archiveOf } from "./bundle-archive.js";
-import { shortenImports } from "./bundle-imports.js";
+import { gzipSync } from "node:zlib";
+import { licenceNotices } from "./bundle-licences.js";
 import { hostedPage, singleFilePage } from "./bundle-pages.js";
 import { bundleLoader, bundleMain, bundleStyles } from "./bundle-sources.js";
 
 const site = process.env.TRUNK_STAGING_DIR;
-const readOwn = (path) => readFile(new URL(path, import.meta.url), "utf8");
+if (!site) throw new Error("TRUNK_STAGING_DIR must name the folder with app.js, app_bg.wasm and index.html.");
+const bindingsPath = join(site, "app.js");
+const modulePath = join(site, "app_bg.wasm");
 
-const compiled = {
-  "compiled:app": join(site, "app.js"),
-  "compiled:app.wasm": join(site, "app_bg.wasm"),
-};
-await shortenImports(Object.values(compiled));
-
-// The fonts' licences ask to travel with them.
-const licences = new Map();
-for (const name of ["LICENSE-STIX.txt", "LICENSE-JetBrains-Mono.txt"]) {
-  licences.set(name, await readOwn(`fonts/${name}`));
+/** @type {(stem: string, extension: string, contents: Buffer) => import("./bundle-pages.js").File} */
+function namedByContent(stem, extension, contents) {
+  return { name: `${stem}-${createHash("sha256").update(contents).digest("hex").slice(0, 12)}.${extension}`, contents };
 }
 
-const { script, imported } = await bundleMain(compiled);
-const texts = Object.entries({ "main.js": script, "page.css": await bundleStyles() });
-const archive = archiveOf(new Map([...texts.map(([name, text]) => [name, Buffer.from(text)]), ...imported]));
+/**
+ * The name does not end in .gz, because some hosts have the browser unpack such a file and others do not.
+ * @param {string} stem
+ * @param {string | Buffer} contents
+ */
+const packed = (stem, contents) => namedByContent(stem, "bin", gzipSync(contents, { level: 9 }));
+
+const licences = licenceNotices();
+const script = await bundleMain(bindingsPath, licences);
+const files = {
+  module: packed("module", await readFile(modulePath)),
+  script: packed("script", script),
+  startUpStyles: namedByContent("start-up", "css", Buffer.from(await bundleStyles("start-up.css"))),
+};
 const parts = {
-  script,
-  archive,
-  loader: await bundleLoader(archive),
   template: await readFile(join(site, "index.html"), "utf8"),
-  icon: await readOwn("icon.svg"),
+  icon: await readFile(new URL("icon.svg", import.meta.url), "utf8"),
+  script,
+  files,
   licences,
 };
-const files = [
-  ["index.html", hostedPage(parts)],
-  ["meanwhile.html", singleFilePage(parts)],
-  [archive.name, archive.bytes],
-  ...licences,
+const names = { MODULE_FILE: files.module.name, SCRIPT_FILE: files.script.name };
+const outputs = [
+  ...Object.values(files),
+  { name: "index.html", contents: hostedPage(parts, await bundleLoader({ ...names, IS_SINGLE_FILE: false })) },
+  { name: "meanwhile.html", contents: singleFilePage(parts, await bundleLoader({ ...names, IS_SINGLE_FILE: true })) },
+  { name: "LICENSES.txt", contents: licences },
 ];
-await Promise.all(files.map(([name, contents]) => writeFile(join(site, name), contents)));
-await Promise.all(Object.values(compiled).map((path) => rm(path)));
+await Promise.all(outputs.map(({ name, contents }) => writeFile(join(site, name), contents)));
+await Promise.all([rm(bindingsPath), rm(modulePath)]);

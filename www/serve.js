@@ -1,11 +1,11 @@
-// Serves dist/ on loopback: node www/serve.js PORT [SUB-PATH]
+// Serves dist/ on loopback: node www/serve.js PORT [SUB-PATH [FOLDER]]
 
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
 
-const [port, base = "/"] = process.argv.slice(2);
-const serveFile = sirv(fileURLToPath(new URL("../dist", import.meta.url)), { dev: true });
+const [port, base = "/", folder = fileURLToPath(new URL("../dist", import.meta.url))] = process.argv.slice(2);
+const serveFile = sirv(folder, { dev: true });
 
 const server = createServer((request, response) => {
   if (request.url.startsWith(base)) {

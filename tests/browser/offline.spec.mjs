@@ -4,7 +4,7 @@ import { playwright } from "./chromium.mjs";
 import { ENDLESS, expect, FACTORIAL, NO_BUDGET, Playground, test } from "./playground.mjs";
 
 const SINGLE_FILE = new URL("../../dist/meanwhile.html", import.meta.url);
-const ARCHIVE = "**/page-*.bin";
+const MODULE = "**/module-*.bin";
 const TABS = ["Tree", "Meaning", "Machine", "Proof", "Compare", "Syntax", "Steps"];
 
 /** The addresses that are asked for from now on, apart from those in memory. */
@@ -44,31 +44,27 @@ test("all that the page loads is named by its content", async ({ app, context, b
   const requests = watchRequests(context);
   await app.open();
   const names = requests.map((address) => address.slice(baseURL.length)).filter(Boolean);
-  expect(names).toEqual([expect.stringMatching(/^page-[0-9a-f]{12}\.bin$/)]);
+  expect(names.map((name) => name.replace(/-[0-9a-f]{12}\./, ".")).sort()).toEqual(["module.bin", "script.bin", "start-up.css"]);
 });
 
-const withBody = (change) => async (route) => route.fulfill({ body: change(await (await route.fetch()).body()) });
-
-for (const [mishap, answer] of Object.entries({
-  "is gone": (route) => route.fulfill({ status: 404 }),
-  "is cut short": withBody((body) => body.subarray(0, 100_000)),
-  "has a wrong byte": withBody((body) => body.fill(body[5000] ^ 1, 5000, 5001)),
-  "is a login page": (route) => route.fulfill({ body: "<html>Log in to the network</html>" }),
-})) {
-  test(`a page whose archive ${mishap} says to reload`, async ({ app, page }) => {
-    await page.route(ARCHIVE, answer);
-    await page.goto("./#code=x:=1");
-    await expect(page.locator("body")).toContainText("Reload the page");
-    expect(await page.evaluate(() => window.meanwhile.run({ code: "skip" }))).toHaveProperty("error.message");
-    await page.unroute(ARCHIVE);
-    await page.reload();
-    await app.settle();
-    await expect(app.program).toHaveText("x:=1");
+test("the module is compiled once, from a stream, for the page and its workers", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    window.engines = [];
+    const { compileStreaming } = WebAssembly;
+    WebAssembly.compileStreaming = async (response) => (window.streamed = await compileStreaming(response));
+    const send = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      if (message.engine) window.engines.push(message.engine);
+      send.call(this, message);
+    };
   });
-}
+  await app.open();
+  await page.evaluate(() => window.meanwhile.run({ code: "skip" }));
+  expect(await page.evaluate(() => window.engines.map((engine) => engine === window.streamed))).toEqual([true, true]);
+});
 
-test("meanwhile.run may be called before the archive has arrived", async ({ page }) => {
-  const held = new Promise((resolve) => page.route(ARCHIVE, resolve));
+test("meanwhile.run may be called before the module has arrived", async ({ page }) => {
+  const held = new Promise((resolve) => page.route(MODULE, resolve));
   await page.goto("./");
   await page.evaluate(() => void (window.report = window.meanwhile.run({ code: "x := 6 * 7" })));
   await (await held).continue();
@@ -107,10 +103,9 @@ testFromDisk("the single file shares a link to itself", async ({ app, page }) =>
   await expect(app.program).toHaveText("answer := 42");
 });
 
-test("the single file allows no origin, and carries the fonts' licences", async () => {
+test("the single file allows no origin", async () => {
   const html = await readFile(SINGLE_FILE, "utf8");
   const [policy] = /default-src 'none';[^"]*/.exec(html);
   expect(policy).not.toMatch(/'self'|https?:|file:|\*/);
   expect(policy).toMatch(/script-src( 'sha256-\S+')+ 'wasm-unsafe-eval';/);
-  for (const words of ["STIX", "JetBrains Mono", "SIL OPEN FONT LICENSE"]) expect(html).toContain(words);
 });

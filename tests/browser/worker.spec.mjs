@@ -15,6 +15,27 @@ for (const [death, die] of Object.entries({
   });
 }
 
+test("a worker is not blamed for a time in which the page was held up", async ({ app, page }) => {
+  await page.clock.install();
+  await app.open({ code: FACTORIAL, state: "x=3" });
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  const [worker] = page.workers();
+  await worker.evaluate(() => {
+    const answer = self.onmessage;
+    self.held = new Promise((resolve) => (self.onmessage = resolve));
+    self.release = async () => (self.onmessage = answer)(await self.held);
+  });
+  await app.press("Run");
+  await page.clock.runFor(1);
+  await worker.evaluate(() => self.held.then(() => {}));
+  // Each timer that is due fires once, as it does after a long task.
+  await page.clock.fastForward(60_000);
+  await worker.evaluate(() => self.release());
+  await page.clock.resume();
+  await expect(app.now("y")).toHaveText("6");
+  await expect(app.alert).toHaveCount(0);
+});
+
 test("Stop ends a worker that is stuck in one step", async ({ app, page }) => {
   await app.open({ code: FACTORIAL, state: "x=3" });
   const [worker] = page.workers();

@@ -6,7 +6,6 @@ import mono from "../fonts/mono.woff2";
 import textBold from "../fonts/text-bold.woff2";
 import textItalic from "../fonts/text-italic.woff2";
 import text from "../fonts/text.woff2";
-import { fileBytes } from "./handover";
 
 export interface Font {
   face: FontFace;
@@ -26,8 +25,7 @@ export async function loadFonts(): Promise<void> {
   ]);
 }
 
-async function load(family: string, file: string, descriptors?: FontFaceDescriptors): Promise<void> {
-  const bytes = fileBytes(file);
+async function load(family: string, bytes: Font["bytes"], descriptors?: FontFaceDescriptors): Promise<void> {
   const face = await new FontFace(family, bytes, descriptors).load();
   document.fonts.add(face);
   loadedFonts.push({ face, bytes });

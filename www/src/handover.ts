@@ -1,11 +1,16 @@
-// What passes between load.ts and the script that it unpacks, which are bundled apart.
+// What passes between load.ts and main.ts, which are bundled apart.
 
 export type Run = (options: unknown) => Promise<object>;
 
+export interface Main {
+  start(): Promise<void>;
+  run: Run;
+}
+
 interface Handover {
-  /** The module and the fonts, by the names that importing them gives. */
-  files: Map<string, Uint8Array<ArrayBuffer>>;
-  provideRun(run: Run): void;
+  /** It is compiled once, for the page and all its workers. */
+  module: Promise<WebAssembly.Module>;
+  provide(main: Main): void;
 }
 
 const KEY = Symbol.for("meanwhile.handover");
@@ -15,12 +20,6 @@ export function handOver(handover: Handover): void {
 }
 
 export const handedOver = (): Handover => Reflect.get(window, KEY);
-
-export function fileBytes(name: string): Uint8Array<ArrayBuffer> {
-  const bytes = handedOver().files.get(name);
-  if (!bytes) throw new Error(`${name} is missing`);
-  return bytes;
-}
 
 /** What `meanwhile.run` gives for a call that does not reach the engine. */
 export function refusal(message: string): object {

@@ -1,39 +1,58 @@
-// The script inside the page. It unpacks the archive that holds all the rest, and starts main.ts.
+// The script inside the page. It gets the module and the main script, and starts them.
 
-import { reportFailedLoad } from "./failed-load";
-import { handOver, refusal, type Run } from "./handover";
-import { unpackLzma } from "./lzma";
+import { readFromHost, readFromPage } from "./download";
+import { handOver, type Main, refusal, type Run } from "./handover";
+import { checkRequirements, watchPolicy } from "./requirements";
+import { LoadFailure, showFailure, showProgress } from "./start-up";
 
-/** meanwhile.html carries the archive inside, and the hosted page fetches it. */
-async function archive(): Promise<Uint8Array> {
-  const base64 = document.getElementById(ARCHIVE_NAME)?.textContent;
-  if (base64) return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  // The archive is named by its content, so a page from an old cache finds it gone.
-  const response = await fetch(ARCHIVE_NAME, { integrity: ARCHIVE_HASH }).catch(() => {
-    throw new Error("its download failed, perhaps because it has been updated");
-  });
-  return new Uint8Array(await response.arrayBuffer());
+/** The whole download takes about 4 seconds at 1.6 Mbit/s. */
+const SLOW_MILLISECONDS = 20_000;
+
+async function load(): Promise<Main> {
+  checkRequirements();
+  const read = IS_SINGLE_FILE ? readFromPage : readFromHost;
+  const module = read(MODULE_FILE, compile);
+  const script = read(SCRIPT_FILE, (contents) => new Response(contents).text());
+  // The script is the smaller, and gets ready while the module is still on its way.
+  const [main] = await Promise.all([script.then((text) => execute(text, module)), module]);
+  await main.start();
+  return main;
 }
 
-async function start(): Promise<Run> {
-  const contents = unpackLzma(await archive());
-  let end = 0;
-  const files = new Map(ARCHIVE_FILES.map(([name, size]) => [name, contents.subarray(end, (end += size))]));
-  const textOf = (name: string) => new TextDecoder().decode(files.get(name));
-  const style = Object.assign(document.createElement("style"), { textContent: textOf("page.css") });
-  // The security policy knows this script by its hash.
-  const script = Object.assign(document.createElement("script"), { type: "module", textContent: textOf("main.js") });
-  return new Promise((provideRun, fail) => {
-    handOver({ files, provideRun });
-    // An old browser may not be able to read the script.
-    addEventListener("error", (event) => fail(event.error), { once: true });
-    document.head.append(style, script);
+async function compile(contents: ReadableStream<Uint8Array>): Promise<WebAssembly.Module> {
+  try {
+    return await WebAssembly.compileStreaming(new Response(contents, { headers: { "Content-Type": "application/wasm" } }));
+  } catch (error) {
+    throw error instanceof WebAssembly.CompileError ? new LoadFailure("old-browser", String(error)) : error;
+  }
+}
+
+/** The security policy knows the script by its hash. It runs at the moment that it is added. */
+function execute(text: string, module: Promise<WebAssembly.Module>): Promise<Main> {
+  return new Promise((provide, fail) => {
+    const onError = ({ error }: ErrorEvent) =>
+      fail(error instanceof SyntaxError ? new LoadFailure("old-browser", String(error)) : error);
+    handOver({ module, provide });
+    addEventListener("error", onError);
+    document.head.append(Object.assign(document.createElement("script"), { text }));
+    removeEventListener("error", onError);
+    // This counts only if the script has neither answered nor thrown.
+    fail(new LoadFailure("forbidden", "the main script"));
   });
 }
 
-const started = start();
-started.catch(reportFailedLoad);
+showProgress("loading");
+setTimeout(() => showProgress("slow"), SLOW_MILLISECONDS);
+watchPolicy(showFailure);
 
-// There from the start, so that a script need not wait for the page.
-const run: Run = (options) => started.then((run) => run(options), (error) => refusal(String(error)));
+const runner: Promise<Run> = load().then(
+  (main) => main.run,
+  (error) => {
+    const words = showFailure(error);
+    return async () => refusal(words);
+  },
+);
+
+// This is there from the start, so that a script need not wait for the page.
+const run: Run = async (options) => (await runner)(options);
 Object.assign(window, { meanwhile: { run } });

@@ -1,13 +1,19 @@
-// Starts the page, once load.ts has unpacked it.
+// The main script, which load.ts runs. The styles, the fonts and the licences are inside it.
 
 import instantiate, { startPage } from "compiled:app";
-import moduleName from "compiled:app.wasm";
-import { reportFailedLoad } from "./failed-load";
 import { loadFonts } from "./fonts";
-import { fileBytes, handedOver } from "./handover";
+import { handedOver } from "./handover";
+import "./licences-element";
 import { run } from "./scripting";
 
-handedOver().provideRun(run);
+const fonts = loadFonts();
 
-// Trees are laid out by measuring their text, which must be in its real font by then.
-Promise.all([instantiate({ module_or_path: fileBytes(moduleName) }), loadFonts()]).then(startPage).catch(reportFailedLoad);
+async function start(): Promise<void> {
+  await instantiate({ module_or_path: await handedOver().module });
+  // Trees are laid out by measuring their text, which must be in its real font by then.
+  await fonts;
+  document.head.append(Object.assign(document.createElement("style"), { textContent: PAGE_STYLES }));
+  startPage();
+}
+
+handedOver().provide({ start, run });

@@ -4,7 +4,7 @@ import { answer, initSync, runJob } from "compiled:app";
 
 /** A job of `meanwhile.run`, or a question from the page. */
 export type Request = { run: object } | object;
-export type ToWorker = { engine: Uint8Array<ArrayBuffer> } | { request: Request };
+export type ToWorker = { engine: WebAssembly.Module } | { request: Request };
 export type FromWorker = "received" | { response: unknown } | { malformed: string };
 
 const send = (message: FromWorker) => self.postMessage(message);
@@ -22,4 +22,8 @@ self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
     if (typeof error !== "string") throw error;
     send({ malformed: error });
   }
+};
+
+self.onmessageerror = () => {
+  throw new Error("it could not read what the page sent");
 };
