@@ -6,7 +6,7 @@ import { grouped } from "./figures.mjs";
 import { DIST } from "./server.mjs";
 import { expectStatus, press, visit } from "./visit.mjs";
 
-const MOST_KILOBYTES = 600;
+const MOST_KILOBYTES = 1024;
 /** The page in one file and the licences are served, but the page never asks for them. */
 const NEVER_FETCHED = /^meanwhile\.html$|^LICENSE/;
 

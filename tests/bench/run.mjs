@@ -1,10 +1,11 @@
-// Measures the release page in Chromium: node tests/bench/run.mjs [--quick] [SECTION…] [CASES.jsonl]
+// Measures the release page in Chromium: node tests/bench/run.mjs [--quick] [--beside FOLDER] [SECTION…] [CASES.jsonl]
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { launchOptions, playwright } from "../browser/chromium.mjs";
 import { claims } from "./claims.mjs";
 import { download } from "./download.mjs";
+import { loading } from "./loading.mjs";
 import { memory } from "./memory.mjs";
 import { responsiveness } from "./responsiveness.mjs";
 import { scaling } from "./scaling.mjs";
@@ -12,9 +13,10 @@ import { serve } from "./server.mjs";
 import { speed } from "./speed.mjs";
 import { travel } from "./travel.mjs";
 
-const SECTIONS = { speed, travel, memory, scaling, responsiveness, download, claims };
+const SECTIONS = { speed, travel, memory, scaling, responsiveness, download, loading, claims };
 
-const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
+const options = { quick: { type: "boolean" }, beside: { type: "string" } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const caseFiles = positionals.filter((word) => word.endsWith(".jsonl"));
 const chosen = positionals.filter((word) => !caseFiles.includes(word));
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
@@ -27,7 +29,7 @@ const server = await serve();
 const browser = await playwright.chromium.launch(launchOptions());
 // A quick run only shows that the benchmark works.
 const size = values.quick ? { scale: 0.01, rounds: 3 } : { scale: 1, rounds: 7 };
-const bench = { browser, baseURL: server.address, caseFiles, ...size };
+const bench = { browser, baseURL: server.address, beside: values.beside, caseFiles, ...size };
 
 try {
   console.log(`Chromium ${browser.version()} on ${cpus()[0].model}, ${cpus().length} cores.`);

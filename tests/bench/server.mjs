@@ -1,4 +1,4 @@
-// Serves dist/ on a free port, for scripts that run outside Playwright's test runner.
+// Serves dist/, or another build, on a free port, for scripts that run outside Playwright's test runner.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -6,9 +6,9 @@ import { fileURLToPath } from "node:url";
 
 export const DIST = new URL("../../dist/", import.meta.url);
 
-export async function serve() {
+export async function serve(folder = fileURLToPath(DIST)) {
   const script = fileURLToPath(new URL("../../www/serve.js", import.meta.url));
-  const server = spawn(process.execPath, [script, "0"], { stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(process.execPath, [script, "0", "/", folder], { stdio: ["ignore", "pipe", "inherit"] });
   const stop = () => server.kill();
   process.on("exit", stop);
   const [greeting] = await once(server.stdout, "data");

@@ -1,5 +1,7 @@
 // A first visit to the page, with a stopwatch in it.
 
+import { installSettled } from "../browser/settled.mjs";
+
 const TEN_MINUTES = 600_000;
 
 /** Lends `measure` a page that shares nothing with earlier ones. `prepare` sees it before it loads. */
@@ -7,6 +9,7 @@ export async function visit({ browser, baseURL }, measure, prepare = () => {}) {
   const context = await browser.newContext({ baseURL, viewport: { width: 1280, height: 720 } });
   context.setDefaultTimeout(TEN_MINUTES);
   const page = await context.newPage();
+  await page.addInitScript(installSettled);
   await page.addInitScript(installStopwatch);
   await prepare(page);
   await page.goto("./");
@@ -60,7 +63,7 @@ function installStopwatch() {
     observer.observe(view(), { attributeFilter: ["aria-busy"], childList: true, characterData: true, subtree: true });
     await painted();
     const paintedAt = performance.now();
-    await new Promise((resolve) => setTimeout(resolve, 10));
+    await window.settled();
     observer.disconnect();
     return { isUnchanged, paintedAt };
   }

@@ -1,5 +1,14 @@
 import { CASES, SEMANTICS } from "./limit-cases.mjs";
 import { expect, test } from "./playground.mjs";
+import { installSettled } from "./settled.mjs";
+
+test.beforeEach(async ({ page }) => {
+  // The largest programs keep a core busy for much of the usual limit, even when nothing else wants it.
+  test.slow();
+  await page.addInitScript(installSettled);
+});
+
+const settle = (page) => page.evaluate(() => window.settled());
 
 /** Each with the semantics that it runs, if any. */
 const VIEWS = [
@@ -34,9 +43,7 @@ async function tour({ tab, style }) {
   };
   const notices = [];
   const settled = async () => {
-    // After a long render, Yew goes on from a timer of up to 4 ms, which must come first.
-    do await new Promise((resolve) => setTimeout(resolve, 5));
-    while (document.querySelector("[role=tabpanel]").ariaBusy === "true");
+    await window.settled();
     notices.push(text("[role=alert]"));
   };
 
@@ -111,8 +118,9 @@ for (const example of CASES.filter((it) => !it.isRefused)) {
     await checkEverySemantics(page, example);
     // A true claim and an equivalent program give the prover something to do.
     await paste(page.getByRole("textbox", { name: "Compare with" }), isFull ? code : `skip; ${code}`);
-    await app.settle();
-    await app.openTab("Steps");
+    await settle(page);
+    await page.getByRole("tab", { name: "Steps" }).click();
+    await settle(page);
     await paste(app.program, isFull ? code : `{x = 0} ${code} {${x ? `x = ${x}` : "true"}}`);
     await checkEveryView(page, example);
   });
