@@ -26,7 +26,7 @@ pub enum Support {
     /// A bar, with the premises (if any) above it.
     #[default]
     Rule,
-    /// Nothing: no rule has been applied to this goal yet.
+    /// Nothing: no rule has been applied to this goal yet, or it is a premise that is still to come.
     Open,
     /// No rule applies, for the reason given.
     Stuck(String),
@@ -49,6 +49,8 @@ pub struct Legend {
     pub statements: Vec<Definition>,
     /// Oldest first.
     pub states: Vec<Definition>,
+    /// Each of those states written out, for a reader who cannot see the one before it.
+    pub whole_states: Vec<Formula>,
 }
 
 /// `left = line₁ = line₂ = …`, set one line under another with the equals signs aligned.

@@ -148,7 +148,12 @@ impl<'v> Writer<'v> {
             statements.push(Definition { name, value });
         }
         statements.append(&mut self.extra);
-        Legend { statements, states: self.state_definitions() }
+        let whole = |(_, state): &(u64, State)| self.in_full(state, &self.vocabulary.variables);
+        Legend {
+            statements,
+            states: self.state_definitions(),
+            whole_states: self.states.iter().map(whole).collect(),
+        }
     }
 
     fn typesetter(&mut self, redex: Option<Phrase>) -> Typesetter<'_> {

@@ -12,8 +12,10 @@ use super::drafts::{self, Shelf};
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
 use super::model::{Action, Model, Motion, Move};
 use super::source::{VariableTable, provenance, source_editor};
-use super::views::Stage;
+use super::views::{Stage, other_program};
+use super::widgets::divider;
 use super::{address, glue, listeners};
+use crate::link::Tab;
 
 #[component]
 pub fn App() -> Html {
@@ -34,6 +36,7 @@ pub fn App() -> Html {
         model.modes.is_embedded.then_some("is-embedded"),
         model.modes.is_read_only.then_some("is-read-only"),
         model.modes.is_presenting.then_some("is-presenting"),
+        (model.position() > 0).then_some("is-under-way"),
         model.exercise().is_some_and(|exercise| !exercise.is_machine).then_some("hides-next"),
     );
     html! {
@@ -45,8 +48,13 @@ pub fn App() -> Html {
                     <div class="source">
                         {provenance(&model, &dispatch)}
                         {source_editor(&model, &dispatch)}
+                        if model.link.view == Tab::Compare {
+                            {other_program(&model, &dispatch)}
+                        }
+                        {divider("variables")}
                         <VariableTable key={model.openings} model={model.clone()} />
                     </div>
+                    {divider("program")}
                     <Stage model={model.clone()} />
                 </main>
                 <footer>

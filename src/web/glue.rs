@@ -6,17 +6,17 @@ use yew::Callback;
 
 #[wasm_bindgen(raw_module = "meanwhile-glue")]
 extern "C" {
-    #[wasm_bindgen(js_name = layOutDerivation)]
-    pub fn lay_out_derivation(derivation: &HtmlElement);
-
-    #[wasm_bindgen(js_name = drawEdges)]
-    pub fn draw_edges(drawing: &HtmlElement);
+    #[wasm_bindgen(js_name = layOutDrawing)]
+    pub fn lay_out_drawing(drawing: &HtmlElement);
 
     #[wasm_bindgen(js_name = keepInSight)]
     pub fn keep_in_sight(pane: &HtmlElement, selector: &str);
 
-    #[wasm_bindgen(js_name = bringOnScreen)]
-    pub fn bring_on_screen(view: &HtmlElement);
+    #[wasm_bindgen(js_name = scrollToLast)]
+    pub fn scroll_to_last(pane: &HtmlElement, selector: &str);
+
+    #[wasm_bindgen(js_name = arrangeScene)]
+    pub fn arrange_scene(scene: &HtmlElement, has_moved: bool, starts_afresh: bool);
 
     #[wasm_bindgen(js_name = copyText)]
     fn copy_text(text: &str, report: JsValue);
@@ -75,12 +75,8 @@ extern "C" {
     pub fn new(frame: &HtmlElement, sheet: &HtmlElement, drawing: &HtmlElement) -> Zoom;
     #[wasm_bindgen(method)]
     pub fn multiply(this: &Zoom, factor: f64);
-    #[wasm_bindgen(method)]
-    pub fn fit(this: &Zoom);
-    #[wasm_bindgen(method)]
-    pub fn follow(this: &Zoom);
-    #[wasm_bindgen(method)]
-    pub fn destroy(this: &Zoom);
+    #[wasm_bindgen(method, js_name = toggleFit)]
+    pub fn toggle_fit(this: &Zoom);
 }
 
 /// Puts `text` on the clipboard, then says whether the browser allowed it.

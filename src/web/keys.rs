@@ -42,7 +42,7 @@ pub fn action_for(event: &KeyboardEvent) -> Option<Action> {
         "c" | "C" => Move::Continue,
         "[" => Move::Slower,
         "]" => Move::Faster,
-        _ if is_in("[type=range], [role=tab]") => return None,
+        _ if is_in("[type=range], [role=tab], [role=separator]") => return None,
         "ArrowRight" => Move::Step,
         "ArrowLeft" => Move::Back,
         "Home" => Move::Reset,

@@ -7,6 +7,12 @@ const LEVEL_HEIGHT = 1.075;
 const PREMISE_GAP = 1.1;
 const SIDE_GAP = 0.3;
 const BAR_OVERHANG = 0.15;
+/** That of `.subtree-name` in the styles. */
+const NAME_WIDTH = 2;
+/** In levels. */
+const FIGURE_GAP = 1.2;
+/** In less, nearly every rule would be a subtree of its own, and an outline reads better. */
+const LEAST_ROOM_FOR_SUBTREES = 32;
 
 interface Extent {
   left: number;
@@ -25,30 +31,94 @@ interface Shape {
   pieces: Piece[];
 }
 
-export function layOutDerivation(derivation: HTMLElement): void {
-  const root = derivation.firstElementChild;
-  if (!root) return;
-  const em = parseFloat(getComputedStyle(derivation).fontSize);
-  // Everything is measured before anything is moved, so the browser lays the page out only once.
-  const { outline, pieces } = shapeOf(root, (element) => element.offsetWidth / em);
-  const whole = outline.reduce(union);
-  for (const { element, left, right, level } of pieces) {
-    element.style.left = `${left - whole.left}em`;
-    element.style.bottom = `${(level + 0.7) * LEVEL_HEIGHT}em`;
-    if (element.classList.contains("bar")) element.style.width = `${right - left}em`;
-  }
-  // For styles that shrink the type until the tree fits.
-  derivation.style.setProperty("--ems", String(whole.right - whole.left));
-  derivation.style.width = `${whole.right - whole.left}em`;
-  derivation.style.height = `${(outline.length + 0.5) * LEVEL_HEIGHT}em`;
+/** A subtree that is drawn by itself, with a name standing in its place. */
+interface Subtree {
+  root: Element;
+  shape: Shape;
+  standIn: HTMLElement;
 }
 
-function shapeOf(inference: Element, widthOf: (element: HTMLElement) => number): Shape {
+/**
+ * Draws the tree whole if it fits in `room`, or else as named subtrees one under another.
+ * Where even those do not fit, the styles set it as an indented outline.
+ */
+export function layOutDerivation(derivation: HTMLElement, room: number): void {
+  const [root, names] = derivation.children;
+  if (!root || !names) return;
+  derivation.removeAttribute("data-outline");
+  // Everything is measured before anything is moved, so the browser lays the page out only once.
+  const em = parseFloat(getComputedStyle(derivation).fontSize);
+  const widthOf = (element: HTMLElement) => element.offsetWidth / em;
+
+  let figures = [shapeOf(root, widthOf)];
+  const subtrees: Subtree[] = [];
+  if (breadth(figures[0]!) > room && room >= LEAST_ROOM_FOR_SUBTREES) {
+    const trunk = shapeOf(root, widthOf, { room: room - NAME_WIDTH - SIDE_GAP, subtrees });
+    subtrees.sort((one, other) => (isBefore(one.root, other.root) ? -1 : 1));
+    figures = [trunk, ...subtrees.map(titled)];
+  }
+  const width = Math.max(...figures.map(breadth));
+  const isOutline = width > room;
+  derivation.toggleAttribute("data-outline", isOutline);
+  // For styles that shrink the type until the tree fits.
+  derivation.style.setProperty("--ems", String(Math.min(width, room)));
+  derivation.style.setProperty("--height", `${stack(figures, width)}em`);
+  const pieces = isOutline ? [] : figures.flatMap((figure) => figure.pieces);
+  names.replaceChildren(...pieces.map((piece) => piece.element).filter((it) => it.matches(".subtree-name")));
+}
+
+/** Centres the figures one under another, and gives the height of them all. */
+function stack(figures: Shape[], width: number): number {
+  let levels = 0;
+  for (const { outline, pieces } of [...figures].reverse()) {
+    const whole = outline.reduce(union);
+    const margin = (width - whole.right - whole.left) / 2;
+    for (const { element, left, right, level } of pieces) {
+      element.style.left = `${left + margin}em`;
+      element.style.bottom = `${(levels + level + 0.7) * LEVEL_HEIGHT}em`;
+      element.style.width = element.classList.contains("bar") ? `${right - left}em` : "";
+    }
+    levels += outline.length + FIGURE_GAP;
+  }
+  return (levels - FIGURE_GAP + 0.5) * LEVEL_HEIGHT;
+}
+
+type Measure = (element: HTMLElement) => number;
+
+/** With `parting`, the widest premises are set apart until the shape fits in its room. */
+function shapeOf(inference: Element, widthOf: Measure, parting?: { room: number; subtrees: Subtree[] }): Shape {
+  const premises = [...inference.querySelectorAll(":scope > .inference")].map((root) => ({
+    root,
+    shape: shapeOf(root, widthOf, parting),
+  }));
+  const draw = () => inferred(inference, premises.map((premise) => premise.shape), widthOf);
+  let shape = draw();
+  for (const premise of [...premises].sort((one, other) => breadth(other.shape) - breadth(one.shape))) {
+    if (!parting || breadth(shape) <= parting.room || breadth(premise.shape) <= NAME_WIDTH) break;
+    const standIn = Object.assign(document.createElement("div"), { className: "subtree-name" });
+    parting.subtrees.push({ ...premise, standIn });
+    premise.shape = standOn(sideBySide([]), standIn, NAME_WIDTH);
+    shape = draw();
+  }
+  return shape;
+}
+
+/** Numbers a subtree, and writes its name to the left of its conclusion. */
+function titled({ shape, standIn }: Subtree, index: number): Shape {
+  const letter = Object.assign(document.createElement("var"), { textContent: "T" });
+  standIn.append(letter, Object.assign(document.createElement("sub"), { textContent: index + 1 }));
+  standIn.classList.add("math");
+  const element = standIn.cloneNode(true) as HTMLElement;
+  const right = Math.min(...shape.outline.slice(0, 2).map((extent) => extent.left)) - SIDE_GAP;
+  place(shape, { element, left: right - NAME_WIDTH, right, level: 0 }, [0]);
+  return shape;
+}
+
+function inferred(inference: Element, premises: Shape[], widthOf: Measure): Shape {
   const part = (name: string) => inference.querySelector<HTMLElement>(`:scope > .${name}`);
   const [caption, bar, side, conclusion] = ["caption", "bar", "side", "conclusion"].map(part);
 
-  const premises = [...inference.querySelectorAll(":scope > .inference")];
-  let shape = sideBySide(premises.map((premise) => shapeOf(premise, widthOf)));
+  let shape = sideBySide(premises);
   if (caption) shape = standOn(shape, caption, widthOf(caption));
   const above = shape.foot;
   if (conclusion) shape = standOn(shape, conclusion, widthOf(conclusion));
@@ -100,4 +170,13 @@ function widen(outline: Extent[], level: number, extent: Extent): void {
 
 function union(one: Extent, other: Extent): Extent {
   return { left: Math.min(one.left, other.left), right: Math.max(one.right, other.right) };
+}
+
+function breadth({ outline }: Shape): number {
+  const { left, right } = outline.reduce(union);
+  return right - left;
+}
+
+function isBefore(one: Element, other: Element): boolean {
+  return Boolean(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 }

@@ -1,14 +1,15 @@
 // All that the Rust side calls. src/web/glue.rs declares the same list.
 
+import "./divider";
 import "./qr-element";
 
-export { layOutDerivation } from "./derivation-layout";
-export { drawEdges } from "./edges";
+export { layOutDrawing } from "./drawings";
 export { Editor } from "./editor";
 export { EngineWorker } from "./engine-worker";
 export { chooseFile, receiveFiles, savePicture, saveText } from "./files";
+export { arrangeScene } from "./scene";
 export { isFullScreen, isInFrame, setFullScreen } from "./screen";
-export { bringOnScreen, keepInSight } from "./scrolling";
+export { keepInSight, scrollToLast } from "./scrolling";
 export { Zoom } from "./zoom";
 
 export async function copyText(text: string, report: (isCopied: boolean) => void): Promise<void> {

@@ -1,7 +1,6 @@
 // Lays out the copy of a view that a picture is traced from. styles/picture.css says how it differs.
 
-import { layOutDerivation } from "./derivation-layout";
-import { drawEdges } from "./edges";
+import { DRAWINGS, layOutWithin } from "./drawings";
 
 const PIXELS_PER_REM = 16;
 
@@ -19,9 +18,8 @@ export function withWholeCopy(view: HTMLElement, use: (copy: HTMLElement) => voi
   host.attachShadow({ mode: "open" }).append(style, copy);
   document.body.append(host);
   try {
+    for (const drawing of copy.querySelectorAll<HTMLElement>(DRAWINGS)) layOutWithin(drawing, Infinity);
     makeMarkersReal(copy);
-    copy.querySelectorAll<HTMLElement>(".derivation").forEach(layOutDerivation);
-    copy.querySelectorAll<HTMLElement>(":has(> .edges)").forEach(drawEdges);
     use(copy);
   } finally {
     host.remove();

@@ -1,18 +1,22 @@
-import { keepInSight } from "./scrolling";
+// Scales a drawing inside a frame that scrolls.
 
-const SMALLEST_READABLE = 0.66;
+import { DRAWINGS, readableSize, refitDrawing, typeSizeOf } from "./drawings";
+
 const SMALLEST = 0.02;
 const LARGEST = 3;
+/** In pixels, for a scroll bar. */
+const CLEARANCE = 10;
 
-/**
- * Scales a drawing inside a frame that scrolls.
- * At first it fits: wholly in Present, and otherwise as far as it stays readable.
- */
+const zooms = new WeakMap<Element, Zoom>();
+
+export function refitZoom(frame: Element): void {
+  zooms.get(frame)?.apply();
+}
+
+/** At first the drawing shrinks as far as it stays readable. Fit shows it whole, however small. */
 export class Zoom {
-  private wish: number | "fit" | "readable" = "readable";
+  private wish: number | "whole" | "readable" = "readable";
   private scale = 1;
-  private isPresenting = false;
-  private readonly observer = new ResizeObserver(() => this.apply());
 
   /** `sheet` holds `drawing`, and is given its scaled size, which a transform does not reserve. */
   constructor(
@@ -20,9 +24,7 @@ export class Zoom {
     private readonly sheet: HTMLElement,
     private readonly drawing: HTMLElement,
   ) {
-    // By its border box, or a scroll bar that comes and goes would start the fitting over.
-    this.observer.observe(frame, { box: "border-box" });
-    this.observer.observe(drawing);
+    zooms.set(frame, this);
   }
 
   multiply(factor: number): void {
@@ -35,36 +37,26 @@ export class Zoom {
     frame.scrollTop = (middleY * this.scale) / before - frame.clientHeight / 2;
   }
 
-  fit(): void {
-    this.wish = "fit";
+  toggleFit(): void {
+    this.wish = this.wish === "whole" ? "readable" : "whole";
+    this.frame.toggleAttribute("data-shows-whole", this.wish === "whole");
     this.apply();
   }
 
-  follow(): void {
-    this.apply();
-    keepInSight(this.frame, this.frame.querySelector(".is-current") ? ".is-current" : ".is-root");
-  }
-
-  destroy(): void {
-    this.observer.disconnect();
-  }
-
-  private apply(): void {
-    const { offsetWidth: width, offsetHeight: height } = this.drawing;
+  apply(): void {
+    const { frame, sheet, drawing } = this;
+    drawing.querySelectorAll<HTMLElement>(DRAWINGS).forEach(refitDrawing);
+    const { offsetWidth: width, offsetHeight: height } = drawing;
     if (width === 0 || height === 0) return;
-    const isPresenting = this.frame.closest(".is-presenting") !== null;
-    if (isPresenting !== this.isPresenting) this.wish = isPresenting ? "fit" : "readable";
-    this.isPresenting = isPresenting;
-    // For a frame that takes its size from the drawing.
-    this.frame.style.setProperty("--drawing-width", `${width}px`);
-    this.frame.style.setProperty("--drawing-height", `${height}px`);
-    const fitting = Math.min(1, (this.frame.offsetWidth - 2) / width, (this.frame.offsetHeight - 2) / height);
-    if (this.wish === "fit") this.scale = fitting;
-    else if (this.wish === "readable") this.scale = Math.max(fitting, SMALLEST_READABLE);
+    // A frame in a page that scrolls is as high as its drawing, up to a limit.
+    const tallest = parseFloat(getComputedStyle(frame).maxHeight) || frame.offsetHeight;
+    const fitting = Math.min(1, (frame.offsetWidth - CLEARANCE) / width, (tallest - 2) / height);
+    if (this.wish === "whole") this.scale = fitting;
+    else if (this.wish === "readable") this.scale = Math.max(fitting, readableSize() / typeSizeOf(drawing));
     else this.scale = this.wish;
-    this.drawing.style.setProperty("--hairline", `${Math.ceil(1 / this.scale)}px`);
-    this.drawing.style.transform = `scale(${this.scale})`;
-    this.sheet.style.width = `${width * this.scale}px`;
-    this.sheet.style.height = `${height * this.scale}px`;
+    drawing.style.setProperty("--hairline", `${Math.ceil(1 / this.scale)}px`);
+    drawing.style.transform = `scale(${this.scale})`;
+    sheet.style.width = `${width * this.scale}px`;
+    sheet.style.height = `${height * this.scale}px`;
   }
 }

@@ -21,8 +21,10 @@ pub enum View {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MeaningView {
-    /// The program's denotation, then each loop's, then each loop's functional.
+    /// The program's denotation, then each loop's with its functional.
     pub equations: Vec<Calculation>,
+    /// Which of those is the functional that the table is about.
+    pub functional: Option<usize>,
     /// The denotation applied to the starting state. Present at the end of the timeline.
     pub result: Option<Calculation>,
     /// Each loop in a few words, to choose from.
@@ -105,6 +107,16 @@ pub struct MachineView {
     /// The compiler's equations applied to the program. `None` for own code.
     pub translation: Option<Calculation>,
     pub rows: Vec<Row>,
+    pub stack: StackView,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StackView {
+    /// The top is first. Of a high stack, these are the upper values.
+    pub values: Vec<Formula>,
+    pub values_below: usize,
+    /// Whether the latest step put the top value there.
+    pub is_top_new: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -131,6 +143,8 @@ pub struct SyntaxView {
     pub lemma: Vec<Calculation>,
     pub lemma_remark: String,
     pub graph: Option<ReductionGraph>,
+    /// The term of the graph that the run is working on, if there is one.
+    pub current_term: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

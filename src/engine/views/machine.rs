@@ -1,7 +1,7 @@
 //! The machine's code, and its computation sequence.
 
 use super::{Context, Drawing, Moment, becomes};
-use crate::engine::protocol::{CodeLine, MachineView, RowsQuery, View};
+use crate::engine::protocol::{CodeLine, MachineView, RowsQuery, StackView, View};
 use crate::engine::run::Run;
 use crate::notation::code::{CodeWriter, briefly, head};
 use crate::notation::rules::Letters;
@@ -13,6 +13,7 @@ use crate::semantics::{Stepper, Value};
 const MOST_LINES: usize = 200;
 /// Code with more lines than this is not offered as text.
 const MOST_LINES_AS_TEXT: usize = 2_000;
+const MOST_VALUES_DRAWN: usize = 8;
 
 /// A line of the listing: an instruction, or ε for an empty part, and the marks that close parts.
 struct Line<'c> {
@@ -84,6 +85,7 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
         },
         translation: is_compiled.then(|| writer.translation(&prepared.program.body, prepared.code())),
         rows,
+        stack: stack(&moment),
     };
     let clause =
         moment.before.as_ref().map(|before| match before.next_instruction().map(|it| &it.operation) {
@@ -98,6 +100,16 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
         schemata: context.schemata(RULES, |writer| {
             moment.before.iter().map(|before| (before.next_rule(), letters(before, writer))).collect()
         }),
+    }
+}
+
+fn stack(Moment { before, now }: &Moment<Machine>) -> StackView {
+    use Operation::{Branch, Loop, Noop, Store};
+    let latest = before.as_ref().and_then(Machine::next_instruction);
+    StackView {
+        values: now.stack().take(MOST_VALUES_DRAWN).map(|it| value(&it)).collect(),
+        values_below: now.stack().len().saturating_sub(MOST_VALUES_DRAWN),
+        is_top_new: latest.is_some_and(|it| !matches!(it.operation, Store(_) | Noop | Branch(_) | Loop(_))),
     }
 }
 

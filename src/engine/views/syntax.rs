@@ -7,7 +7,7 @@ use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
 use crate::engine::run::{Run, Timeline};
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
 use crate::semantics::small_step::{Phrase, SmallStep};
-use crate::syntax::{ExpressionKind, Operator, Span, Statement, StatementKind};
+use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind};
 
 const MOST_NODES: usize = 120;
 const MOST_DEPTH: usize = 24;
@@ -19,8 +19,23 @@ pub fn draw(run: &Run<SmallStep>, query: &SyntaxQuery, context: &mut Context) ->
     let root = query.root.and_then(|span| find(program, span)).unwrap_or(Phrase::Statement(program.clone()));
     let state = run.outer_state_at(context.step);
     let tree = tree(&root, depth_that_fits(&root), &mut context.writer);
-    let view = SyntaxView { tree, ..substitution::workbench(query, &state, context) };
+    let mut view = SyntaxView { tree, ..substitution::workbench(query, &state, context) };
+    if let (Some(graph), Some(expression)) = (&view.graph, next_expression(&run.at(context.step))) {
+        let written = context.writer.expression(&expression);
+        view.current_term = graph.terms.iter().position(|term| term.formula == written);
+    }
     steps::describe(run, View::Syntax(view), context)
+}
+
+/// The expression of the statement that runs next, as far as it has been reduced.
+fn next_expression(configuration: &SmallStep) -> Option<Expression> {
+    match configuration.configuration().phrase? {
+        Phrase::Expression(expression) => Some(expression),
+        Phrase::Statement(statement) => {
+            let first = statement.descendants().find(|it| !matches!(it.kind(), StatementKind::Sequence(..)));
+            first?.kind().expression().cloned()
+        }
+    }
 }
 
 fn find(program: &Statement, span: Span) -> Option<Phrase> {

@@ -7,7 +7,7 @@ use crate::engine::run::{Run, replay};
 use crate::notation::rules::big_step::RULES;
 use crate::notation::rules::{Letters, Rulebook};
 use crate::notation::words::counted;
-use crate::notation::{Derivation, Formula, Support, Writer};
+use crate::notation::{Derivation, Formula, Support, Writer, math};
 use crate::semantics::big_step::{BigStep, Judgement, Node, Rule, Yield};
 use crate::semantics::small_step::Phrase;
 use crate::semantics::{Extension, Halt, Stepper};
@@ -141,7 +141,14 @@ impl<'p> Builder<'_, 'p, '_> {
             // Its premises are derived and it has no result, so its side condition cannot be met.
             return Derivation { support: self.support_of_goal(), is_current: true, ..tree };
         }
-        if let Some(rule) = self.rule(node, &results) {
+        let rule = self.rule(node, &results);
+        if extent.result.is_none() {
+            let awaited = self.premise_count(node, rule).saturating_sub(tree.premises.len());
+            let place =
+                Derivation { conclusion: math("⋯", []), support: Support::Open, ..Derivation::default() };
+            tree.premises.extend(std::iter::repeat_n(place, awaited));
+        }
+        if let Some(rule) = rule {
             tree.rule = self.rulebook.name(rule);
             tree.condition =
                 condition(rule, node, &results, extent.result.as_ref(), &mut self.context.writer);
@@ -173,6 +180,15 @@ impl<'p> Builder<'_, 'p, '_> {
         is_past_most
             || self.query.folded.contains(&node.index)
             || (is_past_usual && !self.query.unfolded.contains(&node.index))
+    }
+
+    /// How many premises the node is sure to have, though its rule may not be known yet.
+    fn premise_count(&self, node: &Node, rule: Option<Rule>) -> usize {
+        // Whichever way its test goes, a choice has as many.
+        let is_choice =
+            matches!(node.judgement, Judgement::Execute(it) if matches!(it.kind(), StatementKind::If(..)));
+        let rule = if is_choice { Some(Rule::IfTrue) } else { rule };
+        rule.and_then(|rule| self.rulebook.entry(rule)).map_or(0, |entry| entry.premises.len())
     }
 
     fn support_of_goal(&self) -> Support {

@@ -26,7 +26,7 @@ pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
             for draft in others(model) {
                 <li key={draft.id}>
                     <button class="choice" onclick={dispatch.on(Action::OpenDraft(draft.id))}>
-                        <code>{draft.title()}</code>
+                        <code translate="no">{draft.title()}</code>
                     </button>
                     {tool("Discard", Icon::Close.draw(), on_discard(draft.id))}
                 </li>

@@ -71,10 +71,11 @@ pub fn panel(_: &Model, _: &Dispatch) -> Html {
             <mark class="changed">{"what just changed"}</mark>{"."}
         </>
     };
-    let keys = |keys: &'static str| keys.split(' ').map(|key| html!(<kbd>{key}</kbd>)).collect();
+    let keys =
+        |keys: &'static str| keys.split(' ').map(|key| html!(<kbd translate="no">{key}</kbd>)).collect();
     html! {
         <>
-            {section("Syntax", SYNTAX, |code| html!(<code>{code}</code>), "An ordinary keyboard is always enough.".into())}
+            {section("Syntax", SYNTAX, |code| html!(<code translate="no">{code}</code>), "An ordinary keyboard is always enough.".into())}
             {section("Notation", NOTATION, notation, colours)}
             {section("Keys", KEYS, keys, "A click on a line’s number sets a breakpoint too.".into())}
         </>
@@ -101,5 +102,5 @@ fn notation(term: &'static str) -> Html {
     let (upright, rest) = term.strip_prefix("FIX").map_or(("", term), |rest| ("FIX", rest));
     let set =
         |letter: char| if letter.is_ascii_alphabetic() { html!(<var>{letter}</var>) } else { letter.into() };
-    html!(<span class="math">{upright}{for rest.chars().map(set)}</span>)
+    html!(<span class="math" translate="no">{upright}{for rest.chars().map(set)}</span>)
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::formula;
 use crate::notation::{Derivation, Support};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::glue::lay_out_derivation;
+use crate::web::glue::lay_out_drawing;
 use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Icon, prose, use_layout};
 
@@ -20,9 +20,15 @@ pub struct DerivationProps {
 #[component]
 pub fn DerivationTree(props: &DerivationProps) -> Html {
     let dispatch = use_dispatch();
-    let tree = use_layout(lay_out_derivation);
+    let tree = use_layout(lay_out_drawing);
     let controls = props.is_foldable.then_some(&dispatch);
-    html!(<div ref={tree} class="derivation">{inference(&props.derivation, controls, true)}</div>)
+    html! {
+        <div ref={tree} class="derivation">
+            {inference(&props.derivation, controls, true)}
+            // The layout fills this with the names of the subtrees that it sets apart.
+            <div class="subtree-names" aria-hidden="true" translate="no" />
+        </div>
+    }
 }
 
 fn inference(node: &Derivation, controls: Option<&Dispatch>, is_root: bool) -> Html {
@@ -32,10 +38,12 @@ fn inference(node: &Derivation, controls: Option<&Dispatch>, is_root: bool) -> H
     let has_subtree = is_folded || !node.premises.is_empty();
     let on_toggle = on(if is_folded { Reframe::Unfold } else { Reframe::Fold }).filter(|_| has_subtree);
     let on_enter = on(Reframe::EnterSubtree).filter(|_| has_subtree && !is_root);
+    let is_awaited = node.support == Support::Open && !node.is_current;
     let standing = classes!(
         "conclusion",
         node.is_current.then_some("is-current"),
         is_root.then_some("is-root"),
+        is_awaited.then_some("is-awaited"),
         (node.support == Support::Open).then_some("is-open"),
     );
 
@@ -48,7 +56,7 @@ fn inference(node: &Derivation, controls: Option<&Dispatch>, is_root: bool) -> H
             if has_side {
                 <div class="side">{formula(&node.rule)}{formula(&node.condition)}</div>
             }
-            <div class={standing}>
+            <div class={standing} title={is_awaited.then_some("A premise that is still to come")}>
                 if let Some(onclick) = on_toggle {
                     <button class="bare" aria-expanded={(!is_folded).to_string()} {onclick}>
                         {formula(&node.conclusion)}

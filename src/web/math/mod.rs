@@ -4,6 +4,7 @@ mod calculation;
 mod derivation;
 mod formula;
 mod legend;
+mod line_breaks;
 mod row;
 mod sequence;
 

@@ -5,25 +5,48 @@ use yew::prelude::*;
 use super::{Calculations, DerivationTree, formula};
 use crate::notation::{Check, Row};
 use crate::web::dispatch::use_dispatch;
-use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Icon, grouped};
+use crate::web::model::{Action, Move, Reframe};
+use crate::web::widgets::{Icon, grouped, is_text_selected, is_within};
 
 #[derive(Properties, PartialEq)]
 pub struct RowProps {
     pub row: Row,
     pub is_current: bool,
     pub can_open: bool,
+    /// The position that a click on the row goes to.
+    pub position: u64,
+    /// The number of another row that has the same configuration.
+    #[prop_or_default]
+    pub same_as: Option<u64>,
 }
 
 #[component]
-pub fn SequenceRow(RowProps { row, is_current, can_open }: &RowProps) -> Html {
-    let onclick = use_dispatch().on(Action::Reframe(Reframe::ToggleRow(row.number)));
+pub fn SequenceRow(RowProps { row, is_current, can_open, position, same_as }: &RowProps) -> Html {
+    let dispatch = use_dispatch();
+    let onclick = dispatch.on(Action::Reframe(Reframe::ToggleRow(row.number)));
+    let seek = Action::Move(Move::Seek(*position));
+    let on_row = move |event: MouseEvent| {
+        if !is_within(&event, ".rules, .justification") && !is_text_selected() {
+            dispatch.send(seek.clone());
+        }
+    };
     html! {
-        <li class="row" aria-current={is_current.then_some("step")}>
-            <span class="number">{grouped(row.number)}</span>
+        <li
+            class={classes!("row", same_as.map(|_| "is-repeated"))}
+            aria-current={is_current.then_some("step")}
+            onclick={on_row}
+        >
+            <button class="number bare" aria-label={format!("Go to row {}", grouped(row.number))}>
+                {grouped(row.number)}
+            </button>
             <span class="arrow">{formula(&row.arrow)}</span>
             <div class="body">
-                <span class="configuration">{formula(&row.configuration)}</span>
+                <span class="configuration">
+                    {formula(&row.configuration)}
+                    if let Some(other) = same_as {
+                        <span class="same">{format!("the same as row {}", grouped(*other))}</span>
+                    }
+                </span>
                 if *can_open && row.number > 0 {
                     <button
                         class="rules bare"

@@ -6,8 +6,9 @@ use super::row::SequenceRow;
 use crate::engine::protocol::WINDOW_ROWS;
 use crate::notation::Row;
 use crate::web::dispatch::use_dispatch;
+use crate::web::glue::scroll_to_last;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{button, use_in_sight};
+use crate::web::widgets::{after_update, button};
 
 #[derive(Properties, PartialEq)]
 pub struct SequenceProps {
@@ -17,10 +18,12 @@ pub struct SequenceProps {
     /// Whether the engine takes requests for other rows, and for their reasons.
     #[prop_or(true)]
     pub is_browsable: bool,
+    /// The earlier row whose configuration has come back in the current one.
+    pub repeats: Option<u64>,
 }
 
 #[component]
-pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &SequenceProps) -> Html {
+pub fn Sequence(SequenceProps { label, rows, position, is_browsable, repeats }: &SequenceProps) -> Html {
     let dispatch = use_dispatch();
     let first = rows.first().map_or(0, |row| row.number);
     let last = rows.last().map_or(0, |row| row.number);
@@ -32,7 +35,10 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
     let is_reading_on =
         (first > first_before || first == 0) && *position == position_before && last < *position;
     let anchor = if is_reading_on { ".row:first-child" } else { ".row" };
-    let pane = use_in_sight(anchor, (first, last, is_last_open));
+    let pane = use_node_ref();
+    use_effect_with((pane.clone(), first, last, is_last_open), move |(pane, ..)| {
+        after_update(pane.clone(), move |pane| scroll_to_last(pane, anchor))
+    });
 
     // After a jump the new rows take over the keys of the old, since mending an element is quicker than making one.
     let key_offset = use_mut_ref(|| 0u64);
@@ -43,8 +49,12 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
 
     let page = |title, first| button("link", title, dispatch.on(Action::Reframe(Reframe::FirstRow(first))));
     let later = Some(last + 1).filter(|next| next + WINDOW_ROWS <= *position);
+    let same_as = |number| match *repeats {
+        Some(earlier) if number == earlier => Some(*position),
+        earlier => earlier.filter(|_| number == *position),
+    };
     html! {
-        <div ref={pane} class="sequence" tabindex="0">
+        <div ref={pane} class="sequence is-main" tabindex="0">
             if first > 0 {
                 <div class="pager">
                     if *is_browsable {
@@ -62,6 +72,8 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable }: &Sequence
                         row={row.clone()}
                         is_current={row.number == *position}
                         can_open={is_browsable}
+                        position={row.number}
+                        same_as={same_as(row.number)}
                     />
                 }
             </ol>

@@ -90,6 +90,11 @@ impl Model {
         self.is_stale
     }
 
+    /// Whether what was last drawn is about another text, or a step that the run has left.
+    pub fn is_behind(&self) -> bool {
+        self.is_stale || self.progress().is_some()
+    }
+
     /// Such as `tree.svg`.
     pub fn export_name(&self, extension: &str) -> String {
         format!("{}.{extension}", self.link.view.name())

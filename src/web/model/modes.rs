@@ -1,6 +1,7 @@
 //! How the page is shown: its open menu, Present and Practice.
 
 use super::{Model, Move, Practice};
+use crate::link::Tab;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Menu {
@@ -14,6 +15,11 @@ pub enum Menu {
 }
 
 impl Model {
+    /// Whether a newcomer has come with no link, and has not yet typed or taken a step.
+    pub fn is_first_sight(&self) -> bool {
+        self.openings == 1 && self.drafts.is_empty() && self.position() == 0 && self.link.view == Tab::Steps
+    }
+
     pub(super) fn toggle_menu(&mut self, menu: Menu) {
         self.menu = (self.menu != Some(menu)).then_some(menu);
     }

@@ -8,7 +8,7 @@ use crate::syntax::{Binding, StartValue, parse_state};
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::math::formula;
 use crate::web::model::{Action, Setting};
-use crate::web::widgets::{grouped, text_of};
+use crate::web::widgets::{grouped, text_of, use_in_sight};
 
 #[component]
 pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
@@ -38,7 +38,7 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
         });
         html! {
             <tr key={variable.name.as_str()}>
-                <th scope="row"><var>{&variable.name}</var></th>
+                <th scope="row"><var translate="no">{&variable.name}</var></th>
                 <td>
                     <StartInput
                         name={variable.name.clone()}
@@ -50,10 +50,12 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
             </tr>
         }
     };
+    let changed: Vec<_> = listed.borrow().iter().map(|it| it.has_changed).collect();
+    let pane = use_in_sight("tr:has(.changed)", (changed, scene.map(|scene| scene.position)));
     let on_text = dispatch.with(|event: InputEvent| Action::Set(Setting::State(text_of(&event))));
 
     html! {
-        <section class={classes!("variables", model.is_stale().then_some("has-stale-values"))}>
+        <section ref={pane} class={classes!("variables", model.is_stale().then_some("has-stale-values"))}>
             <table aria-label="Variables">
                 <thead>
                     <tr>

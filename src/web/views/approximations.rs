@@ -6,7 +6,7 @@ use crate::engine::protocol::{ApproximationRow, ApproximationTable, CellKind, Me
 use crate::web::dispatch::use_dispatch;
 use crate::web::math::formula;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Icon, Select, prose, tool, use_in_sight};
+use crate::web::widgets::{Icon, Select, tool};
 
 #[derive(Properties, PartialEq)]
 pub struct ApproximationsProps {
@@ -17,7 +17,6 @@ pub struct ApproximationsProps {
 #[component]
 pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps) -> Html {
     let dispatch = use_dispatch();
-    let pane = use_in_sight("thead th", table.headings.iter().map(ToString::to_string).collect::<String>());
     let ask = |loop_index, variable, from| {
         Action::Reframe(Reframe::Table(MeaningQuery { loop_index, variable, from }))
     };
@@ -51,10 +50,10 @@ pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps
                     </span>
                 }
                 if table.rows.iter().any(|row| row.is_own) {
-                    <span>{"▷ is the state in which the program reaches the loop"}</span>
+                    <span class="hint">{"▷ is where the program reaches the loop"}</span>
                 }
             </div>
-            <div ref={pane} class="table-frame" tabindex="0">
+            <div class="table-frame is-main" tabindex="0">
                 <table
                     class={classes!(table.shows_limit.then_some("shows-limit"))}
                     aria-label="Approximations"
@@ -69,7 +68,6 @@ pub fn Approximations(ApproximationsProps { table, loops }: &ApproximationsProps
                     <tbody>{for table.rows.iter().map(row)}</tbody>
                 </table>
             </div>
-            <p class="remark">{prose(&table.remark)}</p>
         </section>
     }
 }

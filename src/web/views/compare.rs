@@ -5,10 +5,10 @@ use yew::prelude::*;
 use super::verdict::verdict_note;
 use crate::engine::protocol::{CompareView, ShownRun, View};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::math::{SequenceRow, definitions, formula};
+use crate::web::math::{LegendPane, SequenceRow, formula};
 use crate::web::model::{Action, Model};
 use crate::web::source::CodeEditor;
-use crate::web::widgets::{button, prose, use_in_sight};
+use crate::web::widgets::{button, prose};
 
 pub fn other_program(model: &Model, dispatch: &Dispatch) -> Html {
     let diagnostics = match model.last_drawn().1.map(|scene| &scene.view) {
@@ -45,9 +45,8 @@ pub struct CompareProps {
 #[component]
 pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
     let dispatch = use_dispatch();
-    let pane = use_in_sight(if *position == 0 { ".verdict" } else { "[aria-current]" }, *position);
     html! {
-        <div ref={pane} class="claim scrolls" tabindex="0">
+        <div class="claim comparison">
             {verdict_note(view.verdict, &view.summary, view.counterexample.as_ref(), Html::default(), &dispatch)}
             if !view.laws.is_empty() {
                 <h2>{"Laws used"}</h2>
@@ -58,31 +57,39 @@ pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
                     }
                 </dl>
             }
-            {for ["First program", "Second program"].into_iter().zip(&view.runs).map(|(title, it)| run(title, it, *position))}
+            if !view.runs.is_empty() {
+                <div class="runs">
+                    for (title, it) in ["First program", "Second program"].into_iter().zip(&view.runs) {
+                        {run(title, it, *position)}
+                    }
+                </div>
+            }
         </div>
     }
 }
 
 fn run(title: &'static str, run: &ShownRun, position: u64) -> Html {
     let current = (position as usize).min(run.rows.len().saturating_sub(1));
-    let legend = [&run.legend.statements[..], &run.legend.states].concat();
     html! {
         <section class="run">
             <h2>{title}</h2>
-            <div class="sequence">
+            <div class="sequence is-main" tabindex="0">
                 <ol aria-label={title}>
                     for (index, row) in run.rows.iter().enumerate() {
                         if index > 0 && run.rows[index - 1].number + 1 < row.number {
                             <li class="row"><span class="number">{"⋮"}</span></li>
                         }
-                        <SequenceRow row={row.clone()} is_current={position > 0 && index == current} can_open=false />
+                        <SequenceRow
+                            row={row.clone()}
+                            is_current={position > 0 && index == current}
+                            can_open=false
+                            position={index as u64}
+                        />
                     }
                 </ol>
+                <p class="remark">{prose(&run.ending)}</p>
             </div>
-            if !legend.is_empty() {
-                <div class="names"><span class="where">{"where"}</span>{definitions(&legend)}</div>
-            }
-            <p class="remark">{prose(&run.ending)}</p>
+            <LegendPane legend={run.legend.clone()} label={format!("Legend of the {}", title.to_ascii_lowercase())} />
         </section>
     }
 }

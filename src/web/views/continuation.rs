@@ -4,38 +4,37 @@ use yew::prelude::*;
 
 use crate::engine::protocol::ContinuationView;
 use crate::web::math::{Calculations, Sequence, definitions};
+use crate::web::widgets::{Folding, fold};
 
-pub fn continuation(view: &ContinuationView, position: u64) -> Html {
+pub fn continuation(view: &ContinuationView, position: u64, repeats: Option<u64>) -> Html {
+    let equations = html!(<Calculations list={view.equations.clone()} is_compact=true />);
     html! {
         <div class="continuation">
-            <details class="equations" open=true>
-                <summary>{"Equations"}</summary>
-                <div class="scrolls" tabindex="0">
-                    <Calculations list={view.equations.clone()} is_compact=true />
-                </div>
-            </details>
+            {fold("equations", "Equations", Folding::First, equations)}
             <Sequence
                 label="Rewriting of the meaning"
                 rows={view.rows.clone()}
                 {position}
+                {repeats}
                 is_browsable=false
             />
-            <div class="in-force" tabindex="0">
-                if !view.current.is_empty() {
-                    <section aria-label="Current continuation">
-                        <h2>{"Now"}</h2>
-                        {definitions(&view.current)}
-                    </section>
-                }
-                <section aria-label="Handlers in force">
-                    <h2>{"Handlers in force"}</h2>
-                    if view.handlers.is_empty() {
-                        <p class="remark">{"None."}</p>
-                    } else {
-                        {definitions(&view.handlers)}
-                    }
-                </section>
-            </div>
+            {fold("in-force", "In force", Folding::Second, in_force(view))}
         </div>
+    }
+}
+
+fn in_force(view: &ContinuationView) -> Html {
+    html! {
+        <>
+            <section aria-label="Current continuation">{definitions(&view.current)}</section>
+            <section aria-label="Handlers in force">
+                if view.handlers.is_empty() {
+                    <p class="remark">{"No handlers."}</p>
+                } else {
+                    <p class="remark">{"Handlers:"}</p>
+                    {definitions(&view.handlers)}
+                }
+            </section>
+        </>
     }
 }

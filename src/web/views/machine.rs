@@ -1,32 +1,26 @@
-//! Machine: the code beside its source, and the configurations that it goes through.
+//! Machine: the code beside its source, the configurations that it goes through, and its stack.
 
 use yew::prelude::*;
 
 use super::listing::Listing;
+use super::stack::stack;
 use crate::engine::protocol::MachineView;
 use crate::syntax::Span;
 use crate::web::math::{Calculations, Sequence};
+use crate::web::widgets::{Folding, fold};
 
-pub fn machine(view: &MachineView, position: u64, pointed: Option<Span>) -> Html {
+pub fn machine(view: &MachineView, position: u64, repeats: Option<u64>, pointed: Option<Span>) -> Html {
+    let listing = html! {
+        <Listing lines={view.listing.clone()} before={view.lines_before} after={view.lines_after} {pointed} />
+    };
     html! {
         <div class="machine">
-            <Listing
-                lines={view.listing.clone()}
-                before={view.lines_before}
-                after={view.lines_after}
-                {pointed}
-            />
-            <div class="computation">
-                if let Some(translation) = &view.translation {
-                    <details>
-                        <summary>{"Translation"}</summary>
-                        <div class="scrolls" tabindex="0">
-                            <Calculations list={vec![translation.clone()]} />
-                        </div>
-                    </details>
-                }
-                <Sequence label="Computation sequence" rows={view.rows.clone()} {position} />
-            </div>
+            {fold("code", "Code", Folding::First, listing)}
+            if let Some(translation) = &view.translation {
+                {fold("translation", "Translation", Folding::Always, html!(<Calculations list={vec![translation.clone()]} />))}
+            }
+            <Sequence label="Computation sequence" rows={view.rows.clone()} {position} {repeats} />
+            {stack(&view.stack)}
         </div>
     }
 }

@@ -14,6 +14,8 @@ mod proof;
 mod reduction_graph;
 mod refusal;
 mod rules_panel;
+mod scene;
+mod stack;
 mod stage;
 mod style_switch;
 mod syntax;
@@ -23,4 +25,5 @@ mod tree;
 mod verdict;
 mod workbench;
 
+pub use compare::other_program;
 pub use stage::Stage;

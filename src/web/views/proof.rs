@@ -4,31 +4,28 @@ use yew::prelude::*;
 
 use super::verdict::verdict_note;
 use crate::engine::protocol::{ConditionRow, ProofView, Status};
-use crate::notation::{Face, Legend, ProofLine};
+use crate::notation::{Face, ProofLine};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::math::{DerivationTree, LegendPane, formula};
+use crate::web::math::{DerivationTree, formula};
 use crate::web::model::{Action, Move, Pointer};
-use crate::web::widgets::{Canvas, prose, use_in_sight};
+use crate::web::widgets::{Canvas, prose};
 
 #[derive(Properties, PartialEq)]
 pub struct ProofProps {
     pub view: ProofView,
     pub position: u64,
-    /// Only the derivation uses names.
-    pub legend: Legend,
 }
 
 #[component]
-pub fn Proof(ProofProps { view, position, legend }: &ProofProps) -> Html {
+pub fn Proof(ProofProps { view, position }: &ProofProps) -> Html {
     let dispatch = use_dispatch();
-    let pane = use_in_sight(if *position == 0 { ".verdict" } else { "[aria-current]" }, *position);
     let fixes = html! {
         for request in &view.requests {
             <button onclick={dispatch.on(Action::ApplyFix(request.clone()))}>{&request.title}</button>
         }
     };
     html! {
-        <div ref={pane} class="claim scrolls" tabindex="0">
+        <div class="claim scrolls is-main" tabindex="0">
             {verdict_note(view.verdict, &view.summary, view.counterexample.as_ref(), fixes, &dispatch)}
             if !view.conditions.is_empty() {
                 <h2>{"Conditions"}</h2>
@@ -42,7 +39,6 @@ pub fn Proof(ProofProps { view, position, legend }: &ProofProps) -> Html {
                 <Canvas label="Derivation tree" tools={html!(<h2>{"Derivation"}</h2>)}>
                     <DerivationTree {derivation} />
                 </Canvas>
-                <LegendPane legend={legend.clone()} />
             } else if view.verdict.is_some() {
                 <p class="remark">{"The proof itself is too large to show."}</p>
             }

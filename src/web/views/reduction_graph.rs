@@ -3,18 +3,20 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Reduction, ReductionGraph, Term};
-use crate::web::glue::draw_edges;
+use crate::web::glue::lay_out_drawing;
 use crate::web::math::formula;
 use crate::web::widgets::use_layout;
 
 #[derive(Properties, PartialEq)]
 pub struct GraphProps {
     pub graph: ReductionGraph,
+    /// The term that the run is working on.
+    pub current: Option<usize>,
 }
 
 #[component]
-pub fn Graph(GraphProps { graph }: &GraphProps) -> Html {
-    let drawing = use_layout(draw_edges);
+pub fn Graph(GraphProps { graph, current }: &GraphProps) -> Html {
+    let drawing = use_layout(lay_out_drawing);
     let depth = graph.terms.iter().map(|term| term.layer).max().unwrap_or(0);
     html! {
         <div ref={drawing} class="graph">
@@ -35,16 +37,20 @@ pub fn Graph(GraphProps { graph }: &GraphProps) -> Html {
             </svg>
             for layer in 0..=depth {
                 <div class="layer">
-                    {for graph.terms.iter().enumerate().filter(|(_, term)| term.layer == layer).map(term)}
+                    {for graph.terms.iter().enumerate().filter(|(_, term)| term.layer == layer).map(|it| term(it, *current))}
                 </div>
             }
         </div>
     }
 }
 
-fn term((number, term): (usize, &Term)) -> Html {
+fn term((number, term): (usize, &Term), current: Option<usize>) -> Html {
+    let is_next = current == Some(number);
     html! {
-        <span class={classes!("term", term.is_value.then_some("is-value"))} data-node={number.to_string()}>
+        <span
+            class={classes!("term", term.is_value.then_some("is-value"), is_next.then_some("is-next"))}
+            data-node={number.to_string()}
+        >
             {formula(&term.formula)}
             if term.is_cut {
                 <span class="cut" title="Some of its reductions are left out">{"⋮"}</span>

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::notation::{Schema, Support};
-use crate::web::math::{DerivationTree, formula, instances};
+use crate::notation::{Derivation, Schema};
+use crate::web::math::{formula, instances};
 use crate::web::widgets::{prose, use_in_sight};
 
 #[derive(Properties, PartialEq)]
@@ -30,33 +30,32 @@ pub fn RulesPanel(RulesPanelProps { schemata, is_stale }: &RulesPanelProps) -> H
     }
 }
 
-/// The name and the side condition get lines of their own, since the panel is narrow.
+/// The name and the side condition get lines of their own, and premises may, since the panel is narrow.
 fn schema(schema: &Schema) -> Html {
-    let mut derivation = schema.derivation.clone();
-    let name = std::mem::take(&mut derivation.rule);
-    let condition = std::mem::take(&mut derivation.condition);
+    let Derivation { rule, premises, conclusion, condition, .. } = &schema.derivation;
     html! {
         <li aria-current={schema.is_in_use.then_some("true")}>
             <div class="name">
-                {formula(&name)}
+                {formula(rule)}
                 if schema.is_in_use {
                     <span class="badge">{"in use"}</span>
                 }
             </div>
             <div class="figure">
-                if derivation.support == Support::Open || derivation.premises.is_empty() {
-                    {formula(&derivation.conclusion)}
-                } else {
-                    <DerivationTree {derivation} />
-                }
+                <div class="rule">
+                    if !premises.is_empty() {
+                        <div class="premises">{for premises.iter().map(|it| formula(&it.conclusion))}</div>
+                    }
+                    {formula(conclusion)}
+                </div>
                 if !condition.0.is_empty() {
-                    <div class="condition">{formula(&condition)}</div>
+                    <div class="condition">{formula(condition)}</div>
                 }
             </div>
-            <p class="remark">{prose(&schema.explanation)}</p>
             if !schema.instantiation.is_empty() {
                 {instances(&schema.instantiation)}
             }
+            <p class="remark">{prose(&schema.explanation)}</p>
         </li>
     }
 }

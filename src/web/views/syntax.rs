@@ -8,26 +8,25 @@ use super::expression_fields::expression_fields;
 use super::reduction_graph::Graph;
 use super::syntax_tree::SyntaxTree;
 use super::workbench::workbench;
-use crate::engine::protocol::{ReductionGraph, SyntaxView};
+use crate::engine::protocol::{ReductionGraph, RuleSet, SyntaxView};
 use crate::link::Link;
 use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
 use crate::web::model::{Action, Reframe};
-use crate::web::widgets::{Canvas, back_link, prose, use_in_sight};
+use crate::web::widgets::{Canvas, back_link, prose};
 
 #[derive(Properties, PartialEq)]
 pub struct SyntaxProps {
     pub view: SyntaxView,
     pub link: Rc<Link>,
     pub pointed: Option<Span>,
+    pub next: Option<Span>,
     pub is_subtree: bool,
 }
 
 #[component]
-pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> Html {
+pub fn Syntax(SyntaxProps { view, link, pointed, next, is_subtree }: &SyntaxProps) -> Html {
     let dispatch = use_dispatch();
-    // A link or an example that brings a variable to replace is about the substitution.
-    let pane = use_in_sight(if link.variable.is_empty() { ".drawings" } else { ".workbench" }, ());
     let tools = html! {
         <>
             <h2>{"Syntax tree"}</h2>
@@ -39,19 +38,20 @@ pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> 
     html! {
         <>
             {expression_fields(view, link, &dispatch)}
-            <div ref={pane} class="syntax scrolls">
+            <div class={classes!("syntax", "scrolls", "is-main", topic(view, link))}>
                 <div class="drawings">
                     <section>
                         <Canvas label="Syntax tree" {tools}>
                             <SyntaxTree
                                 root={view.tree.clone()}
                                 pointed={*pointed}
+                                next={*next}
                                 chosen={view.expression.clone()}
                             />
                         </Canvas>
                         <p class="hint">{"Click an expression to work on it."}</p>
                     </section>
-                    {for view.graph.iter().map(reductions)}
+                    {for view.graph.iter().map(|graph| reductions(graph, view.current_term))}
                 </div>
                 {workbench(view)}
             </div>
@@ -59,11 +59,26 @@ pub fn Syntax(SyntaxProps { view, link, pointed, is_subtree }: &SyntaxProps) -> 
     }
 }
 
-fn reductions(graph: &ReductionGraph) -> Html {
+/// Which of the three parts is to be kept in sight.
+fn topic(view: &SyntaxView, link: &Link) -> &'static str {
+    let has_several_orders = view
+        .graph
+        .as_ref()
+        .is_some_and(|graph| graph.edges.windows(2).any(|pair| pair[0].from == pair[1].from));
+    if !link.variable.is_empty() {
+        "is-about-substitution"
+    } else if has_several_orders && (link.job.rules == RuleSet::Fine || !link.expression.is_empty()) {
+        "is-about-orders"
+    } else {
+        "is-about-tree"
+    }
+}
+
+fn reductions(graph: &ReductionGraph, current: Option<usize>) -> Html {
     html! {
         <section class="reductions">
             <Canvas label="Reduction graph" tools={html!(<h2>{"Every order of evaluation"}</h2>)}>
-                <Graph graph={graph.clone()} />
+                <Graph graph={graph.clone()} {current} />
             </Canvas>
             <p class="key">
                 <span class="by-value">{"by value"}</span>

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::engine::protocol::SyntaxNode;
 use crate::syntax::Span;
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::glue::draw_edges;
+use crate::web::glue::lay_out_drawing;
 use crate::web::math::formula;
 use crate::web::model::{Action, Pointer, Reframe, Setting};
 use crate::web::widgets::use_layout;
@@ -14,6 +14,8 @@ use crate::web::widgets::use_layout;
 pub struct SyntaxTreeProps {
     pub root: SyntaxNode,
     pub pointed: Option<Span>,
+    /// The part of the program that runs next.
+    pub next: Option<Span>,
     /// The expression on the workbench.
     pub chosen: String,
 }
@@ -21,8 +23,8 @@ pub struct SyntaxTreeProps {
 #[component]
 pub fn SyntaxTree(props: &SyntaxTreeProps) -> Html {
     let dispatch = use_dispatch();
-    let drawing = use_layout(draw_edges);
-    let mut painter = Painter { props, dispatch, edges: Vec::new(), nodes: 0 };
+    let drawing = use_layout(lay_out_drawing);
+    let mut painter = Painter { props, dispatch, next: props.next, edges: Vec::new(), nodes: 0 };
     let tree = painter.subtree(&props.root);
     html! {
         <div ref={drawing} class="syntax-tree">
@@ -36,6 +38,7 @@ pub fn SyntaxTree(props: &SyntaxTreeProps) -> Html {
 struct Painter<'a> {
     props: &'a SyntaxTreeProps,
     dispatch: Dispatch,
+    next: Option<Span>,
     edges: Vec<Html>,
     nodes: usize,
 }
@@ -43,6 +46,8 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn subtree(&mut self, node: &SyntaxNode) -> Html {
         let number = self.nodes;
+        // The variable of an assignment has the span of the whole, so only the outermost counts.
+        let is_next = self.next.take_if(|next| *next == node.span).is_some();
         self.nodes += 1;
         let mut children = Vec::new();
         for child in &node.children {
@@ -52,7 +57,7 @@ impl Painter<'_> {
         let enter = self.dispatch.on(Action::Reframe(Reframe::EnterSyntax(node.span)));
         html! {
             <li>
-                {self.label(node, number)}
+                {self.label(node, number, is_next)}
                 if node.is_cut {
                     <button
                         class="bare cut"
@@ -70,10 +75,14 @@ impl Painter<'_> {
         }
     }
 
-    fn label(&self, node: &SyntaxNode, number: usize) -> Html {
+    fn label(&self, node: &SyntaxNode, number: usize, is_next: bool) -> Html {
         let is_pointed = !node.span.is_empty() && self.props.pointed.is_some_and(|it| it.contains(node.span));
         let is_chosen = node.expression.as_ref() == Some(&self.props.chosen);
-        let standing = classes!(is_pointed.then_some("is-pointed"), is_chosen.then_some("is-chosen"));
+        let standing = classes!(
+            is_pointed.then_some("is-pointed"),
+            is_chosen.then_some("is-chosen"),
+            is_next.then_some("is-next"),
+        );
         let point = Action::Point(Some(Pointer::View(node.span)));
         let click =
             node.expression.clone().map_or(point.clone(), |text| Action::Set(Setting::Expression(text)));

@@ -8,18 +8,16 @@ use crate::web::math::DerivationTree;
 use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Canvas, back_link};
 
-pub fn tree(derivation: Derivation, position: u64, is_subtree: bool, dispatch: &Dispatch) -> Html {
+pub fn tree(derivation: Derivation, is_subtree: bool, dispatch: &Dispatch) -> Html {
     let tools = html! {
         if is_subtree {
             {back_link("Return to the larger tree", dispatch.on(Action::Reframe(Reframe::Leave)))}
         } else {
-            <span class="hint">
-                {"Step adds one rule, and Run all of them. Click a conclusion to fold it."}
-            </span>
+            <span class="hint">{"Step adds one rule. Click a conclusion to fold it."}</span>
         }
     };
     html! {
-        <Canvas label="Derivation tree" {position} {tools}>
+        <Canvas label="Derivation tree" is_main=true {tools}>
             <DerivationTree {derivation} is_foldable=true />
         </Canvas>
     }

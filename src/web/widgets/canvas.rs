@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{Icon, after_update, tool};
+use super::{Icon, tool};
 use crate::web::glue::Zoom;
 
 const ZOOM_FACTOR: f64 = 1.25;
@@ -10,9 +10,9 @@ const ZOOM_FACTOR: f64 = 1.25;
 #[derive(Properties, PartialEq)]
 pub struct CanvasProps {
     pub label: &'static str,
-    /// When this changes, the current part of the drawing is brought into sight.
+    /// Whether it is the main thing of its view.
     #[prop_or_default]
-    pub position: u64,
+    pub is_main: bool,
     /// What stands beside the zoom buttons.
     pub tools: Html,
     pub children: Html,
@@ -28,21 +28,11 @@ pub fn Canvas(props: &CanvasProps) -> Html {
             if let (Some(frame), Some(sheet), Some(drawing)) = (frame.cast(), sheet.cast(), drawing.cast()) {
                 zoom.replace(Some(Zoom::new(&frame, &sheet, &drawing)));
             }
-            move || zoom.take().iter().for_each(Zoom::destroy)
         });
     }
-    let control = |act: fn(&Zoom)| {
-        let zoom = zoom.clone();
-        move || zoom.borrow().iter().for_each(act)
-    };
-    let follow = control(Zoom::follow);
-    use_effect_with((props.position, frame.clone()), |(_, frame)| {
-        after_update(frame.clone(), move |_| follow())
-    });
-
     let button = |label: &'static str, face: Html, act: fn(&Zoom)| {
-        let act = control(act);
-        tool(label, face, Callback::from(move |_| act()))
+        let zoom = zoom.clone();
+        tool(label, face, Callback::from(move |_| zoom.borrow().iter().for_each(act)))
     };
     html! {
         <div class="canvas">
@@ -51,10 +41,16 @@ pub fn Canvas(props: &CanvasProps) -> Html {
                 <span class="zoom">
                     {button("Zoom out", Icon::Minus.draw(), |zoom| zoom.multiply(1.0 / ZOOM_FACTOR))}
                     {button("Zoom in", Icon::Plus.draw(), |zoom| zoom.multiply(ZOOM_FACTOR))}
-                    {button("Zoom to fit", "Fit".into(), Zoom::fit)}
+                    {button("Zoom to fit", "Fit".into(), Zoom::toggle_fit)}
                 </span>
             </div>
-            <div ref={frame} class="frame" role="group" aria-label={props.label} tabindex="0">
+            <div
+                ref={frame}
+                class={classes!("frame", props.is_main.then_some("is-main"))}
+                role="group"
+                aria-label={props.label}
+                tabindex="0"
+            >
                 <div ref={sheet} class="sheet">
                     <div ref={drawing} class="drawing">{props.children.clone()}</div>
                 </div>

@@ -3,6 +3,7 @@
 mod buttons;
 mod canvas;
 mod dom;
+mod fold;
 mod hooks;
 mod icon;
 mod select;
@@ -10,7 +11,8 @@ mod words;
 
 pub use buttons::{back_link, button, checkbox, switch, tool};
 pub use canvas::Canvas;
-pub use dom::{focus, is_within, text_of};
+pub use dom::{focus, is_text_selected, is_within, text_of};
+pub use fold::{Folding, divider, fold};
 pub use hooks::{after_update, use_in_sight, use_layout};
 pub use icon::Icon;
 pub use select::Select;

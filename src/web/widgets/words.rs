@@ -6,7 +6,11 @@ use yew::prelude::*;
 pub fn prose(message: &str) -> Html {
     let pieces = message.split('`').enumerate();
     pieces
-        .map(|(index, piece)| if index % 2 == 0 { piece.into() } else { html!(<code>{piece}</code>) })
+        .map(
+            |(index, piece)| {
+                if index % 2 == 0 { piece.into() } else { html!(<code translate="no">{piece}</code>) }
+            },
+        )
         .collect()
 }
 

@@ -66,8 +66,11 @@ impl<'p> Approximations<'p> {
             let line = whole.span().line_and_column(prepared.source()).0;
             format!("Line {line}: {}", quote(prepared.source(), whole.span()).replace('`', ""))
         };
+        let equations = self.equations(program, writer);
+        let functional = chosen.map(|it| writer.functional_equation(it.whole, &self.loops));
         let view = MeaningView {
-            equations: self.equations(program, writer),
+            functional: equations.iter().position(|it| Some(it) == functional.as_ref()),
+            equations,
             result: context.ending.map(|ending| result(prepared, ending, &state, writer)),
             loops: self.loops.0.iter().take(MOST_LOOPS_LISTED).map(describe).collect(),
             table: chosen.map(|it| it.table.draw(n, &self.loops, writer)),
