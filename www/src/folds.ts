@@ -4,6 +4,8 @@ import { recall, remember } from "./layout-memory";
 
 /** `Folding::Always` in src/web/widgets/fold.rs. */
 const STARTS_CLOSED = "0";
+/** `Folding::Last`. */
+const YIELDS_LAST = "3";
 
 /** Those that have closed by themselves. They stay so, or they would come and go from step to step. */
 const yielded = new Set<string>();
@@ -25,6 +27,10 @@ export function foldsThatMayYield(scene: Element): HTMLElement[] {
   return foldsOf(scene)
     .filter((fold) => isOpen(fold) && choiceOf(fold) === undefined)
     .sort((one, other) => turn(one) - turn(other));
+}
+
+export function yieldsLast(fold: HTMLElement): boolean {
+  return fold.dataset.turn === YIELDS_LAST;
 }
 
 export function setYielded(fold: HTMLElement, hasYielded: boolean): void {

@@ -7,13 +7,13 @@ const NAMES = "abbr:not(.figure *, .rules-panel .definitions li > :first-child *
 
 /** The entry that says what a name stands for. Each run of Compare has a legend of its own. */
 export function entryFor(name: HTMLElement): HTMLElement | undefined {
-  const legend = name.matches(NAMES) && name.closest(".run, .stage")?.querySelector(".legend");
+  const legend = name.matches(NAMES) && name.closest(".shown-run, .stage")?.querySelector(".legend");
   return legend ? entriesOf(legend).get(keyOf(name)) : undefined;
 }
 
 export function keepToNamesInSight(legend: HTMLElement): void {
   const entries = entriesOf(legend);
-  const scope = legend.closest(".run, .stage") ?? legend;
+  const scope = legend.closest(".shown-run, .stage") ?? legend;
   const uses = [...scope.querySelectorAll<HTMLElement>(NAMES)].filter((name) => !legend.contains(name));
   for (const name of uses) offerDefinition(name, entries.has(keyOf(name)));
 

@@ -1,6 +1,6 @@
 // Shares out the room of a view: its main thing comes first, and the subject of the current step is in sight.
 
-import { foldsThatMayYield, forgetYielding, setYielded, showFolds, toggleFold } from "./folds";
+import { foldsThatMayYield, forgetYielding, setYielded, showFolds, toggleFold, yieldsLast } from "./folds";
 import { keepToNamesInSight } from "./legend";
 import { hideNameTip } from "./name-tip";
 import { reveal } from "./scrolling";
@@ -23,8 +23,10 @@ const SUBJECTS = [
   ".result",
 ];
 
-/** A main thing that is too long to show whole gets this much of the scene. A table is always wanted whole. */
-const MAIN_SHARE = 0.6;
+/** A main thing that is too long to show whole gets this much of the scene. */
+const USUAL_SHARE = 0.6;
+/** It makes do with this much rather than lose what it cannot be read without, such as its legend. */
+const LEAST_SHARE = 0.38;
 /** A legend and the rows above it change each other's room, and agree after a round or two. */
 const MOST_ROUNDS = 4;
 
@@ -44,7 +46,7 @@ function arrange(scene: HTMLElement, outermost: Element | null): void {
   const room = () => mains.reduce((sum, main) => sum + main.clientHeight, -overflowOf(scene));
   settle(scene, outermost);
   for (const fold of foldsThatMayYield(scene)) {
-    if (overflowOf(scene) <= 1 && mains.every((main) => hasRoom(main, scene))) break;
+    if (overflowOf(scene) <= 1 && mains.every((main) => hasRoom(main, scene, fold))) continue;
     const before = room();
     setYielded(fold, true);
     settle(scene, outermost);
@@ -60,11 +62,12 @@ function arrange(scene: HTMLElement, outermost: Element | null): void {
   }
 }
 
-function hasRoom(main: HTMLElement, scene: HTMLElement): boolean {
+function hasRoom(main: HTMLElement, scene: HTMLElement, beside: HTMLElement): boolean {
   if (overflowOf(main) <= 1) return true;
+  // A table is short, and is wanted whole.
+  const usual = main.matches(".table-frame") ? 1 : USUAL_SHARE;
   const row = main.querySelector<HTMLElement>(".row[aria-current]");
-  const wanted = Math.max(MAIN_SHARE * scene.clientHeight, row?.offsetHeight ?? 0);
-  return !main.matches(".table-frame") && main.clientHeight >= wanted;
+  return main.clientHeight >= Math.max((yieldsLast(beside) ? LEAST_SHARE : usual) * scene.clientHeight, row?.offsetHeight ?? 0);
 }
 
 function settle(scene: HTMLElement, outermost: Element | null): void {

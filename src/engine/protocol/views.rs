@@ -23,8 +23,8 @@ pub enum View {
 pub struct MeaningView {
     /// The program's denotation, then each loop's with its functional.
     pub equations: Vec<Calculation>,
-    /// Which of those is the functional that the table is about.
-    pub functional: Option<usize>,
+    /// The functional that the table is about, in one line. Empty if the program has no loop.
+    pub functional: Formula,
     /// The denotation applied to the starting state. Present at the end of the timeline.
     pub result: Option<Calculation>,
     /// Each loop in a few words, to choose from.

@@ -71,7 +71,7 @@ pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
 fn run(title: &'static str, run: &ShownRun, position: u64) -> Html {
     let current = (position as usize).min(run.rows.len().saturating_sub(1));
     html! {
-        <section class="run">
+        <section class="shown-run">
             <h2>{title}</h2>
             <div class="sequence is-main" tabindex="0">
                 <ol aria-label={title}>

@@ -5,26 +5,25 @@ use yew::prelude::*;
 use super::approximations::Approximations;
 use super::closed_form::closed_form;
 use crate::engine::protocol::MeaningView;
-use crate::web::math::Calculations;
+use crate::web::math::{Calculations, formula};
 use crate::web::widgets::{Folding, fold, prose};
 
 pub fn meaning(view: &MeaningView) -> Html {
-    // The table cannot be read without its functional, so that stays when the rest folds away.
-    let mut list = view.equations.clone();
-    let functional = view.functional.filter(|index| *index < list.len()).map(|index| list.remove(index));
+    let list = view.equations.clone();
     let equations = html!(<section aria-label="Equations"><Calculations {list} is_compact=true /></section>);
     html! {
         <div class="meaning">
             if let Some(table) = &view.table {
                 {fold("equations", "Equations", Folding::First, equations)}
-                <section class="functional" aria-label="Functional">
-                    <Calculations list={Vec::from_iter(functional)} is_compact=true />
-                </section>
+                // The table cannot be read without this, so it shows while the equations are folded away.
+                <section class="functional" aria-label="Functional">{formula(&view.functional)}</section>
                 <Approximations table={table.clone()} loops={view.loops.clone()} />
-                {fold("reading", "What the table shows", Folding::Second, html!(<p class="remark">{prose(&table.remark)}</p>))}
-                if let Some(cases) = &view.closed_form {
-                    {fold("all-states", "For all states", Folding::Last, closed_form(cases))}
-                }
+                <div class="folds">
+                    if let Some(cases) = &view.closed_form {
+                        {fold("all-states", "For all states", Folding::Last, closed_form(cases))}
+                    }
+                    {fold("reading", "What the table shows", Folding::Second, remark(&table.remark))}
+                </div>
             } else {
                 <div class="scrolls is-main" tabindex="0">{equations}</div>
             }
@@ -33,4 +32,8 @@ pub fn meaning(view: &MeaningView) -> Html {
             }
         </div>
     }
+}
+
+fn remark(words: &str) -> Html {
+    html!(<p class="remark">{prose(words)}</p>)
 }

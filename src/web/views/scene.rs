@@ -11,9 +11,11 @@ use super::machine::machine;
 use super::meaning::meaning;
 use super::proof::Proof;
 use super::refusal::refusal_note;
+use super::style_switch::style_switch;
 use super::syntax::Syntax;
 use super::tree::tree;
 use crate::engine::protocol::{Body, Scene, View};
+use crate::link::Tab;
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::glue::arrange_scene;
 use crate::web::math::{LegendPane, Sequence};
@@ -27,6 +29,10 @@ pub fn ScenePane(ModelProps { model }: &ModelProps) -> Html {
     let pane = use_arrangement(scene, model.openings);
     html! {
         <div ref={pane} class={classes!("scene", model.is_behind().then_some("is-stale"))}>
+            // It stays when the program is refused, since it may be the way out.
+            if model.link.view == Tab::Meaning {
+                {style_switch(model.link.style, &dispatch)}
+            }
             if let Some(scene) = scene {
                 {view(scene, model, &dispatch)}
                 <LegendPane legend={scene.legend.clone()} />

@@ -6,7 +6,6 @@ use super::own_code::own_code;
 use super::practice::practice;
 use super::rules_panel::RulesPanel;
 use super::scene::ScenePane;
-use super::style_switch::style_switch;
 use super::tabs::tabs;
 use crate::link::Tab;
 use crate::web::dispatch::{ModelProps, use_dispatch};
@@ -39,10 +38,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                     tabindex="-1"
                     aria-busy={model.wanted().is_some().to_string()}
                 >
-                    // These stay when the program is refused, since they may be the way out.
-                    if link.view == Tab::Meaning {
-                        {style_switch(link.style, &dispatch)}
-                    }
+                    // It stays when the code is refused, since it may be the way out.
                     if link.view == Tab::Machine {
                         {own_code(model, &dispatch)}
                     }

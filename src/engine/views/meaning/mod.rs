@@ -66,11 +66,11 @@ impl<'p> Approximations<'p> {
             let line = whole.span().line_and_column(prepared.source()).0;
             format!("Line {line}: {}", quote(prepared.source(), whole.span()).replace('`', ""))
         };
-        let equations = self.equations(program, writer);
-        let functional = chosen.map(|it| writer.functional_equation(it.whole, &self.loops));
         let view = MeaningView {
-            functional: equations.iter().position(|it| Some(it) == functional.as_ref()),
-            equations,
+            equations: self.equations(program, writer),
+            functional: chosen
+                .map(|it| first_line(writer.functional_equation(it.whole, &self.loops)))
+                .unwrap_or_default(),
             result: context.ending.map(|ending| result(prepared, ending, &state, writer)),
             loops: self.loops.0.iter().take(MOST_LOOPS_LISTED).map(describe).collect(),
             table: chosen.map(|it| it.table.draw(n, &self.loops, writer)),
@@ -114,6 +114,10 @@ impl<'p> Approximations<'p> {
             None => "The meaning is applied to the starting state.".to_owned(),
         }
     }
+}
+
+fn first_line(Calculation { left, lines, .. }: Calculation) -> Formula {
+    math("$ = $", [left, lines.into_iter().next().unwrap_or_default()])
 }
 
 fn result(prepared: &Prepared, ending: Ending, state: &State, writer: &mut Writer) -> Calculation {
