@@ -18,6 +18,12 @@ extern "C" {
     #[wasm_bindgen(js_name = arrangeScene)]
     pub fn arrange_scene(scene: &HtmlElement, has_moved: bool, starts_afresh: bool);
 
+    #[wasm_bindgen(js_name = showHiddenPanes)]
+    pub fn show_hidden_panes();
+
+    pub fn recall(name: &str) -> JsValue;
+    pub fn remember(name: &str, choice: bool);
+
     #[wasm_bindgen(js_name = copyText)]
     fn copy_text(text: &str, report: JsValue);
 

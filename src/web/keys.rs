@@ -39,10 +39,11 @@ pub fn action_for(event: &KeyboardEvent) -> Option<Action> {
             return Some(Action::ToggleMenu(Menu::Help));
         }
         "p" | "P" => Move::Play,
+        "o" | "O" => Move::StepOver,
         "c" | "C" => Move::Continue,
         "[" => Move::Slower,
         "]" => Move::Faster,
-        _ if is_in("[type=range], [role=tab], [role=separator]") => return None,
+        _ if is_in("[type=range], [role=slider], [role=tab], [role=separator]") => return None,
         "ArrowRight" => Move::Step,
         "ArrowLeft" => Move::Back,
         "Home" => Move::Reset,

@@ -8,6 +8,7 @@ mod dispatch;
 mod drafts;
 mod frame;
 mod glue;
+mod history;
 mod keys;
 mod listeners;
 mod math;

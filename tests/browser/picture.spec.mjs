@@ -52,7 +52,7 @@ for (const [name, link, shown, leftOut] of [
   ["Steps", { step: 2 }, ["⟨y:=1;W,s0⟩", "[while]", "whereW="], ["Why"]],
   ["Tree", { view: "tree", step: "end" }, ["⟨y:=1;W,s0⟩→s5", "s0=[x↦3]"], ["Fit"]],
   ["Meaning", { view: "meaning", step: "end" }, ["(FIXF)s", "▷[x↦3,y↦1]", "otherwise"], ["Vary"]],
-  ["continuations", { view: "meaning", style: "continuation", step: 1 }, ["HANDLERSINFORCE"], []],
+  ["continuations", { view: "meaning", style: "continuation", step: 1 }, ["Nohandlers."], []],
   ["Machine", { view: "machine", step: 1 }, ["PUSH-1▷STORE-y", "[push]"], []],
   ["Proof", { view: "proof", code: "{ x = 1 } x := x + 1 { x = 2 }" }, ["✓holds", "[ass]"], ["SMT-LIB", "Fit"]],
   ["Compare", { view: "compare", code: "x := 1", other: "x := 2" }, ["Refuted", "SECONDPROGRAM"], []],

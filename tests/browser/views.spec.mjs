@@ -219,11 +219,11 @@ test("on a phone, the current row comes out from behind the controls", async ({ 
   expect(row.y + row.height).toBeLessThan(controls.y);
 });
 
-test("on a phone, a long run in Compare ends above its legend", async ({ app, page }) => {
+test("on a phone, a long run in Compare scrolls above its legend", async ({ app, page }) => {
   await page.setViewportSize({ width: 375, height: 667 });
   await app.open({ code: FACTORIAL, other: "y := 1", view: "compare" });
-  const row = await app.list("First program").last().boundingBox();
-  const legend = await app.view.locator(".names").first().boundingBox();
+  const row = await app.view.locator(".sequence").first().boundingBox();
+  const legend = await app.view.locator(".legend").first().boundingBox();
   expect(row.y + row.height).toBeLessThanOrEqual(legend.y);
 });
 

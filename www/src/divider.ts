@@ -79,7 +79,7 @@ class PaneDivider extends HTMLElement {
     this.setHidden(false);
   }
 
-  private setHidden(isHidden: boolean): void {
+  setHidden(isHidden: boolean): void {
     remember(`${this.name}-hidden`, isHidden || undefined);
     this.restore();
   }
@@ -114,6 +114,10 @@ class PaneDivider extends HTMLElement {
     const extent = (element: Element | null) => element?.getBoundingClientRect()[this.dimension()] ?? 0;
     return (100 * extent(pane)) / Math.max(1, extent(this.parentElement));
   }
+}
+
+export function showHiddenPanes(): void {
+  for (const divider of document.querySelectorAll<PaneDivider>("pane-divider[data-hidden]")) divider.setHidden(false);
 }
 
 function withinBounds(size: number): number {

@@ -1,12 +1,13 @@
 // All that the Rust side calls. src/web/glue.rs declares the same list.
 
-import "./divider";
 import "./qr-element";
 
+export { showHiddenPanes } from "./divider";
 export { layOutDrawing } from "./drawings";
 export { Editor } from "./editor";
 export { EngineWorker } from "./engine-worker";
 export { chooseFile, receiveFiles, savePicture, saveText } from "./files";
+export { recall, remember } from "./layout-memory";
 export { arrangeScene } from "./scene";
 export { isFullScreen, isInFrame, setFullScreen } from "./screen";
 export { keepInSight, scrollToLast } from "./scrolling";

@@ -11,6 +11,7 @@ import { refitZoom } from "./zoom";
 const SUBJECTS = [
   ".verdict",
   ".conditions > [aria-current]",
+  ".stack li:first-child",
   ".row[aria-current]",
   ".is-main.frame:not(:has(.is-current)) .is-root",
   ".is-main.frame .is-current",
@@ -20,6 +21,7 @@ const SUBJECTS = [
   ".is-about-orders .term.is-next",
   ".is-about-substitution .workbench",
   ".approximations tr.is-own",
+  ".approximations tr:has(> .is-new:last-child)",
   ".result",
 ];
 

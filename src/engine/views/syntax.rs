@@ -20,8 +20,13 @@ pub fn draw(run: &Run<SmallStep>, query: &SyntaxQuery, context: &mut Context) ->
     let state = run.outer_state_at(context.step);
     let tree = tree(&root, depth_that_fits(&root), &mut context.writer);
     let mut view = SyntaxView { tree, ..substitution::workbench(query, &state, context) };
-    if let (Some(graph), Some(expression)) = (&view.graph, next_expression(&run.at(context.step))) {
+    // At the end of the run, the term that it came to last stays marked.
+    let step = context.step.saturating_sub(context.ending.is_some().into());
+    if let (Some(graph), Some(expression)) = (&view.graph, next_expression(&run.at(step))) {
+        // The graph writes every bracket.
+        let had_groups = std::mem::replace(&mut context.writer.style.dialect.groups, true);
         let written = context.writer.expression(&expression);
+        context.writer.style.dialect.groups = had_groups;
         view.current_term = graph.terms.iter().position(|term| term.formula == written);
     }
     steps::describe(run, View::Syntax(view), context)

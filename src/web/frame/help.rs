@@ -49,6 +49,7 @@ const NOTATION: Glossary = &[
 const KEYS: Glossary = &[
     ("→ PgDn", "Step"),
     ("← PgUp", "Back"),
+    ("O", "Step over a loop"),
     ("Home", "Reset"),
     ("End", "Run"),
     ("P", "Play, or pause"),

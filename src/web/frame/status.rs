@@ -3,8 +3,9 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Accord, Agreement, Scene};
+use crate::web::glue::show_hidden_panes;
 use crate::web::model::{Model, Motion};
-use crate::web::widgets::prose;
+use crate::web::widgets::{focus, prose};
 
 pub fn status(model: &Model) -> Html {
     html!(<div class="status" role="status">{words(model)}</div>)
@@ -42,9 +43,24 @@ fn account(scene: &Scene, is_asking: bool) -> Html {
     html! {
         <>
             <strong>{prose(outcome)}</strong>{prose(reason)}{" "}
+            {for ending.unset_reads.first().map(|name| way_to_box(name))}
             {for scene.agreement.iter().map(|it| agreement(it, is_asking))}
         </>
     }
+}
+
+fn way_to_box(name: &str) -> Html {
+    let selector = format!("input[aria-label=\"Starting value of {name}\"]");
+    html! {
+        <button class="link" onclick={move |_| show_panes_and_focus(&selector)}>
+            <span>{prose(&format!("Give `{name}` a value"))}</span>
+        </button>
+    }
+}
+
+fn show_panes_and_focus(selector: &str) {
+    show_hidden_panes();
+    focus(selector);
 }
 
 fn agreement(agreement: &Agreement, is_asking: bool) -> Html {

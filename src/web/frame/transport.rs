@@ -15,7 +15,7 @@ pub fn Transport(ModelProps { model }: &ModelProps) -> Html {
         html! {
             <button
                 class={name.to_ascii_lowercase()}
-                title={format!("{name} ({key})")}
+                title={format!("{} ({key})", if movement == Move::StepOver { "Step over the loop" } else { name })}
                 aria-disabled={(!model.can(movement)).to_string()}
                 aria-pressed={(movement == Move::Play).then(|| is_playing.to_string())}
                 onclick={dispatch.on(Action::Move(movement))}
@@ -49,6 +49,7 @@ pub fn Transport(ModelProps { model }: &ModelProps) -> Html {
                 {button(Move::Reset, "Reset", Icon::Reset, "Home")}
                 {button(Move::Back, "Back", Icon::Back, "←")}
                 {button(Move::Step, "Step", Icon::Step, "→")}
+                {button(Move::StepOver, "Over", Icon::Over, "O")}
                 {button(Move::Play, "Play", if is_playing { Icon::Pause } else { Icon::Play }, "P")}
                 {button(Move::Run, "Run", Icon::Run, "End")}
                 {button(Move::Stop, "Stop", Icon::Stop, "Esc")}

@@ -15,7 +15,9 @@ pub fn phrases(formula: &Formula) -> Vec<Vec<Token>> {
             phrases.push(std::mem::take(&mut phrase));
         }
         let mut rest = token.text.as_str();
-        while let Some(end) = first_ending(rest).filter(|_| token.level == Level::Base) {
+        while let Some(end) =
+            first_ending(rest).filter(|_| (token.face, token.level) == (Face::Plain, Level::Base))
+        {
             phrase.push(Token { text: rest[..end].to_owned(), ..*token });
             phrases.push(std::mem::take(&mut phrase));
             rest = &rest[end..];

@@ -47,6 +47,9 @@ pub enum Action {
     Reframe(Reframe),
     Point(Option<Pointer>),
     ToggleSchemata,
+    /// By the name of the variable. `None` closes it.
+    OpenHistory(Option<String>),
+    ExportTrace(Form),
     OpenValue(String),
     /// By the number of the condition.
     OpenSmtlib(usize),
@@ -124,6 +127,8 @@ impl Reducible for Model {
             Action::Reframe(change) => model.reframe(change),
             Action::Point(pointer) => model.pointer = pointer,
             Action::ToggleSchemata => model.shows_schemata = !model.shows_schemata,
+            Action::OpenHistory(variable) => model.open_history(variable),
+            Action::ExportTrace(form) => model.ask_for_trace(form),
             Action::OpenValue(name) => model.ask_for_value(name),
             Action::OpenSmtlib(number) => model.ask_for_smtlib(number),
             Action::Export(form) => model.ask_to_export(form),

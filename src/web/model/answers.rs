@@ -32,6 +32,7 @@ impl Model {
             names: self.link.names,
             schemata: self.shows_schemata,
             practice: self.modes.is_practising,
+            history: self.history_query(),
             ..query
         }
     }
@@ -116,13 +117,17 @@ impl Model {
             (Question::Smtlib(_, number), Answer::Text(text)) => {
                 self.hand_out(format!("SMT-LIB for condition ({number})"), "condition.smt2".into(), text);
             }
-            (Question::Export(_, form), Answer::Text(text)) => {
+            (question @ (Question::Export(_, form) | Question::ExportTrace(_, form)), Answer::Text(text)) => {
                 let (title, extension) = match form {
                     Form::Text => ("Plain text", "txt"),
                     Form::LatexFragment => ("LaTeX fragment", "tex"),
                     Form::LatexDocument => ("LaTeX document", "tex"),
                 };
-                self.hand_out(title.into(), self.export_name(extension), text);
+                let file_name = match question {
+                    Question::ExportTrace(..) => format!("trace.{extension}"),
+                    _ => self.export_name(extension),
+                };
+                self.hand_out(title.into(), file_name, text);
             }
             (Question::Mark(query, attempt), Answer::Feedback(feedback)) => {
                 self.receive_feedback(query, attempt, feedback);
@@ -157,6 +162,12 @@ impl Model {
     pub(super) fn ask_to_export(&mut self, form: Form) {
         if self.has_arrived() {
             self.errand = Some(Rc::new(Question::Export(self.query(), form)));
+        }
+    }
+
+    pub(super) fn ask_for_trace(&mut self, form: Form) {
+        if self.history().is_some() && !self.is_behind() {
+            self.errand = Some(Rc::new(Question::ExportTrace(self.query(), form)));
         }
     }
 
@@ -200,6 +211,7 @@ impl Model {
             Body::Working { .. } if !self.is_stale => {}
             Body::Working { .. } | Body::Refused(_) => self.scene = None,
         }
+        self.keep_history(&screen);
         if !screen.is_unfinished() {
             self.failures = 0;
         }

@@ -4,6 +4,7 @@ mod action;
 mod answers;
 mod document;
 mod framing;
+mod history;
 mod modes;
 mod practice;
 mod transport;
@@ -59,6 +60,7 @@ pub struct Model {
     speed: transport::SpeedIndex,
     pub framing: Framing,
     pub shows_schemata: bool,
+    tracing: history::Tracing,
     pointer: Option<Pointer>,
 
     // What the engine has said. `answers.rs` changes these.

@@ -62,16 +62,18 @@ impl Default for SpeedIndex {
     }
 }
 
+pub const TIMELINES: usize = 7;
+
 /// The target on each timeline.
 #[derive(Clone, Copy)]
-pub struct Places([Target; 7]);
+pub struct Places([Target; TIMELINES]);
 
 /// The timelines before this one are of the program's run, and reach its end together.
 const FIRST_CLAIM: usize = 5;
 
 impl Default for Places {
     fn default() -> Places {
-        Places([Target::Step(0); 7])
+        Places([Target::Step(0); TIMELINES])
     }
 }
 
@@ -152,6 +154,7 @@ impl Model {
     }
 
     pub(super) fn go_to(&mut self, target: Target) {
+        self.note_visit();
         self.places.0[self.timeline()] = target;
         self.framing.follow_current_row();
         (self.abandoned, self.stops, self.practice) = (None, Breakpoints::default(), Practice::default());
@@ -175,6 +178,7 @@ impl Model {
     pub(super) fn rewind(&mut self) {
         (self.places, self.framing, self.practice) =
             (Places::default(), Framing::default(), Practice::default());
+        self.forget_visits();
         self.halt();
     }
 
@@ -267,7 +271,7 @@ impl Model {
         }
     }
 
-    fn timeline(&self) -> usize {
+    pub(super) fn timeline(&self) -> usize {
         match (self.link.view, self.link.style) {
             // Syntax evaluates in the state that Steps has reached.
             (Tab::Steps | Tab::Syntax, _) => 0,

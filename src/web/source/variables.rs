@@ -29,6 +29,8 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
     *is_text.borrow_mut() |= bindings.is_err();
 
     let has_values = scene.is_some() && model.progress().is_none();
+    let unset_reads =
+        model.scene().and_then(|scene| scene.ending.as_ref()).map_or(&[][..], |it| &it.unset_reads);
     let row = |variable: &VariableRow| {
         let name = variable.name.clone();
         let start = bindings.iter().flatten().rfind(|binding| binding.name == name).map(start_of);
@@ -36,9 +38,10 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
         let onchange = dispatch.with(move |value: String| {
             Action::Set(Setting::State(state_with(bindings.as_deref().unwrap_or_default(), &name, &value)))
         });
+        let is_missed = unset_reads.contains(&variable.name);
         html! {
-            <tr key={variable.name.as_str()}>
-                <th scope="row"><var translate="no">{&variable.name}</var></th>
+            <tr key={variable.name.as_str()} class={classes!(is_missed.then_some("is-missed"))}>
+                <th scope="row">{name_of(&variable.name, model.can_have_history(), &dispatch)}</th>
                 <td>
                     <StartInput
                         name={variable.name.clone()}
@@ -51,7 +54,10 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
         }
     };
     let changed: Vec<_> = listed.borrow().iter().map(|it| it.has_changed).collect();
-    let pane = use_in_sight("tr:has(.changed)", (changed, scene.map(|scene| scene.position)));
+    let pane = use_in_sight(
+        "tr.is-missed, tbody:not(:has(.is-missed)) tr:has(.changed)",
+        (changed, scene.map(|scene| scene.position)),
+    );
     let on_text = dispatch.with(|event: InputEvent| Action::Set(Setting::State(text_of(&event))));
 
     html! {
@@ -81,6 +87,16 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
             }
         </section>
     }
+}
+
+fn name_of(name: &str, has_history: bool, dispatch: &Dispatch) -> Html {
+    let face = html!(<var translate="no">{name}</var>);
+    if !has_history {
+        return face;
+    }
+    let (title, onclick) =
+        (format!("History of {name}"), dispatch.on(Action::OpenHistory(Some(name.to_owned()))));
+    html!(<button class="link" aria-label={title.clone()} {title} {onclick}>{face}</button>)
 }
 
 fn value_now(variable: &VariableRow, unset: Unset, dispatch: &Dispatch) -> Html {

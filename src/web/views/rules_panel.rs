@@ -25,6 +25,9 @@ pub fn RulesPanel(RulesPanelProps { schemata, is_stale }: &RulesPanelProps) -> H
             aria-label="Rules"
             tabindex="0"
         >
+            if schemata.is_empty() {
+                <p class="remark none">{"There are no rules to show here."}</p>
+            }
             <ul>{for those(true).chain(those(false)).map(schema)}</ul>
         </section>
     }

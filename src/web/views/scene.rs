@@ -72,7 +72,7 @@ fn use_arrangement(scene: Option<&Rc<Scene>>, openings: u32) -> NodeRef {
 }
 
 fn view(scene: &Scene, model: &Model, dispatch: &Dispatch) -> Html {
-    let (position, repeats) = (scene.position, None::<u64>);
+    let (position, repeats) = (scene.position, scene.ending.as_ref().and_then(|ending| ending.repeats));
     let pointed = model.pointed_span();
     match scene.view.clone() {
         View::Steps(rows) => html!(<Sequence label="Derivation sequence" {rows} {position} {repeats} />),

@@ -8,13 +8,16 @@ use super::rules_panel::RulesPanel;
 use super::scene::ScenePane;
 use super::tabs::tabs;
 use crate::link::Tab;
-use crate::web::dispatch::{ModelProps, use_dispatch};
-use crate::web::model::{Action, Setting};
+use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
+use crate::web::glue::{recall, remember};
+use crate::web::history::HistoryPane;
+use crate::web::model::{Action, Move, Setting};
 use crate::web::widgets::{checkbox, divider, grouped};
 
 #[component]
 pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     let dispatch = use_dispatch();
+    use_remembered_rules(model.shows_schemata, &dispatch);
     let link = &model.link;
     let has_exercises = matches!(link.view, Tab::Steps | Tab::Machine);
     html! {
@@ -50,16 +53,43 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                         <p class="progress">{format!("Running… {} so far", grouped(reached))}</p>
                     }
                 </div>
-                if model.shows_schemata {
+                if model.shows_schemata || model.history().is_some() {
                     {divider("asides")}
                     <div class="asides">
-                        <RulesPanel
-                            schemata={model.last_drawn().1.map(|scene| scene.schemata.clone()).unwrap_or_default()}
-                            is_stale={model.is_behind()}
-                        />
+                        if let Some(history) = model.history() {
+                            <HistoryPane
+                                history={history.clone()}
+                                position={model.position()}
+                                is_stale={model.is_behind() || model.refusal().is_some()}
+                                onseek={dispatch.with(|step| Action::Move(Move::Seek(step)))}
+                                onchoose={dispatch.with(|name| Action::OpenHistory(Some(name)))}
+                                onclose={dispatch.on(Action::OpenHistory(None))}
+                                onexport={dispatch.with(Action::ExportTrace)}
+                            />
+                        }
+                        if model.shows_schemata {
+                            <RulesPanel
+                                schemata={model.last_drawn().1.map(|scene| scene.schemata.clone()).unwrap_or_default()}
+                                is_stale={model.is_behind()}
+                            />
+                        }
                     </div>
                 }
             </div>
         </div>
     }
+}
+
+/// Opens the Rules panel if it was open at the last visit, and notes each change for the next.
+#[hook]
+fn use_remembered_rules(is_shown: bool, dispatch: &Dispatch) {
+    const CHOICE: &str = "rules-open";
+    let (has_loaded, dispatch) = (use_mut_ref(|| false), dispatch.clone());
+    use_effect_with(is_shown, move |is_shown| {
+        if has_loaded.replace(true) {
+            remember(CHOICE, *is_shown);
+        } else if recall(CHOICE) == true {
+            dispatch.send(Action::ToggleSchemata);
+        }
+    });
 }

@@ -77,7 +77,7 @@ fn topic(view: &SyntaxView, link: &Link) -> &'static str {
 fn reductions(graph: &ReductionGraph, current: Option<usize>) -> Html {
     html! {
         <section class="reductions">
-            <Canvas label="Reduction graph" tools={html!(<h2>{"Every order of evaluation"}</h2>)}>
+            <Canvas label="Reduction graph" tools={html!(<h2>{"Orders of evaluation"}</h2>)}>
                 <Graph graph={graph.clone()} {current} />
             </Canvas>
             <p class="key">
