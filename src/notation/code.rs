@@ -54,11 +54,11 @@ impl<'c> CodeWriter<'c> {
         if let Some(next) = instructions.first_mut().filter(|_| marks_next) {
             *next = std::mem::take(next).marked(Mark::Next);
         }
-        math("⟨$, $, $⟩", [list(instructions), stack(machine.stack()), writer.state(machine.state())])
+        writer.style.math("⟨$, $, $⟩", [list(instructions), stack(machine.stack()), writer.state(machine.state())])
     }
 
     /// One piece of code, by name if it has one.
-    pub fn part(&mut self, code: &'c [Instruction]) -> Formula {
+    fn part(&mut self, code: &'c [Instruction]) -> Formula {
         match self.indices.get(&code.as_ptr().addr()) {
             Some(&index) => {
                 self.named[index].1 = true;
@@ -75,8 +75,8 @@ impl<'c> CodeWriter<'c> {
             let (code, is_used) = self.named[index];
             if is_used && writer.extra.len() < MOST_DEFINED {
                 self.room = ROOM_WITHOUT_NAMES;
-                let value = self.spelled_out(code);
-                writer.extra.push(Definition { name: Formula::indexed("c", index + 1), value });
+                let value = writer.style.alphabet.respell(self.spelled_out(code));
+                writer.extra.push(Definition { name: writer.style.indexed("c", index + 1), value });
             }
         }
     }

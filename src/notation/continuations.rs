@@ -50,7 +50,7 @@ impl<'c> ContinuationNames<'c> {
             Some(_) if c == FINAL => math("id", []),
             Some(&number) => {
                 self.used.insert(number, c);
-                Formula::indexed("c", number)
+                writer.style.indexed("c", number)
             }
             None => self.spelled_out(c, writer),
         }
@@ -62,7 +62,7 @@ impl<'c> ContinuationNames<'c> {
             Origin::Final => math("id", []),
             Origin::Statement(statement, env, then) => self.meaning(statement, *env, *then, writer),
             Origin::Restore(_, local, then) => restoring(self.name(*then, writer), &[local]),
-            Origin::Uncaught(exception) => math("$ $", [self.environment(0), variable(exception)]),
+            Origin::Uncaught(exception) => math("$ $", [self.environment(0, writer), variable(exception)]),
         }
     }
 
@@ -73,7 +73,7 @@ impl<'c> ContinuationNames<'c> {
         let nearest =
             handlers.into_iter().filter(|(exception, ..)| seen.insert(*exception)).take(MOST_DEFINED);
         let define = |(exception, c, ended): (&str, _, usize)| Definition {
-            name: math("$ $", [self.environment(env), variable(exception)]),
+            name: math("$ $", [self.environment(env, writer), variable(exception)]),
             value: restoring(self.spelled_out(c, writer), &locals[..ended]),
         };
         nearest.map(define).collect()
@@ -81,7 +81,7 @@ impl<'c> ContinuationNames<'c> {
 
     /// The program's own equation, then each loop's.
     pub fn equations(&mut self, program: &Statement, writer: &mut Writer) -> Vec<Calculation> {
-        let loops = Loops::of(program);
+        let loops = Loops::of(program, writer.style.alphabet);
         let mut shown = vec![self.all.start];
         let is_loop = |c: &ContinuationId| {
             matches!(self.all.table[*c].effect, Effect::Loop(..)) && *c != self.all.start
@@ -107,7 +107,8 @@ impl<'c> ContinuationNames<'c> {
         }
         for (letter, mut definitions) in [("c", continuations), ("env", environments)] {
             sort_by_key(&mut definitions, |(number, _)| *number);
-            let define = |(number, value)| Definition { name: Formula::indexed(letter, number), value };
+            let style = writer.style;
+            let define = |(number, value)| Definition { name: style.indexed(letter, number), value };
             writer.extra.extend(definitions.into_iter().map(define));
         }
     }
@@ -121,10 +122,10 @@ impl<'c> ContinuationNames<'c> {
                 let functional = loops.functional("G", statement);
                 let body =
                     statement.kind().parts().next().map(|body| writer.statement(body)).unwrap_or_default();
-                let holes = [writer.expression(test), body, self.environment(*env), self.name(*exit, writer)];
+                let holes = [writer.expression(test), body, self.environment(*env, writer), self.name(*exit, writer)];
                 return vec![
                     equation(left, math("FIX $", [functional.clone()])),
-                    equation(math("$ g", [functional]), math("cond(ℬ⟦$⟧, 𝒮_{cs}⟦$⟧ $ g, $)", holes)),
+                    equation(writer.style.math("$ g", [functional]), writer.style.math("cond(ℬ⟦$⟧, 𝒮_{cs}⟦$⟧ $ g, $)", holes)),
                 ];
             }
             Effect::Same(next) => self.spelled_out(*next, writer),
@@ -132,7 +133,7 @@ impl<'c> ContinuationNames<'c> {
                 "cond(ℬ⟦$⟧, $, $)",
                 [writer.expression(test), self.spelled_out(*yes, writer), self.spelled_out(*no, writer)],
             ),
-            Effect::Update(x, a, next) | Effect::Shadow(x, a, next) => math(
+            Effect::Update(x, a, next) | Effect::Shadow(x, a, next) => writer.style.math(
                 "λs. $ (s[$ ↦ $])",
                 [self.name(*next, writer), variable(x.name()), writer.meaning(a, math("s", []))],
             ),
@@ -149,22 +150,22 @@ impl<'c> ContinuationNames<'c> {
         c: ContinuationId,
         writer: &mut Writer,
     ) -> Formula {
-        math("𝒮_{cs}⟦$⟧ $ $", [writer.statement(statement), self.environment(env), self.name(c, writer)])
+        math("𝒮_{cs}⟦$⟧ $ $", [writer.statement(statement), self.environment(env, writer), self.name(c, writer)])
     }
 
-    fn environment(&mut self, env: EnvironmentId) -> Formula {
+    fn environment(&mut self, env: EnvironmentId, writer: &Writer) -> Formula {
         self.used_environments.insert(env);
-        Formula::indexed("env", env)
+        writer.style.indexed("env", env)
     }
 
     fn environment_contents(&mut self, env: EnvironmentId, writer: &mut Writer) -> Formula {
         match &self.all.environments[env] {
             Environment::Empty => Formula::prose("no handlers"),
             Environment::Handler(outer, exception, c) => {
-                math("$[$ ↦ $]", [self.environment(*outer), variable(exception), self.name(*c, writer)])
+                math("$[$ ↦ $]", [self.environment(*outer, writer), variable(exception), self.name(*c, writer)])
             }
             Environment::Restoring(outer, local) => {
-                restoring(math("λd. $ d", [self.environment(*outer)]), &[local])
+                restoring(writer.style.math("λd. $ d", [self.environment(*outer, writer)]), &[local])
             }
         }
     }

@@ -1,32 +1,37 @@
 //! A program's meaning in direct style, as equations.
 
-use super::{Calculation, Face, Formula, Level, Writer, math, variable};
+use super::{Alphabet, Calculation, Face, Formula, Level, Writer, math, variable};
 use crate::syntax::{Statement, StatementKind};
 
 /// The most statements that one equation unfolds.
 const MOST_UNFOLDED: usize = 12;
 
-/// A program's loops, in source order.
-pub struct Loops<'p>(pub Vec<&'p Statement>);
+/// A program's loops, and the names of their functionals.
+pub struct Loops<'p> {
+    /// In source order.
+    pub all: Vec<&'p Statement>,
+    alphabet: Alphabet,
+}
 
 impl<'p> Loops<'p> {
-    pub fn of(program: &'p Statement) -> Self {
-        Loops(program.descendants().filter(|it| matches!(it.kind(), StatementKind::While(..))).collect())
+    pub fn of(program: &'p Statement, alphabet: Alphabet) -> Self {
+        let all = program.descendants().filter(|it| matches!(it.kind(), StatementKind::While(..))).collect();
+        Loops { all, alphabet }
     }
 
     /// The name of a loop's functional: the letter, numbered if there are several loops.
     pub fn functional(&self, letter: &str, whole: &Statement) -> Formula {
-        match self.0.iter().position(|it| it.is(whole)) {
-            Some(index) if self.0.len() > 1 => Formula::indexed(letter, index + 1),
+        self.alphabet.respell(match self.all.iter().position(|it| it.is(whole)) {
+            Some(index) if self.all.len() > 1 => Formula::indexed(letter, index + 1),
             _ => Formula::of(letter, Face::Meta),
-        }
+        })
     }
 
     /// Fⁿ(⊥)
     pub fn approximation(&self, whole: &Statement, n: impl ToString) -> Formula {
         let functional = self.functional("F", whole);
-        let power = math(&n.to_string(), []).at(Level::Superscript);
-        math(if self.0.len() > 1 { "($)$(⊥)" } else { "$$(⊥)" }, [functional, power])
+        let power = self.alphabet.respell(math(&n.to_string(), [])).at(Level::Superscript);
+        math(if self.all.len() > 1 { "($)$(⊥)" } else { "$$(⊥)" }, [functional, power])
     }
 }
 
@@ -44,7 +49,7 @@ impl Writer<'_> {
             lines.dedup();
         }
         if let StatementKind::While(..) = statement.kind() {
-            lines.push(math("⊔_n $", [loops.approximation(statement, "n")]));
+            lines.push(self.style.math("⊔_n $", [loops.approximation(statement, "n")]));
         }
         Calculation { left: self.denotation(statement), lines, remark: String::new() }
     }
@@ -52,12 +57,12 @@ impl Writer<'_> {
     /// F g = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id)
     pub fn functional_equation(&mut self, whole: &Statement, loops: &Loops) -> Calculation {
         let mut calculation =
-            Calculation { left: math("$ g", [loops.functional("F", whole)]), ..Calculation::default() };
+            Calculation { left: self.style.math("$ g", [loops.functional("F", whole)]), ..Calculation::default() };
         if let StatementKind::While(test, body) = whole.kind() {
             let is_short = body.descendants().nth(2 * MOST_UNFOLDED).is_none();
             for depth in [0, if is_short { usize::MAX } else { 1 }] {
                 let holes = [self.expression(test), self.unfolded(body, loops, depth, true)];
-                calculation.lines.push(math("cond(ℬ⟦$⟧, g ∘ $, id)", holes));
+                calculation.lines.push(self.style.math("cond(ℬ⟦$⟧, g ∘ $, id)", holes));
             }
         }
         calculation
@@ -70,7 +75,7 @@ impl Writer<'_> {
         match statement.kind() {
             StatementKind::Skip => math("id", []),
             StatementKind::Assign(x, a) => {
-                lambda(math("λs. s[$ ↦ $]", [variable(x.name()), self.meaning(a, math("s", []))]))
+                lambda(self.style.math("λs. s[$ ↦ $]", [variable(x.name()), self.meaning(a, math("s", []))]))
             }
             StatementKind::Sequence(..) => {
                 let items =
@@ -92,7 +97,7 @@ impl Writer<'_> {
                 let x = || variable(x.name());
                 let holes =
                     [self.unfolded(body, loops, depth, false), x(), self.meaning(a, math("s", [])), x(), x()];
-                lambda(math("λs. (($)(s[$ ↦ $]))[$ ↦ s($)]", holes))
+                lambda(self.style.math("λs. (($)(s[$ ↦ $]))[$ ↦ s($)]", holes))
             }
             StatementKind::Handle(..) | StatementKind::Raise(_) => self.denotation(statement),
         }

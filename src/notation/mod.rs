@@ -1,6 +1,7 @@
 //! How things are written: one model of formulas and trees, which the page and the exports draw.
 
 mod abbreviations;
+mod alphabet;
 mod calculation;
 pub mod code;
 pub mod continuations;
@@ -17,10 +18,12 @@ mod states;
 mod style;
 mod text;
 mod value;
+mod vocabulary;
 pub mod words;
 mod writer;
 
 pub use abbreviations::Abbreviations;
+pub use alphabet::{Alphabet, without_subscripts};
 pub use document::Block;
 pub use formula::{Face, Formula, Level, Mark, Token};
 pub use latex::{to_latex, to_latex_document};
@@ -30,4 +33,5 @@ pub use phrase::typeset;
 pub use style::Style;
 pub use text::{row_text, to_text};
 pub use value::{is_shortened, value, variable};
-pub use writer::{Vocabulary, Writer};
+pub use vocabulary::Vocabulary;
+pub use writer::Writer;

@@ -1,7 +1,7 @@
 //! Statements and expressions as formulas, cut short where they would be too long to read.
 
 use super::value::{number, variable};
-use super::{Abbreviations, Face, Formula, Level, Mark};
+use super::{Abbreviations, Alphabet, Face, Formula, Level, Mark};
 use crate::number::Number;
 use crate::semantics::small_step::Phrase;
 use crate::syntax::{Dialect, Edge, Expression, Piece, Printer, Sink, Statement};
@@ -13,6 +13,7 @@ pub fn typeset(symbol: &str) -> String {
 
 pub(super) struct Typesetter<'a> {
     pub dialect: Dialect,
+    pub alphabet: Alphabet,
     /// The names to use, and where to note those that were used.
     pub names: Option<(&'a Abbreviations, &'a mut Vec<Statement>)>,
     /// The node to mark as what happens next, where it first occurs.
@@ -28,9 +29,10 @@ pub(super) struct Typesetter<'a> {
 impl Typesetter<'_> {
     /// `room` is about how many characters it may write.
     pub fn new(room: usize) -> Self {
-        let (formula, dialect) = Default::default();
+        let (formula, dialect, alphabet) = Default::default();
         Typesetter {
             dialect,
+            alphabet,
             names: None,
             redex: None,
             formula,
@@ -56,7 +58,7 @@ impl Typesetter<'_> {
     fn print(mut self, what: impl FnOnce(&mut Printer)) -> Formula {
         let dialect = self.dialect;
         what(&mut Printer { sink: &mut self, dialect });
-        self.formula
+        self.alphabet.respell(self.formula)
     }
 
     fn write(&mut self, part: Formula) {

@@ -1,6 +1,6 @@
 //! States as formulas: by name, in full, or as updates of another.
 
-use super::{Definition, Face, Formula, Mark, Writer, math, value, variable};
+use super::{Definition, Face, Formula, Mark, Writer, math, variable};
 use crate::semantics::State;
 use crate::syntax::Variable;
 
@@ -44,10 +44,22 @@ impl Writer<'_> {
 
     /// [x ↦ 1, y ↦ 2], for those of `variables` that are set.
     pub fn in_full(&self, state: &State, variables: &[Variable]) -> Formula {
-        let [open, close] = self.style.state_brackets;
-        let bindings = bindings(state, variables, &|it| state.get(it).is_some(), Mark::None);
+        self.in_part(state, variables, MOST_VARIABLES)
+    }
+
+    /// [x ↦ 1, ⋯] for at `most` so many of `variables`. The dots stand for the rest of them.
+    pub fn in_part(&self, state: &State, variables: &[Variable], most: usize) -> Formula {
+        let bindings = self.bindings(state, variables, &|it| state.get(it).is_some(), Mark::None, most);
         let inside = if bindings.is_empty() { Formula::of(" ", Face::Plain) } else { bindings };
-        Formula::of(open, Face::Plain).then(inside).then(Formula::of(close, Face::Plain))
+        let [open, close] = self.style.state_brackets.map(|bracket| Formula::of(bracket, Face::Plain));
+        open.then(inside).then(close)
+    }
+
+    /// s[x ↦ 1], for a state that has come from `start`, which is called s. At `most` so many are written.
+    pub fn as_update(&self, state: &State, start: &State, variables: &[Variable], most: usize) -> Formula {
+        let differs = |it: &Variable| state.get(it) != start.get(it);
+        let updates = self.bindings(state, variables, &differs, Mark::None, most);
+        if updates.is_empty() { self.style.math("s", []) } else { self.style.math("s[$]", [updates]) }
     }
 
     pub(super) fn state_definitions(&self) -> Vec<Definition> {
@@ -84,26 +96,27 @@ impl Writer<'_> {
 
     /// [y ↦ 2, x ↦ 1] for the variables that are updated, or nothing if none is.
     fn updates(&self, state: &State, is_updated: &dyn Fn(&Variable) -> bool, mark: Mark) -> Formula {
-        let updated = bindings(state, &self.vocabulary.in_assignment_order, is_updated, mark);
+        let updated = self.bindings(state, &self.vocabulary.in_assignment_order, is_updated, mark, MOST_VARIABLES);
         if updated.is_empty() { updated } else { math("[$]", [updated]) }
     }
-}
 
 fn bindings(
+    &self,
     state: &State,
     variables: &[Variable],
     is_shown: &dyn Fn(&Variable) -> bool,
     mark: Mark,
+    most: usize,
 ) -> Formula {
-    let binding = |(index, it): (usize, &Variable)| match index {
-        MOST_VARIABLES => math("⋯", []),
-        _ => {
-            let shown = state.get(it).map_or(Formula::prose("unset"), value);
-            math("$ ↦ $", [variable(it.name()), shown]).marked(mark)
+    let binding = |(index, it): (usize, &Variable)| {
+        if index == most {
+            return math("⋯", []);
         }
+        let shown = state.get(it).map_or(Formula::prose("unset"), |it| self.value(it));
+        math("$ ↦ $", [variable(it.name()), shown]).marked(mark)
     };
     Formula::join(
-        variables.iter().filter(|it| is_shown(it)).take(MOST_VARIABLES + 1).enumerate().map(binding),
+        variables.iter().filter(|it| is_shown(it)).take(most + 1).enumerate().map(binding),
         ", ",
     )
-}
+}}

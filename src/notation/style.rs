@@ -1,7 +1,7 @@
 //! How each rule set is written. Templates are in the book's notation, and a style translates them.
 
 use super::markup::translated;
-use super::{Face, Formula, math};
+use super::{Alphabet, Face, Formula, math};
 use crate::semantics::RuleSet;
 use crate::syntax::Dialect;
 
@@ -26,6 +26,8 @@ const NAMES_IN_WORDS: &[(&str, &str)] = &[
 pub struct Style {
     pub rules: RuleSet,
     pub dialect: Dialect,
+    /// A writer sets this, so that the letters avoid its program's names.
+    pub alphabet: Alphabet,
     /// Whether a state with no name is written as updates of the first, and not in full.
     pub writes_updates: bool,
     /// The brackets of a state that is written in full.
@@ -41,6 +43,7 @@ impl Style {
         let book = Style {
             rules,
             dialect: Dialect::default(),
+            alphabet: Alphabet::default(),
             writes_updates: false,
             state_brackets: ["[", "]"],
             symbols: &[],
@@ -93,8 +96,13 @@ impl Style {
         }
     }
 
-    pub fn math<const N: usize>(&self, template: &str, holes: [Formula; N]) -> Formula {
-        translated(template, &mut holes.into_iter(), self.symbols)
+    pub fn math<const N: usize>(self, template: &str, holes: [Formula; N]) -> Formula {
+        self.alphabet.respell(translated(template, &mut holes.into_iter(), self.symbols))
+    }
+
+    /// A name that we choose, with a number below it: P₁, unless the program has a P.
+    pub fn indexed(&self, letter: &str, index: impl ToString) -> Formula {
+        self.alphabet.respell(Formula::indexed(letter, index))
     }
 
     /// A rule's line, in which `⌊…⌋` is a block that may have a label and `‹…›` an optional closer.
@@ -106,7 +114,8 @@ impl Style {
         let template =
             marks.iter().fold(template.to_owned(), |text, (mark, written)| text.replace(mark, written));
         // The arrow of `fun` goes in as a hole, so that it is not translated as the big-step arrow.
-        translated(&template.replace("->", "$"), &mut std::iter::repeat(math("→", [])), self.symbols)
+        let mut arrows = std::iter::repeat(math("→", []));
+        self.alphabet.respell(translated(&template.replace("->", "$"), &mut arrows, self.symbols))
     }
 
     /// The name, in its brackets, of the rule that the book calls `name`.

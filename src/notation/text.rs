@@ -2,10 +2,13 @@
 
 use std::fmt;
 
-use super::{Block, Calculation, Derivation, Formula, Level, Row, Support, Token};
+use super::{Block, Calculation, Derivation, Face, Formula, Level, Row, Support, Token};
 
 const SUBSCRIPTS: [&str; 2] = ["0123456789+−()n", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙ"];
-const SUPERSCRIPTS: [&str; 2] = ["0123456789+−()ntfℓ", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵗᶠˡ"];
+const SUPERSCRIPTS: [&str; 2] = ["0123456789+−()ntf", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵗᶠ"];
+/// The n of Fⁿ and the ℓ of a label, and their stand-ins.
+const INDEX_SUBSCRIPTS: [&str; 2] = ["nkj", "ₙₖⱼ"];
+const INDEX_SUPERSCRIPTS: [&str; 2] = ["nkjℓl", "ⁿᵏʲˡˡ"];
 
 /// The blocks, with an empty line between them.
 pub fn to_text(blocks: &[Block]) -> String {
@@ -103,6 +106,8 @@ impl fmt::Display for Formula {
 fn token_text(token: &Token) -> String {
     let [plain, raised] = match token.level {
         Level::Base => return token.text.clone(),
+        Level::Subscript if token.face == Face::Meta => INDEX_SUBSCRIPTS,
+        Level::Superscript if token.face == Face::Meta => INDEX_SUPERSCRIPTS,
         Level::Subscript => SUBSCRIPTS,
         Level::Superscript => SUPERSCRIPTS,
     };

@@ -12,9 +12,10 @@ const LONGEST_NAME: usize = 40;
 const MOST_TERMS: usize = 12;
 const FUNCTION_WIDTH: usize = 80;
 
+/// A long name is cut, and a checksum tells it from others that start in the same way.
 pub fn variable(name: &str) -> Formula {
     match name.char_indices().nth(LONGEST_NAME) {
-        Some((cut, _)) => Formula::of(&format!("{}…", &name[..cut]), Face::Variable),
+        Some((cut, _)) => Formula::of(&format!("{}…{:06x}", &name[..cut], checksum(name)), Face::Variable),
         None => Formula::of(name, Face::Variable),
     }
 }
@@ -68,6 +69,11 @@ fn polynomial(polynomial: &Polynomial) -> Formula {
     }
     formula.push(if polynomial.terms().len() > MOST_TERMS { " + ⋯" } else { "" }, Face::Plain);
     formula
+}
+
+/// Six hexadecimal digits.
+fn checksum(name: &str) -> u32 {
+    name.chars().fold(0_u32, |sum, it| sum.wrapping_mul(65_599).wrapping_add(it.into())) & 0xFF_FFFF
 }
 
 /// `x0` as x₀.

@@ -1,14 +1,11 @@
 //! Writes the formulas of one view, and keeps track of the names that its legend must explain.
 
-use std::collections::BTreeMap;
-
 use super::phrase::Typesetter;
-use super::{Abbreviations, Definition, Face, Formula, Legend, Style, Token};
-use crate::order::sort_by_key;
+use super::{Alphabet, Definition, Face, Formula, Legend, Style, Token, Vocabulary};
 use crate::semantics::big_step::{Judgement, Yield};
 use crate::semantics::small_step::{Configuration, Phrase};
 use crate::semantics::{State, Value};
-use crate::syntax::{Expression, Statement, StatementKind, Variable};
+use crate::syntax::{Expression, Statement, StatementKind, Variable, Variables};
 
 /// About how many characters of a statement or expression are written, with names and without.
 const ROOM_WITH_NAMES: usize = 300;
@@ -16,16 +13,6 @@ const ROOM_WITHOUT_NAMES: usize = 1_000;
 /// Past so many, a legend gives each statement only a little room.
 const MOST_STATEMENTS_DEFINED: usize = 30;
 const ROOM_PAST_THOSE: usize = 60;
-
-/// What there is to know of a program in order to write about it.
-pub struct Vocabulary {
-    /// In the order of their names.
-    pub variables: Vec<Variable>,
-    /// The same, in the order in which the program assigns them.
-    pub in_assignment_order: Vec<Variable>,
-    pub abbreviations: Abbreviations,
-    pub initial: State,
-}
 
 pub struct Writer<'v> {
     pub style: Style,
@@ -38,25 +25,17 @@ pub struct Writer<'v> {
     pub(super) extra: Vec<Definition>,
 }
 
-impl Vocabulary {
-    pub fn new(program: &Statement, variables: Vec<Variable>, initial: State) -> Vocabulary {
-        let mut rank = BTreeMap::new();
-        for (index, statement) in program.descendants().enumerate() {
-            if let StatementKind::Assign(variable, _) = statement.kind() {
-                rank.entry(variable.slot()).or_insert(index);
-            }
-        }
-        let mut in_assignment_order = variables.clone();
-        sort_by_key(&mut in_assignment_order, |variable| {
-            rank.get(&variable.slot()).copied().unwrap_or(usize::MAX)
-        });
-        Vocabulary { variables, in_assignment_order, abbreviations: Abbreviations::of(program), initial }
-    }
-}
-
 impl<'v> Writer<'v> {
-    pub fn new(vocabulary: &'v Vocabulary, style: Style, has_names: bool) -> Self {
+    pub fn new(vocabulary: &'v Vocabulary, mut style: Style, has_names: bool) -> Self {
+        style.alphabet = vocabulary.alphabet;
         Writer { style, vocabulary, has_names, states: Vec::new(), statements: Vec::new(), extra: Vec::new() }
+    }
+
+    /// For a view that shows variables beyond the program's. This comes before anything is written.
+    pub fn avoid_also(&mut self, variables: &Variables) {
+        let others: Vec<Variable> = variables.iter().collect();
+        let own = self.vocabulary.user_names.iter().map(String::as_str);
+        self.style.alphabet = Alphabet::avoiding(own.chain(others.iter().map(Variable::name)));
     }
 
     pub fn statement(&mut self, statement: &Statement) -> Formula {
@@ -83,6 +62,11 @@ impl<'v> Writer<'v> {
             }
         }
         formula
+    }
+
+    /// In the order of their names.
+    pub fn variables(&self) -> &'v [Variable] {
+        &self.vocabulary.variables
     }
 
     /// Where a variable comes in the order in which the program assigns them.
@@ -131,7 +115,7 @@ impl<'v> Writer<'v> {
     pub fn value(&self, value: &Value) -> Formula {
         match value {
             Value::Truth(truth) => self.style.math(if *truth { "tt" } else { "ff" }, []),
-            _ => super::value(value),
+            _ => self.style.alphabet.respell(super::value(value)),
         }
     }
 
@@ -140,6 +124,7 @@ impl<'v> Writer<'v> {
         let mut statements = Vec::new();
         while let Some(statement) = self.statements.get(statements.len()).cloned() {
             let name = self.vocabulary.abbreviations.name(&statement).unwrap_or_default();
+            let name = self.style.alphabet.respell(name);
             let value = match statements.len() < MOST_STATEMENTS_DEFINED {
                 true => self.spelled_out(&statement),
                 // Without names, so that a long program's legend comes to an end.
@@ -167,6 +152,7 @@ impl<'v> Writer<'v> {
     fn plain_typesetter<'t>(&self, room: usize) -> Typesetter<'t> {
         let mut typesetter = Typesetter::new(room);
         typesetter.dialect = self.style.dialect;
+        typesetter.alphabet = self.style.alphabet;
         typesetter
     }
 }

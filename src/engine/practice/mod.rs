@@ -7,6 +7,7 @@ mod steps;
 
 use super::protocol::{Attempt, Exercise, Feedback, ViewQuery};
 use super::session::Runs;
+use crate::notation::without_subscripts;
 
 /// `None` in a view that has no exercises, and where there is no next step.
 pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise> {
@@ -34,16 +35,3 @@ pub fn mark(runs: &mut Runs, view: &ViewQuery, step: u64, attempt: &Attempt) -> 
 }
 
 const NO_RULE: &str = "Choose a rule.";
-
-/// `S₁` as `S1`, which any keyboard has.
-fn without_subscripts(name: &str) -> String {
-    name.chars()
-        .map(|it| {
-            if ('₀'..='₉').contains(&it) {
-                char::from(b'0' + (it as u32 - '₀' as u32) as u8)
-            } else {
-                it
-            }
-        })
-        .collect()
-}

@@ -38,12 +38,12 @@ struct Names<'p>(Vec<(String, &'p Statement)>);
 
 impl<'p> Names<'p> {
     fn of(prepared: &'p Prepared) -> Self {
-        let abbreviations = &prepared.vocabulary().abbreviations;
+        let vocabulary = prepared.vocabulary();
         let named = prepared
             .program
             .body
             .descendants()
-            .filter_map(|it| Some((without_subscripts(&abbreviations.name(it)?.to_string()), it)));
+            .filter_map(|it| Some((without_subscripts(&vocabulary.name(it)?.to_string()), it)));
         Names(named.collect())
     }
 

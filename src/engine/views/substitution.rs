@@ -26,16 +26,20 @@ pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> S
     view.variable = or_else(&query.variable, &|| free.first().map_or("x", Variable::name).to_owned());
     view.replacement = or_else(&query.replacement, &|| format!("{} + 1", view.variable.trim()));
 
+    let replaced = read("the variable", &view.variable, &mut variables);
+    let replacement = read("the replacement", &view.replacement, &mut variables);
+
     let writer = &mut context.writer;
+    writer.avoid_also(&variables);
     writer.style.dialect.groups = true;
     let outcome = expression.and_then(|expression| {
         view.free_variables = Some(free_variables(&expression, &free, writer));
         view.graph = Some(graph::draw(&expression, state, writer));
-        let replaced = read("the variable", &view.variable, &mut variables)?;
+        let replaced = replaced?;
         let ExpressionKind::Variable(replaced) = replaced.kind() else {
             return Err("Only a variable can be replaced.".to_owned());
         };
-        let replacement = read("the replacement", &view.replacement, &mut variables)?;
+        let replacement = replacement?;
         if replacement.is_test() {
             return Err("A variable stands for a number, so it cannot be replaced by a test.".to_owned());
         }

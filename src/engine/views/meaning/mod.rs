@@ -10,7 +10,7 @@ use self::table::Table;
 use super::{Context, Drawing};
 use crate::engine::ending::Ending;
 use crate::engine::prepared::Prepared;
-use crate::engine::protocol::{MeaningQuery, MeaningView, Outcome, View};
+use crate::engine::protocol::{ClosedForm, MeaningQuery, MeaningView, Outcome, View};
 use crate::engine::run::{Run, Timeline};
 use crate::engine::screen::States;
 use crate::logic::closed_form::{ClosedForms, closed_forms};
@@ -41,9 +41,9 @@ struct ChosenLoop<'p> {
 
 impl<'p> Approximations<'p> {
     pub fn new(prepared: &'p Prepared, query: &MeaningQuery) -> Self {
-        let loops = Loops::of(&prepared.program.body);
+        let loops = Loops::of(&prepared.program.body, prepared.vocabulary().alphabet);
         let chosen = Table::new(&loops, prepared, query).map(|table| {
-            let whole = loops.0[table.loop_index];
+            let whole = loops.all[table.loop_index];
             ChosenLoop { whole, table, forms: closed_forms(whole, &prepared.variables, HIGHEST.into()) }
         });
         Approximations { loops, chosen }
@@ -72,9 +72,9 @@ impl<'p> Approximations<'p> {
                 .map(|it| first_line(writer.functional_equation(it.whole, &self.loops)))
                 .unwrap_or_default(),
             result: context.ending.map(|ending| result(prepared, ending, &state, writer)),
-            loops: self.loops.0.iter().take(MOST_LOOPS_LISTED).map(describe).collect(),
+            loops: self.loops.all.iter().take(MOST_LOOPS_LISTED).map(describe).collect(),
             table: chosen.map(|it| it.table.draw(n, &self.loops, writer)),
-            closed_form: chosen.map(|it| cases::closed_form(&it.forms, it.whole, n, &self.loops, writer)),
+            closed_form: chosen.map(|it| self.closed_form(it, n, writer)),
         };
         let (in_use, statement) = match chosen {
             Some(it) => (if n == 0 { Equation::While } else { Equation::Limit }, it.whole),
@@ -82,7 +82,7 @@ impl<'p> Approximations<'p> {
         };
         Drawing {
             view: View::Meaning(view),
-            narration: self.narration(n),
+            narration: self.narration(n, &context.writer),
             next: chosen.filter(|_| context.ending.is_none()).map(|it| it.whole.span()),
             states: States { now: state, earlier_version: 0 },
             schemata: context
@@ -93,7 +93,7 @@ impl<'p> Approximations<'p> {
     /// The program's own equation, then those of its first loops and of the chosen one.
     fn equations(&self, program: &Statement, writer: &mut Writer) -> Vec<Calculation> {
         let mut equations = vec![writer.denotation_equation(program, &self.loops)];
-        for (index, whole) in self.loops.0.iter().enumerate() {
+        for (index, whole) in self.loops.all.iter().enumerate() {
             if index < MOST_LOOPS_DEFINED || self.chosen.as_ref().is_some_and(|it| it.whole.is(whole)) {
                 if !whole.is(program) {
                     equations.push(writer.denotation_equation(whole, &self.loops));
@@ -104,10 +104,18 @@ impl<'p> Approximations<'p> {
         equations
     }
 
-    fn narration(&self, n: u64) -> String {
+    fn closed_form(&self, chosen: &ChosenLoop, n: u64, writer: &mut Writer) -> ClosedForm {
+        let form = cases::closed_form(&chosen.forms, chosen.whole, n, &self.loops, writer);
+        let respell = |formula| writer.style.alphabet.respell(formula);
+        let cases = form.cases.into_iter().map(|case| case.map(respell)).collect();
+        ClosedForm { left: respell(form.left), cases, ..form }
+    }
+
+    fn narration(&self, n: u64, writer: &Writer) -> String {
         match &self.chosen {
             Some(it) => format!(
-                "n = {n}: the approximation is defined in {} of the table.",
+                "{} = {n}: the approximation is defined in {} of the table.",
+                writer.style.alphabet.letter("n"),
                 counted(it.table.defined_rows(n), "row")
             ),
             None if n == 0 => "The meaning is a function. Step to apply it to the starting state.".to_owned(),

@@ -1,0 +1,75 @@
+//! A program's own names, and those that we give to its parts.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Abbreviations, Alphabet, Formula};
+use crate::number::Number;
+use crate::order::sort_by_key;
+use crate::semantics::{State, Value};
+use crate::syntax::{Expression, ExpressionKind, Statement, StatementKind, Variable};
+
+/// What there is to know of a program in order to write about it.
+pub struct Vocabulary {
+    /// In the order of their names.
+    pub variables: Vec<Variable>,
+    /// The same, in the order in which the program assigns them.
+    pub in_assignment_order: Vec<Variable>,
+    pub abbreviations: Abbreviations,
+    pub initial: State,
+    /// Every name that the user chose, and the letters that avoid them.
+    pub(super) user_names: BTreeSet<String>,
+    pub alphabet: Alphabet,
+}
+
+impl Vocabulary {
+    pub fn new(program: &Statement, variables: Vec<Variable>, initial: State) -> Vocabulary {
+        let mut rank = BTreeMap::new();
+        for (index, statement) in program.descendants().enumerate() {
+            if let StatementKind::Assign(variable, _) = statement.kind() {
+                rank.entry(variable.slot()).or_insert(index);
+            }
+        }
+        let mut in_assignment_order = variables.clone();
+        sort_by_key(&mut in_assignment_order, |variable| {
+            rank.get(&variable.slot()).copied().unwrap_or(usize::MAX)
+        });
+        let user_names = user_names(program, &variables, &initial);
+        Vocabulary {
+            alphabet: Alphabet::avoiding(user_names.iter().map(String::as_str)),
+            abbreviations: Abbreviations::of(program),
+            variables,
+            in_assignment_order,
+            initial,
+            user_names,
+        }
+    }
+
+    /// The name that the legend gives the statement, if it has one.
+    pub fn name(&self, statement: &Statement) -> Option<Formula> {
+        self.abbreviations.name(statement).map(|name| self.alphabet.respell(name))
+    }
+}
+
+/// The names of variables, parameters and exceptions, and the symbols of the starting state.
+fn user_names(program: &Statement, variables: &[Variable], initial: &State) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    for variable in variables {
+        names.insert(variable.name().to_owned());
+        if let Some(Value::Number(Number::Symbolic(polynomial))) = initial.get(variable) {
+            let powers = polynomial.terms().iter().flat_map(|(monomial, _)| monomial);
+            names.extend(powers.map(|(symbol, _)| symbol.to_string()));
+        }
+    }
+    for statement in program.descendants() {
+        if let StatementKind::Handle(_, exception, _) | StatementKind::Raise(exception) = statement.kind() {
+            names.insert(exception.to_string());
+        }
+        for part in statement.kind().expression().into_iter().flat_map(Expression::descendants) {
+            if let ExpressionKind::Function(bound, _) | ExpressionKind::Let(bound, ..) = part.kind() {
+                names.insert(bound.name().to_owned());
+            }
+        }
+    }
+    names
+}
+
