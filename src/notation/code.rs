@@ -24,6 +24,7 @@ pub struct CodeWriter<'c> {
     named: Vec<(&'c [Instruction], bool)>,
     /// Their indices, by their addresses.
     indices: BTreeMap<usize, usize>,
+    has_names: bool,
     room: usize,
 }
 
@@ -32,12 +33,18 @@ impl<'c> CodeWriter<'c> {
         let named = if has_names { named_parts(code) } else { Vec::new() };
         let indices = gather(named.iter().enumerate().map(|(index, part)| (part.as_ptr().addr(), index)));
         let named = named.into_iter().map(|part| (part, false)).collect();
-        CodeWriter { named, indices, room: ROOM_WITHOUT_NAMES }
+        CodeWriter { named, indices, has_names, room: ROOM_WITHOUT_NAMES }
     }
 
     /// ⟨c, e, s⟩
     pub fn configuration(&mut self, machine: &Machine<'c>, marks_next: bool, writer: &mut Writer) -> Formula {
-        self.room = if writer.has_names { ROOM_WITH_NAMES } else { ROOM_WITHOUT_NAMES };
+        let holes = [self.remaining(machine, marks_next), stack(machine.stack()), writer.state(machine.state())];
+        writer.style.math("⟨$, $, $⟩", holes)
+    }
+
+    /// The c of a configuration, in the usual letters.
+    pub fn remaining(&mut self, machine: &Machine<'c>, marks_next: bool) -> Formula {
+        self.room = if self.has_names { ROOM_WITH_NAMES } else { ROOM_WITHOUT_NAMES };
         let mut instructions = Vec::new();
         for piece in machine.pieces() {
             match piece {
@@ -54,7 +61,7 @@ impl<'c> CodeWriter<'c> {
         if let Some(next) = instructions.first_mut().filter(|_| marks_next) {
             *next = std::mem::take(next).marked(Mark::Next);
         }
-        writer.style.math("⟨$, $, $⟩", [list(instructions), stack(machine.stack()), writer.state(machine.state())])
+        list(instructions)
     }
 
     /// One piece of code, by name if it has one.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Abbreviations, Alphabet, Formula};
 use crate::number::Number;
-use crate::order::sort_by_key;
+use crate::order::{gather, sort_by_key};
 use crate::semantics::{State, Value};
 use crate::syntax::{Expression, ExpressionKind, Statement, StatementKind, Variable};
 
@@ -16,6 +16,8 @@ pub struct Vocabulary {
     pub in_assignment_order: Vec<Variable>,
     pub abbreviations: Abbreviations,
     pub initial: State,
+    /// The names that the starting state has for unknown values.
+    pub symbols: BTreeSet<String>,
     /// Every name that the user chose, and the letters that avoid them.
     pub(super) user_names: BTreeSet<String>,
     pub alphabet: Alphabet,
@@ -33,13 +35,16 @@ impl Vocabulary {
         sort_by_key(&mut in_assignment_order, |variable| {
             rank.get(&variable.slot()).copied().unwrap_or(usize::MAX)
         });
-        let user_names = user_names(program, &variables, &initial);
+        let symbols = symbols(&variables, &initial);
+        let mut user_names = names_in(program, &variables);
+        user_names.extend(symbols.iter().cloned());
         Vocabulary {
             alphabet: Alphabet::avoiding(user_names.iter().map(String::as_str)),
             abbreviations: Abbreviations::of(program),
             variables,
             in_assignment_order,
             initial,
+            symbols,
             user_names,
         }
     }
@@ -50,16 +55,20 @@ impl Vocabulary {
     }
 }
 
-/// The names of variables, parameters and exceptions, and the symbols of the starting state.
-fn user_names(program: &Statement, variables: &[Variable], initial: &State) -> BTreeSet<String> {
+fn symbols(variables: &[Variable], initial: &State) -> BTreeSet<String> {
     let mut names = BTreeSet::new();
     for variable in variables {
-        names.insert(variable.name().to_owned());
         if let Some(Value::Number(Number::Symbolic(polynomial))) = initial.get(variable) {
             let powers = polynomial.terms().iter().flat_map(|(monomial, _)| monomial);
             names.extend(powers.map(|(symbol, _)| symbol.to_string()));
         }
     }
+    names
+}
+
+/// The names of variables, parameters and exceptions.
+fn names_in(program: &Statement, variables: &[Variable]) -> BTreeSet<String> {
+    let mut names: BTreeSet<String> = gather(variables.iter().map(|it| it.name().to_owned()));
     for statement in program.descendants() {
         if let StatementKind::Handle(_, exception, _) | StatementKind::Raise(exception) = statement.kind() {
             names.insert(exception.to_string());

@@ -1,34 +1,41 @@
 //! The machine's next step as an exercise.
 
-use super::state::{self, read_value};
-use super::{NO_RULE, without_subscripts};
+use super::brackets::{group, items};
+use super::printed::{is_copy_of, plain_name};
+use super::reader::Reader;
+use super::transition::Transition;
+use super::{NO_RULE, state};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{Attempt, Exercise, Feedback};
-use crate::notation::code::{head, named_parts};
+use crate::engine::run::Run;
+use crate::notation::code::{CodeWriter, head, named_parts, stack};
 use crate::notation::rules::Rulebook;
 use crate::notation::rules::machine::RULES;
 use crate::notation::words::counted;
-use crate::notation::{Style, value};
+use crate::notation::{Style, Writer, value};
 use crate::semantics::machine::{Code, Machine, Written, read_code};
-use crate::semantics::{RuleSet, Stepper, Value};
+use crate::semantics::{RuleSet, Value};
 use crate::syntax::MAX_SOURCE_BYTES;
 
 /// Longer code is not offered as the start of an answer.
 const LONGEST_OFFERED: usize = 2_000;
 
-pub struct Task<'p> {
+pub struct Task<'r, 'p> {
     prepared: &'p Prepared,
+    transition: Transition<'r>,
+    writer: Writer<'p>,
     now: Machine<'p>,
     next: Machine<'p>,
     rulebook: Rulebook<&'static str>,
 }
 
-impl<'p> Task<'p> {
-    pub fn new(now: Machine<'p>, prepared: &'p Prepared) -> Option<Self> {
-        let mut next = now.clone();
-        next.step().ok()?;
+impl<'r, 'p> Task<'r, 'p> {
+    pub fn new(run: &'r Run<Machine<'p>>, step: u64, prepared: &'p Prepared) -> Option<Self> {
+        let (transition, now, next) = Transition::at(run, step)?;
         Some(Task {
             prepared,
+            transition,
+            writer: Writer::new(prepared.vocabulary(), Style::of(RuleSet::Book), true),
             now,
             next,
             rulebook: Rulebook::new(RULES, Style::of(RuleSet::Book), prepared.job.strategy),
@@ -72,7 +79,7 @@ impl<'p> Task<'p> {
                 )),
             },
             statement: self.mark_code(&attempt.statement).err(),
-            state: state::mark(&attempt.state, self.now.state(), self.next.state(), self.prepared),
+            state: state::mark(&attempt.state, &self.transition, self.writer.style, self.prepared),
             stack: self.mark_stack(&attempt.stack).err(),
         }
     }
@@ -83,6 +90,7 @@ impl<'p> Task<'p> {
         if code.len() > LONGEST_OFFERED {
             return String::new();
         }
+        let letter = self.writer.style.alphabet.letter("c");
         // Outer parts come first, so each is found before a part inside it is renamed.
         named_parts(self.prepared.code()).into_iter().zip(1..).take(LONGEST_OFFERED).fold(
             code,
@@ -90,18 +98,24 @@ impl<'p> Task<'p> {
                 let text = Written(part).to_string();
                 let places = [("(", ","), (" ", ")"), ("(", ":LOOP")];
                 places.iter().fold(code, |code, (before, after)| {
-                    code.replace(&format!("{before}{text}{after}"), &format!("{before}c{number}{after}"))
+                    code.replace(&format!("{before}{text}{after}"), &format!("{before}{letter}{number}{after}"))
                 })
             },
         )
     }
 
     fn mark_code(&self, typed: &str) -> Result<(), String> {
+        for has_names in [true, false] {
+            let printed = CodeWriter::new(self.prepared.code(), has_names).remaining(&self.next, false);
+            if is_copy_of(typed, &self.writer.style.alphabet.respell(printed)) {
+                return Ok(());
+            }
+        }
         let read = |text: &str| -> Result<Code, String> {
             read_code(text, &mut self.prepared.variables.clone())
                 .map_err(|error| format!("The code cannot be read. {}", error.message))
         };
-        let (given, expected) = (read(&self.spelled_out(typed))?, read(&self.next.remaining_code())?);
+        let (given, expected) = (read(&self.spelled_out(&without_bracketed_numbers(typed)))?, read(&self.next.remaining_code())?);
         let text = |instruction| Written(std::slice::from_ref(instruction)).to_string();
         match given.iter().zip(&expected).position(|(one, other)| text(one) != text(other)) {
             Some(index)
@@ -129,10 +143,12 @@ impl<'p> Task<'p> {
     /// The text with the code that c₁, c₂, … stand for in their place.
     fn spelled_out(&self, typed: &str) -> String {
         let (parts, mut text) = (named_parts(self.prepared.code()), String::new());
+        let letter = self.writer.style.alphabet.letter("c");
         for word in typed.split_inclusive([':', ';', ',', '(', ')', ' ', '\n']) {
             let name = word.trim_end_matches([':', ';', ',', '(', ')', ' ', '\n']);
-            let number =
-                without_subscripts(name).strip_prefix('c').and_then(|number| number.parse::<usize>().ok());
+            // No variable can stand here, so `c` will do even where the legend has another letter.
+            let number = plain_name(name);
+            let number = [&letter, "c", "k"].iter().find_map(|it| number.strip_prefix(it)?.parse::<usize>().ok());
             match number
                 .and_then(|number| parts.get(number.checked_sub(1)?))
                 .filter(|_| text.len() <= MAX_SOURCE_BYTES)
@@ -145,20 +161,11 @@ impl<'p> Task<'p> {
     }
 
     fn mark_stack(&self, typed: &str) -> Result<(), String> {
-        let separators: &[char] = if typed.contains([':', ',']) { &[':', ','] } else { &[' '] };
-        let items = typed
-            .trim()
-            .trim_matches(['[', ']'])
-            .split(separators)
-            .map(str::trim)
-            .filter(|item| !matches!(*item, "" | "ε" | "empty"));
-        let read = |item: &str| match item.to_ascii_lowercase().as_str() {
-            "tt" | "true" => Ok(Value::Truth(true)),
-            "ff" | "false" => Ok(Value::Truth(false)),
-            _ => read_value(item),
-        };
-        let given = items.map(read).collect::<Result<Vec<_>, _>>()?;
+        if is_copy_of(typed, &self.writer.style.alphabet.respell(stack(self.next.stack()))) {
+            return Ok(());
+        }
         let expected: Vec<_> = self.next.stack().collect();
+        let given = self.read_stack(typed, &expected)?;
         match given.iter().zip(&expected).position(|(one, other)| one != other) {
             _ if given.len() != expected.len() => Err(format!(
                 "The stack should hold {}, and this has {}.",
@@ -169,10 +176,38 @@ impl<'p> Task<'p> {
             Some(_) if given.iter().eq(expected.iter().rev()) => {
                 Err("The stack is upside down: its top is written on the left.".to_owned())
             }
-            Some(0) => Err(format!("The top of the stack should not be {}.", value(&given[0]))),
+            Some(0) => Err(format!("The top of the stack should not be {}.", self.writer.value(&given[0]))),
             Some(index) => Err(format!("Value {} of the stack is not touched by this step.", index + 1)),
         }
     }
+
+    fn read_stack(&self, typed: &str, expected: &[Value]) -> Result<Vec<Value>, String> {
+        let reader = Reader::new(self.prepared, &self.writer, &self.transition);
+        let read = |(index, item): (usize, &&str)| match item.to_ascii_lowercase().as_str() {
+            "tt" | "true" => Ok(Value::Truth(true)),
+            "ff" | "false" => Ok(Value::Truth(false)),
+            _ => reader.value(item, expected.get(index)),
+        };
+        let read_all = |mut items: Vec<&str>| -> Result<Vec<_>, _> {
+            items.retain(|item| !matches!(*item, "ε" | "empty"));
+            items.iter().enumerate().map(read).collect()
+        };
+        let typed = group(typed, &['[']).filter(|(_, rest)| rest.trim().is_empty()).map_or(typed, |it| it.0);
+        let separated = items(typed, &[':', ',']);
+        if separated.len() != 1 || typed.trim_end().ends_with([':', ',']) {
+            return read_all(separated);
+        }
+        // With no separator, `3 -1` may be one value or two.
+        let (whole, spaced) = (read_all(separated), read_all(items(typed, &[' '])));
+        if spaced.is_err() || (whole.is_ok() && expected.len() == 1) { whole } else { spaced }
+    }
+}
+
+/// `PUSH-(−3)`, as it is printed, becomes `PUSH-−3`, as it is read.
+fn without_bracketed_numbers(code: &str) -> String {
+    let mut parts = code.split("-(");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |code, part| code + "-" + &part.replacen(')', "", 1))
 }
 
 /// `BRANCH` for either of its rules.

@@ -1,21 +1,26 @@
 //! Sets the next step as an exercise, and marks an attempt at it by what it means.
 
+mod brackets;
+mod difference;
 mod machine;
+mod names;
+mod printed;
+mod reader;
 mod state;
 mod statement;
 mod steps;
+mod transition;
 
 use super::protocol::{Attempt, Exercise, Feedback, ViewQuery};
 use super::session::Runs;
-use crate::notation::without_subscripts;
 
 /// `None` in a view that has no exercises, and where there is no next step.
 pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise> {
     let prepared = runs.prepared;
     match view {
-        ViewQuery::Steps(_) => steps::Task::new(runs.small().at(step), prepared).map(|task| task.exercise()),
+        ViewQuery::Steps(_) => steps::Task::new(runs.small(), step, prepared).map(|task| task.exercise()),
         ViewQuery::Machine(_) => {
-            machine::Task::new(runs.machine().at(step), prepared).map(|task| task.exercise())
+            machine::Task::new(runs.machine(), step, prepared).map(|task| task.exercise())
         }
         _ => None,
     }
@@ -25,10 +30,10 @@ pub fn mark(runs: &mut Runs, view: &ViewQuery, step: u64, attempt: &Attempt) -> 
     let prepared = runs.prepared;
     match view {
         ViewQuery::Steps(_) => {
-            steps::Task::new(runs.small().at(step), prepared).map(|task| task.mark(attempt))
+            steps::Task::new(runs.small(), step, prepared).map(|task| task.mark(attempt))
         }
         ViewQuery::Machine(_) => {
-            machine::Task::new(runs.machine().at(step), prepared).map(|task| task.mark(attempt))
+            machine::Task::new(runs.machine(), step, prepared).map(|task| task.mark(attempt))
         }
         _ => None,
     }

@@ -1,18 +1,21 @@
 //! The next small step as an exercise.
 
-use super::{NO_RULE, state, statement, without_subscripts};
+use super::printed::as_typed;
+use super::transition::Transition;
+use super::{NO_RULE, state, statement};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{Attempt, Exercise, Feedback};
+use crate::engine::run::Run;
 use crate::notation::rules::Rulebook;
 use crate::notation::rules::requirements::requirement;
 use crate::notation::rules::small_step::RULES;
 use crate::notation::words::{capitalised, quote_text};
 use crate::notation::{Style, Writer};
-use crate::semantics::Stepper;
 use crate::semantics::small_step::{Phrase, Rule, SmallStep};
 
-pub struct Task<'p> {
+pub struct Task<'r, 'p> {
     prepared: &'p Prepared,
+    transition: Transition<'r>,
     now: SmallStep<'p>,
     next: SmallStep<'p>,
     /// The rules of the step's derivation, from the axiom outwards. Never empty.
@@ -20,19 +23,18 @@ pub struct Task<'p> {
     rulebook: Rulebook<Rule>,
 }
 
-impl<'p> Task<'p> {
-    pub fn new(now: SmallStep<'p>, prepared: &'p Prepared) -> Option<Self> {
-        let mut next = now.clone();
-        next.step().ok()?;
+impl<'r, 'p> Task<'r, 'p> {
+    pub fn new(run: &'r Run<SmallStep<'p>>, step: u64, prepared: &'p Prepared) -> Option<Self> {
+        let (transition, now, next) = Transition::at(run, step)?;
         let rulebook = Rulebook::new(RULES, Style::of(prepared.job.rules), prepared.job.strategy);
-        Some(Task { prepared, used: now.next_rules(), now, next, rulebook })
+        Some(Task { prepared, transition, used: now.next_rules(), now, next, rulebook })
     }
 
     pub fn exercise(&self) -> Exercise {
         let mut writer = self.writer();
         let current = match self.now.configuration().phrase {
             Some(Phrase::Statement(statement)) => {
-                without_subscripts(&writer.spelled_out(&statement).to_string())
+                as_typed(&writer.spelled_out(&statement))
             }
             _ => String::new(),
         };
@@ -40,7 +42,7 @@ impl<'p> Task<'p> {
         Exercise {
             rules: self.choices().into_iter().map(|rule| self.rulebook.name(rule)).collect(),
             is_machine: false,
-            current: current.replace('−', "-").replace('∗', "*"),
+            current,
             hints: vec![
                 format!("The step is about {}. The rest stays as it is.", self.redex()),
                 format!("The rule is {}: {}.", self.rulebook.name(axiom), self.rulebook.explanation(axiom)),
@@ -49,7 +51,7 @@ impl<'p> Task<'p> {
     }
 
     pub fn mark(&self, attempt: &Attempt) -> Feedback {
-        let next = self.next.configuration();
+        let (next, style) = (self.next.configuration(), Style::of(self.prepared.job.rules));
         let expected =
             if let Some(Phrase::Statement(statement)) = &next.phrase { Some(statement) } else { None };
         Feedback {
@@ -58,8 +60,8 @@ impl<'p> Task<'p> {
                 // Any rule of the derivation is a rule of the step.
                 Some(rule) => (!self.used.contains(&rule)).then(|| self.why_not(rule)),
             },
-            statement: statement::mark(&attempt.statement, expected, self.prepared),
-            state: state::mark(&attempt.state, &self.now.outer_state(), &next.state, self.prepared),
+            statement: statement::mark(&attempt.statement, expected, style, self.prepared),
+            state: state::mark(&attempt.state, &self.transition, style, self.prepared),
             stack: None,
         }
     }

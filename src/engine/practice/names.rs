@@ -1,0 +1,101 @@
+//! The legend's names for statements, such as W and S₁, in what a student types.
+
+use super::printed::plain_name;
+use crate::engine::prepared::Prepared;
+use crate::notation::words::quote_text;
+use crate::syntax::{MAX_SOURCE_BYTES, Span, Statement, StatementKind, TokenClass, highlight};
+
+/// A name such as W is read as `raise` of this word and a number, which no program is likely to have.
+const PLACEHOLDER: &str = "named_statement_";
+
+/// The legend's names, as they are typed.
+pub struct Names<'p>(Vec<(String, &'p Statement)>);
+
+impl<'p> Names<'p> {
+    pub fn of(prepared: &'p Prepared) -> Self {
+        let vocabulary = prepared.vocabulary();
+        let named = prepared
+            .program
+            .body
+            .descendants()
+            .filter_map(|it| Some((plain_name(&vocabulary.name(it)?.to_string()), it)));
+        Names(named.collect())
+    }
+
+    /// The text in a form that the parser reads.
+    pub fn with_placeholders(&self, typed: &str) -> String {
+        let tokens: Vec<_> = highlight(typed)
+            .into_iter()
+            .map(|(span, class)| (span, class, &typed[span.start as usize..span.end as usize]))
+            .collect();
+        let (mut text, mut copied) = (String::new(), 0);
+        for (index, (span, class, word)) in tokens.iter().enumerate() {
+            // A variable may have the same name, so it is a statement only where one can stand alone.
+            let follows = |it: &(Span, TokenClass, &str)| {
+                matches!(it.2, ";" | "(" | "{" | "do" | "then" | "else" | "in" | "begin" | ":")
+            };
+            let precedes = |it: &(Span, TokenClass, &str)| {
+                it.1 == TokenClass::Keyword || matches!(it.2, ";" | ")" | "}")
+            };
+            let stands_alone = index.checked_sub(1).is_none_or(|before| follows(&tokens[before]))
+                && tokens.get(index + 1).is_none_or(precedes);
+            if *class == TokenClass::Name
+                && stands_alone
+                && let word = plain_name(word)
+                && let Some(number) = self.0.iter().position(|(name, _)| *name == word)
+            {
+                text += &format!("{}raise {PLACEHOLDER}{number}", &typed[copied..span.start as usize]);
+                copied = span.end as usize;
+            }
+            // A label that is copied from the page comes down onto the line.
+            if *class == TokenClass::Number && typed[..span.start as usize].ends_with(']') {
+                text += &typed[copied..span.start as usize];
+                copied = span.end as usize;
+            }
+        }
+        text + &typed[copied..]
+    }
+
+    fn without_placeholders(&self, text: &str) -> String {
+        let marker = format!("raise {PLACEHOLDER}");
+        let (mut written, mut rest) = (String::new(), text);
+        while let Some((before, numbered)) = rest.split_once(&marker) {
+            let after = numbered.trim_start_matches(|it: char| it.is_ascii_digit());
+            let number = numbered[..numbered.len() - after.len()].parse::<usize>().ok();
+            written += before;
+            (written, rest) = match number.and_then(|it| self.0.get(it)) {
+                Some((name, _)) => (written + name, after),
+                None => (written + &marker, numbered),
+            };
+        }
+        written + rest
+    }
+
+    /// The start of the statement, as it was typed.
+    pub fn quote(&self, statement: &Statement) -> String {
+        quote_text(&self.without_placeholders(&statement.to_string()))
+    }
+
+    /// The statements of a sequence however it is grouped, with the names spelled out.
+    pub fn items<'s>(&self, statement: &'s Statement) -> Vec<&'s Statement>
+    where
+        'p: 's,
+    {
+        let (mut pending, mut items) = (vec![statement], Vec::new());
+        while let Some(next) = pending.pop().filter(|_| items.len() <= MAX_SOURCE_BYTES) {
+            match next.kind() {
+                StatementKind::Sequence(first, second) => pending.extend([second, first]),
+                StatementKind::Raise(word)
+                    if let Some((_, named)) = word
+                        .strip_prefix(PLACEHOLDER)
+                        .and_then(|it| self.0.get(it.parse::<usize>().ok()?))
+                        && !named.is(next) =>
+                {
+                    pending.push(named);
+                }
+                _ => items.push(next),
+            }
+        }
+        items
+    }
+}

@@ -1,0 +1,276 @@
+//! Reads states and values as a student writes them, or as the page does: `s₂ = s₁[y ↦ 𝒜⟦y ∗ x⟧s₁]`.
+
+use std::cell::Cell;
+
+use super::brackets::{group, items, with_semantic_brackets};
+use super::printed::{is_copy_of, plain_name};
+use super::transition::Transition;
+use crate::engine::prepared::Prepared;
+use crate::notation::words::quote_text;
+use crate::notation::{Writer, without_subscripts};
+use crate::number::Number;
+use crate::semantics::expression::evaluate;
+use crate::semantics::{State, Unset, Value};
+use crate::syntax::{Diagnostic, Expression, Variable, Variables, parse_assertion, parse_expression};
+
+/// Each may cost a search of the run, and each level of nesting has one.
+const MOST_STATES_AND_MEANINGS: usize = 64;
+/// What may stand between a variable and its value. `:=` comes before the `:` that it starts with.
+const SIGNS: [&str; 8] = ["↦", "|->", "->", "→", ":=", "≔", "=", ":"];
+const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
+
+type Read<T> = Result<T, String>;
+
+pub struct Reader<'a> {
+    prepared: &'a Prepared,
+    writer: &'a Writer<'a>,
+    transition: &'a Transition<'a>,
+    /// What a state's letter with no number stands for.
+    unnumbered: &'a State,
+    mentions: Cell<usize>,
+}
+
+/// What a name in a value is taken for, if it is both a variable and a symbol of the starting state.
+#[derive(Clone, Copy, PartialEq)]
+enum Preference {
+    Variable,
+    Symbol,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(prepared: &'a Prepared, writer: &'a Writer, transition: &'a Transition) -> Self {
+        Reader { prepared, writer, transition, unnumbered: &transition.before, mentions: Cell::new(0) }
+    }
+
+    /// As in the rule set that writes every state as updates of the first.
+    pub fn counting_from_the_start(self) -> Self {
+        Reader { unnumbered: &self.prepared.initial, ..self }
+    }
+
+    /// A state's name with updates, a state in full, or updates alone. What is not mentioned is unchanged.
+    pub fn state(&self, typed: &str) -> Read<State> {
+        let text = with_semantic_brackets(typed);
+        // The name that the answer gives the new state does not matter.
+        let definition = self.state_name(&text).and_then(|(_, rest)| rest.trim_start().strip_prefix('='));
+        let text = definition.unwrap_or(&text).trim();
+        let before = self.transition.before.clone();
+        let (state, rest) = match self.named_state(text)? {
+            Some(named) => named,
+            None if text.starts_with(['[', '{']) => self.with_updates(before, text)?,
+            None => (self.with_bindings(before, text)?, ""),
+        };
+        match rest.trim() {
+            "" => Ok(state),
+            rest => Err(format!("The state cannot be read from {} on.", quote_text(rest))),
+        }
+    }
+
+    /// Arithmetic on numbers, variables and symbols. Where it can be read as `expected`, it is.
+    pub fn value(&self, typed: &str, expected: Option<&Value>) -> Read<Value> {
+        if let Some(expected) = expected.filter(|it| is_copy_of(typed, &self.writer.value(it))) {
+            return Ok(expected.clone());
+        }
+        if typed.trim_start_matches([' ', '(']).starts_with("fun ") {
+            let function = parse_expression(typed, &mut Variables::default()).map_err(unreadable)?;
+            return Value::of_term(&function).ok_or_else(|| not_worked_out(typed));
+        }
+        let text = with_semantic_brackets(typed);
+        let value = self.arithmetic(&text, Preference::Variable);
+        if value.as_ref().ok() != expected
+            && !self.prepared.vocabulary().symbols.is_empty()
+            && let Ok(other) = self.arithmetic(&text, Preference::Symbol)
+            && Some(&other) == expected
+        {
+            return Ok(other);
+        }
+        value
+    }
+
+    /// The digits of the state's name that `text` starts with, and what follows that name.
+    fn state_name<'t>(&self, text: &'t str) -> Option<(String, &'t str)> {
+        let (word, mut rest) = split_word(text.trim_start());
+        let mut name = plain_name(word);
+        if let Some((subscript, after)) = group(rest, &['{']).filter(|_| word.ends_with('_')) {
+            (name, rest) = (name + subscript, after);
+        }
+        let numbered = name.trim_end_matches(PRIMES);
+        let letter = numbered.trim_end_matches(|it: char| it.is_ascii_digit());
+        let is_state_letter =
+            ["s", "σ", "sigma", "m"].contains(&letter) || letter == self.writer.style.math("s", []).to_string();
+        let is_the_users = self.prepared.variables.find(word).is_some() || self.symbol(word).is_some();
+        // No variable or symbol is ever followed by a square bracket.
+        (is_state_letter && (!is_the_users || rest.starts_with('[')))
+            .then(|| (numbered[letter.len()..].to_owned(), rest))
+    }
+
+    /// `s₁[x ↦ 2]`, and what follows it. `None` if the text starts with no state's name.
+    fn named_state<'t>(&self, text: &'t str) -> Read<Option<(State, &'t str)>> {
+        let Some((digits, rest)) = self.state_name(text) else { return Ok(None) };
+        self.count_mention()?;
+        let state = match digits.as_str() {
+            "" => Some(self.unnumbered.clone()),
+            _ => digits.parse().ok().and_then(|version| self.transition.numbered(version)),
+        };
+        let name = &text[..text.len() - rest.len()];
+        let state = state.ok_or_else(|| format!("No state so far is called {}.", quote_text(name)))?;
+        self.with_updates(state, rest).map(Some)
+    }
+
+    fn with_updates<'t>(&self, mut state: State, mut text: &'t str) -> Read<(State, &'t str)> {
+        while let Some((bindings, rest)) = group(text, &['[', '{']) {
+            (state, text) = (self.with_bindings(state, bindings)?, rest);
+        }
+        Ok((state, text))
+    }
+
+    fn with_bindings(&self, mut state: State, text: &str) -> Read<State> {
+        for item in items(text, &[',', ';', '\n']).into_iter().filter(|item| *item != "⋯") {
+            let mut rest = item;
+            while !rest.is_empty() {
+                let (name, value, after) = split_binding(rest).ok_or_else(|| {
+                    format!("Expected a variable and its value, as in `x = 2`, but found {}.", quote_text(rest))
+                })?;
+                let variable = self.variable(name)?;
+                state.write(&variable, self.value(value, self.transition.after.get(&variable))?);
+                rest = after;
+            }
+        }
+        Ok(state)
+    }
+
+    /// Each operand that has a name is looked up first, and a placeholder stands for it in the parser.
+    fn arithmetic(&self, text: &str, preference: Preference) -> Read<Value> {
+        let (mut names, mut operands) = (Variables::default(), Vec::new());
+        let (mut plain, mut rest) = (String::new(), text);
+        while let Some(first) = rest.chars().next() {
+            if let Some((operand, after)) = self.operand(rest, preference)? {
+                let placeholder = names.intern(&format!("operand_{}", operands.len()));
+                // 2x₀ is a product.
+                plain += if plain.ends_with(|it: char| it.is_ascii_digit()) { "*" } else { "" };
+                plain += &format!("({placeholder})");
+                operands.push((placeholder, operand));
+                rest = after;
+            } else {
+                let length = split_word(rest).0.len().max(first.len_utf8());
+                plain += &rest[..length];
+                rest = &rest[length..];
+            }
+        }
+        let expression = parse_assertion(&plain, &mut names);
+        if let Some(unknown) = names.iter().find(|name| name.slot() >= operands.len()) {
+            return Err(no_such_variable(unknown.name()));
+        }
+        let expression = expression.map_err(|_| format!("{} cannot be read as a value.", quote_text(text)))?;
+        evaluate(&expression, &State::new(Unset::Stuck, operands)).map_err(|_| not_worked_out(text))
+    }
+
+    /// The value of the `𝒜⟦a⟧s`, `s(x)`, variable or symbol that `text` starts with, and what follows it.
+    fn operand<'t>(&self, text: &'t str, preference: Preference) -> Read<Option<(Value, &'t str)>> {
+        let (word, rest) = split_word(text);
+        if let Some((phrase, rest)) = group(rest, &['⟦']).filter(|_| !text.starts_with(char::is_whitespace)) {
+            return self.meaning(phrase, rest).map(Some);
+        }
+        if word.is_empty() {
+            return Ok(None);
+        }
+        if let Some((state, rest)) = self.named_state(text)? {
+            let (name, rest) = group(rest, &['(']).unwrap_or_else(|| split_word(rest.trim_start()));
+            if name.is_empty() {
+                return Err("A state is not a value. For a variable’s value, write its name.".to_owned());
+            }
+            let value = state.read(&self.variable(name.trim())?).map_err(|_| not_worked_out(text))?;
+            return Ok(Some((value.clone(), rest)));
+        }
+        let variable = self.prepared.variables.find(word);
+        let held = variable.map(|it| self.transition.inside.read(&it).cloned().map_err(|_| not_worked_out(word)));
+        let value = match (held, self.symbol(word)) {
+            (Some(held), symbol) if symbol.is_none() || preference == Preference::Variable => Some(held?),
+            (_, symbol) => symbol,
+        };
+        Ok(value.map(|value| (value, rest)))
+    }
+
+    /// The phrase's value in the state that `text` starts with, if it does, and what follows that state.
+    fn meaning<'t>(&self, phrase: &str, text: &'t str) -> Read<(Value, &'t str)> {
+        self.count_mention()?;
+        let (state, rest) = match group(text, &['(']) {
+            Some((inside, rest)) => (self.state(inside)?, rest),
+            None if text.starts_with(['[', '{']) => self.with_updates(self.transition.before.clone(), text)?,
+            None => match self.state_name(text) {
+                // The s of a rule is the state of its own line, local values and all.
+                Some((digits, rest)) if digits.is_empty() && !rest.starts_with('[') => {
+                    (self.transition.inside.clone(), rest)
+                }
+                _ => self.named_state(text)?.unwrap_or_else(|| (self.transition.inside.clone(), text)),
+            },
+        };
+        let value = evaluate(&self.expression(phrase)?, &state).map_err(|_| not_worked_out(phrase))?;
+        Ok((value, rest))
+    }
+
+    fn expression(&self, text: &str) -> Read<Expression> {
+        let mut variables = self.prepared.variables.clone();
+        let expression = parse_expression(text, &mut variables).map_err(unreadable)?;
+        expression.free_variables().iter().try_for_each(|it| self.variable(it.name()).map(drop))?;
+        Ok(expression)
+    }
+
+    fn variable(&self, name: &str) -> Read<Variable> {
+        self.prepared.variables.find(name).ok_or_else(|| no_such_variable(name))
+    }
+
+    /// `x0` is printed as x₀, so either spelling will do unless the starting state has both.
+    fn symbol(&self, word: &str) -> Option<Value> {
+        let symbols = &self.prepared.vocabulary().symbols;
+        let flat = without_subscripts(word);
+        let symbol = symbols.get(word).or_else(|| symbols.iter().find(|it| without_subscripts(it) == flat))?;
+        Some(Value::Number(Number::symbol(symbol)))
+    }
+
+    fn count_mention(&self) -> Read<()> {
+        self.mentions.set(self.mentions.get() + 1);
+        if self.mentions.get() > MOST_STATES_AND_MEANINGS {
+            return Err(format!("An answer may use at most {MOST_STATES_AND_MEANINGS} states and meanings."));
+        }
+        Ok(())
+    }
+}
+
+/// The name that `text` starts with, which may be empty, and the rest.
+fn split_word(text: &str) -> (&str, &str) {
+    let is_raised = |it: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(it);
+    let is_accent = |it: char| matches!(it, '\u{300}'..='\u{36F}');
+    let continues =
+        |it: char| (it.is_alphanumeric() && !is_raised(it)) || it == '_' || PRIMES.contains(&it) || is_accent(it);
+    let starts = text.starts_with(|it: char| it.is_alphabetic() || it == '_');
+    text.split_at(if starts { text.find(|it| !continues(it)).unwrap_or(text.len()) } else { 0 })
+}
+
+/// The name and the value of the first binding, and any further ones, as in `x=1 y=2`.
+fn split_binding(text: &str) -> Option<(&str, &str, &str)> {
+    fn name_and_rest(text: &str) -> Option<(&str, &str)> {
+        let (name, rest) = Some(split_word(text)).filter(|(name, _)| !name.is_empty())?;
+        Some((name, SIGNS.iter().find_map(|sign| rest.trim_start().strip_prefix(sign))?.trim_start()))
+    }
+    let (name, rest) = name_and_rest(text)?;
+    Some(match rest.split_once(char::is_whitespace) {
+        Some((value, next))
+            if value != "fun" && !value.contains(['(', '[', '{', '⟦']) && name_and_rest(next.trim_start()).is_some() =>
+        {
+            (name, value, next.trim_start())
+        }
+        _ => (name, rest, ""),
+    })
+}
+
+fn no_such_variable(name: &str) -> String {
+    format!("The program has no variable {}.", quote_text(name))
+}
+
+fn unreadable(error: Diagnostic) -> String {
+    format!("A value cannot be read. {}", error.message)
+}
+
+fn not_worked_out(text: &str) -> String {
+    format!("{} has no value here.", quote_text(text))
+}

@@ -1,0 +1,42 @@
+//! The states that an answer may speak of: those around one step, and the earlier ones by their numbers.
+
+use crate::engine::run::{Run, Timeline};
+use crate::semantics::{State, Stepper};
+
+pub struct Transition<'r> {
+    run: &'r dyn Timeline,
+    step: u64,
+    pub before: State,
+    /// The same with the values of local variables, which is what the step's expression reads.
+    pub inside: State,
+    pub after: State,
+}
+
+impl<'r> Transition<'r> {
+    /// With the configurations before and after it. `None` if the run takes no step from there.
+    pub fn at<M: Stepper>(run: &'r Run<M>, step: u64) -> Option<(Self, M, M)> {
+        let now = run.at(step);
+        let mut next = now.clone();
+        next.step().ok()?;
+        let (before, inside, after) = (now.outer_state(), now.state().clone(), next.outer_state());
+        Some((Transition { run, step, before, inside, after }, now, next))
+    }
+
+    /// The state whose name has this subscript, if the run has come to it by the end of the step.
+    pub fn numbered(&self, version: u64) -> Option<State> {
+        if let Some(state) = [&self.before, &self.after].into_iter().find(|it| it.version() == version) {
+            return Some(state.clone());
+        }
+        // Versions grow along a run, so bisection finds the first step that has this one.
+        let (mut low, mut high) = (0, self.step);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.run.outer_state_at(middle).version() < version {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        Some(self.run.outer_state_at(low)).filter(|state| state.version() == version)
+    }
+}
