@@ -126,3 +126,16 @@ fn dots_show_where_a_state_in_the_table_is_cut() {
         ["[x ↦ 1, a ↦ 0, b ↦ 0, c ↦ 0, d ↦ 0, e ↦ 0, ⋯]", "s[x ↦ 0, a ↦ 1, b ↦ 1, ⋯]"]
     );
 }
+
+#[test]
+fn a_printed_rule_has_the_conditions_under_which_it_is_used() {
+    for (settings, name, expected) in [
+        ("rules=book", "[let]", "if a is not a value, where v = 𝒜⟦a⟧s"),
+        ("rules=fine", "[arith]", "where N = V₁ op V₂, and V₂ ≠ 0 if op divides"),
+        ("rules=fine&view=tree", "[arith]", "where U op V = N, and V ≠ 0 if op divides"),
+    ] {
+        let schemata = scene(&Query { schemata: true, ..query("let i = 1 in skip", settings) }).schemata;
+        let rule = schemata.iter().find(|it| it.derivation.rule.to_string() == name).unwrap();
+        assert_eq!(rule.derivation.condition.to_string(), expected);
+    }
+}

@@ -107,7 +107,7 @@ pub const RULES: &[Entry<Rule>] = &[
         Raise,
         "raise",
         "⟨raise e, s⟩ → ⟨raise e, s⟩",
-        "the result is an exception, which every rule passes down from its last premise",
+        "the result is an exception, which every rule passes down from its last premise, restoring a local variable on the way",
     )
     .of(Exceptions),
     Entry::new(
@@ -159,7 +159,7 @@ pub const RULES: &[Entry<Rule>] = &[
     Entry::new(Variable, "ident", "⟨x, s⟩ → s(x)", "the variable is looked up").when(ExpressionsHaveRules),
     Entry::new(Arithmetic, "arith", "⟨a_1 op a_2, s⟩ → N", "evaluate both operands, and apply the operator")
         .from(&["⟨a_1, s⟩ → U", "⟨a_2, s⟩ → V"])
-        .provided("\"where \"U op V = N")
+        .provided("\"where \"U op V = N\", and \"V ≠ 0\" if \"op\" divides\"")
         .when(ExpressionsHaveRules),
     Entry::new(Negate, "minus", "⟨−a, s⟩ → N", "evaluate the operand, and change its sign")
         .from(&["⟨a, s⟩ → U"])

@@ -29,7 +29,7 @@ pub fn requirement(rule: Rule) -> &'static str {
         IfTest => "an `if` whose test is not a value yet",
         LetOperand => "a `let` whose expression is not a value yet",
         Variable => "a variable",
-        Arithmetic => "arithmetic on two values",
+        Arithmetic => "arithmetic on two values that does not divide by 0",
         Comparison => "a comparison of two values",
         Negate => "the negation of a value",
         Not => "`¬` of a truth value",

@@ -112,7 +112,7 @@ pub const RULES: &[Entry<Rule>] = &[
         "⟨let x = a in S, s⟩ ⇒ ⟨let x = v in S, s⟩",
         "the local variable gets its value",
     )
-    .provided("\"where \"v = 𝒜⟦a⟧s")
+    .provided("\"if \"a\" is not a value, where \"v = 𝒜⟦a⟧s")
     .when(ExpressionsHaveMeanings)
     .of(LetCommand),
     Entry::new(
@@ -215,7 +215,7 @@ pub const RULES: &[Entry<Rule>] = &[
         "⟨v_1 op v_2, s⟩ ⇒ ⟨N, s⟩",
         "both operands are values, so the operator applies",
     )
-    .provided("\"where \"N = v_1 op v_2")
+    .provided("\"where \"N = v_1 op v_2\", and \"v_2 ≠ 0\" if \"op\" divides\"")
     .when(ExpressionsHaveRules),
     Entry::new(
         ArithmeticLeft,
