@@ -140,6 +140,17 @@ fn export_writes_a_whole_document_or_text() {
 }
 
 #[test]
+fn export_writes_a_fragment_for_either_package_or_for_bussproofs_alone() {
+    let export = |format| meanwhile("export", "x := 2", &["--view", "tree", "--format", format]).text;
+    let packages = |latex: String| {
+        ["\\documentclass", "\\begin{prooftree}", "\\DisplayProof"].map(|it| latex.contains(it))
+    };
+    assert_eq!(packages(export("latex")), [true, true, false]);
+    assert_eq!(packages(export("fragment")), [false, true, true]);
+    assert_eq!(packages(export("bussproofs")), [false, false, true]);
+}
+
+#[test]
 fn program_text_cannot_become_latex_commands() {
     let latex = meanwhile("export", "a_b := 1 /* \\input{x} $ & # */ % 0", &[]).text;
     assert!(

@@ -62,7 +62,7 @@ pub enum Command {
         #[command(flatten)]
         form: JsonFlag,
     },
-    /// Print a view of the whole run, as a LaTeX document or as text
+    /// Print a view of the whole run, as LaTeX or as text
     Export {
         #[command(flatten)]
         run: RunFlags,
@@ -98,7 +98,12 @@ pub enum ExportedView {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum ExportFormat {
+    /// A whole LaTeX document
     Latex,
+    /// LaTeX to paste into notes or a beamer frame
+    Fragment,
+    /// The same, with trees for the bussproofs package alone
+    Bussproofs,
     Text,
 }
 

@@ -56,7 +56,12 @@ pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failu
         Command::Export { run, view, format, no_names } => {
             let mut program = Program::from_flags(&run)?;
             let view = view_query(view, program.job.semantics);
-            let form = if let ExportFormat::Latex = format { Form::LatexDocument } else { Form::Text };
+            let form = match format {
+                ExportFormat::Latex => Form::LatexDocument,
+                ExportFormat::Fragment => Form::LatexFragment,
+                ExportFormat::Bussproofs => Form::Bussproofs,
+                ExportFormat::Text => Form::Text,
+            };
             out.write_all(program.export(view, !no_names, form)?.as_bytes())?;
             Ok(true)
         }

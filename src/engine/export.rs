@@ -4,7 +4,9 @@ use super::protocol::{
     ApproximationTable, CompareView, ContinuationView, Form, MachineView, ProofView, Scene, Status,
     SyntaxNode, SyntaxView, View,
 };
-use crate::notation::{Block, Calculation, Formula, Legend, math, to_latex, to_latex_document, to_text};
+use crate::notation::{
+    Block, Calculation, Formula, Legend, math, to_bussproofs, to_latex, to_latex_document, to_text,
+};
 use crate::number::with_commas;
 
 /// A longer sequence is exported from this many rows before the current one.
@@ -19,6 +21,7 @@ pub fn write_blocks(blocks: &[Block], form: Form) -> String {
         Form::Text => to_text(blocks),
         Form::LatexFragment => to_latex(blocks),
         Form::LatexDocument => to_latex_document(blocks),
+        Form::Bussproofs => to_bussproofs(blocks),
     }
 }
 

@@ -77,7 +77,10 @@ impl Alphabet {
         let count_taken = |(letter, stand_ins)| {
             (0..).take_while(|&choice| stems.contains(spelling(letter, stand_ins, choice).as_str())).count()
         };
-        Alphabet { taken: STAND_INS.map(count_taken), keeps_digits_on_the_line: flattened.len() < names.len() }
+        Alphabet {
+            taken: STAND_INS.map(count_taken),
+            keeps_digits_on_the_line: flattened.len() < names.len(),
+        }
     }
 
     /// The formula in this alphabet. To respell it again changes nothing.

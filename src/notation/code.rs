@@ -38,7 +38,8 @@ impl<'c> CodeWriter<'c> {
 
     /// ⟨c, e, s⟩
     pub fn configuration(&mut self, machine: &Machine<'c>, marks_next: bool, writer: &mut Writer) -> Formula {
-        let holes = [self.remaining(machine, marks_next), stack(machine.stack()), writer.state(machine.state())];
+        let holes =
+            [self.remaining(machine, marks_next), stack(machine.stack()), writer.state(machine.state())];
         writer.style.math("⟨$, $, $⟩", holes)
     }
 

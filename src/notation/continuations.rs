@@ -122,10 +122,14 @@ impl<'c> ContinuationNames<'c> {
                 let functional = loops.functional("G", statement);
                 let body =
                     statement.kind().parts().next().map(|body| writer.statement(body)).unwrap_or_default();
-                let holes = [writer.expression(test), body, self.environment(*env, writer), self.name(*exit, writer)];
+                let holes =
+                    [writer.expression(test), body, self.environment(*env, writer), self.name(*exit, writer)];
                 return vec![
                     equation(left, math("FIX $", [functional.clone()])),
-                    equation(writer.style.math("$ g", [functional]), writer.style.math("cond(ℬ⟦$⟧, 𝒮_{cs}⟦$⟧ $ g, $)", holes)),
+                    equation(
+                        writer.style.math("$ g", [functional]),
+                        writer.style.math("cond(ℬ⟦$⟧, 𝒮_{cs}⟦$⟧ $ g, $)", holes),
+                    ),
                 ];
             }
             Effect::Same(next) => self.spelled_out(*next, writer),
@@ -150,7 +154,10 @@ impl<'c> ContinuationNames<'c> {
         c: ContinuationId,
         writer: &mut Writer,
     ) -> Formula {
-        math("𝒮_{cs}⟦$⟧ $ $", [writer.statement(statement), self.environment(env, writer), self.name(c, writer)])
+        math(
+            "𝒮_{cs}⟦$⟧ $ $",
+            [writer.statement(statement), self.environment(env, writer), self.name(c, writer)],
+        )
     }
 
     fn environment(&mut self, env: EnvironmentId, writer: &Writer) -> Formula {
@@ -161,9 +168,10 @@ impl<'c> ContinuationNames<'c> {
     fn environment_contents(&mut self, env: EnvironmentId, writer: &mut Writer) -> Formula {
         match &self.all.environments[env] {
             Environment::Empty => Formula::prose("no handlers"),
-            Environment::Handler(outer, exception, c) => {
-                math("$[$ ↦ $]", [self.environment(*outer, writer), variable(exception), self.name(*c, writer)])
-            }
+            Environment::Handler(outer, exception, c) => math(
+                "$[$ ↦ $]",
+                [self.environment(*outer, writer), variable(exception), self.name(*c, writer)],
+            ),
             Environment::Restoring(outer, local) => {
                 restoring(writer.style.math("λd. $ d", [self.environment(*outer, writer)]), &[local])
             }

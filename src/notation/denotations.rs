@@ -56,8 +56,10 @@ impl Writer<'_> {
 
     /// F g = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id)
     pub fn functional_equation(&mut self, whole: &Statement, loops: &Loops) -> Calculation {
-        let mut calculation =
-            Calculation { left: self.style.math("$ g", [loops.functional("F", whole)]), ..Calculation::default() };
+        let mut calculation = Calculation {
+            left: self.style.math("$ g", [loops.functional("F", whole)]),
+            ..Calculation::default()
+        };
         if let StatementKind::While(test, body) = whole.kind() {
             let is_short = body.descendants().nth(2 * MOST_UNFOLDED).is_none();
             for depth in [0, if is_short { usize::MAX } else { 1 }] {

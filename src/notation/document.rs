@@ -21,6 +21,14 @@ pub enum Block {
 }
 
 impl Block {
+    pub fn has_tree(&self) -> bool {
+        match self {
+            Block::Tree(_) => true,
+            Block::Sequence(rows) => rows.iter().any(|row| row.justification.is_some()),
+            _ => false,
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         match self {
             Block::Paragraph(words) => words.is_empty(),

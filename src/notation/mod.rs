@@ -26,7 +26,7 @@ pub use abbreviations::Abbreviations;
 pub use alphabet::{Alphabet, without_subscripts};
 pub use document::Block;
 pub use formula::{Face, Formula, Level, Mark, Token};
-pub use latex::{to_latex, to_latex_document};
+pub use latex::{to_bussproofs, to_latex, to_latex_document};
 pub use markup::math;
 pub use model::*;
 pub use phrase::typeset;

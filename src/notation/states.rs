@@ -96,27 +96,29 @@ impl Writer<'_> {
 
     /// [y ↦ 2, x ↦ 1] for the variables that are updated, or nothing if none is.
     fn updates(&self, state: &State, is_updated: &dyn Fn(&Variable) -> bool, mark: Mark) -> Formula {
-        let updated = self.bindings(state, &self.vocabulary.in_assignment_order, is_updated, mark, MOST_VARIABLES);
+        let updated =
+            self.bindings(state, &self.vocabulary.in_assignment_order, is_updated, mark, MOST_VARIABLES);
         if updated.is_empty() { updated } else { math("[$]", [updated]) }
     }
 
-fn bindings(
-    &self,
-    state: &State,
-    variables: &[Variable],
-    is_shown: &dyn Fn(&Variable) -> bool,
-    mark: Mark,
-    most: usize,
-) -> Formula {
-    let binding = |(index, it): (usize, &Variable)| {
-        if index == most {
-            return math("⋯", []);
-        }
-        let shown = state.get(it).map_or(Formula::prose("unset"), |it| self.value(it));
-        math("$ ↦ $", [variable(it.name()), shown]).marked(mark)
-    };
-    Formula::join(
-        variables.iter().filter(|it| is_shown(it)).take(most + 1).enumerate().map(binding),
-        ", ",
-    )
-}}
+    fn bindings(
+        &self,
+        state: &State,
+        variables: &[Variable],
+        is_shown: &dyn Fn(&Variable) -> bool,
+        mark: Mark,
+        most: usize,
+    ) -> Formula {
+        let binding = |(index, it): (usize, &Variable)| {
+            if index == most {
+                return math("⋯", []);
+            }
+            let shown = state.get(it).map_or(Formula::prose("unset"), |it| self.value(it));
+            math("$ ↦ $", [variable(it.name()), shown]).marked(mark)
+        };
+        Formula::join(
+            variables.iter().filter(|it| is_shown(it)).take(most + 1).enumerate().map(binding),
+            ", ",
+        )
+    }
+}

@@ -67,7 +67,8 @@ fn block_lines(block: &Block) -> Vec<String> {
             let width = |column: usize| {
                 rows.iter().filter_map(|row| Some(row.get(column)?.to_string().chars().count())).max()
             };
-            let cell = |(column, cell): (usize, &Formula)| format!("{cell:0$}", width(column).unwrap_or(0));
+            let widths: Vec<_> = (0..).map_while(width).collect();
+            let cell = |(column, cell): (usize, &Formula)| format!("{cell:0$}", widths[column]);
             rows.iter().map(|row| row.iter().enumerate().map(cell).collect::<Vec<_>>().join("   ")).collect()
         }
     }

@@ -81,4 +81,3 @@ fn names_in(program: &Statement, variables: &[Variable]) -> BTreeSet<String> {
     }
     names
 }
-

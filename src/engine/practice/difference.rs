@@ -24,7 +24,9 @@ fn in_part(given: &Statement, expected: &Statement, part: Option<&str>, names: &
             return Some(located(match index.checked_sub(1) {
                 None if part.is_none() => format!("{} does not come next", names.quote(one)),
                 None => format!("{} does not come first", names.quote(one)),
-                Some(before) => format!("{} does not follow {}", names.quote(one), names.quote(given[before])),
+                Some(before) => {
+                    format!("{} does not follow {}", names.quote(one), names.quote(given[before]))
+                }
             }));
         }
         if let Some(fault) = in_head(one, other, names) {
@@ -60,7 +62,9 @@ fn in_head(one: &Statement, other: &Statement, names: &Names) -> Option<String> 
     let wrong = |part: &str| format!("the {part} of {} is not right", names.quote(one));
     let (part, given, expected) = match (one.kind(), other.kind()) {
         (Assign(x, _), Assign(y, _)) | (Let(x, ..), Let(y, ..)) if x != y => return Some(wrong("variable")),
-        (Raise(d), Raise(e)) | (Handle(_, d, _), Handle(_, e, _)) if d != e => return Some(wrong("exception")),
+        (Raise(d), Raise(e)) | (Handle(_, d, _), Handle(_, e, _)) if d != e => {
+            return Some(wrong("exception"));
+        }
         (Assign(_, a), Assign(_, b)) => ("right-hand side", a, b),
         (Let(_, a, _), Let(_, b, _)) => ("local value", a, b),
         (If(a, ..), If(b, ..)) | (While(a, _), While(b, _)) => ("test", a, b),
@@ -90,9 +94,21 @@ fn smallest_difference<'e>(mut given: &'e Expression, mut expected: &'e Expressi
         (given, expected) = match (given.kind(), expected.kind()) {
             (Negate(a), Negate(b)) | (Not(a), Not(b)) => (a, b),
             (Function(x, a), Function(y, b)) if x == y => (a, b),
-            (Let(x, a, c), Let(y, b, d)) if x == y => if is_same(a, b) { (c, d) } else { (a, b) },
+            (Let(x, a, c), Let(y, b, d)) if x == y => {
+                if is_same(a, b) {
+                    (c, d)
+                } else {
+                    (a, b)
+                }
+            }
             // The right operands are compared, since the left ones may be long chains.
-            (Binary(p, a, c), Binary(q, b, d)) if p == q => if is_same(c, d) { (a, b) } else { (c, d) },
+            (Binary(p, a, c), Binary(q, b, d)) if p == q => {
+                if is_same(c, d) {
+                    (a, b)
+                } else {
+                    (c, d)
+                }
+            }
             _ => return given,
         };
     }

@@ -98,7 +98,10 @@ impl<'r, 'p> Task<'r, 'p> {
                 let text = Written(part).to_string();
                 let places = [("(", ","), (" ", ")"), ("(", ":LOOP")];
                 places.iter().fold(code, |code, (before, after)| {
-                    code.replace(&format!("{before}{text}{after}"), &format!("{before}{letter}{number}{after}"))
+                    code.replace(
+                        &format!("{before}{text}{after}"),
+                        &format!("{before}{letter}{number}{after}"),
+                    )
                 })
             },
         )
@@ -115,7 +118,8 @@ impl<'r, 'p> Task<'r, 'p> {
             read_code(text, &mut self.prepared.variables.clone())
                 .map_err(|error| format!("The code cannot be read. {}", error.message))
         };
-        let (given, expected) = (read(&self.spelled_out(&without_bracketed_numbers(typed)))?, read(&self.next.remaining_code())?);
+        let (given, expected) =
+            (read(&self.spelled_out(&without_bracketed_numbers(typed)))?, read(&self.next.remaining_code())?);
         let text = |instruction| Written(std::slice::from_ref(instruction)).to_string();
         match given.iter().zip(&expected).position(|(one, other)| text(one) != text(other)) {
             Some(index)
@@ -148,7 +152,8 @@ impl<'r, 'p> Task<'r, 'p> {
             let name = word.trim_end_matches([':', ';', ',', '(', ')', ' ', '\n']);
             // No variable can stand here, so `c` will do even where the legend has another letter.
             let number = plain_name(name);
-            let number = [&letter, "c", "k"].iter().find_map(|it| number.strip_prefix(it)?.parse::<usize>().ok());
+            let number =
+                [&letter, "c", "k"].iter().find_map(|it| number.strip_prefix(it)?.parse::<usize>().ok());
             match number
                 .and_then(|number| parts.get(number.checked_sub(1)?))
                 .filter(|_| text.len() <= MAX_SOURCE_BYTES)

@@ -29,9 +29,7 @@ pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise
 pub fn mark(runs: &mut Runs, view: &ViewQuery, step: u64, attempt: &Attempt) -> Option<Feedback> {
     let prepared = runs.prepared;
     match view {
-        ViewQuery::Steps(_) => {
-            steps::Task::new(runs.small(), step, prepared).map(|task| task.mark(attempt))
-        }
+        ViewQuery::Steps(_) => steps::Task::new(runs.small(), step, prepared).map(|task| task.mark(attempt)),
         ViewQuery::Machine(_) => {
             machine::Task::new(runs.machine(), step, prepared).map(|task| task.mark(attempt))
         }

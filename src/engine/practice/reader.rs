@@ -11,7 +11,9 @@ use crate::notation::{Writer, without_subscripts};
 use crate::number::Number;
 use crate::semantics::expression::evaluate;
 use crate::semantics::{State, Unset, Value};
-use crate::syntax::{Diagnostic, Expression, Variable, Variables, parse_assertion, parse_expression};
+use crate::syntax::{
+    Diagnostic, Expression, Variable, Variables, parse_assertion, parse_expression, superscript,
+};
 
 /// Each may cost a search of the run, and each level of nesting has one.
 const MOST_STATES_AND_MEANINGS: usize = 64;
@@ -95,8 +97,8 @@ impl<'a> Reader<'a> {
         }
         let numbered = name.trim_end_matches(PRIMES);
         let letter = numbered.trim_end_matches(|it: char| it.is_ascii_digit());
-        let is_state_letter =
-            ["s", "σ", "sigma", "m"].contains(&letter) || letter == self.writer.style.math("s", []).to_string();
+        let is_state_letter = ["s", "σ", "sigma", "m"].contains(&letter)
+            || letter == self.writer.style.math("s", []).to_string();
         let is_the_users = self.prepared.variables.find(word).is_some() || self.symbol(word).is_some();
         // No variable or symbol is ever followed by a square bracket.
         (is_state_letter && (!is_the_users || rest.starts_with('[')))
@@ -128,7 +130,10 @@ impl<'a> Reader<'a> {
             let mut rest = item;
             while !rest.is_empty() {
                 let (name, value, after) = split_binding(rest).ok_or_else(|| {
-                    format!("Expected a variable and its value, as in `x = 2`, but found {}.", quote_text(rest))
+                    format!(
+                        "Expected a variable and its value, as in `x = 2`, but found {}.",
+                        quote_text(rest)
+                    )
                 })?;
                 let variable = self.variable(name)?;
                 state.write(&variable, self.value(value, self.transition.after.get(&variable))?);
@@ -144,6 +149,7 @@ impl<'a> Reader<'a> {
         let (mut plain, mut rest) = (String::new(), text);
         while let Some(first) = rest.chars().next() {
             if let Some((operand, after)) = self.operand(rest, preference)? {
+                let (operand, after) = raised(operand, after).ok_or_else(|| not_worked_out(text))?;
                 let placeholder = names.intern(&format!("operand_{}", operands.len()));
                 // 2x₀ is a product.
                 plain += if plain.ends_with(|it: char| it.is_ascii_digit()) { "*" } else { "" };
@@ -160,14 +166,16 @@ impl<'a> Reader<'a> {
         if let Some(unknown) = names.iter().find(|name| name.slot() >= operands.len()) {
             return Err(no_such_variable(unknown.name()));
         }
-        let expression = expression.map_err(|_| format!("{} cannot be read as a value.", quote_text(text)))?;
+        let expression =
+            expression.map_err(|_| format!("{} cannot be read as a value.", quote_text(text)))?;
         evaluate(&expression, &State::new(Unset::Stuck, operands)).map_err(|_| not_worked_out(text))
     }
 
     /// The value of the `𝒜⟦a⟧s`, `s(x)`, variable or symbol that `text` starts with, and what follows it.
     fn operand<'t>(&self, text: &'t str, preference: Preference) -> Read<Option<(Value, &'t str)>> {
         let (word, rest) = split_word(text);
-        if let Some((phrase, rest)) = group(rest, &['⟦']).filter(|_| !text.starts_with(char::is_whitespace)) {
+        if let Some((phrase, rest)) = group(rest, &['⟦']).filter(|_| !text.starts_with(char::is_whitespace))
+        {
             return self.meaning(phrase, rest).map(Some);
         }
         if word.is_empty() {
@@ -182,7 +190,8 @@ impl<'a> Reader<'a> {
             return Ok(Some((value.clone(), rest)));
         }
         let variable = self.prepared.variables.find(word);
-        let held = variable.map(|it| self.transition.inside.read(&it).cloned().map_err(|_| not_worked_out(word)));
+        let held =
+            variable.map(|it| self.transition.inside.read(&it).cloned().map_err(|_| not_worked_out(word)));
         let value = match (held, self.symbol(word)) {
             (Some(held), symbol) if symbol.is_none() || preference == Preference::Variable => Some(held?),
             (_, symbol) => symbol,
@@ -195,7 +204,9 @@ impl<'a> Reader<'a> {
         self.count_mention()?;
         let (state, rest) = match group(text, &['(']) {
             Some((inside, rest)) => (self.state(inside)?, rest),
-            None if text.starts_with(['[', '{']) => self.with_updates(self.transition.before.clone(), text)?,
+            None if text.starts_with(['[', '{']) => {
+                self.with_updates(self.transition.before.clone(), text)?
+            }
             None => match self.state_name(text) {
                 // The s of a rule is the state of its own line, local values and all.
                 Some((digits, rest)) if digits.is_empty() && !rest.starts_with('[') => {
@@ -223,7 +234,8 @@ impl<'a> Reader<'a> {
     fn symbol(&self, word: &str) -> Option<Value> {
         let symbols = &self.prepared.vocabulary().symbols;
         let flat = without_subscripts(word);
-        let symbol = symbols.get(word).or_else(|| symbols.iter().find(|it| without_subscripts(it) == flat))?;
+        let symbol =
+            symbols.get(word).or_else(|| symbols.iter().find(|it| without_subscripts(it) == flat))?;
         Some(Value::Number(Number::symbol(symbol)))
     }
 
@@ -236,12 +248,26 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// A symbolic value to the power that `text` starts with, if any. The `^` of assertions is for integers only.
+fn raised(base: Value, text: &str) -> Option<(Value, &str)> {
+    let on_the_line = |it: char| ('0'..='9').find(|digit| *digit == it || superscript(*digit) == Some(it));
+    let script = text.strip_prefix('^').unwrap_or(text);
+    let rest = script.trim_start_matches(|it| on_the_line(it).is_some());
+    let digits: String = script[..script.len() - rest.len()].chars().filter_map(on_the_line).collect();
+    let Value::Number(factor @ Number::Symbolic(_)) = &base else { return Some((base, text)) };
+    let Ok(exponent) = digits.parse::<u32>() else { return Some((base, text)) };
+    // The limit on a polynomial's degree ends this early.
+    let power = (0..exponent).try_fold(Number::Small(1), |power, _| power.multiply(factor).ok())?;
+    Some((Value::Number(power), rest))
+}
+
 /// The name that `text` starts with, which may be empty, and the rest.
 fn split_word(text: &str) -> (&str, &str) {
-    let is_raised = |it: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(it);
+    let is_raised = |it: char| ('0'..='9').any(|digit| superscript(digit) == Some(it));
     let is_accent = |it: char| matches!(it, '\u{300}'..='\u{36F}');
-    let continues =
-        |it: char| (it.is_alphanumeric() && !is_raised(it)) || it == '_' || PRIMES.contains(&it) || is_accent(it);
+    let continues = |it: char| {
+        (it.is_alphanumeric() && !is_raised(it)) || it == '_' || PRIMES.contains(&it) || is_accent(it)
+    };
     let starts = text.starts_with(|it: char| it.is_alphabetic() || it == '_');
     text.split_at(if starts { text.find(|it| !continues(it)).unwrap_or(text.len()) } else { 0 })
 }
@@ -255,7 +281,9 @@ fn split_binding(text: &str) -> Option<(&str, &str, &str)> {
     let (name, rest) = name_and_rest(text)?;
     Some(match rest.split_once(char::is_whitespace) {
         Some((value, next))
-            if value != "fun" && !value.contains(['(', '[', '{', '⟦']) && name_and_rest(next.trim_start()).is_some() =>
+            if value != "fun"
+                && !value.contains(['(', '[', '{', '⟦'])
+                && name_and_rest(next.trim_start()).is_some() =>
         {
             (name, value, next.trim_start())
         }

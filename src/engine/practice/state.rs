@@ -13,10 +13,13 @@ const WORDS_FOR_UNCHANGED: [&str; 8] =
 /// What is wrong with `typed` as the state after the step.
 pub fn mark(typed: &str, transition: &Transition, style: Style, prepared: &Prepared) -> Option<String> {
     let mut writer = Writer::new(prepared.vocabulary(), style, false);
-    if is_copy_of(typed, &writer.contents(&transition.after)) {
+    let definition = typed.split_once('=').map_or(typed, |(_, contents)| contents);
+    let printed = [writer.contents(&transition.after), writer.in_full(&transition.after, writer.variables())];
+    if printed.iter().any(|it| is_copy_of(typed, it) || is_copy_of(definition, it)) {
         return None;
     }
-    let is_unchanged = WORDS_FOR_UNCHANGED.contains(&typed.trim().trim_end_matches('.').to_lowercase().as_str());
+    let is_unchanged =
+        WORDS_FOR_UNCHANGED.contains(&typed.trim().trim_end_matches('.').to_lowercase().as_str());
     let fault = |reader: Reader| match reader.state(if is_unchanged { "" } else { typed }) {
         Ok(answer) => difference(&answer, transition, &writer),
         Err(problem) => Some(problem),

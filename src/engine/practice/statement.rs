@@ -26,7 +26,8 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
     };
     for has_names in [true, false] {
         let mut writer = Writer::new(prepared.vocabulary(), style, has_names);
-        if is_copy_of(typed, &writer.statement(expected)) || is_copy_of(typed, &writer.spelled_out(expected)) {
+        if is_copy_of(typed, &writer.statement(expected)) || is_copy_of(typed, &writer.spelled_out(expected))
+        {
             return None;
         }
     }

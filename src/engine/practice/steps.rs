@@ -33,9 +33,7 @@ impl<'r, 'p> Task<'r, 'p> {
     pub fn exercise(&self) -> Exercise {
         let mut writer = self.writer();
         let current = match self.now.configuration().phrase {
-            Some(Phrase::Statement(statement)) => {
-                as_typed(&writer.spelled_out(&statement))
-            }
+            Some(Phrase::Statement(statement)) => as_typed(&writer.spelled_out(&statement)),
             _ => String::new(),
         };
         let axiom = self.used[0];

@@ -7,4 +7,6 @@ pub enum Form {
     Text,
     LatexFragment,
     LatexDocument,
+    /// A fragment whose trees are for the bussproofs package alone.
+    Bussproofs,
 }

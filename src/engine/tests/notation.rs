@@ -1,5 +1,7 @@
 //! How things are written: the names that we choose, the table of Meaning, printed rules, and LaTeX.
 
+mod latex;
+
 use std::collections::BTreeSet;
 
 use super::*;
@@ -71,9 +73,9 @@ fn every_letter_that_we_choose_gives_way_to_the_users() {
 fn a_name_that_is_taken_gets_a_stand_in_in_the_rows_and_in_the_legend() {
     let code = "while W < 3 do (W := W + 1; B := B + W * W)";
     assert_shows(code, "step=0", &["⟨L, s₀⟩", "L = while W < 3 do D", "D = W := W + 1;"]);
-    assert_shows(code, "state=c₁=0&view=machine&step=0", &["LOOP(κ₁, κ₂)", "κ₁ = PUSH-3"]);
+    assert_shows(code, "state=c₁=0&view=machine&step=0", &["LOOP(κ₁, κ₂)", "κ₁ = FETCH-W"]);
     assert_shows("s := 0", "view=meaning", &["λσ. σ[s ↦ 𝒜⟦0⟧σ]"]);
-    assert_shows("while F < n do F := g", "view=meaning", &["H h = cond(", "⊔ₖ Hᵏ(⊥)", "some Hᵏ(⊥) is"]);
+    assert_shows("while F < n do F := g", "view=meaning", &["H h\n  = cond(", "⊔ₖ Hᵏ(⊥)", "some Hᵏ(⊥) is"]);
 }
 
 #[test]
@@ -89,7 +91,8 @@ fn a_rule_is_instantiated_in_the_letters_that_it_is_printed_in() {
     let schemata = scene(&Query { schemata: true, ..query("a := x", "step=1") }).schemata;
     let rule = schemata.iter().find(|schema| schema.is_in_use).unwrap();
     assert_eq!(rule.derivation.conclusion.to_string(), "⟨X := α, s⟩ ⇒ s[X ↦ 𝒜⟦α⟧s]");
-    let letters: Vec<_> = rule.instantiation.iter().map(|it| format!("{} is {}", it.name, it.value)).collect();
+    let letters: Vec<_> =
+        rule.instantiation.iter().map(|it| format!("{} is {}", it.name, it.value)).collect();
     assert_eq!(letters, ["X is a", "α is x", "s is s₀"]);
 }
 

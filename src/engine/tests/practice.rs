@@ -242,10 +242,13 @@ fn check_printed_answers(code: &str, settings: &str, steps: u64) {
     let is_machine = matches!(base.view, ViewQuery::Machine(_));
     for (step, names) in (0..steps).flat_map(|step| [(step, true), (step, false)]) {
         let at = |step| Query { target: Target::Step(step), names, ..base.clone() };
-        let Screen { body: Body::Ready(next), variables, .. } = screen_from(&mut engine, &at(step + 1)) else {
+        let Screen { body: Body::Ready(next), variables, .. } = screen_from(&mut engine, &at(step + 1))
+        else {
             return;
         };
-        let (View::Steps(rows) | View::Machine(MachineView { rows, .. })) = &next.view else { panic!("no rows") };
+        let (View::Steps(rows) | View::Machine(MachineView { rows, .. })) = &next.view else {
+            panic!("no rows")
+        };
         let Some(row) = rows.last().filter(|row| row.number == step + 1) else { return };
         let mut faults = |attempt: &Attempt| {
             let Feedback { statement, stack, state, .. } = feedback(&mut engine, &at(step), attempt.clone());
@@ -261,20 +264,26 @@ fn check_printed_answers(code: &str, settings: &str, steps: u64) {
             assert_eq!(faults(answer), [None, None, None], "{code}, {settings}, step {step}: {answer:?}");
         }
 
-        let number = variables.iter().find_map(|it| Some((&it.name, it.now.as_ref()?.to_string().parse::<u32>().ok()?)));
-        let state = right.state.rsplit(" = ").next().filter(|_| !right.state.contains("fun")).unwrap_or_default();
+        let number = variables
+            .iter()
+            .find_map(|it| Some((&it.name, it.now.as_ref()?.to_string().parse::<u32>().ok()?)));
+        let state =
+            right.state.rsplit(" = ").next().filter(|_| !right.state.contains("fun")).unwrap_or_default();
         let miss = Attempt {
             rule: None,
             statement: format!("{}; {}", right.statement, if is_machine { "NOOP" } else { "skip" }),
             stack: format!("0 : {}", right.stack),
-            state: number.map(|(name, value)| format!("{state}[{name} ↦ {value} + 1]")).unwrap_or("q = 1".into()),
+            state: number
+                .map(|(name, value)| format!("{state}[{name} ↦ {value} + 1]"))
+                .unwrap_or("q = 1".into()),
         };
         let is_wrong = faults(&miss).map(|fault| fault.is_some());
         assert_eq!(is_wrong, [true, is_machine, true], "{code}, {settings}, step {step}: {miss:?}");
     }
 }
 
-const PRACTISED: [&str; 5] = ["rules=book", "rules=labelled", "rules=fine", "rules=skip-final", "view=machine"];
+const PRACTISED: [&str; 5] =
+    ["rules=book", "rules=labelled", "rules=fine", "rules=skip-final", "view=machine"];
 
 #[test]
 fn the_next_row_of_every_example_is_a_right_answer() {

@@ -1,43 +1,40 @@
-//! The model as LaTeX, for pdflatex on A4 paper. All that can be long can break across lines and pages.
+//! The model as LaTeX, for pdflatex. All that can be long can break across lines and pages.
 
+mod inferences;
+mod letters;
+mod setting;
 mod symbols;
+mod tables;
 mod trees;
 
+pub use self::setting::{to_bussproofs, to_latex, to_latex_document};
+
+use self::setting::Setting;
 use self::symbols::{mathematics, text, unbroken, width};
 use super::{Block, Calculation, Definition, Formula, Row};
 
-const PACKAGES: &str = "\\usepackage{amsmath,amssymb,stmaryrd,ebproof,adjustbox}";
-
-/// The width of the text, in ems.
-const LINE: f32 = 46.0;
 const DEEPEST_INDENT: usize = 10;
+/// In ems: what a row's number and arrow take from the room of its justification.
+const ROW_MARGIN: f32 = 7.0;
 
-/// For pasting into a document of one's own.
-pub fn to_latex(blocks: &[Block]) -> String {
-    format!("% Needs {PACKAGES}\n{}", body(blocks))
+fn body(blocks: &[Block], setting: Setting) -> String {
+    blocks.iter().map(|it| block(it, setting)).collect::<Vec<_>>().join("\n")
 }
 
-pub fn to_latex_document(blocks: &[Block]) -> String {
-    let preamble = format!(
-        "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n{PACKAGES}\n\\allowdisplaybreaks"
-    );
-    format!("{preamble}\n\\begin{{document}}\n\n{}\n\\end{{document}}\n", body(blocks))
-}
-
-fn body(blocks: &[Block]) -> String {
-    blocks.iter().map(block).collect::<Vec<_>>().join("\n")
-}
-
-fn block(block: &Block) -> String {
+fn block(block: &Block, setting: Setting) -> String {
     match block {
+        // A section would upset the outline of somebody's slides.
+        Block::Heading(title) if setting.is_fragment => {
+            environment("flushleft", "", &format!("\\textbf{{{}}}\n", text(title)))
+        }
         Block::Heading(title) => format!("\\subsection*{{{}}}\n", text(title)),
-        Block::Paragraph(words) => environment("flushleft", "", &format!("{}\n", text(words))),
+        Block::Paragraph(words) => paragraph(words),
         Block::Sequence(rows) => {
             let digits = rows.last().map_or(1, |row| row.number.to_string().len());
-            list(22 + 5 * digits as i32, rows.iter().map(row))
+            list(22 + 5 * digits as i32, rows.iter().map(|it| row(it, setting)))
         }
-        Block::Tree(tree) => trees::split_to_fit(tree, LINE),
-        Block::Calculation(it) => calculation(it, LINE),
+        Block::Tree(tree) => trees::split_to_fit(tree, setting.tree_width, setting),
+        Block::Calculation(it) => calculation(it, setting.text_width),
         Block::Legend(definitions) => {
             let labels = std::iter::once("where").chain(std::iter::repeat(""));
             let item = |(label, it): (_, &Definition)| {
@@ -56,22 +53,20 @@ fn block(block: &Block) -> String {
                 .iter()
                 .map(|[value, condition]| format!("{} & {} \\\\\n", unbroken(value), unbroken(condition)))
                 .collect();
-            within_page(&format!("${} = {}$", mathematics(left), environment("cases", "", &lines).trim_end()))
+            within_page(
+                &format!("${} = {}$", mathematics(left), environment("cases", "", &lines).trim_end()),
+                setting,
+            )
         }
-        Block::Table(rows) => {
-            let line = |row: &Vec<Formula>| {
-                row.iter().map(|cell| format!("${}$", unbroken(cell))).collect::<Vec<_>>().join(" & ")
-            };
-            let rules = std::iter::once(" \\hline").chain(std::iter::repeat(""));
-            let lines: String =
-                rows.iter().zip(rules).map(|(row, rule)| format!("{} \\\\{rule}\n", line(row))).collect();
-            let columns = format!("{{l|{}}}", "c".repeat(rows.first().map_or(1, Vec::len) - 1));
-            within_page(environment("tabular", &columns, &lines).trim_end())
-        }
+        Block::Table(rows) => tables::split_to_fit(rows, setting),
     }
 }
 
-fn row(row: &Row) -> String {
+fn paragraph(words: &str) -> String {
+    environment("flushleft", "", &format!("{}\n", text(words)))
+}
+
+fn row(row: &Row, setting: Setting) -> String {
     let arrow = if row.arrow.is_empty() { String::new() } else { mathematics(&row.arrow) };
     let label = format!("{{\\scriptsize {}}}\\ \\makebox[1.6em]{{${{{arrow}}}$}}", row.number);
     let mut item =
@@ -85,8 +80,8 @@ fn row(row: &Row) -> String {
         );
     }
     if let Some(why) = &row.justification {
-        item += &trees::split_to_fit(&why.derivation, LINE - 7.0);
-        item.extend(why.calculation.iter().map(|it| calculation(it, LINE - 7.0)));
+        item += &trees::split_to_fit(&why.derivation, setting.tree_width - ROW_MARGIN, setting);
+        item.extend(why.calculation.iter().map(|it| calculation(it, setting.text_width - ROW_MARGIN)));
     }
     item
 }
@@ -104,7 +99,7 @@ fn calculation(calculation: &Calculation, room: f32) -> String {
             std::iter::once(format!("\\item[] \\hspace*{{-1.5em}}${}$\n", mathematics(left))).chain(items),
         )
     };
-    if remark.is_empty() { written } else { written + &block(&Block::Paragraph(remark.clone())) }
+    if remark.is_empty() { written } else { written + &paragraph(remark) }
 }
 
 fn indented(indent: usize, line: &Formula, note: &Formula) -> String {
@@ -144,10 +139,10 @@ fn ems(tenths: i32) -> String {
 }
 
 /// Centred, and scaled down if it would not fit otherwise.
-fn within_page(content: &str) -> String {
+fn within_page(content: &str, setting: Setting) -> String {
     let boxed = environment(
         "adjustbox",
-        "{max width=\\linewidth, max totalheight=0.9\\textheight}",
+        &format!("{{max width=\\linewidth, max totalheight={}\\textheight}}", setting.tallest),
         &format!("{content}\n"),
     );
     environment("center", "", &boxed)

@@ -1,5 +1,6 @@
 //! Formulas and words as LaTeX. No character of a program gets through as a command.
 
+use super::letters::{accented, code_point, encoding, greek, in_encoding, is_in_every_encoding};
 use crate::notation::{Face, Formula, Level, Token};
 
 /// Those that TeX spaces by itself, and may break a line after.
@@ -60,9 +61,6 @@ const SYMBOLS: [(char, &str); 27] = [
     ('~', "\\sim"),
 ];
 
-/// From α to ω. TeX has no omicron.
-const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau upsilon varphi chi psi omega";
-
 /// For math mode.
 pub fn mathematics(formula: &Formula) -> String {
     let mut latex = String::new();
@@ -87,8 +85,7 @@ pub fn unbroken(formula: &Formula) -> String {
 /// For text mode. What stands between backticks is set in typewriter type.
 pub fn text(words: &str) -> String {
     let part = |(index, part): (usize, &str)| {
-        let escaped: String = part.chars().map(text_character).collect();
-        if index % 2 == 1 { format!("\\texttt{{{escaped}}}") } else { escaped }
+        if index % 2 == 1 { format!("\\texttt{{{}}}", program_text(part)) } else { escaped(part) }
     };
     words.split('`').enumerate().map(part).collect()
 }
@@ -125,12 +122,35 @@ fn token(token: &Token) -> String {
 }
 
 fn name(name: &str) -> String {
-    let mut characters = name.chars();
-    match (characters.next(), characters.next()) {
-        (Some(only), None) if only.is_ascii_alphabetic() => name.to_owned(),
+    let stem = name.trim_end_matches(['\'', '’', '′', '″']);
+    let primes = name[stem.len()..].replace(['’', '′'], "'").replace('″', "''");
+    let mut characters = stem.chars();
+    let stem = match (characters.next(), characters.next()) {
+        (Some(only), None) if only.is_ascii_alphabetic() => stem.to_owned(),
         (Some(only), None) if let Some(command) = symbol(only) => format!("{command} "),
-        _ => format!("\\textit{{{}}}", text(name)),
-    }
+        _ => format!("\\textit{{{}}}", program_text(stem)),
+    };
+    stem + &primes
+}
+
+/// In a program an apostrophe is a prime, and two of them must not become a double quote.
+fn program_text(text: &str) -> String {
+    escaped(&text.replace(['\'', '’'], "′"))
+}
+
+/// For text mode.
+fn escaped(text: &str) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    let is_one_run = |a: &char, b: &char| match encoding(*a) {
+        Some(own) => encoding(*b) == Some(own),
+        None => accented(*a, *b).is_some(),
+    };
+    let run = |run: &[char]| match (encoding(run[0]), run) {
+        (Some(encoding), _) => in_encoding(encoding, &String::from_iter(run)),
+        (None, &[letter, accent]) if let Some(latex) = accented(letter, accent) => latex,
+        (None, _) => text_character(run[0]),
+    };
+    characters.chunk_by(is_one_run).map(run).collect()
 }
 
 fn plain(text: &str) -> String {
@@ -156,7 +176,7 @@ fn plain(text: &str) -> String {
                 format!("\\mathrm{{{}}}", String::from_iter(word))
             }
             (_, other) => {
-                format!("\\text{{{}}}", other.iter().copied().map(text_character).collect::<String>())
+                format!("\\text{{{}}}", escaped(&String::from_iter(other)))
             }
         };
     }
@@ -173,28 +193,26 @@ fn symbol(character: char) -> Option<String> {
         .chain(&SYMBOLS)
         .find(|(own, _)| *own == character)
         .map(|(_, command)| (*command).to_owned());
-    let greek = || {
-        GREEK.split(' ').nth((character as usize).checked_sub('α' as usize)?).map(|name| format!("\\{name}"))
-    };
-    listed.or_else(greek)
+    listed.or_else(|| greek(character))
 }
 
 fn text_character(character: char) -> String {
     let script = |digits: &str, mark: char| {
         let value = digits.chars().position(|it| it == character)?;
-        Some(format!("${{}}{mark}{{{}}}$", "0123456789ntf".chars().nth(value)?))
+        Some(format!("${{}}{mark}{{{}}}$", "0123456789nkjtf".chars().nth(value)?))
     };
     match character {
         _ if character.is_ascii_alphanumeric() || " .,;:!?()[]/*+-=@".contains(character) => {
             character.to_string()
         }
         '\'' | '’' | '"' => "'".to_owned(),
+        '′' => "${}'$".to_owned(),
+        '″' => "${}''$".to_owned(),
         '#' | '$' | '%' | '&' | '_' => format!("\\{character}"),
-        // The accented letters that pdflatex has in every font encoding.
-        'À'..='ÿ' if !"ÐÞðþ×÷".contains(character) => character.to_string(),
+        _ if is_in_every_encoding(character) => character.to_string(),
         _ => (symbol(character).map(|command| format!("${command}$")))
-            .or_else(|| script("₀₁₂₃₄₅₆₇₈₉ₙ", '_'))
-            .or_else(|| script("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵗᶠ", '^'))
-            .unwrap_or_else(|| format!("{{\\scriptsize U+{:04X}}}\\allowbreak{{}}", u32::from(character))),
+            .or_else(|| script("₀₁₂₃₄₅₆₇₈₉ₙₖⱼ", '_'))
+            .or_else(|| script("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵏʲᵗᶠ", '^'))
+            .unwrap_or_else(|| code_point(character)),
     }
 }

@@ -1,9 +1,11 @@
-//! Derivation trees for the ebproof package. What would be too wide or too tall becomes a named subtree.
+//! Derivation trees. What would be too wide or too tall becomes a named subtree.
 
 use std::collections::VecDeque;
 
+use super::inferences::{Inference, Package};
+use super::setting::Setting;
 use super::symbols::{mathematics, text, unbroken, width};
-use super::{environment, within_page};
+use super::within_page;
 use crate::notation::{Derivation, Formula, Support};
 
 const MOST_LEVELS: usize = 10;
@@ -24,19 +26,26 @@ struct Piece<'t> {
 }
 
 /// The tree, and after it those of its subtrees that it only names. `room` is the width, in ems.
-pub fn split_to_fit(tree: &Derivation, room: f32) -> String {
+pub fn split_to_fit(tree: &Derivation, room: f32, setting: Setting) -> String {
     // The name and the equals sign of a subtree take some of the room.
     let (room, mut named, mut latex) = (room - 3.5, 0, String::new());
     let mut pending = VecDeque::from([(None, Piece::of(tree, room))]);
     while let Some((number, piece)) = pending.pop_front() {
-        let mut lines = String::new();
+        let mut lines = Vec::new();
         piece.write(room, &mut lines, &mut |subtree| {
             named += 1;
             pending.push_back((Some(named), subtree));
             named
         });
         let name = number.map(|number| format!("$\\mathcal{{D}}_{{{number}}} = {{}}$")).unwrap_or_default();
-        latex += &within_page(&format!("{name}{}", environment("prooftree", "", &lines).trim_end()));
+        let tree = match setting.package {
+            Some(package) => package.tree(&lines),
+            None => {
+                let [bussproofs, ebproof] = [Package::Bussproofs, Package::Ebproof].map(|it| it.tree(&lines));
+                format!("\\IfPackageLoadedTF{{bussproofs}}{{%\n{bussproofs}}}{{%\n{ebproof}}}")
+            }
+        };
+        latex += &within_page(&format!("{name}{}", tree.trim_end()), setting);
     }
     latex
 }
@@ -109,13 +118,13 @@ impl<'t> Piece<'t> {
         (room - self.label_width() - 0.1).floor()
     }
 
-    fn write(self, room: f32, lines: &mut String, name: &mut dyn FnMut(Piece<'t>) -> usize) {
+    fn write(self, room: f32, lines: &mut Vec<Inference>, name: &mut dyn FnMut(Piece<'t>) -> usize) {
         let (tree, count, label) = (self.tree, self.premises.len(), unbroken(&self.label()));
         let is_wide = self.label_width() > WIDEST_LABEL;
         let conclusion = paragraph_if_wider(&tree.conclusion, self.room_for_conclusion(room));
         for (premise, is_named) in self.premises {
             match is_named {
-                true => *lines += &format!("\\hypo{{\\mathcal{{D}}_{{{}}}}}\n", name(premise)),
+                true => lines.push(Inference::Hypothesis(format!("\\mathcal{{D}}_{{{}}}", name(premise)))),
                 false => premise.write(room, lines, name),
             }
         }
@@ -124,20 +133,22 @@ impl<'t> Piece<'t> {
             false => format!("\\footnotesize {content}"),
         };
         let caption = |words: &str| small(&text(words));
-        *lines += &match &tree.support {
-            Support::Open => format!("\\hypo{{{conclusion}}}\n"),
-            Support::Rule => {
-                format!("\\infer{count}[{{{}}}]{{{conclusion}}}\n", small(&format!("${label}$")))
+        lines.push(match &tree.support {
+            Support::Open => Inference::Hypothesis(conclusion),
+            Support::Rule => Inference::Rule {
+                premises: count,
+                label: small(&format!("${label}$")),
+                conclusion,
+                is_dashed: false,
+            },
+            Support::Stuck(reason) => {
+                let label = caption(&format!("stuck: {reason}"));
+                Inference::Rule { premises: count, label, conclusion, is_dashed: true }
             }
-            Support::Stuck(reason) => format!(
-                "\\infer[rule style=dashed]{count}[{{{}}}]{{{conclusion}}}\n",
-                caption(&format!("stuck: {reason}"))
-            ),
             Support::Folded(words) | Support::Elided(words) => {
-                let start = if count == 0 { "\\hypo{}\n" } else { "" };
-                format!("{start}\\ellipsis{{{}}}{{{conclusion}}}\n", caption(words))
+                Inference::Dots { has_premise: count > 0, label: caption(words), conclusion }
             }
-        };
+        });
     }
 }
 

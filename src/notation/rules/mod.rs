@@ -158,7 +158,10 @@ impl<R> Entry<R> {
             explanation: format!("{}.", super::words::capitalised(self.explanation)),
             is_in_use: letters.is_some(),
             instantiation: used
-                .map(|(letter, value)| Definition { name: style.math(letter, []), value: style.alphabet.respell(value.clone()) })
+                .map(|(letter, value)| Definition {
+                    name: style.math(letter, []),
+                    value: style.alphabet.respell(value.clone()),
+                })
                 .collect(),
         }
     }

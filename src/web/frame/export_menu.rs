@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::engine::protocol::Form;
+use crate::engine::protocol::{Form, MachineView, Scene, View};
 use crate::web::dispatch::Dispatch;
 use crate::web::glue;
 use crate::web::model::{Action, Model, Notice};
@@ -25,10 +25,24 @@ pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
         <>
             {text("LaTeX fragment", Form::LatexFragment)}
             {text("LaTeX document", Form::LatexDocument)}
+            if model.scene().is_some_and(has_tree) {
+                {text("LaTeX for bussproofs", Form::Bussproofs)}
+            }
             {text("Plain text", Form::Text)}
             {picture("SVG picture", "svg")}
             {picture("PNG picture", "png")}
             <p class="remark">{"Each holds the view as it is now. Run first for the whole run."}</p>
         </>
+    }
+}
+
+fn has_tree(scene: &Scene) -> bool {
+    match &scene.view {
+        View::Tree(_) => true,
+        View::Proof(proof) => proof.tree.is_some(),
+        View::Steps(rows) | View::Machine(MachineView { rows, .. }) => {
+            rows.iter().any(|row| row.justification.is_some())
+        }
+        _ => false,
     }
 }

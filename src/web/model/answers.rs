@@ -122,6 +122,7 @@ impl Model {
                     Form::Text => ("Plain text", "txt"),
                     Form::LatexFragment => ("LaTeX fragment", "tex"),
                     Form::LatexDocument => ("LaTeX document", "tex"),
+                    Form::Bussproofs => ("LaTeX for bussproofs", "tex"),
                 };
                 let file_name = match question {
                     Question::ExportTrace(..) => format!("trace.{extension}"),

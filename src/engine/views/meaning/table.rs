@@ -65,10 +65,15 @@ impl Table {
             },
         };
         let row = |chain: &Chain| {
-            let cells = columns.clone().map(|k| cell(chain.at(k), &chain.start, chain.first_defined() == Some(k)));
+            let cells =
+                columns.clone().map(|k| cell(chain.at(k), &chain.start, chain.first_defined() == Some(k)));
             let cells = cells.chain(shows_limit.then(|| cell(&chain.limit, &chain.start, false))).collect();
             let most = used.iter().filter(|it| chain.start.get(it).is_some()).count().min(MOST_IN_A_START);
-            ApproximationRow { start: writer.in_part(&chain.start, &in_starts, most), is_own: chain.is_own, cells }
+            ApproximationRow {
+                start: writer.in_part(&chain.start, &in_starts, most),
+                is_own: chain.is_own,
+                cells,
+            }
         };
         let mut headings = vec![writer.style.math("s", [])];
         headings.extend(columns.clone().map(|k| writer.style.math("$ s", [loops.approximation(whole, k)])));
@@ -99,7 +104,9 @@ impl Table {
         let sentence = match n {
             0 => return "The chain starts from ⊥, the function that is defined nowhere.".to_owned(),
             1 => {
-                format!("One application of {functional} covers the states in which the test is false at once: {gain}.")
+                format!(
+                    "One application of {functional} covers the states in which the test is false at once: {gain}."
+                )
             }
             _ => format!(
                 "This covers the states from which the loop ends within {}: {gain}.",
@@ -111,8 +118,9 @@ impl Table {
         }
         let open = count(&|chain| matches!(chain.limit, Applied::Unknown));
         let never = count(&|chain| matches!(chain.limit, Applied::Undefined));
-        let mut remark =
-            format!("{sentence} The least fixed point is defined wherever some {approximation} is, and nowhere else.");
+        let mut remark = format!(
+            "{sentence} The least fixed point is defined wherever some {approximation} is, and nowhere else."
+        );
         if never > 0 {
             remark += &format!(" In {} it is ⊥, since no {index} will do.", counted(never, "row"));
         }
