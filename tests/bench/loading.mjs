@@ -57,7 +57,7 @@ function stepAtOnce() {
     const step = [...document.querySelectorAll("button")].find((it) => (it.ariaLabel ?? it.textContent.trim()) === "Step");
     const start = performance.now();
     const time = start + (await window.stopwatch.time(() => step.click()));
-    if (document.querySelector("input[type=range]").value !== "1") throw new Error("No step was taken.");
+    if (document.querySelector("input[aria-label=Position]").value !== "1") throw new Error("No step was taken.");
     return time;
   })();
 }

@@ -9,7 +9,13 @@ const puppeteer = createRequire(new URL("../../www/", import.meta.url))("puppete
 const executablePath = firstInstalled(process.env.FIREFOX, onPath("firefox-esr"), onPath("firefox"));
 if (!executablePath) throw new Error("There is no Firefox. Install firefox-esr, or give its path in FIREFOX.");
 
-const browser = await puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: { width: 1280, height: 720 } });
+const browser = await puppeteer.launch({
+  browser: "firefox",
+  executablePath,
+  defaultViewport: { width: 1280, height: 720 },
+  // Puppeteer would let a page on disk read other files, which a visitor's Firefox does not.
+  extraPrefsFirefox: { "security.fileuri.strict_origin_policy": true },
+});
 await runJourney("firefox", async () => {
   const context = await browser.createBrowserContext();
   return { page: await context.newPage(), close: () => context.close() };

@@ -106,11 +106,12 @@ export const JOURNEY = {
 
   async "every tab shows its view"(visitor, address, picturePath) {
     await visitor.open(address + fragment({ code: CLAIM, state: "x=3", other: "y := 1", step: "end" }));
-    const tabs = { Steps: /\[while/, Tree: /\[ass\]/, Meaning: /FIX/, Machine: /LOOP/, Proof: /Proved/, Compare: /Refuted/, Syntax: /FV/ };
+    await visitor.press("Run");
+    const tabs = { Steps: /\[while/, Tree: /→[^]*\[while/, Meaning: /FIX/, Machine: /LOOP/, Proof: /Proved/, Compare: /Refuted/, Syntax: /FV/ };
     for (const [tab, words] of Object.entries(tabs)) {
       await visitor.press(tab);
       await visitor.expect(VIEW, words);
-      await visitor.page.screenshot({ path: picturePath(`${tab}.png`) });
+      await visitor.takePicture(picturePath(`${tab}.png`));
     }
   },
 

@@ -83,6 +83,12 @@ export class Visitor {
     }
   }
 
+  async takePicture(path) {
+    // WebKit gives the last frame that it painted, and the second animation frame comes after a new one.
+    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    await this.page.screenshot({ path });
+  }
+
   texts(selector) {
     return this.page.evaluate((selector) => [...document.querySelectorAll(selector)].map((it) => it.textContent), selector);
   }
