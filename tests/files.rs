@@ -46,6 +46,23 @@ fn a_symbol_in_another_code_page_is_refused_with_the_remedy() {
 }
 
 #[test]
+fn letters_copied_from_a_pdf_are_the_plain_ones() {
+    let (_, report) =
+        json("run", "𝐢𝐟 𝑥 ̸= 𝟎 𝐭𝐡𝐞𝐧 ﬂag := x + ℎ ﬁ; e\u{301} := é + 1", &["--state", "x=3, 𝒉=𝟒, é=1"]);
+    assert_eq!(report["state"], serde_json::json!({"flag": "7", "h": "4", "x": "3", "é": "2"}));
+}
+
+#[test]
+fn a_refusal_keeps_the_warnings_that_explain_it() {
+    let program = "b := 3;\nwhile k < 2 do\n  b := b * b;\n  k := k + 1";
+    let (status, refusal) = json("run", program, &[]);
+    assert!(status == 2 && refusal["error"]["message"].as_str().unwrap().contains("bits"), "{refusal}");
+    assert_eq!(refusal["warnings"][0]["line"], 4);
+    assert!(meanwhile("run", program, &[]).errors.starts_with("warning: This is indented"));
+    assert!(json("run", "b := 1 +", &[]).1.get("warnings").is_none());
+}
+
+#[test]
 fn a_file_is_never_read_in_part() {
     // Over 4 MB in UTF-32, and within the limit once its line ends are single bytes.
     let program = format!("\u{feff}x := 1;{}x := 2", "\r\n".repeat(600_000));

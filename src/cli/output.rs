@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::input::Source;
-use crate::engine::protocol::{ClaimReport, Message, Outcome, Report, RunReport, Status};
+use crate::engine::protocol::{ClaimReport, Message, Outcome, RefusalReport, RunReport, Status};
 use crate::notation::words::{capitalised, counted};
 
 /// How much of a long line is shown on each side of the place.
@@ -30,12 +30,13 @@ impl Refused {
     }
 
     pub fn report(self, as_json: bool, out: &mut dyn Write) -> io::Result<()> {
+        let report = RefusalReport::new(self.message, &self.source.text);
         if as_json {
-            write_json(&Report::Error(self.message), out)
-        } else {
-            self.source.mark("error", &self.message);
-            Ok(())
+            return write_json(&report, out);
         }
+        report.warnings.iter().for_each(|warning| self.source.mark("warning", warning));
+        self.source.mark("error", &report.error);
+        Ok(())
     }
 }
 

@@ -51,7 +51,8 @@ fn starts_word(character: char) -> bool {
 }
 
 fn continues_word(character: char) -> bool {
-    let is_accent = matches!(character, '\u{300}'..='\u{36F}');
+    // The stroke belongs to the `=` that follows it.
+    let is_accent = matches!(character, '\u{300}'..='\u{36F}') && character != '\u{338}';
     let is_prime = matches!(character, '\'' | '’' | '′' | '″');
     let is_digit = character.is_numeric() && !is_raised_or_fraction(character);
     starts_word(character) || is_digit || is_prime || is_accent

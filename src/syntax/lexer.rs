@@ -10,6 +10,7 @@ use nom::{IResult, Offset, Parser};
 use super::characters::{
     count_line_breaks, is_invisible, is_line_break, is_minus, is_space, superscript_value, word,
 };
+use super::folding::is_digit;
 use super::neighbours::reclassify;
 use super::token::{Bracket, Flaw, Token, TokenKind};
 use super::{Operator, Span};
@@ -93,7 +94,7 @@ fn token(text: &str, surroundings: Surroundings) -> Lexed<'_> {
     alt((
         word.map(TokenKind::of_word),
         value(TokenKind::Invalid(Flaw::Fraction), (digit1, char('.'), digit1)),
-        value(TokenKind::Numeral, digit1),
+        value(TokenKind::Numeral, take_while1(is_digit)),
         |text| comment(text, surroundings),
         preceded(only_if(surroundings.previous == Some(TokenKind::Close(Bracket::Square))), label),
         symbol,

@@ -1,6 +1,6 @@
 //! How much text, and how deep a tree, is accepted.
 
-use super::{Diagnostic, Span};
+use super::{Diagnostic, Span, fold};
 use crate::number::{MAX_BITS, Number, with_commas};
 
 pub const MAX_SOURCE_BYTES: usize = 1_048_576;
@@ -21,7 +21,7 @@ pub fn too_long() -> Diagnostic {
 
 /// The value of the digits that stand at `span`.
 pub fn read_numeral(digits: &str, span: Span) -> Result<Number, Diagnostic> {
-    Number::from_digits(digits).ok_or_else(|| {
+    Number::from_digits(&fold(digits)).ok_or_else(|| {
         Diagnostic::error(
             span,
             format!("This integer is larger than the limit of {} bits.", with_commas(MAX_BITS as u64)),

@@ -1,13 +1,14 @@
 //! A starting state as people type it: `x=5, y=-7`. Numerals stay text, so no arithmetic is needed.
 
 use nom::branch::alt;
-use nom::bytes::complete::{take_till1, take_while};
-use nom::character::complete::{char, digit1, satisfy};
+use nom::bytes::complete::{take_till1, take_while, take_while1};
+use nom::character::complete::{char, satisfy};
 use nom::combinator::{all_consuming, opt, recognize, value, verify};
 use nom::sequence::preceded;
 use nom::{IResult, Offset, Parser};
 
 use super::characters::{is_line_break, is_minus, is_space, word};
+use super::folding::{fold, is_digit};
 use super::limits::check_length;
 use super::token::is_reserved;
 use super::wording::quote;
@@ -76,7 +77,7 @@ fn binding<'t>(text: &str, rest: &'t str) -> Result<(&'t str, Binding), Diagnost
         error(text, written, message)
     })?;
     let span = Span::new(text.offset(rest), text.offset(after));
-    Ok((after, Binding { name: variable.to_owned(), value, span }))
+    Ok((after, Binding { name: fold(variable).into_owned(), value, span }))
 }
 
 fn maps_to(text: &str) -> Read<'_> {
@@ -92,8 +93,9 @@ fn value_text(text: &str) -> Read<'_> {
 
 fn start_value(text: &str) -> Read<'_, StartValue> {
     let sign = alt((value("-", (satisfy(is_minus), blanks)), value("", opt(char('+')))));
-    let numeral = (sign, digit1).map(|(sign, digits)| StartValue::Numeral(format!("{sign}{digits}")));
-    alt((numeral, name.map(|name| StartValue::Name(name.to_owned())))).parse(text)
+    let numeral = (sign, take_while1(is_digit).map(fold))
+        .map(|(sign, digits)| StartValue::Numeral(format!("{sign}{digits}")));
+    alt((numeral, name.map(|name| StartValue::Name(fold(name).into_owned())))).parse(text)
 }
 
 fn name(text: &str) -> Read<'_> {
@@ -143,6 +145,7 @@ mod tests {
         check(" [x ↦ +5; y -> − 7,] ", "x=5 y=-7");
         check("\u{FEFF}{x: 05\r\ny := 7 TRUE=1}", "x=05 y=7 TRUE=1");
         check("x=x₀, y′=y0", "x='x₀' y′='y0'");
+        check("𝑥 ↦ 𝟓, ﬂag=𝑎₀", "x=5 flag='a₀'");
         check("{ }", "");
         check("", "");
     }
@@ -152,6 +155,7 @@ mod tests {
         check("x=1.5", "1.5: A starting value is an integer or a name, and `1.5` is neither.");
         check("x=true", "true: A starting value is an integer or a name, and `true` is neither.");
         check("x=1, x=2", "x=2: `x` is given a value twice.");
+        check("x=1, 𝑥=2", "𝑥=2: `x` is given a value twice.");
         check("x=\ny=2", "x: `x` needs a value, as in `x=5`.");
         check("x=1,000", "000: Expected a variable, as in `x=5, y=-7`, but found `000`.");
         check("{x=1", "{: The state starts with `{`, so it must end with `}`.");

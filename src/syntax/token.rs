@@ -1,6 +1,8 @@
 //! The words and symbols of the language, in every spelling that is read.
 
-use super::{Operator, Span};
+use std::borrow::Cow;
+
+use super::{Operator, Span, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Token {
@@ -92,6 +94,11 @@ impl Token {
         self.span.text(source)
     }
 
+    /// The text as one would type it. Words are compared in this form.
+    pub fn folded(self, source: &str) -> Cow<'_, str> {
+        fold(self.text(source))
+    }
+
     /// Whether `next` follows with nothing in between.
     pub fn touches(self, next: Token) -> bool {
         self.span.end == next.span.start
@@ -101,12 +108,12 @@ impl Token {
 impl TokenKind {
     /// A keyword may be written `while`, `WHILE` or `While`. Any other word is a name.
     pub fn of_word(word: &str) -> TokenKind {
-        look_up(word, WORDS)
+        look_up(&fold(word), WORDS)
     }
 
     /// The keyword that a word would be in the header of a loop, or else `Name`.
     pub fn of_word_in_loop_header(word: &str) -> TokenKind {
-        look_up(word, LOOP_WORDS)
+        look_up(&fold(word), LOOP_WORDS)
     }
 
     /// Whether it can be the last token of a number.
@@ -153,7 +160,15 @@ impl From<Operator> for TokenKind {
 
 /// The words that no program may use as variables. The other keywords give way when assigned to.
 pub fn is_reserved(word: &str) -> bool {
-    matches!(word, "skip" | "if" | "then" | "else" | "while" | "do" | "true" | "false" | "not" | "and" | "or")
+    matches!(
+        &*fold(word),
+        "skip" | "if" | "then" | "else" | "while" | "do" | "true" | "false" | "not" | "and" | "or"
+    )
+}
+
+/// Every keyword, in lower case.
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    WORDS.iter().chain(LOOP_WORDS).map(|(spelling, _)| *spelling)
 }
 
 fn look_up(word: &str, table: &[(&str, TokenKind)]) -> TokenKind {
@@ -215,6 +230,7 @@ const SYMBOLS: &[(&str, TokenKind)] = {
         (":=", Assign), ("::=", Assign), ("≔", Assign), ("∶=", Assign), (":", Colon),
         ("⇒", Implies), ("⟹", Implies), ("==>", Implies), ("=>", Implies), ("->>", Implies),
         ("->", Arrow), ("→", Arrow), ("^", Power), ("**", Power),
+        ("=\u{338}", Op(NotEqual)), ("\u{338}=", Op(NotEqual)), ("\u{338} =", Op(NotEqual)),
         ("==", Op(Equal)), ("=", Op(Equal)),
         ("≠", Op(NotEqual)), ("!=", Op(NotEqual)), ("<>", Op(NotEqual)),
         ("≤", Op(LessOrEqual)), ("<=", Op(LessOrEqual)), ("⩽", Op(LessOrEqual)), ("<", Op(Less)),

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::Span;
+use super::IN_THE_OTHER;
+use crate::syntax::{Span, Variables, parse_program};
 
 /// Starts a message whose line and column are in the starting state, and not in the program.
 pub const IN_THE_STATE: &str = "In the starting state: ";
@@ -29,6 +30,26 @@ pub enum Outcome {
     Loops,
     OutOfSteps,
     Undecided,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct RefusalReport {
+    pub error: Message,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Message>,
+}
+
+impl RefusalReport {
+    /// An error in `code` comes with its warnings, since a misread body is often why a run meets a limit.
+    pub fn new(error: Message, code: &str) -> RefusalReport {
+        let is_elsewhere = [IN_THE_STATE, IN_THE_OTHER].iter().any(|start| error.message.starts_with(start));
+        let warnings = match parse_program(code, &mut Variables::default()) {
+            Ok(parsed) if !is_elsewhere => parsed.warnings,
+            _ => Vec::new(),
+        };
+        let warnings = warnings.into_iter().map(|it| Message::at(code, it.span, it.message)).collect();
+        RefusalReport { error, warnings }
+    }
 }
 
 /// Words about a place, counted from 1.

@@ -1,5 +1,7 @@
 //! Reads machine code as people type it: any case, with `:`, `;` or white space between.
 
+use std::ops::RangeInclusive;
+
 use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
@@ -7,11 +9,12 @@ use nom::{IResult, Parser};
 
 use super::code::{Code, Instruction, Operation, PLAIN};
 use crate::number::Number;
-use crate::syntax::{Diagnostic, MAX_NESTING, Span, Variables, check_length, read_numeral};
+use crate::syntax::{Diagnostic, MAX_NESTING, Span, Variables, check_length, fold, read_numeral};
 
 /// A compiled test nests one `BRANCH` for each of `∧` and `∨` inside a pair of brackets.
 const MAX_DEPTH: usize = 2 * MAX_NESTING + 2;
 const DASHES: &str = "-−–";
+const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36F}';
 
 pub fn read_code(text: &str, variables: &mut Variables) -> Result<Code, Diagnostic> {
     check_length(text)?;
@@ -21,6 +24,10 @@ pub fn read_code(text: &str, variables: &mut Variables) -> Result<Code, Diagnost
         true => Ok(code),
         false => Err(reader.expected("an instruction")),
     }
+}
+
+fn is_latin_letter(character: char) -> bool {
+    fold(character.encode_utf8(&mut [0; 4])).bytes().all(|it| it.is_ascii_alphabetic())
 }
 
 struct Reader<'t> {
@@ -35,11 +42,11 @@ impl<'t> Reader<'t> {
         loop {
             self.skip(":;ε");
             let start = self.offset();
-            let Some(word) = self.take(take_while1(|it: char| it.is_ascii_alphabetic())) else {
+            let Some(word) = self.take(take_while1(is_latin_letter)) else {
                 return Ok(code);
             };
             let span = Span::new(start, self.offset());
-            let operation = self.operation(&word.to_ascii_uppercase(), span, depth)?;
+            let operation = self.operation(&fold(word).to_ascii_uppercase(), span, depth)?;
             code.push(Instruction { operation, span: Span::new(start, self.offset()) });
         }
     }
@@ -49,12 +56,13 @@ impl<'t> Reader<'t> {
             "PUSH" => Operation::Push(self.numeral()?),
             "FETCH" | "STORE" => {
                 self.dash(word)?;
-                let is_name = |it: char| it.is_alphanumeric() || it == '_' || it == '\'';
+                let is_name =
+                    |it: char| it.is_alphanumeric() || "_'’′″".contains(it) || ACCENTS.contains(&it);
                 let name = self.take(take_while1(is_name)).filter(|name| !name.starts_with(char::is_numeric));
                 let name = name.ok_or_else(|| {
                     Diagnostic::error(span, format!("`{word}` needs a variable, as in `{word}-x`."))
                 })?;
-                let variable = self.variables.intern(name);
+                let variable = self.variables.intern(&fold(name));
                 if word == "FETCH" { Operation::Fetch(variable) } else { Operation::Store(variable) }
             }
             "BRANCH" | "LOOP" if depth >= MAX_DEPTH => {

@@ -1,5 +1,7 @@
 //! Writes tokens in their usual spelling, with the spaces and comments between them.
 
+use std::borrow::Cow;
+
 use super::layout::Place;
 use crate::syntax::characters::{count_line_breaks, is_space, superscript_value};
 use crate::syntax::lexer::could_be_subtraction;
@@ -11,7 +13,7 @@ const STEP: &str = "  ";
 pub struct Writer<'p> {
     source: &'p str,
     /// The variables that are spelt as a keyword is. That keyword has to stay in capitals.
-    taken_spellings: Vec<&'p str>,
+    taken_spellings: Vec<Cow<'p, str>>,
     /// Those not yet written.
     comments: &'p [Token],
     text: String,
@@ -27,9 +29,9 @@ pub struct Writer<'p> {
 impl<'p> Writer<'p> {
     pub fn new(source: &'p str, tokens: &[Token], comments: &'p [Token]) -> Writer<'p> {
         let mut taken_spellings = Vec::new();
-        for name in tokens.iter().filter(|token| token.kind == TokenKind::Name).map(|it| it.text(source)) {
-            let is_keyword = TokenKind::of_word(name) != TokenKind::Name
-                || TokenKind::of_word_in_loop_header(name) != TokenKind::Name;
+        for name in tokens.iter().filter(|token| token.kind == TokenKind::Name).map(|it| it.folded(source)) {
+            let is_keyword = TokenKind::of_word(&name) != TokenKind::Name
+                || TokenKind::of_word_in_loop_header(&name) != TokenKind::Name;
             if is_keyword && !taken_spellings.contains(&name) {
                 taken_spellings.push(name);
             }
@@ -105,7 +107,7 @@ impl<'p> Writer<'p> {
     }
 
     fn spell(&mut self, token: Token, starts_line: bool) {
-        let written = token.text(self.source);
+        let written = token.folded(self.source);
         let usual = token.kind.spelling();
         if token.kind == TokenKind::Label {
             let raised = |it: char| superscript(it).or(superscript_value(it).map(|_| it));
@@ -113,8 +115,8 @@ impl<'p> Writer<'p> {
         }
         // A `%` that is first on its line would start a comment.
         let is_kept =
-            usual.is_empty() || self.taken_spellings.contains(&usual) || (starts_line && usual == "%");
-        self.text.push_str(if is_kept { written } else { usual });
+            usual.is_empty() || self.taken_spellings.contains(&usual.into()) || (starts_line && usual == "%");
+        self.text.push_str(if is_kept { &written } else { usual });
     }
 
     fn comment(&mut self, comment: Token, indentation: usize) {

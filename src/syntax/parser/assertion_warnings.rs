@@ -31,7 +31,7 @@ fn assignments_read_as_assertions(start: Input, outline: &[Mark]) -> impl Iterat
     let suspects = marks_by_token.filter_map(move |marks| {
         let opener = start.at(marks.iter().find(|mark| mark.role == Role::Assertion)?.position);
         let value = assigned_value(opener)?;
-        let is_target = |position| opener.at(position).text() == opener.skip(1).text();
+        let is_target = |position| opener.at(position).folded() == opener.skip(1).folded();
         let mentions_target = value.len() > 1 && value.into_iter().any(is_target);
         let looks_like_body = marks.iter().any(|mark| matches!(mark.role, Role::Omitted(_)));
         (mentions_target || looks_like_body).then_some(opener)

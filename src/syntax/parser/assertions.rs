@@ -76,11 +76,11 @@ pub fn looks_like_assertion(input: Input) -> bool {
     let (contents, first, second) = (input.contents(), input.skip(1), input.skip(2));
     // These are left to the block, which has better things to say about them.
     let is_compound_assignment = || {
-        matches!(second.kind(), TokenKind::Operator(it) if !it.is_comparison())
-            && second.skip(1).is(Operator::Equal)
+        let is_arithmetic = matches!(second.kind(), TokenKind::Operator(it) if !it.is_comparison());
+        (is_arithmetic || second.is(TokenKind::Colon)) && second.skip(1).is(Operator::Equal)
     };
     let is_prose = || {
-        second.is(TokenKind::Name)
+        matches!(second.kind(), TokenKind::Name | TokenKind::Colon)
             && second.text() != "div"
             && !is_quantifier(first)
             && foreign::is_prose(input)

@@ -120,7 +120,7 @@ fn body_after_row<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statemen
 #[inline(never)]
 fn handler<'p>(begin: Input<'p>, body: Statement, input: Input<'p>) -> Parse<'p, Statement> {
     input.mark(Role::Divider { opener: begin.position() });
-    let name = expect(TokenKind::Name, "the name of an exception").map(|name| Rc::from(name.text()));
+    let name = expect(TokenKind::Name, "the name of an exception").map(|name| Rc::from(name.folded()));
     let colon = expect(TokenKind::Colon, "`:` after the name of the exception");
     let (rest, exception) = terminated(name, colon).parse(input.skip(1))?;
     let (rest, handler) = nested(level, filled_sequence)(rest)?;

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::mistakes::expected;
-use super::outline::{Mark, Role};
+use super::outline::{Mark, Role, is_first_branch};
 use super::sorts::assignment_in_test;
 use super::statements::starts_statement;
 use crate::syntax::token::{Keyword, TokenKind};
@@ -146,28 +146,35 @@ fn end_by_indentation<'p>(
 /// In `if b then S₁; S₂ else S₃`, the `if` is over before its `else`. `depth` is that of S₂.
 fn late_else(word: Input, depth: usize) -> Option<Diagnostic> {
     let outline = word.context.outline.borrow();
-    let is_item = |mark: &Mark| mark.role == Role::Item && mark.depth == depth;
-    let sequence = outline.rsplit(|mark| mark.depth < depth).next()?;
-    let last_if =
-        sequence.iter().rposition(|mark| is_item(mark) && word.at(mark.position).is(Keyword::If))?;
-
-    // Follows a chain of `else if` to its last branch.
-    let (mut chain_depth, mut branch) = (depth, None);
-    for mark in sequence[last_if + 1..].iter().take_while(|mark| !is_item(mark)) {
-        let here = word.at(mark.position);
-        match mark.role {
-            Role::BareBody { .. } if mark.depth == chain_depth + 1 => branch = Some(here),
-            Role::Divider { .. } if mark.depth == chain_depth && here.skip(1).is(Keyword::If) => {
-                (chain_depth, branch) = (chain_depth + 1, None);
-            }
-            Role::Divider { .. } if mark.depth == chain_depth => return None,
-            _ => {}
-        }
-    }
+    let candidates = ifs_without_else(outline.rsplit(|mark| mark.depth < depth).next()?, word);
+    let is_lined_up = |(header, _): &&(Input, Input)| header.token().indentation <= word.token().indentation;
+    let (_, branch) = candidates.iter().find(is_lined_up).or(candidates.first())?;
 
     let end = if word.back().is(TokenKind::Semicolon) { word.back() } else { word };
-    let edits = vec![Edit::before(branch?.span(), "("), Edit::after(end.gap(), ")")];
+    let edits = vec![Edit::before(branch.span(), "("), Edit::after(end.gap(), ")")];
     let message = "This `else` belongs to no `if`, because a branch is one statement. \
                    Put parentheses around a longer one.";
     Some(Diagnostic::error(word.span(), message).with_fix("Add the parentheses", edits))
+}
+
+/// Each such `if` that is in no block and has a bare branch, with the start of that. The last comes first.
+fn ifs_without_else<'p>(mut marks: &[Mark], input: Input<'p>) -> Vec<(Input<'p>, Input<'p>)> {
+    let (mut found, mut with_else) = (Vec::new(), Vec::new());
+    while let [earlier @ .., mark] = marks {
+        while with_else.pop_if(|header| *header >= mark.position).is_some() {}
+        match mark.role {
+            Role::Divider { opener } => with_else.push(opener),
+            Role::BareBody { header }
+                if is_first_branch(marks, input) && with_else.last() != Some(&header) =>
+            {
+                found.push((input.at(header), input.at(mark.position)));
+            }
+            _ => {}
+        }
+        marks = match mark.role {
+            Role::Closer { opener } => &earlier[..earlier.partition_point(|mark| mark.position < opener)],
+            _ => earlier,
+        };
+    }
+    found
 }

@@ -60,8 +60,8 @@ pub fn word(input: Input) -> Option<Diagnostic> {
     if !input.is(TokenKind::Name) || is_assignment_sign(input.skip(1)) {
         return None;
     }
-    let written = input.text();
-    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(written));
+    let written = input.folded();
+    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(&written));
     let look_up = |table: Table| table.iter().find(|row| is_among(row.0)).map(|row| row.1);
     let error = |words: &str| Diagnostic::error(input.span(), format!("{} {words}", input.quoted()));
     if is_among(&["invariant", "variant", "decreases"]) {
@@ -71,7 +71,7 @@ pub fn word(input: Input) -> Option<Diagnostic> {
         return Some(error(&format!("is not supported. {advice}")));
     }
     let spelling = look_up(RESPELLINGS)?;
-    let same = input.remaining().iter().filter(|token| token.text(input.context.source) == written);
+    let same = input.remaining().iter().filter(|token| token.folded(input.context.source) == written);
     let edits = same.map(|token| Edit::replace(token.span, spelling)).collect();
     let title = format!("Write `{spelling}`");
     Some(error(&format!("is not supported. {title}.")).with_fix(&title, edits))
@@ -108,6 +108,11 @@ pub fn after_operand(input: Input) -> Option<Diagnostic> {
         TokenKind::Not | TokenKind::Factorial if input.skip(1).text() == "=" => {
             let span = input.span().to(input.skip(1).span());
             Some(Diagnostic::error(span, "“Not equal” is written `≠` or `!=`.").with_replacement("≠"))
+        }
+        // Older PDFs give `6` for the stroke of `≠`.
+        TokenKind::Numeral if input.text_until(input.skip(2)) == "6=" => {
+            let message = "`6=` is what copying can make of `≠`.";
+            Some(Diagnostic::error(input.span_until(input.skip(2)), message).with_replacement("≠"))
         }
         TokenKind::Name if input.text() == "div" => word(input),
         TokenKind::Open(_) if holds_statement(input) => None,
@@ -199,14 +204,26 @@ fn compound_assignment(input: Input) -> Option<Diagnostic> {
     Some(error.with_fix("Write the assignment out", edits))
 }
 
-/// A word and then no operator: `{ swap the two }`.
+/// A word and then no operator, or two words in a row: `{ swap them }`, `{ note: well-known trick }`.
 pub fn is_prose(input: Input) -> bool {
-    use TokenKind::{Close, Comma, Invalid, Keyword, Name, Numeral, Open};
+    use TokenKind::{Close, Colon, Comma, Invalid, Keyword, Name, Numeral, Open};
     let Some(after) = input.after_brackets().filter(|_| input.is(Open(Bracket::Curly))) else { return false };
-    let first = input.skip(1);
+    let (contents, first, second) = (input.contents(), input.skip(1), input.skip(2));
     let inside = &first.remaining()[..after.position() - first.position()];
-    first.is(Name)
-        && matches!(first.skip(1).kind(), Name | Numeral | Keyword(_) | Comma | Invalid(_) | Close(_))
-        && (word(first).is_none() || inside.len() > 3 && !input.contents().has_statement)
+    let starts_sentence = match second.kind() {
+        Name | Numeral | Keyword(_) | Comma | Invalid(_) | Close(_) => first.is(Name),
+        // `{ x : = 1 }` is a slip in an assignment.
+        Colon => first.is(Name) && !second.skip(1).is(Operator::Equal),
+        _ => false,
+    };
+    let has_phrase = || {
+        !contents.has_statement
+            && !contents.has_test
+            && inside.windows(2).any(|pair| {
+                pair.iter().all(|token| token.kind == Name && token.text(input.context.source) != "div")
+            })
+    };
+    (starts_sentence || has_phrase())
+        && (word(first).is_none() || inside.len() > 3 && !contents.has_statement)
         && inside.iter().all(|token| !matches!(token.kind, TokenKind::Assign | TokenKind::Semicolon))
 }

@@ -1,5 +1,6 @@
 //! The parser's place in the tokens, as an input that nom's combinators accept.
 
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 
 use nom::error::{ErrorKind, ParseError};
@@ -87,6 +88,16 @@ impl<'p> Input<'p> {
         Input { position: position.min(self.survey().tokens.len()) as u32, ..self }
     }
 
+    /// At the first token that starts at this byte of the source, or later.
+    pub fn at_offset(self, offset: u32) -> Input<'p> {
+        self.at(self.survey().tokens.partition_point(|token| token.span.start < offset))
+    }
+
+    /// This place and each later one that has a token.
+    pub fn onwards(self) -> impl Iterator<Item = Input<'p>> {
+        (self.position()..self.survey().tokens.len()).map(move |position| self.at(position))
+    }
+
     pub fn skip(self, count: usize) -> Input<'p> {
         self.at(self.position() + count)
     }
@@ -124,6 +135,10 @@ impl<'p> Input<'p> {
 
     pub fn text(self) -> &'p str {
         self.token().text(self.context.source)
+    }
+
+    pub fn folded(self) -> Cow<'p, str> {
+        self.token().folded(self.context.source)
     }
 
     pub fn quoted(self) -> String {
@@ -170,7 +185,7 @@ impl<'p> Input<'p> {
 
     /// The variable that the next token names.
     pub fn intern(self) -> Variable {
-        self.context.variables.borrow_mut().intern(self.text())
+        self.context.variables.borrow_mut().intern(&self.folded())
     }
 }
 

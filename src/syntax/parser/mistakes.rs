@@ -118,6 +118,10 @@ pub fn after_statement(input: Input) -> Diagnostic {
         return Diagnostic::error(input.span(), format!("`;` is missing before {}.", input.quoted()))
             .with_edit("Insert `;`", Edit::after(input.gap(), ";"));
     }
+    let sign = previous.back();
+    if sign.text() == "%" && input.is(TokenKind::Name) && sign.token().line == input.token().line {
+        return late_percent_comment(sign);
+    }
     let error = expected(input, "`;` or an operator");
     if input.is(TokenKind::Comma) && is_assignment_sign(input.skip(2)) {
         return error.with_replacement(";");

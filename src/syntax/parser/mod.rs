@@ -12,6 +12,8 @@
 //! | `outline` | notes on where statements and bodies start, for layout |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
 //! | `foreign_logic` | errors: what other logics have and assertions lack |
+//! | `pasted`, `misspellings` | errors whose cause is elsewhere than where parsing stopped |
+//! | `comments` | errors and warnings: comments that do not start or end where they seem to |
 //! | `warnings`, `assertion_warnings` | programs that parse, but perhaps not as their author meant |
 //!
 //! The grammar chooses by looking ahead and never backtracks, so time is linear.
@@ -25,14 +27,17 @@ mod assertions;
 mod blocks;
 mod clauses;
 mod closers;
+mod comments;
 mod expressions;
 mod foreign;
 mod foreign_logic;
 mod input;
 mod labels;
+mod misspellings;
 mod mistakes;
 mod notes;
 mod outline;
+mod pasted;
 mod sorts;
 mod statements;
 mod survey;
@@ -45,7 +50,7 @@ use nom::sequence::terminated;
 
 use super::limits::check_length;
 use super::token::{Token, TokenKind};
-use super::{Diagnostic, Expression, Program, Variables};
+use super::{Diagnostic, Expression, Program, Span, Variables};
 use input::{Context, Input, Parse, Problem, expect};
 pub(super) use outline::{Mark, Role};
 use survey::Survey;
@@ -95,8 +100,10 @@ pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<
     check_length(source)?;
     let survey = Survey::of(source);
     let context = Context::new(source, &survey, take(variables));
-    let body = finish(blocks::program(Input::new(&context)), &context, variables)?;
-    let warnings = warnings::find(Input::new(&context));
+    let start = Input::new(&context);
+    let body =
+        finish(blocks::program(start), &context, variables).map_err(|error| true_cause(error, start))?;
+    let warnings = warnings::find(start, variables);
     let mut declared = context.declared.take();
     let mut is_new = vec![true; variables.count()];
     declared.retain(|variable| take(&mut is_new[variable.slot()]));
@@ -104,6 +111,25 @@ pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<
     let outline = context.outline.take();
     let Survey { tokens, comments, .. } = survey;
     Ok(Outlined { parsed: Parsed { program, warnings }, tokens, comments, outline })
+}
+
+/// Some mistakes stop the parser at a place, or with words, that would not lead the author to them.
+#[inline(never)]
+fn true_cause(error: Diagnostic, start: Input) -> Diagnostic {
+    let stop = start.at_offset(error.span.start);
+    pasted::configuration(start)
+        .or_else(|| pasted::flattened_labels(stop))
+        .or_else(|| comments::nested(stop))
+        .or_else(|| misspellings::keyword_near(stop))
+        .unwrap_or(error)
+}
+
+/// Where the parser stops, if the text is no program.
+fn place_of_error(source: &str) -> Option<Span> {
+    let survey = Survey::of(source);
+    let context = Context::new(source, &survey, Variables::default());
+    let result = finish(blocks::program(Input::new(&context)), &context, &mut Variables::default());
+    result.err().map(|error| error.span)
 }
 
 /// Hands the table of variables back, whatever the result.

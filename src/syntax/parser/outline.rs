@@ -49,3 +49,12 @@ impl Input<'_> {
         self.context.outline.borrow().last().copied()
     }
 }
+
+/// Whether the body that the last of the marks starts is the first branch of an `if`.
+pub fn is_first_branch(marks: &[Mark], input: Input) -> bool {
+    match marks {
+        [.., before, body] if before.position == body.position => before.role == Role::Omitted(Keyword::Then),
+        [.., body] => input.at(body.position).back().is(Keyword::Then),
+        [] => false,
+    }
+}

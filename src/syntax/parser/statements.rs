@@ -142,7 +142,7 @@ fn local_variable(input: Input<'_>) -> Parse<'_, Statement> {
 /// `raise e`
 fn raise(input: Input<'_>) -> Parse<'_, Statement> {
     let (rest, exception) = expect(TokenKind::Name, "the name of an exception")(input.skip(1))?;
-    Ok((rest, Statement::new(StatementKind::Raise(exception.text().into()), input.span_until(rest))))
+    Ok((rest, Statement::new(StatementKind::Raise(exception.folded().into()), input.span_until(rest))))
 }
 
 /// `then` or `do`, which may be left out. Tells whether it is there.

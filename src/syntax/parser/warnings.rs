@@ -1,21 +1,21 @@
 //! Programs that parse, but whose looks say something else than the grammar does.
 
-use super::assertion_warnings;
 use super::input::Input;
-use super::outline::{Mark, Role};
+use super::outline::{Mark, Role, is_first_branch};
+use super::{assertion_warnings, comments};
 use crate::order::sort_by_key;
-use crate::syntax::characters::word;
-use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::limits::MAX_WARNINGS;
-use crate::syntax::token::{Keyword, Token, TokenKind};
-use crate::syntax::{Diagnostic, Edit};
+use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use crate::syntax::{Diagnostic, Edit, Variables};
 
 /// For a program that has been parsed, in source order.
-pub fn find(start: Input) -> Vec<Diagnostic> {
+pub fn find(start: Input, variables: &Variables) -> Vec<Diagnostic> {
     let mut warnings = misleading_indentation(start);
     let mut add = |more: &mut dyn Iterator<Item = Diagnostic>| warnings.extend(more.take(MAX_WARNINGS));
     add(&mut repeated_labels(start));
-    add(&mut start.survey().comments.iter().filter_map(|comment| misread_comment(comment, start)));
+    add(&mut missing_elses(start, &start.context.outline.borrow()));
+    add(&mut comments::that_look_like_code(start, variables));
+    add(&mut comments::read_as_remainders(start));
     assertion_warnings::find(start, &mut add);
     sort_by_key(&mut warnings, |warning| warning.span.start);
     warnings.truncate(MAX_WARNINGS);
@@ -149,30 +149,21 @@ fn repeated_labels(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {
     repeated.map(|(label, span)| Diagnostic::warning(span, format!("Label {label} is used twice.")))
 }
 
-/// `--x;` and the `-- 2` of `x := y -- 2`, which look like arithmetic.
-fn misread_comment(comment: &Token, start: Input) -> Option<Diagnostic> {
-    let text = comment.text(start.context.source);
-    let message = if word(text.strip_prefix("--")?).is_ok_and(|(after, _)| after.starts_with(';')) {
-        "`--` starts a comment here. To subtract 1, write the assignment out."
-    } else if could_be_subtraction(text) && follows_operand(comment, start) {
-        "`--` starts a comment here. Write `- -` to subtract a negative, or `//` for a comment."
-    } else {
-        return None;
-    };
-    Some(Diagnostic::warning(comment.span, message))
-}
-
-fn follows_operand(comment: &Token, start: Input) -> bool {
-    let count = start.remaining().partition_point(|token| token.span.start < comment.span.start);
-    let previous = start.at(count).back();
-    count > 0 && previous.token().line == comment.line && ends_operand(previous)
-}
-
-/// Not so the `x` of `int x`, the `e` of `raise e`, or the `)` of a block.
-fn ends_operand(last: Input) -> bool {
-    let outline = last.context.outline.borrow();
-    let closes_block = outline.binary_search_by_key(&last.position(), |mark| mark.position).is_ok();
-    let is_only_named =
-        matches!(last.back().kind(), TokenKind::Keyword(Keyword::Int | Keyword::Raise) | TokenKind::Comma);
-    last.kind().ends_number() && !closes_block && !is_only_named
+/// In `if (b) { S₁ } { S₂ }`, the second block is no branch, though `if b (S₁) S₂` has two.
+fn missing_elses<'p>(start: Input<'p>, outline: &'p [Mark]) -> impl Iterator<Item = Diagnostic> {
+    outline.iter().enumerate().filter_map(move |(index, mark)| {
+        let is_brace = |input: &Input| input.is(TokenKind::Open(Bracket::Curly));
+        let first = start.at(mark.position);
+        if mark.role != Role::BlockBody || !is_brace(&first) || !is_first_branch(&outline[..=index], start) {
+            return None;
+        }
+        let second = first.after_brackets().filter(is_brace)?;
+        let next = outline.get(outline.partition_point(|mark| mark.position < second.position()))?;
+        let message = "This block is not a branch: it runs after the `if`, whatever the test says. \
+                       A second branch needs `else`.";
+        (next.role == Role::Item).then(|| {
+            Diagnostic::warning(second.span(), message)
+                .with_edit("Insert `else`", Edit::before(second.span(), "else "))
+        })
+    })
 }

@@ -8,7 +8,7 @@ pub fn check(source: &str, place: &str, words: &str) {
 }
 
 #[track_caller]
-fn check_fix(source: &str, meant: &str) {
+pub fn check_fix(source: &str, meant: &str) {
     assert_eq!(reading(&apply_fix(source, &refusal(source))), reading(meant));
 }
 
@@ -86,6 +86,18 @@ fn a_long_branch_before_else_gets_parentheses() {
     );
     check_fix("if true then a := 1; b := 2; else skip", "if true then (a := 1; b := 2) else skip");
     check_fix("{ skip; if true then a := 1; b := 2 else skip }", "skip; if true then (a := 1; b := 2)");
+    check_fix(
+        "if true then\n  a := 1;\n  if false then a := 2 else a := 3\nelse a := 4",
+        "if true then (a := 1; if false then a := 2 else a := 3) else a := 4",
+    );
+    check_fix(
+        "if true then\n  a := 1;\n  if false then a := 2;\n  a := 3\nelse a := 4",
+        "if true then (a := 1; if false then a := 2; a := 3) else a := 4",
+    );
+    check_fix(
+        "while true do if false then a := 1; (if true then a := 2) else a := 3",
+        "while true do if false then (a := 1; if true then a := 2) else a := 3",
+    );
 }
 
 #[test]
@@ -154,6 +166,46 @@ fn comments_in_other_styles_are_converted() {
     check_fix("{ swap them, if need be } a := 1", "a := 1");
     check_fix("a := 1 { result }", "a := 1");
     check_fix("a := 1; % one", "a := 1");
+    check_fix("a := 1 % the first value", "a := 1");
+    for comment in ["{note: one step}", "{goal: a = 1}", "{ well-known trick }", "{2 more steps}"] {
+        check(&format!("{comment}\na := 1"), comment, "A comment cannot go in braces");
+        check_fix(&format!("{comment}\na := 1"), "a := 1");
+    }
+    check_fix("while true { a : = 1 }", "while true do a := 1");
+}
+
+#[test]
+fn nested_comments_are_named_and_joined() {
+    check("/* a /* b */ c d */\nskip", "/*", "do not nest");
+    check_fix("a := 1; (* b := 2; (* two *)\nc := 3; (* three *) *) d := 4", "a := 1; d := 4");
+    check_fix("{- a {- b {- c -} -} -} skip", "skip");
+    check("/* see /* here */ a := ; /* other */", ":=", "expression is missing");
+}
+
+#[test]
+fn a_misspelt_keyword_is_named_and_replaced() {
+    check("whiel a < 1 do skip", "whiel", "`while`");
+    let meant = "while ¬(a = 1) and true invariant a > 0 do (if a < 1 or false then skip else b := a mod 2); \
+                 begin let c = 1 in raise e handle e: skip end";
+    let slips = "while:wile while:whille while:wHile while:whjle and:adn true:ture invariant:invarient do:doo \
+                 do:od if:iff if:fi or:orr false:flase then:tehn then:them skip:skpi else:esle else:els mod:mdo \
+                 begin:begn let:lte raise:rasie handle:handel end:edn";
+    for (keyword, slip) in slips.split(' ').filter_map(|pair| pair.split_once(':')) {
+        let source = meant.replacen(keyword, slip, 1);
+        assert_eq!(apply_fix(&source, &refusal(&source)), meant, "{slip}");
+    }
+    check_fix(
+        "while a < 1 do a := 1; skip odd; while true do skip od",
+        "while a < 1 do (a := 1; skip); while true do skip",
+    );
+}
+
+#[test]
+fn a_misspelling_is_found_before_other_mistakes_and_not_where_there_is_none() {
+    check("whlie a < 1 doo skip", "whlie", "`while`");
+    check("whlie a < 1 do skip; b :=", "whlie", "`while`");
+    check("set a = 1; b = 2", "a", "Expected `=` after `set`");
+    check("tree := 1; while tree do skip", "tree", "A test is needed");
 }
 
 #[test]

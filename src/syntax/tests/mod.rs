@@ -6,6 +6,7 @@ mod errors;
 mod formatting;
 mod grammar;
 mod limits;
+mod pasted;
 mod properties;
 mod warnings;
 

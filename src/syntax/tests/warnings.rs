@@ -79,6 +79,29 @@ fn a_comment_that_could_be_a_subtraction_is_pointed_out() {
 }
 
 #[test]
+fn a_remainder_that_is_read_as_a_comment_is_pointed_out() {
+    check_fixes("a := b\n  %3", "a := b\n  mod 3");
+    check("a := b\n  % (b + 1); skip", &["% (b + 1); skip"]);
+    check("% 2\na := b\n% done\n% 2 more\n%\n;\n% 3\nskip", &[]);
+}
+
+#[test]
+fn a_comment_that_is_read_as_a_remainder_is_pointed_out() {
+    check_fixes("a := b + 1   % next", "a := b + 1   // next");
+    check("% sums\na := b\t% 2; skip", &["%"]);
+    check("% sums\na := b % 2;\na := b  %  2", &[]);
+    check("a := b   % 2;\nskip", &[]);
+}
+
+#[test]
+fn a_second_block_with_no_else_is_pointed_out() {
+    check_fixes("if (true) { a := 1 } { a := 2 }", "if (true) { a := 1 } else { a := 2 }");
+    check_fixes("if true then { a := 1 }\n{ a := 2 }", "if true then { a := 1 }\nelse { a := 2 }");
+    check("if (true) { a := 1 }; { a := 2 } if (true) { a := 1 } {a = 1} while (false) {} { skip }", &[]);
+    check("if (true) { a := 1 } else { a := 2 } { a := 3 }", &[]);
+}
+
+#[test]
 fn an_assertion_that_could_be_an_assignment_is_pointed_out() {
     check_fixes("{ a = 1 }", "{ a := 1 }");
     check_fixes("a = 1; { a = a + 1 }", "a = 1; { a = a + 1; }");
