@@ -1,8 +1,10 @@
 //! Fⁿ(⊥) by cases: for each way of leaving the loop in fewer than n iterations, when and with what.
 
 use super::prover::simplify;
+use super::reads::{Read, reads};
 use super::symbolic::{Branch, Explorer, Facts, Stop, Thread};
 use super::terms::{self, binary, conjuncts, truth, with_values};
+use crate::semantics::Unset;
 use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, Variable, Variables};
 
 const BUDGET: u64 = 3_000_000;
@@ -17,6 +19,8 @@ pub struct Case {
     pub conditions: Vec<Expression>,
     /// In terms of the starting state.
     pub updates: Vec<(Variable, Expression)>,
+    /// The variables that must be set. Empty where an unset variable is 0.
+    pub reads: Vec<Read>,
     pub iterations: u64,
 }
 
@@ -31,10 +35,22 @@ pub struct ClosedForms {
     pub is_total: bool,
 }
 
+/// For states in which an unset variable is 0.
 pub fn closed_forms(whole: &Statement, variables: &Variables, highest: u64) -> ClosedForms {
+    closed_forms_where(Unset::Zero, whole, variables, highest)
+}
+
+pub fn closed_forms_where(
+    unset: Unset,
+    whole: &Statement,
+    variables: &Variables,
+    highest: u64,
+) -> ClosedForms {
     let mut explorer = Explorer::new(variables, BUDGET);
     let mut forms = ClosedForms { cases: Vec::new(), known_up_to: 0, settled_at: None, is_total: true };
-    let mut at_head = explorer.run(Thread::start(whole), Facts::new()).unwrap_or_default();
+    let mut start = Thread::start(whole);
+    start.evaluated = (unset == Unset::Stuck).then(Vec::new);
+    let mut at_head = explorer.run(start, Facts::new()).unwrap_or_default();
     while forms.known_up_to < highest {
         let Some((exits, again)) = iterate(&mut explorer, whole, &at_head, &mut forms.is_total) else {
             break;
@@ -42,7 +58,7 @@ pub fn closed_forms(whole: &Statement, variables: &Variables, highest: u64) -> C
         // F applied to equal functions gives equal functions, so a chain that pauses has stopped.
         if exits.is_empty() {
             (forms.settled_at, forms.known_up_to) = (Some(forms.known_up_to), u64::MAX);
-            forms.is_total &= again.is_empty();
+            forms.is_total &= again.is_empty() && forms.cases.iter().all(|case| case.reads.is_empty());
             return forms;
         }
         let cases: Option<Vec<_>> =
@@ -108,9 +124,15 @@ fn tidy(explorer: &mut Explorer, path: &Branch, iterations: u64) -> Option<Optio
     let mut updates: Vec<_> =
         path.thread.written().map(|it| (it.clone(), settle(&path.thread.get(it)))).collect();
     updates.retain(|(variable, value)| *value != settle(&terms::variable(variable)));
-    let size: usize =
-        conditions.iter().chain(updates.iter().map(|(_, value)| value)).map(Expression::size).sum();
-    (size <= LARGEST_CASE).then_some(Some(Case { conditions, updates, iterations }))
+    let reads = reads(explorer, path)?;
+    let values = updates.iter().map(|(_, value)| value);
+    let size: usize = conditions
+        .iter()
+        .chain(values)
+        .chain(reads.iter().map(|read| &read.condition))
+        .map(Expression::size)
+        .sum();
+    (size <= LARGEST_CASE).then_some(Some(Case { conditions, updates, reads, iterations }))
 }
 
 fn drop_implied(explorer: &mut Explorer, conditions: &mut Vec<Expression>) {

@@ -8,8 +8,10 @@ use super::symbolic::{Branch, Explorer, Stop, Thread};
 use super::terms::{self, all, binary, defined, evaluates_to, is_true, number};
 use crate::number::Number;
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::{State, Stepper, Value};
-use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variables};
+use crate::semantics::{Slot, State, Stepper, Value};
+use crate::syntax::{
+    Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable, Variables,
+};
 
 const BUDGET: u64 = 1_500_000;
 /// How far the run is followed to find the heads of the loops that it is in.
@@ -27,7 +29,7 @@ pub fn endless_loop<M: Stepper>(program: &Statement, variables: &Variables, from
         {
             heads.push((head, run.state().clone()));
         }
-        place = place.or_else(|| Some((run.next_span()?, [run.state().clone(), run.outer_state()])));
+        place = place.or_else(|| Place::of(&run));
         if run.step().is_err() {
             return None;
         }
@@ -35,43 +37,70 @@ pub fn endless_loop<M: Stepper>(program: &Statement, variables: &Variables, from
             break;
         }
     }
-    let (place, states) = place?;
-    from_heads(program, variables, place, &states, &heads)
+    from_heads(program, variables, &place?, &heads)
 }
 
-/// `place` is where the run is, with its `states` there inside and outside every `let`.
-/// `heads` are the loops that it then comes to, with the states there.
+/// Where a run is, and all the values that it can still come to read.
+struct Place {
+    span: Span,
+    state: State,
+    hidden: Vec<(Variable, Slot)>,
+}
+
+impl Place {
+    fn of(run: &impl Stepper) -> Option<Place> {
+        let span = run.next_span()?;
+        let hidden =
+            run.hidden_values().into_iter().map(|(variable, slot)| (variable.clone(), slot)).collect();
+        Some(Place { span, state: run.state().clone(), hidden })
+    }
+
+    /// Whether the variables hold integers now, and will again as each `let` in progress ends.
+    fn has_integers_in(&self, variables: &[Variable]) -> bool {
+        let mut state = self.state.clone();
+        variables.iter().all(|variable| holds_integer(&state, variable))
+            && self.hidden.iter().all(|(variable, slot)| {
+                state.exchange(variable, slot.clone());
+                holds_integer(&state, variable) || !variables.contains(variable)
+            })
+    }
+}
+
+/// The proof is about integers. A function, a symbol or an unset variable may stop the run.
+fn holds_integer(state: &State, variable: &Variable) -> bool {
+    matches!(state.read(variable), Ok(Value::Number(Number::Small(_) | Number::Big(_))))
+}
+
+/// `heads` are the loops that the run comes to after `place`, with the states there.
 fn from_heads(
     program: &Statement,
     variables: &Variables,
-    place: Span,
-    states: &[State; 2],
+    place: &Place,
     heads: &[(Span, State)],
 ) -> Option<Span> {
     let mut explorer = Explorer::new(variables, BUDGET);
     program.descendants().find_map(|whole| {
         let StatementKind::While(test, body) = whole.kind() else { return None };
         let at_head = heads.iter().find(|(head, _)| *head == whole.span()).map(|(_, state)| state);
-        // A run that is inside the body got there with the test true, whatever the state was.
-        let is_inside = body.span().contains(place) && !place.is_empty();
-        let is_concrete = |variable| {
-            let known = at_head.map_or(&states[..], std::slice::from_ref);
-            known
-                .iter()
-                .all(|it| matches!(it.read(variable), Ok(Value::Number(Number::Small(_) | Number::Big(_)))))
+        let (is_entered, has_integers) = match at_head {
+            Some(state) => (
+                boolean(test, state) == Ok(true),
+                whole.variables().iter().all(|it| holds_integer(state, it)),
+            ),
+            // A run that is inside the body got there with the test true, whatever the state was.
+            None if body.span().contains(place.span) && !place.span.is_empty() => {
+                (true, place.has_integers_in(&whole.variables()))
+            }
+            None => return None,
         };
-        if !(is_inside || at_head.is_some())
-            || !is_first_order(whole)
-            || !whole.variables().iter().all(is_concrete)
-        {
+        if !is_entered || !has_integers || !is_first_order(whole) {
             return None;
         }
         let holds = evaluates_to(test, true);
         let paths = through_body(&mut explorer, body, true)?;
-        let by_test = (is_inside || at_head.is_some_and(|it| boolean(test, it) == Ok(true)))
-            && is_kept(&mut explorer, &paths, &holds, &holds);
-        (by_test || at_head.is_some_and(|state| has_invariant(&mut explorer, &paths, whole, &holds, state)))
-            .then(|| test.span())
+        let is_endless = is_kept(&mut explorer, &paths, &holds, &holds)
+            || at_head.is_some_and(|state| has_invariant(&mut explorer, &paths, whole, &holds, state));
+        is_endless.then(|| test.span())
     })
 }
 

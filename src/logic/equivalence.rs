@@ -4,7 +4,7 @@
 use super::prover::Model;
 use super::search::{Fate, Search};
 use super::symbolic::{Explorer, Facts, Stop, Thread};
-use super::terms::{all, binary, truth};
+use super::terms::{all, binary, defined, is_true, truth};
 use super::{BUDGET, Finding, Law, laws};
 use crate::semantics::State;
 use crate::syntax::{Operator, Statement, Variables};
@@ -14,6 +14,15 @@ pub struct Equivalence {
     pub finding: Finding<(State, [Fate; 2])>,
     /// Empty unless it is proved.
     pub laws: Vec<Law>,
+    /// Where the proof counts a run that is stuck as equal to one that loops.
+    pub stuck_beside_loop: StuckBesideLoop,
+}
+
+pub enum StuckBesideLoop {
+    Never,
+    /// The proof leaves it open, and no such state was found.
+    Perhaps,
+    From(State, [Fate; 2]),
 }
 
 /// Both programs are parsed with the same `variables`.
@@ -22,27 +31,56 @@ pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence 
         true => Some(vec![Law::Reflexivity]),
         false => laws::prove(programs, &mut Explorer::new(variables, BUDGET / 4)),
     };
-    if let Some(laws) = laws {
-        return Equivalence { finding: Finding::Proved, laws };
-    }
     let mut search = Search::new(variables);
+    if let Some(laws) = laws {
+        // No other law lets one run go on where the other has stopped.
+        let stuck_beside_loop = if laws.contains(&Law::NeverEnds) && programs.into_iter().any(may_get_stuck) {
+            find_runs(programs, variables, &mut search, is_stuck_beside_loop)
+                .map_or(StuckBesideLoop::Perhaps, |(state, fates)| StuckBesideLoop::From(state, fates))
+        } else {
+            StuckBesideLoop::Never
+        };
+        return Equivalence { finding: Finding::Proved, laws, stuck_beside_loop };
+    }
+    let found = find_runs(programs, variables, &mut search, differ);
+    Equivalence {
+        finding: found.map_or(Finding::Unknown { states_tried: search.states_seen() }, Finding::Refuted),
+        laws: Vec::new(),
+        stuck_beside_loop: StuckBesideLoop::Never,
+    }
+}
+
+/// A starting state from which the two runs have fates that are wanted.
+fn find_runs(
+    programs: [&Statement; 2],
+    variables: &Variables,
+    search: &mut Search,
+    are_wanted: fn(&[Fate; 2]) -> bool,
+) -> Option<(State, [Fate; 2])> {
     let mut attempt = |search: &mut Search, state: State| {
         search.is_new(&state).then_some(())?;
         let mut fates = programs.map(|program| search.run(program, &state, false));
         for side in 0..2 {
-            if let (Fate::Unknown, Fate::Ends(_)) = (&fates[side], &fates[1 - side]) {
+            // A proof of looping is costly, so it is sought only where it would settle the matter.
+            let mut if_it_loops = fates.clone();
+            if_it_loops[side] = Fate::Loops;
+            if matches!(fates[side], Fate::Unknown) && are_wanted(&if_it_loops) {
                 fates[side] = search.run(programs[side], &state, true);
             }
         }
-        differ(&fates).then_some((state, fates))
+        are_wanted(&fates).then_some((state, fates))
     };
-    let found = search
+    search
         .try_small_states(&mut attempt)
-        .or_else(|| search.try_models(suspects(programs, variables), &mut attempt));
-    Equivalence {
-        finding: found.map_or(Finding::Unknown { states_tried: search.states_seen() }, Finding::Refuted),
-        laws: Vec::new(),
-    }
+        .or_else(|| search.try_models(suspects(programs, variables), &mut attempt))
+}
+
+fn may_get_stuck(program: &Statement) -> bool {
+    program.descendants().filter_map(|part| part.kind().expression()).any(|own| !is_true(&defined(own)))
+}
+
+fn is_stuck_beside_loop(fates: &[Fate; 2]) -> bool {
+    matches!(fates, [Fate::Stuck, Fate::Loops] | [Fate::Loops, Fate::Stuck])
 }
 
 fn differ(fates: &[Fate; 2]) -> bool {

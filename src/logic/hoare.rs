@@ -1,6 +1,8 @@
 //! A proof in Hoare logic, and the conditions that it rests on.
 
-use crate::syntax::{Expression, Span, Statement};
+use std::rc::Rc;
+
+use crate::syntax::{Expression, Span, Statement, Variable};
 
 /// {pre} statement {post}, by `rule` from the premises.
 pub struct Proof {
@@ -11,19 +13,38 @@ pub struct Proof {
     pub premises: Vec<Proof>,
     /// The conditions that this use of the rule rests on, as indices.
     pub conditions: Vec<usize>,
+    /// Present in a use of the rule for `let`.
+    pub renaming: Option<Box<Renaming>>,
+}
+
+/// How the proof of a `let`'s body speaks of the outer variable.
+pub struct Renaming {
+    pub outer: Variable,
+    /// What a `raise` of each exception must now establish, where that has changed.
+    pub handlers: Vec<(Rc<str>, Expression)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rule {
-    Assign,
+    Assign(Form),
     Skip,
     Sequence,
-    If,
-    While,
-    Let,
+    If(Form),
+    While(Form),
+    /// No rule at all: it leaves a gap in a proof of total correctness.
+    WhileWithoutVariant,
+    Let(Form),
     Raise,
     Handle,
     Consequence,
+}
+
+/// A rule that evaluates an expression has two forms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form {
+    Plain,
+    /// For an expression that may divide by zero.
+    Dividing,
 }
 
 /// What is known at one place implies what is needed at another.
@@ -66,7 +87,35 @@ impl Proof {
         post: Expression,
         premises: Vec<Proof>,
     ) -> Proof {
-        Proof { rule, pre, statement: statement.clone(), post, premises, conditions: Vec::new() }
+        Proof {
+            rule,
+            pre,
+            statement: statement.clone(),
+            post,
+            premises,
+            conditions: Vec::new(),
+            renaming: None,
+        }
+    }
+
+    /// This use of a rule and all those above it.
+    pub fn descendants(&self) -> impl Iterator<Item = &Proof> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(&next.premises);
+            Some(next)
+        })
+    }
+}
+
+impl Origin {
+    /// The loop whose invariant is what is known here.
+    pub fn own_loop(self) -> Option<Span> {
+        match self {
+            Origin::Test(whole) | Origin::Body(whole) | Origin::Exit(whole) => Some(whole),
+            Origin::Precondition | Origin::Midcondition(_) => None,
+        }
     }
 }
 
@@ -98,5 +147,6 @@ pub fn consequence(pre: Expression, inner: Proof, post: Expression, conditions: 
         post,
         premises: vec![inner],
         conditions,
+        renaming: None,
     }
 }

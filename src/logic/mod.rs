@@ -4,11 +4,13 @@
 //! every state. Nothing is called refuted unless the program has been run and seen to fail.
 
 pub mod closed_form;
+pub mod conventions;
 pub mod divergence;
 pub mod equivalence;
 pub mod hoare;
 mod laws;
 pub mod prover;
+mod reads;
 mod search;
 mod symbolic;
 pub mod terms;

@@ -21,6 +21,9 @@ pub struct Thread<'p> {
     store: Rc<BTreeMap<usize, (Variable, Expression)>>,
     /// The next is last.
     pub rest: Vec<Task<'p>>,
+    /// Each expression that has been evaluated, in terms of the starting state and not simplified.
+    /// `None` if that is not asked for.
+    pub evaluated: Option<Vec<Expression>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -48,7 +51,7 @@ pub struct Branch<'p> {
 
 impl<'p> Thread<'p> {
     pub fn start(statement: &'p Statement) -> Self {
-        Thread { store: Rc::default(), rest: vec![Task::Run(statement)] }
+        Thread { store: Rc::default(), rest: vec![Task::Run(statement)], evaluated: None }
     }
 
     pub fn get(&self, variable: &Variable) -> Expression {
@@ -61,6 +64,22 @@ impl<'p> Thread<'p> {
 
     pub fn written(&self) -> impl Iterator<Item = &Variable> {
         self.store.values().map(|(variable, _)| variable)
+    }
+
+    fn substituted(&self, expression: &Expression) -> Option<Expression> {
+        if is_too_large(expression) {
+            return None;
+        }
+        let known = |variable: &Variable| Some(self.store.get(&variable.slot())?.1.clone());
+        Some(with_values(expression, &known)).filter(|it| !is_too_large(it))
+    }
+
+    fn note_evaluation(&mut self, expression: &Expression) -> Option<()> {
+        if let Some(mut evaluated) = self.evaluated.take() {
+            evaluated.push(self.substituted(expression)?);
+            self.evaluated = Some(evaluated);
+        }
+        Some(())
     }
 }
 
@@ -82,11 +101,7 @@ impl Explorer {
 
     /// The expression in terms of the starting state.
     pub fn value(&mut self, thread: &Thread, expression: &Expression) -> Option<Expression> {
-        let known = |variable: &Variable| Some(thread.store.get(&variable.slot())?.1.clone());
-        let value = Some(expression)
-            .filter(|it| !is_too_large(it))
-            .map(|it| with_values(it, &known))
-            .filter(|it| !is_too_large(it))?;
+        let value = thread.substituted(expression)?;
         self.prover.charge(20 + 40 * value.size() as u64);
         (!self.prover.is_spent()).then(|| simplify(&value))
     }
@@ -134,6 +149,7 @@ impl Explorer {
                         if !self.require_value(&thread, own, &mut facts, &mut stopped)? {
                             break Stop::Stuck;
                         }
+                        thread.note_evaluation(own)?;
                         let value = self.value(&thread, own)?;
                         pending.extend(self.proceed(statement, value, &mut thread, &mut facts));
                     }
@@ -153,9 +169,10 @@ impl Explorer {
             return Some(vec![(false, Branch { stop: Stop::Stuck, ..at_loop.clone() })]);
         }
         let mut branches: Vec<_> = stuck.into_iter().map(|branch| (false, branch)).collect();
-        let test = self.value(&at_loop.thread, test)?;
-        for (truth, facts) in self.cases(&facts, &test) {
+        let value = self.value(&at_loop.thread, test)?;
+        for (truth, facts) in self.cases(&facts, &value) {
             let mut thread = at_loop.thread.clone();
+            thread.note_evaluation(test)?;
             if truth {
                 thread.rest.extend([Task::Run(whole), Task::Run(body)]);
             }

@@ -1,5 +1,7 @@
 //! Proves or refutes a Hoare triple.
 
+use std::collections::BTreeSet;
+
 use super::hoare::{Condition, Origin, Proof};
 use super::prover::{Answer, Model, Prover};
 use super::search::{Fate, Search, bind_by_equations};
@@ -7,6 +9,7 @@ use super::symbolic::{Explorer, Stop, Thread};
 use super::terms::{evaluates_to, truth};
 use super::weakest::outline;
 use super::{BUDGET, Finding};
+use crate::order::gather;
 use crate::semantics::State;
 use crate::semantics::expression::boolean;
 use crate::syntax::{Notes, Program, Statement, StatementKind, Variables};
@@ -18,7 +21,8 @@ pub struct Verification {
     pub conditions: Vec<(Condition, Answer)>,
     pub proof: Option<Proof>,
     pub is_too_large: bool,
-    pub loops_without_invariant: Vec<Statement>,
+    /// Those that have none, and at which a condition starts that is not proved.
+    pub loops_needing_invariant: Vec<Statement>,
     /// Empty for a partial claim.
     pub loops_without_variant: Vec<Statement>,
 }
@@ -43,8 +47,12 @@ pub fn verify(program: &Program, variables: &Variables) -> Verification {
         && loops_without_variant.is_empty()
         && conditions.iter().all(|(_, it)| matches!(it, Answer::Valid));
     let finding = if is_proved { Finding::Proved } else { refute(program, variables, &conditions) };
-    let loops_without_invariant = loops_lacking(|notes| notes.invariant.is_some());
-    Verification { finding, conditions, proof, is_too_large, loops_without_invariant, loops_without_variant }
+    let unproved = conditions.iter().filter(|(_, answer)| !matches!(answer, Answer::Valid));
+    let starts: BTreeSet<usize> =
+        gather(unproved.filter_map(|(it, _)| Some(it.origin.own_loop()?.start as usize)));
+    let mut loops_needing_invariant = loops_lacking(|notes| notes.invariant.is_some());
+    loops_needing_invariant.retain(|whole| starts.contains(&(whole.span().start as usize)));
+    Verification { finding, conditions, proof, is_too_large, loops_needing_invariant, loops_without_variant }
 }
 
 /// A condition that fails refutes nothing, as a better invariant might mend it. Only a run does.

@@ -3,7 +3,9 @@
 //! The proof uses the rule of consequence wherever the author's assertions meet those that are
 //! worked out here. It stands if the conditions of those uses hold.
 
-use super::hoare::{Aim, Condition, Origin, Proof, Rule, consequence};
+use std::rc::Rc;
+
+use super::hoare::{Aim, Condition, Form, Origin, Proof, Renaming, Rule, consequence};
 use super::prover::{Prover, simplify};
 use super::terms::{
     self, all, and, binary, defined, evaluates_to, implies, is_too_large, is_true, not, truth,
@@ -42,13 +44,15 @@ pub fn outline(program: &Program, variables: &mut Variables, prover: &mut Prover
 /// An assertion, as a conjunction whose parts each remember what they are for.
 type Needs = Vec<(Aim, Expression)>;
 
+/// What each handler in force needs, nearest last.
+type Handlers<'b> = Vec<(&'b str, Needs)>;
+
 struct Builder<'b> {
     annotations: &'b Annotations,
     variables: &'b mut Variables,
     prover: &'b mut Prover,
     conditions: Vec<Condition>,
-    /// What each handler in force needs, nearest last.
-    handlers: Vec<(&'b str, Needs)>,
+    handlers: Handlers<'b>,
     is_shown: bool,
 }
 
@@ -80,67 +84,138 @@ impl<'b> Builder<'b> {
     }
 
     fn by_rule(&mut self, statement: &'b Statement, notes: &Notes, post: &Needs) -> Option<(Needs, Proof)> {
-        let (rule, needs, premises) = match statement.kind() {
-            // {P} skip {P}
-            StatementKind::Skip => (Rule::Skip, post.clone(), Vec::new()),
-            // {P[x ↦ a]} x := a {P}
-            StatementKind::Assign(x, a) => {
-                let substituted = self.substitute(post, x, a)?;
-                (Rule::Assign, self.guarded(a, substituted), Vec::new())
-            }
+        let (needs, proof) = match statement.kind() {
             StatementKind::Sequence(..) => return self.sequence(statement, post),
-            // {P ∧ b} S₁ {Q}    {P ∧ ¬b} S₂ {Q}
-            // ─────────────────────────────────  where P is (b ⇒ P₁) ∧ (¬b ⇒ P₂)
-            //   {P} if b then S₁ else S₂ {Q}
-            StatementKind::If(b, s1, s2) => {
-                let ((needs2, proof2), (needs1, proof1)) =
-                    (self.statement(s2, post)?, self.statement(s1, post)?);
-                let needs = self.guarded(b, merge(under(b, needs1), under(&not(b), needs2)));
-                let branch = |truth, proof: Proof| {
-                    consequence(and(&whole(&needs), &evaluates_to(b, truth)), proof, whole(post), Vec::new())
-                };
-                let premises = vec![branch(true, proof1), branch(false, proof2)];
-                (Rule::If, needs, premises)
-            }
             StatementKind::While(b, body) => return self.while_loop(statement, b, body, notes, post),
-            // The body's assertions call the outer x by a new name.
-            StatementKind::Let(x, a, body) => {
-                let outer = self.variables.fresh(x.name());
-                let handlers = self.handlers.clone();
-                for (index, (_, needs)) in handlers.iter().enumerate() {
-                    self.handlers[index].1 = self.substitute(needs, x, &terms::variable(&outer))?;
-                }
-                let inner_post = self.substitute(post, x, &terms::variable(&outer))?;
-                let (inside, proof) = self.statement(body, &inner_post)?;
-                self.handlers = handlers;
-                let bound = self.substitute(&inside, x, a)?;
-                let needs = self.substitute(&bound, &outer, &terms::variable(x))?;
-                (Rule::Let, self.guarded(a, needs), vec![proof])
-            }
-            // {R} raise e {Q}, where R is the precondition of the handler for e
-            StatementKind::Raise(exception) => {
-                let handled = self
-                    .handlers
-                    .iter()
-                    .rev()
-                    .find(|(name, _)| **name == **exception)
-                    .map(|(_, needs)| needs.clone());
-                let unhandled =
-                    self.annotations.is_total.then(|| (Aim::NotReached(statement.span()), truth(false)));
-                (Rule::Raise, handled.unwrap_or(unhandled.into_iter().collect()), Vec::new())
-            }
-            StatementKind::Handle(body, exception, handler) => {
-                let (handler_needs, handler_proof) = self.statement(handler, post)?;
-                self.handlers.push((exception, handler_needs));
-                let (needs, proof) = self.statement(body, post)?;
-                self.handlers.pop();
-                (Rule::Handle, needs, vec![proof, handler_proof])
-            }
-        };
-        let pre = whole(&needs);
-        self.prover.charge(4 * pre.size().min(1 << 20) as u64);
-        let proof = Proof::new(rule, pre, statement, whole(post), premises);
+            StatementKind::Skip => Some(axiom(Rule::Skip, post.clone(), statement, post)),
+            StatementKind::Assign(x, a) => self.assignment(statement, x, a, post),
+            StatementKind::If(b, s1, s2) => self.conditional(statement, b, [s1, s2], post),
+            StatementKind::Let(x, a, body) => self.local_variable(statement, (x, a), body, post),
+            StatementKind::Raise(exception) => Some(self.raise(statement, exception, post)),
+            StatementKind::Handle(s1, exception, s2) => self.handle(statement, [s1, s2], exception, post),
+        }?;
+        self.prover.charge(4 * proof.pre.size().min(1 << 20) as u64);
         (!is_too_large(&proof.pre) && !self.prover.is_spent()).then_some((needs, proof))
+    }
+
+    // {P[x ↦ a]} x := a {P}
+    #[inline(never)]
+    fn assignment(
+        &mut self,
+        statement: &Statement,
+        x: &Variable,
+        a: &Expression,
+        post: &Needs,
+    ) -> Option<(Needs, Proof)> {
+        let needs = self.substitute(post, x, a)?;
+        let (needs, proof) = axiom(Rule::Assign(form_for(a)), needs, statement, post);
+        Some(self.after_evaluating(a, needs, proof))
+    }
+
+    // {P ∧ b} S₁ {Q}    {P ∧ ¬b} S₂ {Q}
+    // ─────────────────────────────────  where P is (b ⇒ P₁) ∧ (¬b ⇒ P₂)
+    //   {P} if b then S₁ else S₂ {Q}
+    #[inline(never)]
+    fn conditional(
+        &mut self,
+        statement: &Statement,
+        b: &Expression,
+        [s1, s2]: [&'b Statement; 2],
+        post: &Needs,
+    ) -> Option<(Needs, Proof)> {
+        let ((needs2, proof2), (needs1, proof1)) = (self.statement(s2, post)?, self.statement(s1, post)?);
+        let needs = self.guarded(b, merge(under(b, needs1), under(&not(b), needs2)));
+        let branch = |truth, proof: Proof| {
+            consequence(and(&whole(&needs), &evaluates_to(b, truth)), proof, whole(post), Vec::new())
+        };
+        let premises = vec![branch(true, proof1), branch(false, proof2)];
+        let proof = Proof::new(Rule::If(form_for(b)), whole(&needs), statement, whole(post), premises);
+        Some((needs, proof))
+    }
+
+    //          {P} S {Q[x ↦ y]}
+    // ────────────────────────────────────  where y is new, and in S the handlers too call the outer x so
+    // {P[x ↦ a][y ↦ x]} let x = a in S {Q}
+    #[inline(never)]
+    fn local_variable(
+        &mut self,
+        statement: &Statement,
+        (x, a): (&Variable, &Expression),
+        body: &'b Statement,
+        post: &Needs,
+    ) -> Option<(Needs, Proof)> {
+        let outer = self.variables.fresh(x.name());
+        let handlers = self.handlers.clone();
+        for (index, (_, needs)) in handlers.iter().enumerate() {
+            self.handlers[index].1 = self.substitute(needs, x, &terms::variable(&outer))?;
+        }
+        let inner_post = self.substitute(post, x, &terms::variable(&outer))?;
+        let (inside, premise) = self.statement(body, &inner_post)?;
+        let renamed = std::mem::replace(&mut self.handlers, handlers);
+        let bound = self.substitute(&inside, x, a)?;
+        let needs = self.substitute(&bound, &outer, &terms::variable(x))?;
+        let mut proof =
+            Proof::new(Rule::Let(form_for(a)), whole(&needs), statement, whole(post), vec![premise]);
+        if self.is_shown {
+            proof.renaming = Some(Box::new(Renaming { outer, handlers: self.changes_for(body, &renamed) }));
+        }
+        Some(self.after_evaluating(a, needs, proof))
+    }
+
+    /// Each exception that `body` raises, if what its handler needs is not the same in `renamed`.
+    fn changes_for(&self, body: &Statement, renamed: &Handlers) -> Vec<(Rc<str>, Expression)> {
+        let mut changes: Vec<(Rc<str>, Expression)> = Vec::new();
+        for part in body.descendants() {
+            if let StatementKind::Raise(exception) = part.kind()
+                && let Some(needs) = nearest(renamed, exception)
+                && Some(needs) != nearest(&self.handlers, exception)
+                && changes.iter().all(|(listed, _)| listed != exception)
+            {
+                changes.push((exception.clone(), whole(needs)));
+            }
+        }
+        changes
+    }
+
+    // {R} raise e {Q}, where R is the precondition of the handler for e
+    #[inline(never)]
+    fn raise(&self, statement: &Statement, exception: &str, post: &Needs) -> (Needs, Proof) {
+        let needs = match nearest(&self.handlers, exception) {
+            Some(needs) => needs.clone(),
+            None if self.annotations.is_total => vec![(Aim::NotReached(statement.span()), truth(false))],
+            None => Needs::new(),
+        };
+        axiom(Rule::Raise, needs, statement, post)
+    }
+
+    //       {P} S₁ {Q}    {R} S₂ {Q}
+    // ───────────────────────────────────  where a `raise e` in S₁ needs R
+    // {P} begin S₁ handle e: S₂ end {Q}
+    #[inline(never)]
+    fn handle(
+        &mut self,
+        statement: &Statement,
+        [s1, s2]: [&'b Statement; 2],
+        exception: &'b str,
+        post: &Needs,
+    ) -> Option<(Needs, Proof)> {
+        let (handler_needs, handler_proof) = self.statement(s2, post)?;
+        self.handlers.push((exception, handler_needs));
+        let (needs, proof) = self.statement(s1, post)?;
+        self.handlers.pop();
+        let proof =
+            Proof::new(Rule::Handle, whole(&needs), statement, whole(post), vec![proof, handler_proof]);
+        Some((needs, proof))
+    }
+
+    /// Makes the plain form of the rule for `:=` or `let` into the one for `a`, which may divide by zero.
+    #[inline(never)]
+    fn after_evaluating(&self, a: &Expression, needs: Needs, mut proof: Proof) -> (Needs, Proof) {
+        let join = if self.annotations.is_total { and } else { implies };
+        proof.pre = join(&defined(a), &proof.pre);
+        let (needs, post) = (self.guarded(a, needs), proof.post.clone());
+        let proof = consequence(whole(&needs), proof, post, Vec::new());
+        (needs, proof)
     }
 
     // {P} S₁ {Q}    {Q} S₂ {R}
@@ -176,7 +251,13 @@ impl<'b> Builder<'b> {
         let (pre, mut conditions) = (whole(&invariant), Vec::new());
         let [entered, left] = [true, false].map(|truth| and(&pre, &evaluates_to(b, truth)));
         let (mut body_pre, mut body_post) = (entered.clone(), invariant.clone());
+        let mut rule = Rule::While(form_for(b));
         if self.annotations.is_total {
+            rule = match &notes.variant {
+                Some(variant) if form_for(variant) == Form::Dividing => Rule::While(Form::Dividing),
+                Some(_) => rule,
+                None => Rule::WhileWithoutVariant,
+            };
             conditions = self.require(Origin::Test(place), &pre, &self.guarded(b, Needs::new()))?;
         }
         if let Some(variant) = notes.variant.as_ref().filter(|_| self.annotations.is_total) {
@@ -192,7 +273,7 @@ impl<'b> Builder<'b> {
         let (body_needs, proof) = self.statement(body, &body_post)?;
         let premises = vec![self.strengthened(Origin::Body(place), &body_pre, &body_needs, proof)?];
         let exit = self.require(Origin::Exit(place), &left, post)?;
-        let proof = Proof { conditions, ..Proof::new(Rule::While, pre.clone(), statement, left, premises) };
+        let proof = Proof { conditions, ..Proof::new(rule, pre.clone(), statement, left, premises) };
         Some((invariant, consequence(pre, proof, whole(post), exit)))
     }
 
@@ -248,6 +329,19 @@ impl<'b> Builder<'b> {
         };
         needs.iter().map(one).collect()
     }
+}
+
+fn axiom(rule: Rule, needs: Needs, statement: &Statement, post: &Needs) -> (Needs, Proof) {
+    let proof = Proof::new(rule, whole(&needs), statement, whole(post), Vec::new());
+    (needs, proof)
+}
+
+fn form_for(evaluated: &Expression) -> Form {
+    if is_true(&defined(evaluated)) { Form::Plain } else { Form::Dividing }
+}
+
+fn nearest<'h>(handlers: &'h Handlers, exception: &str) -> Option<&'h Needs> {
+    handlers.iter().rfind(|(name, _)| *name == exception).map(|(_, needs)| needs)
 }
 
 /// An author cannot name the value that an outer loop's variant started from. So what is needed of

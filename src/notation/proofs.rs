@@ -1,8 +1,8 @@
 //! A proof in Hoare logic, as an annotated program and as a tree.
 
 use super::rules::Rulebook;
-use super::{Definition, Derivation, Formula, ProofLine, Writer, math, variable};
-use crate::logic::hoare::{Proof, Rule};
+use super::{Definition, Derivation, Formula, ProofLine, Support, Writer, math, variable};
+use crate::logic::hoare::{Proof, Renaming, Rule};
 use crate::syntax::{Expression, StatementKind};
 
 /// In the tree, a wider assertion gets a name.
@@ -34,10 +34,21 @@ impl ProofWriter<'_, '_> {
 
     pub fn tree(&mut self, proof: &Proof) -> Derivation {
         let pre = self.short_assertion(&proof.pre);
-        let premises = proof.premises.iter().map(|premise| self.tree(premise)).collect();
+        let (support, premises) = match proof.rule {
+            Rule::WhileWithoutVariant => (Support::Open, Vec::new()),
+            _ => (Support::Rule, proof.premises.iter().map(|premise| self.tree(premise)).collect()),
+        };
         let holes = [pre, self.writer.statement(&proof.statement), self.short_assertion(&proof.post)];
-        let (rule, condition) = (self.rulebook.name(proof.rule), self.references(proof));
-        Derivation { conclusion: math("$ $ $", holes), rule, condition, premises, ..Derivation::default() }
+        let (rule, condition) =
+            (self.rulebook.name(proof.rule), self.side_condition(proof, Self::short_formula));
+        Derivation {
+            conclusion: math("$ $ $", holes),
+            support,
+            rule,
+            condition,
+            premises,
+            ..Derivation::default()
+        }
     }
 
     /// `ending` follows the statement's last line of code.
@@ -47,8 +58,7 @@ impl ProofWriter<'_, '_> {
             lines.lines.push(ProofLine { indent, formula: code, is_assertion: false, note: rule });
             lines.last = None;
         };
-        let (rule, none, ending_mark) =
-            (self.rulebook.name(proof.rule), Formula::default, || math(ending, []));
+        let (rule, none, ending_mark) = (self.note(proof), Formula::default, || math(ending, []));
         match (proof.statement.kind(), &proof.premises[..]) {
             (_, [inner]) if proof.rule == Rule::Consequence => {
                 self.assert(&inner.pre, indent, Some(proof), lines);
@@ -67,11 +77,7 @@ impl ProofWriter<'_, '_> {
                 code(lines, math(")$", [ending_mark()]), none());
             }
             (StatementKind::While(test, _), [body]) => {
-                code(
-                    lines,
-                    math("while $ do (", [self.writer.expression(test)]),
-                    math("$ $", [rule, self.references(proof)]),
-                );
+                code(lines, math("while $ do (", [self.writer.expression(test)]), rule);
                 self.annotate(body, indent + 1, "", lines);
                 code(lines, math(")$", [ending_mark()]), none());
             }
@@ -105,17 +111,31 @@ impl ProofWriter<'_, '_> {
         }
         let formula = self.writer.expression(assertion);
         let formula = math(if implied_by.is_some() { "⇒ $" } else { "$" }, [self.bracketed(formula)]);
-        let note = implied_by
-            .map(|proof| math("$ $", [self.rulebook.name(Rule::Consequence), self.references(proof)]));
+        let note = implied_by.map(|proof| self.note(proof));
         lines.lines.push(ProofLine { indent, formula, is_assertion: true, note: note.unwrap_or_default() });
         lines.last = Some(assertion.clone());
     }
 
-    /// The conditions that a use of a rule rests on.
-    fn references(&self, proof: &Proof) -> Formula {
+    /// The rule and its side condition, as the annotated program has them.
+    fn note(&mut self, proof: &Proof) -> Formula {
+        let condition = self.side_condition(proof, |this, assertion| this.writer.expression(assertion));
+        let parts = [self.rulebook.name(proof.rule), condition];
+        Formula::join(parts.into_iter().filter(|part| !part.is_empty()), " ")
+    }
+
+    /// What a use of a rule rests on, or what its letters stand for.
+    fn side_condition(&mut self, proof: &Proof, write: fn(&mut Self, &Expression) -> Formula) -> Formula {
+        if let (Some(renaming), StatementKind::Let(x, ..)) = (&proof.renaming, proof.statement.kind()) {
+            let Renaming { outer, handlers } = &**renaming;
+            let start = math("\"where \"$\" is the outer \"$", [variable(outer.name()), variable(x.name())]);
+            return handlers.iter().fold(start, |so_far, (exception, needed)| {
+                math("$\", and \"R_$\" is \"$", [so_far, variable(exception), write(self, needed)])
+            });
+        }
         let numbers: Vec<_> =
             proof.conditions.iter().map(|index| format!("({})", self.numbers[*index])).collect();
         match (numbers.is_empty(), proof.rule) {
+            (_, Rule::WhileWithoutVariant) => Formula::prose("needs a variant"),
             (false, _) => Formula::prose(&format!("by {}", numbers.join(", "))),
             (true, Rule::Consequence) => Formula::prose("by logic alone"),
             (true, _) => Formula::default(),
@@ -123,9 +143,14 @@ impl ProofWriter<'_, '_> {
     }
 
     fn short_assertion(&mut self, assertion: &Expression) -> Formula {
+        let formula = self.short_formula(assertion);
+        self.bracketed(formula)
+    }
+
+    fn short_formula(&mut self, assertion: &Expression) -> Formula {
         let whole = self.writer.expression(assertion);
         if !self.writer.has_names || whole.width() <= WIDEST_UNNAMED {
-            return self.bracketed(whole);
+            return whole;
         }
         let index = self.named.iter().position(|known| known == assertion).unwrap_or(self.named.len());
         if index == self.named.len() {
@@ -134,7 +159,7 @@ impl ProofWriter<'_, '_> {
                 .extra
                 .push(Definition { name: Formula::indexed("P", index + 1), value: math("($)", [whole]) });
         }
-        self.bracketed(Formula::indexed("P", index + 1))
+        Formula::indexed("P", index + 1)
     }
 
     fn bracketed(&self, assertion: Formula) -> Formula {

@@ -219,8 +219,8 @@ impl Stepper for Continued<'_> {
         &self.state
     }
 
-    fn outer_state(&self) -> State {
-        self.state.outside(&self.outer)
+    fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
+        self.outer.clone()
     }
 
     fn loop_head(&self) -> Option<Span> {

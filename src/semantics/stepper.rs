@@ -1,7 +1,7 @@
 //! What the semantics have in common: each defines one step, and a run is derived from that.
 
-use super::{Fault, State, Watch};
-use crate::syntax::Span;
+use super::{Fault, Slot, State, Watch};
+use crate::syntax::{Span, Variable};
 
 /// A configuration of some semantics.
 pub trait Stepper: Clone {
@@ -41,9 +41,14 @@ pub trait Stepper: Clone {
     /// The state that the next step reads, local values included.
     fn state(&self) -> &State;
 
+    /// What each `let` that is in progress hides and will put back, innermost last.
+    fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
+        Vec::new()
+    }
+
     /// The state as it would be outside every `let` that is in progress.
     fn outer_state(&self) -> State {
-        self.state().clone()
+        self.state().outside(&self.hidden_values())
     }
 
     /// The `while` statement that is about to be taken up, if that is what comes next.

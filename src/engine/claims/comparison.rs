@@ -1,14 +1,14 @@
 //! Compares two programs, and puts the finding into words.
 
-use super::{NO_FUNCTIONS, in_words, report_of};
+use super::{NO_FUNCTIONS, in_words, report_of, whole_state};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ClaimReport, IN_THE_OTHER, Message};
-use crate::logic::equivalence::{Equivalence, compare};
+use crate::logic::equivalence::{Equivalence, StuckBesideLoop, compare};
 use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws;
-use crate::notation::words::counted;
+use crate::notation::words::{counted, quote_text};
 use crate::notation::{value, variable};
-use crate::semantics::{Extension, Extensions};
+use crate::semantics::{Extension, Extensions, State};
 use crate::syntax::{Diagnostic, Parsed, Variables, parse_program};
 
 /// A second program, compared with the prepared one.
@@ -32,10 +32,10 @@ impl Comparison {
 
     pub fn summary(&self) -> String {
         match &self.equivalence.finding {
-            Finding::Proved => {
-                "Proved: from every state, both programs end in the same state or neither ends in one."
-                    .to_owned()
-            }
+            Finding::Proved => format!(
+                "Proved: from every state, both programs end in the same state or neither ends in one.{}",
+                self.remark_on_stuck_runs()
+            ),
             Finding::Refuted((_, [Fate::Ends(one), Fate::Ends(other)])) => {
                 let differs = |it: &_| one.read(it) != other.read(it);
                 let values = self.variables.iter().find(differs).map(|it| {
@@ -61,8 +61,35 @@ impl Comparison {
         }
     }
 
+    /// With a space before it, if there is anything to say.
+    fn remark_on_stuck_runs(&self) -> String {
+        let difference = match &self.equivalence.stuck_beside_loop {
+            StuckBesideLoop::Never => return String::new(),
+            StuckBesideLoop::Perhaps => "one might get stuck where the other loops".to_owned(),
+            StuckBesideLoop::From(state, fates) => {
+                let [first, second] =
+                    fates.each_ref().map(|fate| if let Fate::Stuck = fate { "gets stuck" } else { "loops" });
+                format!("{}the first {first} and the second {second}", self.starting_from(state))
+            }
+        };
+        format!(" But {difference}, which small-step equivalence tells apart.")
+    }
+
+    /// The variables that are 0 are left out, so that a long list is short.
+    fn starting_from(&self, state: &State) -> String {
+        let mut bindings = whole_state(state, &self.variables);
+        bindings.retain(|_, value| value != "0");
+        let typed: Vec<_> = bindings.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        match (typed.len(), self.variables.count()) {
+            (0, 0) => String::new(),
+            (0, _) => "when every variable starts at 0, ".to_owned(),
+            (listed, all) if listed == all => format!("from {}, ", quote_text(&typed.join(", "))),
+            _ => format!("from {} with the rest 0, ", quote_text(&typed.join(", "))),
+        }
+    }
+
     pub fn report(&self, prepared: &Prepared, other: &str) -> ClaimReport {
-        let Equivalence { finding, laws: used } = &self.equivalence;
+        let Equivalence { finding, laws: used, .. } = &self.equivalence;
         let second = |it: &Diagnostic| Message::at(other, it.span, format!("{IN_THE_OTHER}{}", it.message));
         let mut report = report_of(finding, self.summary(), &self.variables, prepared);
         report.warnings.extend(self.other.warnings.iter().map(second));

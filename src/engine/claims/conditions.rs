@@ -6,6 +6,7 @@ use crate::logic::prover::{Answer, to_smtlib};
 use crate::logic::triple::Verification;
 use crate::notation::words::{capitalised, quote};
 use crate::order::{gather, sort_by_key};
+use crate::semantics::{State, Unset, Value};
 use crate::syntax::Span;
 
 /// A program's text with the starts of its lines. Counting them for each condition would be quadratic.
@@ -109,4 +110,13 @@ pub fn status_of(answer: &Answer) -> Status {
         Answer::Invalid(_) => Status::Fails,
         Answer::Unknown => Status::Open,
     }
+}
+
+/// The state in which a condition was found false.
+pub fn failing_state(answer: &Answer) -> Option<State> {
+    let Answer::Invalid(model) = answer else { return None };
+    Some(State::new(
+        Unset::Zero,
+        model.iter().map(|(name, value)| (name.clone(), Value::Number(value.clone()))),
+    ))
 }

@@ -1,14 +1,17 @@
 //! Puts the finding on a Hoare triple into words.
 
-use super::conditions::{self, Source, listing_order, status_of};
+use super::conditions::{self, Source, failing_state, listing_order, status_of};
 use super::{check_provable, in_words, refusal, report_of};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ClaimReport, Refusal, Status};
+use crate::logic::conventions::{Convention, Use, used_by};
+use crate::logic::hoare::Aim;
 use crate::logic::prover::to_smtlib;
 use crate::logic::triple::Verification;
 use crate::logic::{Fate, Finding};
-use crate::notation::words::counted;
-use crate::syntax::{Span, Statement};
+use crate::notation;
+use crate::notation::words::{counted, quote_text};
+use crate::syntax::{Annotations, Span, Statement};
 
 pub const NO_CLAIM: &str = "There is no claim to check. Write `{P}` before the program and `{Q}` after it, or `[P]` and `[Q]` to claim also that it ends.";
 
@@ -40,34 +43,82 @@ pub fn triple_summary(verification: &Verification, prepared: &Prepared) -> Strin
         Finding::Proved => {
             "Proved: if the program starts in a state that meets the precondition and ends, the postcondition holds.".to_owned()
         }
-        Finding::Refuted((_, fate)) => {
-            let what =
-                if let Fate::Ends(_) = fate { "ends with the postcondition false" } else { in_words(fate) };
-            format!("Refuted: this state meets the precondition, and from it the program {what}.")
+        Finding::Refuted((start, fate)) => {
+            let Annotations { precondition, postcondition, .. } = &prepared.program.annotations;
+            let mut uses: Vec<_> = precondition.iter().flat_map(|it| used_by(it, start)).collect();
+            let what = match fate {
+                Fate::Ends(end) => {
+                    uses.extend(postcondition.iter().flat_map(|it| used_by(it, end)));
+                    "ends with the postcondition false"
+                }
+                _ => in_words(fate),
+            };
+            format!("Refuted: this state meets the precondition, and from it the program {what}.{}", remarks(&uses))
         }
         Finding::Unknown { states_tried } => format!(
-            "Unknown: {}. No run broke the claim, in {} tried.",
+            "Unknown: {} No run broke the claim, in {} tried.",
             why_unproved(verification, prepared.source()),
             counted(*states_tried, "starting state")
         ),
     }
 }
 
+/// One sentence or more.
 fn why_unproved(verification: &Verification, source: &str) -> String {
-    let line = |whole: &Statement| whole.span().line_and_column(source).0;
-    let order = listing_order(verification);
-    let first =
-        |status| order.iter().position(|&index| status_of(&verification.conditions[index].1) == status);
     if verification.is_too_large {
-        "the conditions grow too large to work with. Midconditions would cut them short".to_owned()
-    } else if let Some(whole) = verification.loops_without_invariant.first() {
-        format!("the loop on line {} needs an invariant", line(whole))
-    } else if let Some(whole) = verification.loops_without_variant.first() {
-        format!("the loop on line {} needs a variant", line(whole))
-    } else if let Some(index) = first(Status::Fails) {
-        format!("condition {} fails, so these annotations do not prove the claim", index + 1)
-    } else {
-        let index = first(Status::Open).unwrap_or_default();
-        format!("condition {} is open, as the prover could neither prove nor refute it", index + 1)
+        return "the conditions grow too large to work with. Midconditions would cut them short.".to_owned();
     }
+    let needs = |whole: &Statement, what: &str| {
+        format!("the loop on line {} needs {what}.", whole.span().line_and_column(source).0)
+    };
+    let listed: Vec<_> =
+        listing_order(verification).into_iter().map(|index| &verification.conditions[index]).collect();
+    let first = |status| listed.iter().position(|(_, answer)| status_of(answer) == status);
+    let Some(index) = first(Status::Fails) else {
+        return match verification.loops_without_variant.first() {
+            Some(whole) => needs(whole, "a variant"),
+            None => {
+                let number = first(Status::Open).unwrap_or_default() + 1;
+                format!("condition {number} is open, as the prover could neither prove nor refute it.")
+            }
+        };
+    };
+    let (condition, answer) = listed[index];
+    let is_its_loop = |whole: &&Statement| condition.origin.own_loop() == Some(whole.span());
+    let lacks_variant = verification.loops_without_variant.iter().any(|whole| is_its_loop(&whole));
+    let is_about_variant = matches!(condition.aim, Aim::VariantIsNatural(_) | Aim::VariantIsLowered(_));
+    match verification.loops_needing_invariant.iter().find(is_its_loop) {
+        Some(whole) if lacks_variant => needs(whole, "an invariant and a variant"),
+        Some(whole) if is_about_variant => {
+            format!("condition {} fails, so {}", index + 1, needs(whole, "another variant, or an invariant"))
+        }
+        Some(whole) => needs(whole, "an invariant"),
+        None => {
+            let uses = failing_state(answer).map(|state| used_by(&condition.formula, &state));
+            let remarks = remarks(&uses.unwrap_or_default());
+            format!("condition {} fails, so these annotations do not prove the claim.{remarks}", index + 1)
+        }
+    }
+}
+
+/// A sentence on each convention that is used, with a space before it.
+fn remarks(uses: &[Use]) -> String {
+    let mut text = String::new();
+    for (index, Use { convention, written, applied, value }) in uses.iter().enumerate() {
+        if uses[..index].iter().any(|earlier| earlier.convention == *convention) {
+            continue;
+        }
+        let rule = match convention {
+            Convention::Power => "a power counts as 1 unless its exponent is positive",
+            Convention::Factorial => "the factorial of a negative number counts as 1",
+            Convention::Rounding => "`/` rounds toward zero, and `%` has the sign of the dividend",
+            Convention::DivisionByZero => "an assertion that divides by zero is false",
+        };
+        let [written, applied] = [written, applied].map(|it| quote_text(&it.to_string()));
+        let subject = if written == applied { written } else { format!("{written} is {applied}, which") };
+        let result =
+            value.as_ref().map_or("has no value".to_owned(), |it| format!("is {}", notation::value(it)));
+        text += &format!(" Here {subject} {result}: {rule}.");
+    }
+    text
 }

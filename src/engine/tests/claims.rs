@@ -3,19 +3,12 @@
 use insta::assert_snapshot;
 use proptest::prelude::*;
 
-use super::theorems::state;
 use super::*;
-use crate::engine::prepared::Prepared;
-use crate::engine::run::{Run, Timeline};
-use crate::logic::closed_form::closed_forms;
-use crate::semantics::State;
-use crate::semantics::denotational::{Application, Meaning};
-use crate::semantics::expression::{arithmetic, boolean};
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 use crate::syntax::{Expression, Statement};
 
-const CORE: Extensions = Extensions { local_variables: false, exceptions: false, functions: false };
-const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
+pub const CORE: Extensions = Extensions { local_variables: false, exceptions: false, functions: false };
+pub const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
 
 fn verify(code: &str) -> ClaimReport {
     Engine::default().verify(&Job { code: code.to_owned(), ..Job::default() }).unwrap()
@@ -38,7 +31,7 @@ fn holds(test: &str, state: &str) -> bool {
     run(&format!("if {test} then answer := 1"), state).is_some_and(|it| it.state.contains_key("answer"))
 }
 
-fn small_states() -> impl Iterator<Item = String> {
+pub fn small_states() -> impl Iterator<Item = String> {
     (0..125).map(|index| format!("x={}, y={}, z={}", index % 5 - 2, index / 5 % 5 - 2, index / 25 * 2 - 3))
 }
 
@@ -94,6 +87,14 @@ fn a_true_claim_with_poor_annotations_is_unknown_and_says_why() {
         ("[true] while x > 0 invariant true do x := x - 1 [x ≤ 0]", "needs a variant"),
         ("[true] while x > 0 invariant true variant 5 do x := x - 1 [x ≤ 0]", "condition 2 fails"),
         ("{true} x := 1; {x = 2} x := 3 {x = 3}", "condition 1 fails"),
+        ("[x >= 0] while 1 <= x do x := x - 2 [true]", "the loop on line 1 needs a variant."),
+        ("[x ≥ 0] while x > 0 do x := x - 1 [x = 0]", "needs an invariant and a variant"),
+        ("[x ≥ 0] while x ≠ 0 variant x do x := x - 1 [true]", "needs another variant, or an invariant"),
+        ("{true} x := 1; {x = 2} while x > 0 do x := x - 1 {x ≤ 0}", "condition 1 fails"),
+        (
+            "{true} while y > 0 do y := 0;\nx := 1; while x > 0 do x := x - 1 {x = 0}",
+            "line 2 needs an invariant",
+        ),
     ] {
         let report = verify(code);
         assert!(
@@ -101,6 +102,53 @@ fn a_true_claim_with_poor_annotations_is_unknown_and_says_why() {
             "{code}: {}",
             report.reason
         );
+    }
+}
+
+#[test]
+fn a_verdict_that_rests_on_a_convention_says_so() {
+    for (code, remark) in [
+        ("{p = 2^k} k := k + 1; p := 2 * p {p = 2^k}", "Here `2^k` is `2^(-1)`, which is 1: a power"),
+        ("{true} skip {0^0 = 0}", "Here `0^0` is 1: a power"),
+        ("{f = n!} n := n + 1; f := f * n {f = n!}", "Here `n!` is `(-1)!`, which is 1: the factorial"),
+        ("{true} skip {x / x = 1}", "Here `x / x` is `0 / 0`, which has no value: an assertion"),
+        ("{true} skip {x % 2 = 0 ∨ x % 2 = 1}", "Here `x % 2` is `-1 % 2`, which is −1: `/` rounds"),
+        (
+            "{k = 0 ∧ p = 1} while k < 5 invariant p = 2^k do (k := k + 1; p := 2 * p) {true}",
+            "which is 1: a power",
+        ),
+    ] {
+        let reason = verify(code).reason;
+        assert!(reason.contains(remark), "{code}: {reason}");
+    }
+    let spared = verify("{k ≥ 0} skip {(k ≥ 0 ∨ 2^(-1) = 1 / 0) ∧ 2^k / 2 = 7}");
+    assert!(spared.verdict == Verdict::Refuted && !spared.reason.contains("Here"), "{}", spared.reason);
+}
+
+#[test]
+fn an_equivalence_of_a_stuck_run_and_an_endless_one_says_so() {
+    for (code, other, remark) in [
+        ("x := 1 / 0", "while true do skip", "the first gets stuck and the second loops, which small-step"),
+        (
+            "while x = 777 do y := y + 1",
+            "if x = 777 then y := 1 / 0",
+            "from `x=777` with the rest 0, the first loops",
+        ),
+        (
+            "while true do x := x + 1",
+            "while true do (x := x + 1; y := 1 / (x * x - 49))",
+            "the second gets stuck",
+        ),
+    ] {
+        let report = equiv(code, other);
+        assert!(
+            report.verdict == Verdict::Proved && report.reason.contains(remark),
+            "{code}: {}",
+            report.reason
+        );
+    }
+    for (code, other) in [("x := 1 / 0", "y := 2 % 0"), ("while true do skip", "while true do x := x + 1")] {
+        assert!(equiv(code, other).reason.ends_with("neither ends in one."), "{code}");
     }
 }
 
@@ -250,18 +298,8 @@ fn closed_forms_drop_impossible_cases() {
 }
 
 /// The program with an invariant and a variant on each loop.
-fn annotated(statement: &Statement, invariant: &Expression, variant: &Expression) -> String {
+pub fn annotated(statement: &Statement, invariant: &Expression, variant: &Expression) -> String {
     statement.to_string().replace(" do ", &format!(" invariant {invariant} variant {variant} do "))
-}
-
-fn closed_value(cases: &[crate::logic::closed_form::Case], n: u64, start: &State) -> Option<State> {
-    let mut applying = cases
-        .iter()
-        .filter(|it| it.iterations < n && it.conditions.iter().all(|it| boolean(it, start) == Ok(true)));
-    let (case, mut state) = (applying.next()?, start.clone());
-    assert!(applying.next().is_none(), "two cases overlap");
-    case.updates.iter().for_each(|(x, value)| state.write(x, arithmetic(value, start).unwrap()));
-    Some(state)
 }
 
 proptest! {
@@ -306,31 +344,6 @@ proptest! {
                 let ends = |it: RunReport| matches!(it.outcome, Outcome::Terminated | Outcome::Raised).then_some((it.outcome, it.state));
                 prop_assert_eq!(ends(a), ends(b), "{} and {} from {}", one, other, state);
             }
-        }
-    }
-
-    #[test]
-    fn a_run_that_is_said_to_loop_does_not_end(program in arbitrary::statement(STATEMENTS), test in arbitrary::test(CORE), state in state()) {
-        let job = |steps| Job { code: format!("while {test} do ({program}; x := x + 1)"), state: state.clone(), steps, ..Job::default() };
-        if report(job(5)).is_some_and(|it| it.outcome == Outcome::Loops) {
-            prop_assert!(report(job(3_000)).is_none_or(|it| matches!(it.outcome, Outcome::Loops | Outcome::OutOfSteps)));
-        }
-    }
-
-    #[test]
-    fn closed_forms_agree_with_the_approximations(test in arbitrary::test(CORE), body in arbitrary::statement(CORE)) {
-        let code = format!("int x, y, z; while {test} do ({body}; x := x + 1)");
-        let prepare = |state| Prepared::new(&Job { code: code.clone(), state, ..Job::default() }, None).unwrap();
-        let prepared = prepare(String::new());
-        let (forms, meaning) = (closed_forms(&prepared.program.body, &prepared.variables, 4), Meaning::of(&prepared.program.body));
-        for (n, state) in (0..=forms.known_up_to.min(5)).cycle().zip(small_states()) {
-            let start = prepare(state).initial;
-            let mut run = Run::new(Application::approximately(&meaning, n as u32, start.clone()));
-            run.advance(2_000, &mut 100_000);
-            let Some((steps, Some(outcome))) = run.ending(u64::MAX).map(|(steps, it)| (steps, it.outcome())) else { continue };
-            let by_cases = closed_value(&forms.cases, n, &start);
-            prop_assert_eq!(by_cases.is_some(), outcome == Outcome::Terminated, "n = {}, {:?}", n, start);
-            prop_assert!(by_cases.is_none_or(|it| it.has_same_values(&run.outer_state_at(steps), &mut 0)));
         }
     }
 }

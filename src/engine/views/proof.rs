@@ -1,20 +1,20 @@
 //! The verdict on a Hoare triple, its conditions, and the proof in two forms.
 
 use super::{Context, Drawing};
-use crate::engine::claims::conditions::{Source, description, listing_order, status_of};
+use crate::engine::claims::conditions::{Source, description, failing_state, listing_order, status_of};
 use crate::engine::claims::{NO_CLAIM, triple_summary, verdict_of, whole_state};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ConditionRow, Counterexample, ProofView, Status, View};
 use crate::engine::screen::States;
 use crate::logic::Finding;
-use crate::logic::hoare::{Condition, Rule};
+use crate::logic::hoare::{Condition, Form, Rule};
 use crate::logic::prover::Answer;
 use crate::logic::triple::Verification;
 use crate::notation::proofs::ProofWriter;
-use crate::notation::rules::Rulebook;
 use crate::notation::rules::hoare::{PARTIAL, TOTAL};
-use crate::notation::{Formula, Writer};
-use crate::semantics::{State, Unset, Value};
+use crate::notation::rules::{Entry, Rulebook};
+use crate::notation::{Schema, Writer};
+use crate::semantics::State;
 use crate::syntax::{Edit, Fix, Span, Statement, TokenClass, Variables, highlight};
 
 const MOST_CONDITIONS: usize = 100;
@@ -50,8 +50,25 @@ pub fn draw(context: &mut Context) -> Drawing {
         next: current.map(|condition| condition.span),
         view: View::Proof(view),
         states: States::unchanged(prepared.initial.clone()),
-        schemata: context.schemata(rules, |_| Vec::new()),
+        schemata: schemata(rules, context),
     }
+}
+
+/// The form of a rule that allows for division by zero is listed only if the proof uses it.
+fn schemata(rules: &'static [Entry<Rule>], context: &mut Context) -> Vec<Schema> {
+    let prepared = context.prepared;
+    let proof = prepared.verification().and_then(|verification| verification.proof.as_ref());
+    let is_wanted = |rule: Rule| match rule {
+        Rule::Assign(form) | Rule::If(form) | Rule::While(form) | Rule::Let(form)
+            if form == Form::Dividing =>
+        {
+            proof.is_some_and(|proof| proof.descendants().any(|it| it.rule == rule))
+        }
+        _ => true,
+    };
+    let (rulebook, schemata) = (context.rulebook(rules), context.schemata(rules, |_| Vec::new()));
+    let listed = rulebook.listed(&prepared.extensions).zip(schemata);
+    listed.filter(|(entry, _)| is_wanted(entry.rule)).map(|(_, schema)| schema).collect()
 }
 
 pub fn counterexample(state: &State, variables: &Variables, writer: &Writer) -> Counterexample {
@@ -97,16 +114,8 @@ fn condition_row(
     source: &Source,
     writer: &mut Writer,
 ) -> ConditionRow {
-    let state = match answer {
-        Answer::Invalid(model) => {
-            let state = State::new(
-                Unset::Zero,
-                model.iter().map(|(name, value)| (name.clone(), Value::Number(value.clone()))),
-            );
-            writer.in_full(&state, &condition.formula.free_variables())
-        }
-        _ => Formula::default(),
-    };
+    let state =
+        failing_state(answer).map(|state| writer.in_full(&state, &condition.formula.free_variables()));
     let span = condition.place();
     ConditionRow {
         description: description(condition, source),
@@ -114,7 +123,7 @@ fn condition_row(
         line: source.line(span),
         formula: writer.expression(&condition.formula),
         status: status_of(answer),
-        state,
+        state: state.unwrap_or_default(),
     }
 }
 
@@ -141,7 +150,7 @@ fn requests(verification: &Verification, prepared: &Prepared) -> Vec<Fix> {
         Fix { title, edits: vec![Edit { span, replacement: start.to_owned() }] }
     };
     let invariants = verification
-        .loops_without_invariant
+        .loops_needing_invariant
         .iter()
         .map(|whole| ask(whole, "an invariant", " invariant true"));
     let variants =

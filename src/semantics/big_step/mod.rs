@@ -249,8 +249,8 @@ impl Stepper for BigStep<'_> {
         &self.state
     }
 
-    fn outer_state(&self) -> State {
-        self.state.outside(&self.outer)
+    fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
+        self.outer.clone()
     }
 
     fn loop_head(&self) -> Option<Span> {

@@ -235,8 +235,12 @@ impl Stepper for SmallStep<'_> {
         &self.state
     }
 
-    fn outer_state(&self) -> State {
-        self.state_outside(0)
+    fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
+        let hidden = self.context.iter().filter_map(|frame| match frame {
+            Frame::Local(_, variable, outer) => Some((*variable, self.outer[*outer].clone())),
+            _ => None,
+        });
+        hidden.collect()
     }
 
     fn loop_head(&self) -> Option<Span> {

@@ -2,7 +2,7 @@
 
 use crate::engine::protocol::ClosedForm;
 use crate::logic::closed_form::{Case, ClosedForms};
-use crate::logic::terms::all;
+use crate::logic::terms::{all, is_true};
 use crate::notation::denotations::Loops;
 use crate::notation::{Formula, Writer, math, variable};
 use crate::order::sort_by_key;
@@ -45,8 +45,27 @@ fn line(case: &Case, writer: &mut Writer) -> [Formula; 2] {
         .map(|(x, value)| math("$ ↦ $", [variable(x.name()), writer.algebra(value)]))
         .collect();
     let state = if updates.is_empty() { math("s", []) } else { math("s[$]", [Formula::join(updates, ", ")]) };
-    if case.conditions.is_empty() {
-        return [state, Formula::prose("for every state")];
+    let mut clauses = Vec::new();
+    if !case.conditions.is_empty() {
+        clauses.push(writer.algebra(&all(&case.conditions)));
     }
-    [state, math("\"if \"$", [writer.algebra(&all(&case.conditions))])]
+    clauses.extend(variables_needed(case, writer));
+    let condition = clauses.into_iter().reduce(|most, last| math("$\", and \"$", [most, last]));
+    [state, condition.map_or(Formula::prose("for every state"), |it| math("\"if \"$", [it]))]
+}
+
+/// "x, y are set", and a clause for each variable that is read only at times.
+fn variables_needed(case: &Case, writer: &mut Writer) -> Vec<Formula> {
+    let (always, at_times): (Vec<_>, Vec<_>) = case.reads.iter().partition(|read| is_true(&read.condition));
+    let names = Formula::join(always.iter().map(|read| variable(read.variable.name())), ", ");
+    let mut clauses = match always.len() {
+        0 => Vec::new(),
+        1 => vec![math("$\" is set\"", [names])],
+        _ => vec![math("$\" are set\"", [names])],
+    };
+    for read in at_times {
+        let holes = [variable(read.variable.name()), writer.algebra(&read.condition)];
+        clauses.push(math("$\" is set where \"$", holes));
+    }
+    clauses
 }
