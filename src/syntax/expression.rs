@@ -3,6 +3,7 @@
 //! `a + b + … + z` is as deep as it is long. Code that walks a tree therefore loops over
 //! [`Expression::chain`] and recurses only into the operands, whose depth the parser bounds.
 
+use std::mem::discriminant;
 use std::rc::Rc;
 
 use super::{Operator, Span, Variable};
@@ -206,23 +207,30 @@ fn bit_of(variable: &Variable) -> u64 {
     1 << (variable.name().bytes().fold(0u8, u8::wrapping_add) % 64)
 }
 
+/// The derived `==` and drop recurse, which is quick, and safe for a tree of up to so many nodes.
+const SMALL_TREE: u32 = 32;
+
+/// Compares a larger tree node by node.
 impl PartialEq for Expression {
     fn eq(&self, other: &Expression) -> bool {
-        use ExpressionKind::Binary;
-        let (mut this, mut that) = (self, other);
-        while !this.is(that) {
-            if this.size() != that.size() {
+        use ExpressionKind::*;
+        let (mut next, mut pending) = (Some((self, other)), Vec::new());
+        while let Some((this, that)) = next {
+            let is_alike = match (this.kind(), that.kind()) {
+                _ if this.is(that) => true,
+                _ if this.size() != that.size() => false,
+                (one, other) if this.0.size <= SMALL_TREE => one == other,
+                (Binary(one, ..), Binary(other, ..)) if one != other => false,
+                (Let(x, ..), Let(y, ..)) | (Function(x, _), Function(y, _)) if x != y => false,
+                (one, other) => {
+                    pending.extend(one.parts().zip(other.parts()));
+                    discriminant(one) == discriminant(other)
+                }
+            };
+            if !is_alike {
                 return false;
             }
-            match (this.kind(), that.kind()) {
-                (Binary(op, left, right), Binary(other_op, other_left, other_right)) => {
-                    if op != other_op || right != other_right {
-                        return false;
-                    }
-                    (this, that) = (left, other_left);
-                }
-                (this, that) => return this == that,
-            }
+            next = pending.pop();
         }
         true
     }
@@ -234,16 +242,29 @@ impl std::fmt::Debug for Expression {
     }
 }
 
-/// Unhooks a chain link by link, since the derived drop would recurse once for each.
+/// Takes a larger tree apart node by node.
 impl Drop for Node {
     fn drop(&mut self) {
-        let take = |node: &mut Node| std::mem::replace(&mut node.kind, ExpressionKind::Truth(false));
-        let mut kind = take(self);
-        while let ExpressionKind::Binary(_, Expression(left), _) = kind {
-            match Rc::into_inner(left) {
-                Some(mut node) => kind = take(&mut node),
-                None => break,
-            }
+        if self.size <= SMALL_TREE {
+            return;
         }
+        let mut pending = Vec::new();
+        self.give_up_parts(&mut pending);
+        while let Some(mut node) = pending.pop() {
+            node.give_up_parts(&mut pending);
+        }
+    }
+}
+
+impl Node {
+    /// Makes this node a leaf. The parts that nothing else holds go to `orphans`.
+    fn give_up_parts(&mut self, orphans: &mut Vec<Node>) {
+        use ExpressionKind::*;
+        let parts = match std::mem::replace(&mut self.kind, Truth(false)) {
+            Number(_) | Truth(_) | Variable(_) => [None, None],
+            Negate(only) | Not(only) | Factorial(only) | Function(_, only) => [Some(only), None],
+            Binary(_, left, right) | Let(_, left, right) => [Some(left), Some(right)],
+        };
+        orphans.extend(parts.into_iter().flatten().filter_map(|part| Rc::into_inner(part.0)));
     }
 }

@@ -29,7 +29,7 @@ pub use annotations::{Annotations, Notes};
 pub use characters::superscript;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use encoding::{MAX_FILE_BYTES, decode};
-pub use expression::{Expression, ExpressionKind, Leaf};
+pub use expression::{Expression, ExpressionKind, Leaf, Link};
 pub use folding::fold;
 pub use format::format;
 pub use highlight::{TokenClass, highlight};

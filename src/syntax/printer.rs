@@ -4,7 +4,9 @@
 
 use std::fmt;
 
-use super::{Expression, ExpressionKind, Operator, Precedence, Statement, StatementKind, superscript};
+use super::{
+    Expression, ExpressionKind, Operator, Precedence, Statement, StatementKind, Variable, superscript,
+};
 use crate::number::Number;
 
 /// The marks that some courses write and others do not.
@@ -52,6 +54,13 @@ pub trait Sink {
     fn statement_edge(&mut self, _statement: &Statement, _edge: Edge) {}
 
     fn expression_edge(&mut self, _expression: &Expression, _edge: Edge) {}
+}
+
+enum Task<'e> {
+    /// The flag says that no operator follows, so that a `let` or `fun` may reach to the end.
+    Write(&'e Expression, bool),
+    Piece(Piece<'e>),
+    Edge(&'e Expression, Edge),
 }
 
 pub struct Printer<'s> {
@@ -118,7 +127,20 @@ impl Printer<'_> {
     }
 
     pub fn expression(&mut self, expression: &Expression) {
-        self.unbracketed(expression, true);
+        // A run can build a term that is too deep to write by recursion. The next task is last.
+        let mut tasks = vec![Task::Write(expression, true)];
+        while let Some(task) = tasks.pop() {
+            match task {
+                _ if self.sink.is_full() => return,
+                Task::Write(part, is_last) => {
+                    let planned = tasks.len();
+                    self.plan(part, is_last, &mut tasks);
+                    tasks[planned..].reverse();
+                }
+                Task::Piece(piece) => self.sink.piece(piece),
+                Task::Edge(part, edge) => self.sink.expression_edge(part, edge),
+            }
+        }
     }
 
     fn sequence(&mut self, statement: &Statement) {
@@ -156,64 +178,59 @@ impl Printer<'_> {
         self.sink.piece(Piece::Label(label));
     }
 
-    /// `is_last` says that no operator follows, so that a `let` or `fun` may reach to the end.
-    fn unbracketed(&mut self, expression: &Expression, is_last: bool) {
-        if self.sink.is_full() {
-            return;
-        }
-        self.sink.expression_edge(expression, Edge::Start);
+    /// Adds the tasks for one node, or one chain of operators, in the order of the text.
+    fn plan<'e>(&self, expression: &'e Expression, is_last: bool, tasks: &mut Vec<Task<'e>>) {
+        let keyword = |word| Task::Piece(Piece::Keyword(word));
+        let name = |variable: &'e Variable| Task::Piece(Piece::Name(variable.name()));
+        tasks.push(Task::Edge(expression, Edge::Start));
         match expression.kind() {
-            ExpressionKind::Number(number) => self.sink.piece(Piece::Number(number)),
-            ExpressionKind::Truth(truth) => self.keyword(if *truth { "true" } else { "false" }),
-            ExpressionKind::Variable(variable) => self.sink.piece(Piece::Name(variable.name())),
+            ExpressionKind::Number(number) => tasks.push(Task::Piece(Piece::Number(number))),
+            ExpressionKind::Truth(truth) => tasks.push(keyword(if *truth { "true" } else { "false" })),
+            ExpressionKind::Variable(variable) => tasks.push(name(variable)),
             ExpressionKind::Negate(operand) => {
                 let inner = precedence(operand);
                 // `--` could start a comment, and `-3` would be read as one numeral.
-                self.symbol(if inner == Precedence::Negation { "- " } else { "-" });
+                tasks.push(symbol(if inner == Precedence::Negation { "- " } else { "-" }));
                 let is_bracketed = inner < Precedence::Negation || starts_with_digit(operand);
-                self.operand(operand, is_bracketed, is_last);
+                plan_operand(operand, is_bracketed, is_last, tasks);
             }
             ExpressionKind::Not(operand) => {
-                self.symbol("¬");
-                self.operand(operand, matches!(operand.kind(), ExpressionKind::Binary(..)), is_last);
+                tasks.push(symbol("¬"));
+                plan_operand(operand, operand.is_binary(), is_last, tasks);
             }
             ExpressionKind::Factorial(operand) => {
-                self.operand(operand, precedence(operand) < Precedence::Atom, false);
-                self.symbol("!");
+                plan_operand(operand, precedence(operand) < Precedence::Atom, false, tasks);
+                tasks.push(symbol("!"));
             }
-            ExpressionKind::Binary(..) => self.chain(expression, is_last),
+            ExpressionKind::Binary(..) => self.plan_chain(expression, is_last, tasks),
             ExpressionKind::Let(variable, value, body) => {
-                self.binding(variable.name(), value);
-                self.expression(body);
+                tasks.extend([keyword("let "), name(variable), symbol(" = "), Task::Write(value, true)]);
+                tasks.extend([keyword(" in "), Task::Write(body, true)]);
             }
             ExpressionKind::Function(parameter, body) => {
-                self.keyword("fun ");
-                self.sink.piece(Piece::Name(parameter.name()));
-                self.symbol(" -> ");
-                self.expression(body);
+                tasks.extend([keyword("fun "), name(parameter), symbol(" -> "), Task::Write(body, true)]);
             }
         }
-        self.sink.expression_edge(expression, Edge::End);
+        tasks.push(Task::Edge(expression, Edge::End));
     }
 
-    fn chain(&mut self, expression: &Expression, is_last: bool) {
+    fn plan_chain<'e>(&self, expression: &'e Expression, is_last: bool, tasks: &mut Vec<Task<'e>>) {
         let (first, links) = expression.chain();
-        let shows_groups = self.dialect.groups;
         let is_left_bracketed = |index: usize| {
             let left = if index == 0 { first } else { links[index - 1].whole };
             links.get(index).is_some_and(|link| {
                 let (inner, outer) = (precedence(left), link.operator.precedence());
                 let groups_left = !matches!(link.operator, Operator::Implies | Operator::Power);
-                inner < outer || (inner == outer && (shows_groups || !groups_left))
+                inner < outer || (inner == outer && (self.dialect.groups || !groups_left))
             })
         };
         for index in (1..links.len()).rev() {
             if is_left_bracketed(index) {
-                self.symbol("(");
+                tasks.push(symbol("("));
             }
-            self.sink.expression_edge(links[index - 1].whole, Edge::Start);
+            tasks.push(Task::Edge(links[index - 1].whole, Edge::Start));
         }
-        self.operand(first, is_left_bracketed(0), false);
+        plan_operand(first, is_left_bracketed(0), false, tasks);
         for (index, link) in links.iter().enumerate() {
             let (is_outermost, is_closed) = (index + 1 == links.len(), is_left_bracketed(index + 1));
             let ends_here = is_closed || (is_outermost && is_last);
@@ -224,25 +241,18 @@ impl Printer<'_> {
                 right => right <= link.operator.precedence(),
             };
             match link.operator {
-                Operator::Apply => self.symbol(" "),
-                Operator::Power => self.symbol("^"),
-                other => [" ", other.symbol(), " "].into_iter().for_each(|symbol| self.symbol(symbol)),
+                Operator::Apply => tasks.push(symbol(" ")),
+                Operator::Power => tasks.push(symbol("^")),
+                other => tasks.extend([" ", other.symbol(), " "].map(symbol)),
             }
-            self.operand(link.right, is_bracketed, ends_here);
+            plan_operand(link.right, is_bracketed, ends_here, tasks);
             if !is_outermost {
-                self.sink.expression_edge(link.whole, Edge::End);
+                tasks.push(Task::Edge(link.whole, Edge::End));
             }
             if is_closed {
-                self.symbol(")");
-            }
-            if self.sink.is_full() {
-                return;
+                tasks.push(symbol(")"));
             }
         }
-    }
-
-    fn operand(&mut self, operand: &Expression, is_bracketed: bool, is_last: bool) {
-        self.bracketed_if(is_bracketed, |printer| printer.unbracketed(operand, is_bracketed || is_last));
     }
 
     fn binding(&mut self, name: &str, value: &Expression) {
@@ -276,6 +286,18 @@ impl Printer<'_> {
     fn symbol(&mut self, symbol: &'static str) {
         self.sink.piece(Piece::Symbol(symbol));
     }
+}
+
+fn plan_operand<'e>(operand: &'e Expression, is_bracketed: bool, is_last: bool, tasks: &mut Vec<Task<'e>>) {
+    if is_bracketed {
+        tasks.extend([symbol("("), Task::Write(operand, true), symbol(")")]);
+    } else {
+        tasks.push(Task::Write(operand, is_last));
+    }
+}
+
+fn symbol<'e>(text: &'static str) -> Task<'e> {
+    Task::Piece(Piece::Symbol(text))
 }
 
 /// How tightly the expression's own text holds together.

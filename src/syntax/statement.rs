@@ -171,16 +171,23 @@ impl std::fmt::Debug for Statement {
     }
 }
 
-/// Unhooks a sequence item by item, since the derived drop would recurse once for each.
+/// Takes the tree apart node by node, since the derived drop would recurse once for each item.
 impl Drop for Node {
     fn drop(&mut self) {
-        let take = |node: &mut Node| std::mem::replace(&mut node.kind, StatementKind::Skip);
-        let mut kind = take(self);
-        while let StatementKind::Sequence(_, Statement(rest)) = kind {
-            match Rc::into_inner(rest) {
-                Some(mut node) => kind = take(&mut node),
-                None => break,
-            }
+        let mut pending = Vec::new();
+        self.give_up_parts(&mut pending);
+        while let Some(mut node) = pending.pop() {
+            node.give_up_parts(&mut pending);
         }
+    }
+}
+
+impl Node {
+    /// Makes this node a `skip`. The parts that nothing else holds go to `orphans`.
+    fn give_up_parts(&mut self, orphans: &mut Vec<Node>) {
+        let kind = std::mem::replace(&mut self.kind, StatementKind::Skip);
+        let parts: Vec<Statement> = kind.parts().cloned().collect();
+        drop(kind);
+        orphans.extend(parts.into_iter().filter_map(|part| Rc::into_inner(part.0)));
     }
 }

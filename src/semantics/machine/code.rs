@@ -105,7 +105,12 @@ impl fmt::Display for Written<'_> {
                 Operation::Push(number) => write!(out, "-{number}")?,
                 Operation::Fetch(variable) | Operation::Store(variable) => write!(out, "-{variable}")?,
                 Operation::Branch(parts) | Operation::Loop(parts) => {
-                    write!(out, "({}, {})", Written(&parts[0]), Written(&parts[1]))?;
+                    // `write!` would take three calls of the stack for each level, where this takes one.
+                    out.write_str("(")?;
+                    Written(&parts[0]).fmt(out)?;
+                    out.write_str(", ")?;
+                    Written(&parts[1]).fmt(out)?;
+                    out.write_str(")")?;
                 }
                 _ => {}
             }

@@ -2,7 +2,7 @@
 
 use super::code::{Code, Instruction, Operation};
 use crate::number::Number;
-use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind};
+use crate::syntax::{Expression, ExpressionKind, Link, Operator, Span, Statement, StatementKind};
 
 #[derive(Clone, Copy)]
 pub struct Compiler {
@@ -52,43 +52,32 @@ impl Compiler {
         code
     }
 
+    /// Each operator wraps the code of its left operand, so a chain is built from the outside in.
+    /// All other work is done in other functions, to keep this recursion light on the stack.
     fn emit(self, expression: &Expression, code: &mut Code) {
-        let own = |operations: &[Operation]| at(expression.span(), operations);
-        match expression.kind() {
-            ExpressionKind::Number(n) => code.extend(own(&[Operation::Push(n.clone())])),
-            ExpressionKind::Truth(truth) => code.extend(own(&[Operation::Truth(*truth)])),
-            ExpressionKind::Variable(x) => code.extend(own(&[Operation::Fetch(x.clone())])),
-            // -a is 0 - a.
-            ExpressionKind::Negate(a) => {
-                self.emit(a, code);
-                code.extend(own(&[
-                    Operation::Push(Number::Small(0)),
-                    Operation::Calculate(Operator::Subtract),
-                ]));
-            }
-            ExpressionKind::Not(b) => {
-                self.emit(b, code);
-                code.extend(own(&[Operation::Neg]));
-            }
-            // Each operator wraps the code of its left operand, so a chain is built from the outside in.
-            ExpressionKind::Binary(..) => {
-                let (first, links) = expression.chain();
-                let mut endings = Vec::new();
-                for link in links.iter().rev() {
-                    let (before, after) =
-                        self.around_left_operand(link.operator, link.right, link.whole.span());
-                    code.extend(before);
-                    endings.push(after);
-                }
-                self.emit(first, code);
-                code.extend(endings.into_iter().rev().flatten());
-            }
-            ExpressionKind::Let(..) | ExpressionKind::Function(..) | ExpressionKind::Factorial(_) => {}
+        let (first, links) = expression.chain();
+        let mut endings = Vec::new();
+        for link in links.iter().rev() {
+            let mut right = Code::new();
+            self.emit(link.right, &mut right);
+            self.begin_link(link, right, code, &mut endings);
         }
+        if let ExpressionKind::Negate(operand) | ExpressionKind::Not(operand) = first.kind() {
+            self.emit(operand, code);
+        }
+        end_chain(first, endings, code);
     }
 
-    /// The code for `left op right`, as what comes before that of `left` and what comes after.
-    fn around_left_operand(self, operator: Operator, right: &Expression, span: Span) -> (Code, Code) {
+    #[inline(never)]
+    fn begin_link(self, link: &Link, right: Code, code: &mut Code, endings: &mut Vec<Code>) {
+        let (before, after) = self.around_left_operand(link, right);
+        code.extend(before);
+        endings.push(after);
+    }
+
+    /// Given the code of `right`, that for `left op right`: what comes before the code of `left`, and what after.
+    fn around_left_operand(self, &Link { whole, operator, right }: &Link, code: Code) -> (Code, Code) {
+        let span = whole.span();
         use Operation::{And, Branch, Calculate, Compare, Neg, Truth};
         const LE: Operation = Compare(Operator::LessOrEqual);
         let own = |operations: &[Operation]| at(span, operations);
@@ -97,7 +86,6 @@ impl Compiler {
             code.extend(own(operations));
             code
         };
-        let code = self.expression(right);
         match operator {
             // `AND` needs both operands, but the right one must not stop a run that the left decides.
             Operator::And if self.can_fail(right) => (Code::new(), branch([code, own(&[Truth(false)])])),
@@ -127,6 +115,25 @@ impl Compiler {
             _ => false,
         })
     }
+}
+
+/// Adds the instructions of the chain's first operand itself, and then the `endings`, innermost first.
+#[inline(never)]
+fn end_chain(first: &Expression, endings: Vec<Code>, code: &mut Code) {
+    let own = |operations: &[Operation]| at(first.span(), operations);
+    code.extend(match first.kind() {
+        ExpressionKind::Number(n) => own(&[Operation::Push(n.clone())]),
+        ExpressionKind::Truth(truth) => own(&[Operation::Truth(*truth)]),
+        ExpressionKind::Variable(x) => own(&[Operation::Fetch(x.clone())]),
+        // -a is 0 - a.
+        ExpressionKind::Negate(_) => {
+            own(&[Operation::Push(Number::Small(0)), Operation::Calculate(Operator::Subtract)])
+        }
+        ExpressionKind::Not(_) => own(&[Operation::Neg]),
+        // The machine has no code for the others, and programs that use them are refused.
+        _ => Code::new(),
+    });
+    code.extend(endings.into_iter().rev().flatten());
 }
 
 fn at(span: Span, operations: &[Operation]) -> Code {

@@ -1,11 +1,11 @@
 //! What assertions add to the grammar of expressions: `⇒`, `!`, `^` and chains of comparisons.
 
-use super::expressions::{Level, binary, expression, level, operand, tighter_than};
+use super::expressions::{Level, binary, expression, level, operand};
 use super::input::{Input, Parse, nested, refuse};
 use super::sorts;
 use crate::syntax::characters::superscript_value;
 use crate::syntax::token::TokenKind;
-use crate::syntax::{Diagnostic, Expression, ExpressionKind, Operator, Precedence, read_numeral};
+use crate::syntax::{Diagnostic, Expression, ExpressionKind, Operator, read_numeral};
 
 /// An expression of either sort, in which these operators are read.
 pub fn formula(mut input: Input<'_>) -> Parse<'_, Expression> {
@@ -15,17 +15,16 @@ pub fn formula(mut input: Input<'_>) -> Parse<'_, Expression> {
     Ok((rest, value))
 }
 
-/// `b₁ ⇒ b₂`, or just its left side.
-pub fn implication(input: Input<'_>) -> Parse<'_, Expression> {
-    let (sign, premise) = tighter_than(Precedence::Implication, input, Level::Own)?;
-    if !sign.is(TokenKind::Implies) {
+/// `b₁ ⇒ b₂`, whose premise stands from `start` to `sign`. With no arrow there, just the premise.
+pub fn implication<'p>(start: Input<'p>, premise: Expression, sign: Input<'p>) -> Parse<'p, Expression> {
+    if !sign.in_assertion || !sign.is(TokenKind::Implies) {
         return Ok((sign, premise));
     }
     sorts::check_test(&premise, sign)?;
     // It groups to the right, so each arrow makes the tree one deeper.
-    let (rest, conclusion) = nested(level, implication)(sign.skip(1))?;
+    let (rest, conclusion) = nested(level, expression, sign.skip(1))?;
     sorts::check_test(&conclusion, rest)?;
-    Ok((rest, binary(Operator::Implies, premise, conclusion, input, rest)))
+    Ok((rest, binary(Operator::Implies, premise, conclusion, start, rest)))
 }
 
 /// The `!` and the power that may follow an operand, which stands from `start` to `input`.
@@ -80,9 +79,10 @@ fn factorial<'p>(start: Input<'p>, operand: Expression, input: Input<'p>) -> Par
 }
 
 /// `n`, `-n`, `n!` or `(…)`, but no further power.
+#[inline(always)]
 fn exponent(input: Input<'_>) -> Parse<'_, Expression> {
     if input.is(Operator::Subtract) && !is_sign_of_numeral(input) {
-        return nested(level, negated_exponent)(input);
+        return nested(level, negated_exponent, input);
     }
     let (rest, value) = operand(input, Level::Own)?;
     factorial(input, value, rest)

@@ -4,12 +4,11 @@ use std::mem::take;
 use std::rc::Rc;
 
 use nom::Parser;
-use nom::combinator::opt;
 use nom::sequence::terminated;
 
 use super::assertions::{self, Assertion, after_row, starts_body, starts_row};
 use super::expressions::variable;
-use super::input::{Check, Input, Nesting, Parse, expect, nested, refuse, token};
+use super::input::{Check, Checked, Input, Nesting, Parse, Rule, deeper, expect, nested, refuse};
 use super::outline::Role;
 use super::statements::statement;
 use super::{closers, foreign, mistakes, notes};
@@ -28,17 +27,10 @@ pub fn program(input: Input<'_>) -> Parse<'_, Statement> {
 }
 
 /// `(S)`, `{ S }`, `begin S end`, `begin S₁ handle e: S₂ end`
+#[inline(always)]
 pub fn block(input: Input<'_>) -> Parse<'_, Statement> {
-    if let Some(refusal) = foreign::prose(input).or_else(|| assertions::taken_for_block(input)) {
-        return refuse(refusal);
-    }
-    assertions::check_not_flawed(input)?;
-    let (ending, contents): (_, fn(_) -> _) = match input.kind() {
-        TokenKind::Open(Bracket::Round) => (TokenKind::Close(Bracket::Round), filled_sequence),
-        TokenKind::Open(bracket) => (TokenKind::Close(bracket), sequence),
-        _ => (Keyword::End.into(), sequence),
-    };
-    let (rest, contents) = nested(level, contents)(input.skip(1))?;
+    let (start, (ending, rule)) = open_block(input)?;
+    let (rest, contents) = nested(level, rule, start)?;
     if input.is(Keyword::Begin) && rest.is(Keyword::Handle) {
         return handler(input, contents, rest);
     }
@@ -46,31 +38,57 @@ pub fn block(input: Input<'_>) -> Parse<'_, Statement> {
     Ok((rest, contents))
 }
 
-/// The one statement that `header` governs. Brackets around it are no further level of nesting.
-pub fn body<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
-    if starts_row(input) {
-        return nested(level, |input| body_after_row(header, input))(input);
+/// Gives the token that must end the block, and the rule for its contents.
+#[inline(never)]
+fn open_block(input: Input<'_>) -> Parse<'_, (TokenKind, Rule<Statement>)> {
+    if let Some(refusal) = foreign::prose(input).or_else(|| assertions::taken_for_block(input)) {
+        return refuse(refusal);
     }
-    if opens_block(input) {
+    assertions::check_not_flawed(input)?;
+    let ending = match input.kind() {
+        TokenKind::Open(bracket) => TokenKind::Close(bracket),
+        _ => Keyword::End.into(),
+    };
+    let start = input.skip(1);
+    let is_empty =
+        ending != TokenKind::Close(Bracket::Round) && ends_sequence(start.skip_any(TokenKind::Semicolon));
+    Ok((start, (ending, if is_empty { empty_sequence } else { filled_sequence })))
+}
+
+/// The one statement that `header` governs. Brackets around it are no further level of nesting.
+#[inline(always)]
+pub fn body<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Statement> {
+    let has_row = starts_row(input);
+    if opens_block(input) && !has_row {
         input.mark(Role::BlockBody);
         return block(input);
     }
-    nested(level, |input: Input<'p>| {
-        input.mark(Role::BareBody { header: header.position() });
-        statement(input)
-    })(input)
+    let start = deeper(level, input)?;
+    let (rest, body) = if has_row {
+        body_after_row(header, start)
+    } else {
+        start.mark(Role::BareBody { header: header.position() });
+        statement(start)
+    }?;
+    Ok((rest.at_depth_of(input), body))
 }
 
 /// A body that runs to its `od`, `fi` or `end`, or to an `else`.
+#[inline(always)]
 pub fn body_until_closer(input: Input<'_>) -> Parse<'_, Statement> {
+    let Some(start) = lone_block(input) else { return nested(level, filled_sequence, input) };
+    start.mark(Role::BlockBody);
+    let (rest, body) = block(start)?;
+    Ok((rest.skip_any(TokenKind::Semicolon), body))
+}
+
+/// The start of the block that is all of this body, if there is one.
+#[inline(never)]
+fn lone_block(input: Input<'_>) -> Option<Input<'_>> {
     let ends_body = |after: Input| ends_sequence(after.skip_any(TokenKind::Semicolon));
     let start = input.skip_any(TokenKind::Semicolon);
     let has_row = after_row(input, starts_body(input)).position() > input.position();
-    if opens_block(start) && !has_row && start.after_brackets().is_some_and(ends_body) {
-        start.mark(Role::BlockBody);
-        return terminated(block, opt(token(TokenKind::Semicolon))).parse(start);
-    }
-    nested(level, filled_sequence)(input)
+    (opens_block(start) && !has_row && start.after_brackets().is_some_and(ends_body)).then_some(start)
 }
 
 /// The token that ends what `opener` began.
@@ -123,7 +141,7 @@ fn handler<'p>(begin: Input<'p>, body: Statement, input: Input<'p>) -> Parse<'p,
     let name = expect(TokenKind::Name, "the name of an exception").map(|name| Rc::from(name.folded()));
     let colon = expect(TokenKind::Colon, "`:` after the name of the exception");
     let (rest, exception) = terminated(name, colon).parse(input.skip(1))?;
-    let (rest, handler) = nested(level, filled_sequence)(rest)?;
+    let (rest, handler) = nested(level, filled_sequence, rest)?;
     let (rest, ()) = closer(begin, Keyword::End.into(), rest)?;
     Ok((rest, Statement::new(StatementKind::Handle(body, exception, handler), begin.span_until(rest))))
 }
@@ -144,6 +162,31 @@ struct Item {
 }
 
 impl Items {
+    /// Reads assertions and declarations, up to a statement or the end of the sequence.
+    #[inline(never)]
+    fn advance_to_statement<'p>(&mut self, mut rest: Input<'p>) -> Checked<Input<'p>> {
+        loop {
+            let (after, row) = assertions::row(rest)?;
+            self.last_row.extend(row);
+            let start = after.skip_any(TokenKind::Semicolon);
+            if ends_sequence(start) {
+                return mistakes::check_not_assigned(start).map(|()| start);
+            }
+            start.mark(Role::Item);
+            if !start.is(Keyword::Int) {
+                return Ok(start);
+            }
+            (rest, ()) = declaration(start)?;
+            check_separator(rest)?;
+        }
+    }
+
+    #[inline(never)]
+    fn push(&mut self, statement: Statement, start: Input, rest: Input) -> Check {
+        self.statements.push(Item { row: take(&mut self.last_row), statement, span: start.span_until(rest) });
+        check_separator(rest)
+    }
+
     #[inline(never)]
     fn into_statement(self, rest: Input) -> Statement {
         let statements = self.statements.into_iter().map(|Item { row, statement, span }| {
@@ -160,17 +203,14 @@ impl Items {
     }
 }
 
-/// `S₁; S₂; …; Sₙ`, or nothing at all.
-fn sequence(input: Input<'_>) -> Parse<'_, Statement> {
+fn empty_sequence(input: Input<'_>) -> Parse<'_, Statement> {
     let rest = input.skip_any(TokenKind::Semicolon);
-    if !ends_sequence(rest) {
-        return filled_sequence(input);
-    }
     mistakes::check_not_assigned(rest)?;
     Ok((rest, implied_skip(rest)))
 }
 
-#[inline(always)]
+/// `S₁; S₂; …; Sₙ`
+#[inline(never)]
 fn filled_sequence(input: Input<'_>) -> Parse<'_, Statement> {
     check_has_statement(input)?;
     let (rest, items) = items(input)?;
@@ -188,26 +228,13 @@ fn items(input: Input<'_>) -> Parse<'_, Items> {
     let mut items = Items { statements: Vec::new(), last_row: Vec::new() };
     let mut rest = input;
     loop {
-        let (after, row) = assertions::row(rest)?;
-        items.last_row.extend(row);
-        let start = after.skip_any(TokenKind::Semicolon);
+        let start = items.advance_to_statement(rest)?;
         if ends_sequence(start) {
-            mistakes::check_not_assigned(start)?;
             return Ok((start, items));
         }
-        start.mark(Role::Item);
-        if start.is(Keyword::Int) {
-            (rest, ()) = declaration(start)?;
-        } else {
-            let (after, statement) = statement(start)?;
-            items.statements.push(Item {
-                row: take(&mut items.last_row),
-                statement,
-                span: start.span_until(after),
-            });
-            rest = after;
-        }
-        check_separator(rest)?;
+        let (after, statement) = statement(start)?;
+        items.push(statement, start, after)?;
+        rest = after;
     }
 }
 

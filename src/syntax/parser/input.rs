@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 
+use nom::IResult;
 use nom::error::{ErrorKind, ParseError};
-use nom::{IResult, Parser};
 
 use super::labels::Labels;
 use super::mistakes;
@@ -18,7 +18,12 @@ use crate::syntax::{Annotations, Diagnostic, Span, Variable, Variables};
 pub type Parse<'p, T> = IResult<Input<'p>, T, Problem>;
 
 /// The result of a parser that reads nothing, and only refuses or lets pass.
-pub type Check = Result<(), nom::Err<Problem>>;
+pub type Check = Checked<()>;
+
+pub type Checked<T> = Result<T, nom::Err<Problem>>;
+
+/// A rule of the grammar, for a caller to run once the function that chose it has left the stack.
+pub type Rule<T> = for<'p> fn(Input<'p>) -> Parse<'p, T>;
 
 pub enum Problem {
     /// Something else stands here, which another parser may read.
@@ -105,6 +110,10 @@ impl<'p> Input<'p> {
     /// Past the next token, if it is of this kind.
     pub fn skip_any(self, kind: impl Into<TokenKind>) -> Input<'p> {
         self.skip(usize::from(self.is(kind)))
+    }
+
+    pub fn at_depth_of(self, other: Input) -> Input<'p> {
+        Input { nesting: other.nesting, ..self }
     }
 
     /// One token earlier, unless this is the start.
@@ -212,22 +221,19 @@ fn read_expected<'p>(input: Input<'p>, kind: TokenKind, description: &str) -> Pa
     token(kind)(input).or_else(|_| refuse(mistakes::expected(input, description)))
 }
 
-/// Runs the parser one level deeper, by the count that `level` picks. All recursion passes here.
-pub fn nested<'p, T>(
-    level: fn(&mut Nesting) -> &mut u16,
-    mut parser: impl Parser<Input<'p>, Output = T, Error = Problem>,
-) -> impl FnMut(Input<'p>) -> Parse<'p, T> {
-    #[inline(always)]
-    move |input| {
-        let mut inner = input;
-        let depth = level(&mut inner.nesting);
-        *depth += 1;
-        if usize::from(*depth) > MAX_NESTING {
-            return refuse(mistakes::too_deep(input));
-        }
-        let (rest, value) = parser.parse(inner)?;
-        Ok((Input { nesting: input.nesting, ..rest }, value))
-    }
+/// Runs the rule one level deeper, by the count that `level` picks.
+#[inline(always)]
+pub fn nested<'p, T>(level: fn(&mut Nesting) -> &mut u16, rule: Rule<T>, input: Input<'p>) -> Parse<'p, T> {
+    let (rest, value) = rule(deeper(level, input)?)?;
+    Ok((rest.at_depth_of(input), value))
+}
+
+/// The same place, one level deeper. All recursion passes here.
+#[inline(never)]
+pub fn deeper<'p>(level: fn(&mut Nesting) -> &mut u16, mut input: Input<'p>) -> Checked<Input<'p>> {
+    let depth = level(&mut input.nesting);
+    *depth += 1;
+    if usize::from(*depth) > MAX_NESTING { refuse(mistakes::too_deep(input)) } else { Ok(input) }
 }
 
 pub fn refuse<T>(diagnostic: Diagnostic) -> Result<T, nom::Err<Problem>> {

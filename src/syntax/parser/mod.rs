@@ -18,8 +18,9 @@
 //!
 //! The grammar chooses by looking ahead and never backtracks, so time is linear.
 //!
-//! 256 levels of expression within 256 of statement must fit a browser worker's stack of 500 KB.
-//! The `#[inline]` attributes keep the recursive calls few, and their frames free of other work.
+//! 256 levels of expression within 256 of statement must fit the 384 KB of stack that Safari leaves a
+//! worker, where a call takes some 300 bytes however little it does. So expressions are read in a loop, and the
+//! `#[inline]` attributes keep a level of statement to two calls, and other work out of those.
 
 mod assertion_operators;
 mod assertion_warnings;

@@ -6,17 +6,23 @@ use nom::sequence::{preceded, terminated};
 
 use super::assertions::{self, after_row};
 use super::blocks::{block, body, body_until_closer, closer, implied_skip};
-use super::clauses::clauses;
+use super::clauses::{Clauses, clauses};
 use super::expressions::{binding, labelled_test, number};
-use super::input::{Input, Parse, Problem, expect, refuse, token};
+use super::input::{Checked, Input, Parse, Rule, expect, refuse, token};
 use super::labels::label;
 use super::outline::Role;
 use super::{mistakes, notes};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
-use crate::syntax::{Operator, Statement, StatementKind};
+use crate::syntax::{Expression, Operator, Statement, StatementKind};
 
+#[inline(always)]
 pub fn statement(input: Input<'_>) -> Parse<'_, Statement> {
-    let parser = match input.kind() {
+    rule_for_statement(input)?(input)
+}
+
+#[inline(never)]
+fn rule_for_statement(input: Input) -> Checked<Rule<Statement>> {
+    let rule = match input.kind() {
         TokenKind::Name | TokenKind::Keyword(Keyword::Skip) => unlabelled,
         TokenKind::Open(Bracket::Square) => labelled,
         TokenKind::Open(_) | TokenKind::Keyword(Keyword::Begin) => block,
@@ -27,7 +33,7 @@ pub fn statement(input: Input<'_>) -> Parse<'_, Statement> {
         _ => return refuse(mistakes::not_a_statement(input)),
     };
     mistakes::check_not_assigned(input)?;
-    parser(input)
+    Ok(rule)
 }
 
 pub fn starts_statement(input: Input) -> bool {
@@ -69,23 +75,43 @@ fn assignment_sign(input: Input<'_>) -> Parse<'_, ()> {
     Ok((input.skip(1), ()))
 }
 
+/// A test with its label.
+type Test = (Expression, u32);
+
 /// `if b then S₁ else S₂`
 fn conditional(input: Input<'_>) -> Parse<'_, Statement> {
     let ending = input.survey().if_closer;
-    let (rest, ((test, label), has_then)) = (labelled_test, optional(Keyword::Then)).parse(input.skip(1))?;
-    let omits_else = !has_then && is_side_by_side(rest);
+    let (rest, ((test, label), omits_else)) = conditional_header(input)?;
     let (rest, yes) = branch(input, ending.filter(|_| !omits_else), rest)?;
-    let (rest, no) = if omits_else {
-        rest.mark(Role::Omitted(Keyword::Else));
-        branch(input, ending, rest)?
-    } else if let Some(word) = else_keyword(&yes, rest)? {
-        word.mark(Role::Divider { opener: input.position() });
-        branch(if word.starts_line() { word } else { input }, ending, word.skip(1))?
-    } else {
-        (rest, implied_skip(rest))
+    let (rest, no) = match start_second_branch(input, &yes, omits_else, rest)? {
+        (start, Some(header)) => branch(header, ending, start)?,
+        (rest, None) => (rest, implied_skip(rest)),
     };
-    let (rest, ()) = optional_closer(input, ending, rest)?;
-    Ok((rest, Statement::labelled(StatementKind::If(test, yes, no), input.span_until(rest), Some(label))))
+    close(input, ending, StatementKind::If(test, yes, no), label, rest)
+}
+
+/// `if b then`. Tells also whether two branches follow with no `else` between them.
+#[inline(never)]
+fn conditional_header(input: Input<'_>) -> Parse<'_, (Test, bool)> {
+    let (rest, (test, has_then)) = (labelled_test, optional(Keyword::Then)).parse(input.skip(1))?;
+    Ok((rest, (test, !has_then && is_side_by_side(rest))))
+}
+
+/// Gives the word that the second branch is indented under, if there is such a branch.
+#[inline(never)]
+fn start_second_branch<'p>(
+    opener: Input<'p>,
+    first_branch: &Statement,
+    omits_else: bool,
+    input: Input<'p>,
+) -> Parse<'p, Option<Input<'p>>> {
+    if omits_else {
+        input.mark(Role::Omitted(Keyword::Else));
+        return Ok((input, Some(opener)));
+    }
+    let Some(word) = else_keyword(first_branch, input)? else { return Ok((input, None)) };
+    word.mark(Role::Divider { opener: opener.position() });
+    Ok((word.skip(1), Some(if word.starts_line() { word } else { opener })))
 }
 
 /// `(S₁) S₂`, with S₂ starting on the line of the `)`.
@@ -100,10 +126,7 @@ fn is_side_by_side(input: Input) -> bool {
 }
 
 /// Finds the `else`, if one comes next. Any assertions on the way are the end of the first branch.
-fn else_keyword<'p>(
-    first_branch: &Statement,
-    input: Input<'p>,
-) -> Result<Option<Input<'p>>, nom::Err<Problem>> {
+fn else_keyword<'p>(first_branch: &Statement, input: Input<'p>) -> Checked<Option<Input<'p>>> {
     // Nested `if`s that end together would each look past the same assertions.
     if input.context.no_else_at.get() == Some(input.position()) {
         return Ok(None);
@@ -123,13 +146,18 @@ fn else_keyword<'p>(
 /// `while b do S`
 fn while_loop(input: Input<'_>) -> Parse<'_, Statement> {
     let ending = input.survey().while_closer;
-    let clauses = terminated(|rest| clauses(input, rest), optional(Keyword::Do));
-    let (rest, ((test, label), clauses)) = (labelled_test, clauses).parse(input.skip(1))?;
+    let (rest, ((test, label), clauses)) = loop_header(input)?;
     let (rest, body) = branch(input, ending, rest)?;
-    let (rest, ()) = optional_closer(input, ending, rest)?;
-    let whole = Statement::labelled(StatementKind::While(test, body), input.span_until(rest), Some(label));
+    let (rest, whole) = close(input, ending, StatementKind::While(test, body), label, rest)?;
     clauses.give_to(&whole, rest);
     Ok((rest, whole))
+}
+
+/// `while b invariant I variant V do`
+#[inline(never)]
+fn loop_header(input: Input<'_>) -> Parse<'_, (Test, Clauses)> {
+    let clauses = terminated(|rest| clauses(input, rest), optional(Keyword::Do));
+    (labelled_test, clauses).parse(input.skip(1))
 }
 
 /// `let x = a in S`
@@ -162,6 +190,15 @@ fn branch<'p>(header: Input<'p>, ending: Option<Keyword>, input: Input<'p>) -> P
     if ending.is_some() { body_until_closer(input) } else { body(header, input) }
 }
 
-fn optional_closer<'p>(opener: Input<'p>, ending: Option<Keyword>, input: Input<'p>) -> Parse<'p, ()> {
-    ending.map_or(Ok((input, ())), |word| closer(opener, word.into(), input))
+/// Reads the closing word of an `if` or a `while`, in a program that has such words.
+#[inline(never)]
+fn close<'p>(
+    opener: Input<'p>,
+    ending: Option<Keyword>,
+    kind: StatementKind,
+    label: u32,
+    input: Input<'p>,
+) -> Parse<'p, Statement> {
+    let (rest, ()) = ending.map_or(Ok((input, ())), |word| closer(opener, word.into(), input))?;
+    Ok((rest, Statement::labelled(kind, opener.span_until(rest), Some(label))))
 }
