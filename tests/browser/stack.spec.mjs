@@ -8,7 +8,7 @@ test.use({ launchOptions: launchOptions("--js-flags=--no-liftoff") });
 
 test("the deepest programs fit the stack once the engine is optimised", async ({ app, page }) => {
   await app.open();
-  for (const { title, code, rules, limit, outcome = "terminated" } of CASES.filter((it) => /^25[67] levels/.test(it.title))) {
+  for (const { title, code, rules, limit, outcome = "terminated" } of CASES.filter((it) => / levels /.test(it.title))) {
     const report = await page.evaluate((job) => window.meanwhile.run(job), { code, rules });
     expect.soft(report.error?.message ?? report.outcome, title).toContain(limit ?? outcome);
   }
