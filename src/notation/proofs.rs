@@ -129,7 +129,8 @@ impl ProofWriter<'_, '_> {
             let Renaming { outer, handlers } = &**renaming;
             let start = math("\"where \"$\" is the outer \"$", [variable(outer.name()), variable(x.name())]);
             return handlers.iter().fold(start, |so_far, (exception, needed)| {
-                math("$\", and \"R_$\" is \"$", [so_far, variable(exception), write(self, needed)])
+                let holes = [so_far, variable(exception), write(self, needed)];
+                self.writer.style.math("$\", and \"R_$\" is \"$", holes)
             });
         }
         let numbers: Vec<_> =
@@ -153,13 +154,12 @@ impl ProofWriter<'_, '_> {
             return whole;
         }
         let index = self.named.iter().position(|known| known == assertion).unwrap_or(self.named.len());
+        let name = self.writer.style.indexed("P", index + 1);
         if index == self.named.len() {
             self.named.push(assertion.clone());
-            self.writer
-                .extra
-                .push(Definition { name: Formula::indexed("P", index + 1), value: math("($)", [whole]) });
+            self.writer.extra.push(Definition { name: name.clone(), value: math("($)", [whole]) });
         }
-        Formula::indexed("P", index + 1)
+        name
     }
 
     fn bracketed(&self, assertion: Formula) -> Formula {

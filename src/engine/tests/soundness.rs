@@ -186,12 +186,25 @@ fn a_let_says_what_its_raise_must_establish() {
     let local = &view.tree.as_ref().unwrap().premises[0];
     assert_eq!(local.condition.to_string(), "where x₀ is the outer x, and Re is x₀ = 1");
     assert_eq!(local.premises[0].conclusion.to_string(), "{x₀ = 1} raise e {y = 1}");
-    assert!(rules.iter().any(|it| it.starts_with("[let]") && it.ends_with("Re is Re[x ↦ y]")), "{rules:?}");
+    assert!(rules.iter().any(|it| it.starts_with("[let]") && it.ends_with("Rη is Rη[X ↦ Y]")), "{rules:?}");
+}
+
+#[test]
+fn the_letters_of_proofs_and_laws_avoid_the_variables() {
+    let code =
+        "{P₁ + R + R₀ > 1000000} begin let R = 2 in raise e handle e: skip end {P₁ + R + R₀ > 1000000}";
+    let tree = proof_and_rules(code).0.tree.unwrap();
+    assert!(tree.conclusion.to_string().starts_with("{A₁}"), "{}", tree.conclusion);
+    assert_eq!(tree.premises[0].condition.to_string(), "where R₁ is the outer R, and Ωe is A₂");
+
+    let settings = "view=compare&other=while S < S do b := 1";
+    let View::Compare(view) = scene(&query("skip", settings)).view else { panic!("no view") };
+    assert_eq!(view.laws[1].statement.to_string(), "while β do T ≡ skip where β is false");
 }
 
 #[test]
 fn the_rules_for_division_are_listed_where_they_are_used() {
-    let dividing = |code| proof_and_rules(code).1.iter().filter(|rule| rule.contains("D(")).count();
+    let dividing = |code| proof_and_rules(code).1.iter().filter(|rule| rule.contains("def(")).count();
     assert_eq!(dividing("[true] x := y / 2 [true]"), 0);
     assert_eq!(dividing("[y > 0] x := 2 / y; if x / y > 0 then skip [true]"), 2);
 }

@@ -36,9 +36,11 @@ pub fn draw(
             CompareView { summary, diagnostics: vec![error.clone()], ..CompareView::default() }
         }
         Some(Ok(comparison)) => {
+            context.writer.avoid_also(&comparison.variables);
+            let alphabet = context.writer.style.alphabet;
             let law = |law: &_| {
                 let (name, statement) = name_and_statement(*law);
-                LawRow { name: capitalised(name), statement: math(statement, []) }
+                LawRow { name: capitalised(name), statement: alphabet.respell(math(statement, [])) }
             };
             let mut view = CompareView {
                 verdict: Some(verdict_of(&comparison.equivalence.finding)),
