@@ -43,6 +43,8 @@ fn what_is_no_program_file_is_refused_by_name() {
 fn a_symbol_in_another_code_page_is_refused_with_the_remedy() {
     // `≥` in GBK.
     assert!(meanwhile("run", b"if x \xA1\xDD 1 then skip", &[]).errors.contains("UTF-8"));
+    // `ö` in UTF-8, in a file that also has a byte which is not.
+    assert!(meanwhile("run", b"h\xC3\xB6he := 1 // \xE9", &[]).errors.contains("UTF-8"));
 }
 
 #[test]

@@ -38,7 +38,10 @@ pub fn invalid_token(input: Input) -> Option<Diagnostic> {
         }
         (Flaw::UnknownCharacter, text) => {
             // What the first byte of `≥` or `∧` in an East Asian code page is read as.
-            let is_misread = text.starts_with(['¡', '¢']);
+            let is_other_code_page = text.starts_with(['¡', '¢']);
+            // One damaged byte makes a UTF-8 file Windows-1252, in which `ö` is `Ã¶`.
+            let is_damaged = input.touches_previous() && input.back().text().ends_with(['Ã', 'Â', 'â']);
+            let is_misread = is_other_code_page || is_damaged;
             let advice = if is_misread { " If you wrote another, save the file as UTF-8." } else { "" };
             error(format!("The character {} means nothing in While.{advice}", input.quoted()))
         }
