@@ -28,6 +28,17 @@ test("a wrong answer is told which parts are wrong, and a right one in any spell
   await expect(practice(app).getByRole("radio", { checked: true })).toHaveCount(0);
 });
 
+test("the state may be given as the legend prints it, or as unchanged", async ({ app }) => {
+  await app.open({ code: FACTORIAL, state: "x=3", step: 2, practice: "on" });
+  await answer(app, "[skip]", { Statement: "y := y * x; x := x - 2; W", State: "unchanged" });
+  await expect(box(app, "Statement")).toHaveAccessibleDescription(/right-hand side of x := x - 2 is not right at 2/);
+  await expect(box(app, "State")).toHaveAccessibleDescription(/is right/);
+  await answer(app, /if ?tt/, { Statement: "B; W" });
+  await expect(practice(app)).toContainText("Right. Work out step 4.");
+  await answer(app, "[ass]", { Statement: "x := x − 1; W", State: "s₂ = s₁[y ↦ 𝒜⟦y ∗ x⟧s₁]" });
+  await expect(practice(app)).toContainText("Right. Work out step 5.");
+});
+
 test("hints say more and more, and giving up shows the step with its reason", async ({ app }) => {
   await app.open({ code: "x := 1", practice: "on" });
   await app.press("Hint");

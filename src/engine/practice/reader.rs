@@ -17,6 +17,8 @@ use crate::syntax::{
 
 /// Each may cost a search of the run, and each level of nesting has one.
 const MOST_STATES_AND_MEANINGS: usize = 64;
+/// Finding the end of each bracket takes quadratic time at worst.
+const LONGEST_ANSWER: usize = 20_000;
 /// What may stand between a variable and its value. `:=` comes before the `:` that it starts with.
 const SIGNS: [&str; 8] = ["↦", "|->", "->", "→", ":=", "≔", "=", ":"];
 const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
@@ -51,7 +53,7 @@ impl<'a> Reader<'a> {
 
     /// A state's name with updates, a state in full, or updates alone. What is not mentioned is unchanged.
     pub fn state(&self, typed: &str) -> Read<State> {
-        let text = with_semantic_brackets(typed);
+        let text = with_semantic_brackets(within_limit(typed)?);
         // The name that the answer gives the new state does not matter.
         let definition = self.state_name(&text).and_then(|(_, rest)| rest.trim_start().strip_prefix('='));
         let text = definition.unwrap_or(&text).trim();
@@ -76,7 +78,7 @@ impl<'a> Reader<'a> {
             let function = parse_expression(typed, &mut Variables::default()).map_err(unreadable)?;
             return Value::of_term(&function).ok_or_else(|| not_worked_out(typed));
         }
-        let text = with_semantic_brackets(typed);
+        let text = with_semantic_brackets(within_limit(typed)?);
         let value = self.arithmetic(&text, Preference::Variable);
         if value.as_ref().ok() != expected
             && !self.prepared.vocabulary().symbols.is_empty()
@@ -289,6 +291,15 @@ fn split_binding(text: &str) -> Option<(&str, &str, &str)> {
         }
         _ => (name, rest, ""),
     })
+}
+
+fn within_limit(typed: &str) -> Read<&str> {
+    if typed.len() > LONGEST_ANSWER {
+        return Err(
+            "This is too long to mark. Give only what changes, and a long number as a calculation.".into()
+        );
+    }
+    Ok(typed)
 }
 
 fn no_such_variable(name: &str) -> String {

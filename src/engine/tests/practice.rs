@@ -159,9 +159,11 @@ fn a_state_that_is_nearly_right_is_wrong() {
     ] {
         assert_eq!(mark_state(FACTORIAL, "state=x=3&step=7", state), Some(expected), "{state}");
     }
-    let deep = format!("{}s{}", "s[y ↦ A[[y]]".repeat(5_000), " ]".repeat(5_000));
+    let deep = format!("{}s{}", "s[y ↦ A[[y]]".repeat(500), " ]".repeat(500));
     let refusal = mark_state(FACTORIAL, "state=x=3&step=7", &deep).unwrap();
     assert_eq!(refusal, "An answer may use at most 64 states and meanings.");
+    let refusal = mark_state(FACTORIAL, "state=x=3&step=7", &"⟦".repeat(100_000)).unwrap();
+    assert!(refusal.starts_with("This is too long to mark."), "{refusal}");
 }
 
 #[test]
