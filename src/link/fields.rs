@@ -10,6 +10,9 @@ use crate::semantics::Choice;
 /// More than anyone sets by hand. The rest of a longer list is ignored.
 const MOST_BREAKPOINTS: usize = 1_000;
 
+/// What stands between `&` and `;`. Some programs write a second `#` in an address as `%23`.
+const ESCAPED_AMPERSANDS: [&str; 7] = ["amp", "#38", "#038", "#x26", "%2338", "%23038", "%23x26"];
+
 impl Link {
     /// The program, and each other field that differs from its default.
     pub fn to_fields(&self) -> Map<String, Value> {
@@ -37,7 +40,10 @@ impl Link {
 
     /// Applies percent-encoded fields such as `state=x=3&view=tree`. A `+` is a plus.
     pub fn with_settings(mut self, settings: &str) -> Result<Link, LinkError> {
-        for (name, value) in settings.split('&').filter_map(|field| field.split_once('=')) {
+        let fields = || settings.split('&').filter_map(|field| field.split_once('='));
+        let escaped = fields().filter_map(|(name, value)| Some((after_escaped_ampersand(name)?, value)));
+        // Where a field is given both ways, the one after a plain `&` counts.
+        for (name, value) in escaped.chain(fields()) {
             let value = percent_decode_str(value).decode_utf8().map_err(|_| LinkError::Damaged)?;
             self.set(name, &value)?;
         }
@@ -108,6 +114,21 @@ impl Link {
         }
         Ok(())
     }
+}
+
+/// What follows the `amp;` of `&amp;`, which is how HTML writes `&`. A page may have escaped it several times.
+pub(super) fn after_escaped_ampersand(field: &str) -> Option<&str> {
+    let strip_one = |text| {
+        let strip_name = |name| strip_ignoring_case(text, name);
+        let rest = ESCAPED_AMPERSANDS.into_iter().find_map(strip_name)?;
+        rest.strip_prefix(';').or_else(|| strip_ignoring_case(rest, "%3B"))
+    };
+    std::iter::successors(strip_one(field), |rest| strip_one(rest)).last()
+}
+
+fn strip_ignoring_case<'t>(text: &'t str, prefix: &str) -> Option<&'t str> {
+    let (start, rest) = text.split_at_checked(prefix.len())?;
+    if start.eq_ignore_ascii_case(prefix) { Some(rest) } else { None }
 }
 
 /// A whole number, however large, clamped to what the engine can count.

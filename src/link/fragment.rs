@@ -8,6 +8,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit, decompress
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
+use super::fields::after_escaped_ampersand;
 use super::{Link, LinkError};
 
 const MAX_UNPACKED_BYTES: usize = 1 << 20;
@@ -28,7 +29,8 @@ impl Link {
     /// `None` if the fragment is not meant as a link at all.
     pub fn from_fragment(fragment: &str) -> Result<Option<Link>, LinkError> {
         let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
-        if fragment.split('&').any(|field| field.starts_with("code=")) {
+        let is_code = |field: &str| field.starts_with("code=");
+        if fragment.split('&').any(is_code) {
             return from_handwritten(fragment).map(Some);
         }
         // Mail programs encode what needs no encoding, the `=` included.
@@ -38,6 +40,9 @@ impl Link {
             Some(1) => unpack(packed).map(Some),
             Some(0) => Err(LinkError::Damaged),
             Some(_) => Err(LinkError::LaterVersion),
+            None if fragment.split('&').filter_map(after_escaped_ampersand).any(is_code) => {
+                from_handwritten(fragment).map(Some)
+            }
             None if decoded.contains('=') => Err(LinkError::NoProgram),
             None => Ok(None),
         }

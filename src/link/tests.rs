@@ -111,3 +111,19 @@ fn an_ordinary_anchor_is_not_a_link() {
     assert_eq!(Link::from_fragment(""), Ok(None));
     assert_eq!(Link::from_fragment("#variables"), Ok(None));
 }
+
+#[test]
+fn fields_may_be_separated_as_html_writes_an_ampersand() {
+    for plain in ["code=y := x&state=x=3&view=tree", "view=tree&state=x=3&code=y := x"] {
+        for escape in ["&amp;", "&amp;amp;", "&AMP;", "&#38;", "&#038;", "&#x26;", "&amp;#38;", "&amp%3B", "&%2338;"] {
+            assert_eq!(open(&plain.replace('&', escape)), open(plain), "with {escape}");
+        }
+    }
+}
+
+#[test]
+fn an_escaped_ampersand_changes_nothing_that_is_given_plainly() {
+    assert_eq!(open("code=skip // %26amp;view=tree").job.code, "skip // &amp;view=tree");
+    assert_eq!(open("code=amp;x=1&state=x=1&amp;state=x=2&amp;code=skip"), open("code=amp;x=1&state=x=1"));
+    assert_eq!(open(&format!("{}&amp;code=skip", with_every_field().to_fragment())), with_every_field());
+}
