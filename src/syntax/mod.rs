@@ -35,7 +35,7 @@ pub use format::format;
 pub use highlight::{TokenClass, highlight};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, check_length, read_numeral};
 pub use operator::{Operator, Precedence};
-pub use parser::{Parsed, parse_assertion, parse_expression, parse_program};
+pub use parser::{Parsed, enclosed_lines, indentation, parse_assertion, parse_expression, parse_program};
 pub use printer::{Dialect, Edge, Piece, Printer, Sink, precedence};
 pub use start_state::{Binding, StartValue, parse_state};
 pub use statement::{Program, Statement, StatementKind};

@@ -10,6 +10,7 @@
 //! | `sorts` | keeps numbers and tests apart |
 //! | `labels` | written and automatic labels |
 //! | `outline` | notes on where statements and bodies start, for layout |
+//! | `indentation` | how far the editor indents a line, from the survey alone |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
 //! | `foreign_logic` | errors: what other logics have and assertions lack |
 //! | `pasted`, `misspellings` | errors whose cause is elsewhere than where parsing stopped |
@@ -32,6 +33,7 @@ mod comments;
 mod expressions;
 mod foreign;
 mod foreign_logic;
+mod indentation;
 mod input;
 mod labels;
 mod misspellings;
@@ -52,6 +54,7 @@ use nom::sequence::terminated;
 use super::limits::check_length;
 use super::token::{Token, TokenKind};
 use super::{Diagnostic, Expression, Program, Span, Variables};
+pub use indentation::{enclosed_lines, indentation};
 use input::{Context, Input, Parse, Problem, expect};
 pub(super) use outline::{Mark, Role};
 use survey::Survey;

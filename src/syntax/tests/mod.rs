@@ -5,6 +5,7 @@ mod assertions;
 mod errors;
 mod formatting;
 mod grammar;
+mod indentation;
 mod limits;
 mod pasted;
 mod properties;

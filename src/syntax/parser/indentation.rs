@@ -1,0 +1,274 @@
+//! How far the editor indents a line. It needs the tokens only, so it works on a program that is half typed.
+//!
+//! A text is given as what stands before a line break and what stands after it.
+
+use super::survey::Survey;
+use crate::syntax::Operator;
+use crate::syntax::token::{Bracket, Flaw, Keyword, Token, TokenKind};
+
+const INDENT: u32 = 2;
+
+/// The column at which the line after the break should start, or `None` if it should stay as it is.
+pub fn indentation(before: &str, after: &str) -> Option<u32> {
+    let (survey, count) = survey_around(before, after);
+    let mut reader = Reader::new(&survey);
+    survey.tokens[..count].iter().for_each(|token| reader.read(*token));
+
+    let previous = reader.previous();
+    let comment = survey.comments.iter().rfind(|comment| (comment.span.start as usize) < before.len());
+    if previous.kind == TokenKind::Invalid(Flaw::UnclosedComment)
+        || comment.is_some_and(|comment| comment.span.end as usize > before.len())
+    {
+        return None;
+    }
+    let line_end = before.len() + 1 + after.find('\n').unwrap_or(after.len());
+    let first = survey.tokens.get(count).filter(|token| (token.span.start as usize) < line_end);
+    let first = first.map_or(TokenKind::EndOfText, |token| token.kind);
+    match comment.filter(|comment| starts_line(**comment) && (count == 0 || comment.line > previous.line)) {
+        Some(comment) if !ends_part(first) => Some(comment.indentation),
+        _ => reader.column_for(first),
+    }
+}
+
+/// If `before` ends with `od`, `fi` or the like: the lines of its body that stand too far left, each as the byte
+/// of its first token and its right column. Until that word was typed, the body may have seemed to be one statement.
+pub fn enclosed_lines(before: &str, after: &str) -> Vec<(u32, u32)> {
+    let (survey, count) = survey_around(before, after);
+    let Some((closer, earlier)) = survey.tokens[..count].split_last() else { return Vec::new() };
+    let mut reader = Reader::new(&survey);
+    earlier.iter().for_each(|token| reader.read(*token));
+    let Some(owner) = reader.owner_of(closer.kind) else { return Vec::new() };
+    let opening_line = reader.open[owner].line;
+
+    let mut reader = Reader::new(&survey);
+    let mut lines = Vec::new();
+    let mut new_column = None;
+    for mut token in earlier.iter().copied() {
+        if token.line > opening_line && starts_line(token) {
+            new_column = reader.column_for(token.kind).filter(|column| *column > token.column);
+            lines.extend(new_column.map(|column| (token.span.start, column)));
+        }
+        if let Some(column) = new_column {
+            (token.column, token.indentation) = (token.column + column - token.indentation, column);
+        }
+        reader.read(token);
+    }
+    lines
+}
+
+/// The survey of the whole text, and how many of its tokens start before the break.
+fn survey_around(before: &str, after: &str) -> (Survey, usize) {
+    let survey = Survey::of(&format!("{before}\n{after}"));
+    let count = survey.tokens.partition_point(|token| (token.span.start as usize) < before.len());
+    (survey, count)
+}
+
+/// A bracket, `begin`, `if`, `while` or `let` that has not ended.
+struct Construct {
+    opener: TokenKind,
+    line: u32,
+    /// The indentation of its header, which its `else` or its closer shares.
+    margin: u32,
+    /// The indentation of what it holds.
+    inside: u32,
+    progress: Progress,
+    has_else: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    /// In a test, a binding, or the brackets of an expression or an assertion.
+    Expression,
+    /// Among a loop's invariants and variant, where a `;` ends no statement.
+    Clauses,
+    BeforeStatement,
+    InStatement,
+}
+
+/// Goes through the tokens, and keeps track of the constructs that are open.
+struct Reader<'s> {
+    survey: &'s Survey,
+    position: usize,
+    /// Outermost first. The first is the program, which never ends.
+    open: Vec<Construct>,
+}
+
+impl<'s> Reader<'s> {
+    fn new(survey: &'s Survey) -> Reader<'s> {
+        let program = Construct {
+            opener: TokenKind::EndOfText,
+            line: 0,
+            margin: 0,
+            inside: 0,
+            progress: Progress::BeforeStatement,
+            has_else: false,
+        };
+        Reader { survey, position: 0, open: vec![program] }
+    }
+
+    fn read(&mut self, token: Token) {
+        use Keyword::*;
+        use TokenKind::{Assign, Close, Keyword as Word, Name, Open, Semicolon};
+        let (previous, progress) = (self.previous(), self.innermost().progress);
+        let has_equals_assignment = self.survey.assigns_with_equals
+            && previous.kind == Name
+            && matches!(progress, Progress::BeforeStatement | Progress::InStatement);
+        match token.kind {
+            Assign => self.start_statement(previous, token.indentation),
+            TokenKind::Operator(Operator::Equal) if has_equals_assignment => {
+                self.start_statement(previous, token.indentation);
+            }
+            Word(Skip | Raise | Int) => self.start_statement(token, token.indentation),
+            // Inside a statement, a `let` is part of an expression.
+            Word(Let)
+                if progress == Progress::InStatement && !matches!(previous.kind, Semicolon | Close(_)) => {}
+            Word(If | While | Let) => {
+                self.start_statement(token, token.indentation);
+                self.enter(token, token.indentation, Progress::Expression);
+            }
+            Open(_) | Word(Begin) => self.enter_block(token),
+            Word(Invariant | Variant) => self.innermost().progress = Progress::Clauses,
+            Semicolon if progress != Progress::Clauses => self.innermost().progress = Progress::InStatement,
+            _ => {
+                if let Some(owner) = self.owner_of(token.kind) {
+                    self.end_part(owner, token);
+                }
+            }
+        }
+        self.position += 1;
+    }
+
+    /// The column for a line that comes next, and starts with `first`.
+    fn column_for(&self, first: TokenKind) -> Option<u32> {
+        if ends_part(first) {
+            return self.owner_of(first).map(|owner| self.open[owner].margin);
+        }
+        let innermost = self.open.last()?;
+        let is_mid_statement =
+            !can_end_statement(self.previous().kind) || matches!(first, TokenKind::Operator(_));
+        if innermost.progress == Progress::InStatement && is_mid_statement {
+            return None;
+        }
+        Some(self.open[self.innermost_with_room()].inside)
+    }
+
+    fn start_statement(&mut self, first: Token, indentation: u32) {
+        self.open.truncate(self.innermost_with_room() + 1);
+        let around = self.innermost();
+        around.progress = Progress::InStatement;
+        if starts_line(first) {
+            around.inside = indentation;
+        }
+    }
+
+    fn enter_block(&mut self, opener: Token) {
+        use Keyword::*;
+        // A header may take several lines, and the bracket at its end goes by the first of them.
+        let ends_header =
+            matches!(self.previous().kind, TokenKind::Keyword(Do | Then)) && !starts_line(opener);
+        let margin = if ends_header { self.innermost().margin } else { opener.indentation };
+        if opener.kind == Begin.into() || self.survey.contents(self.position).has_statement {
+            self.start_statement(opener, opener.indentation);
+            self.enter(opener, margin, Progress::BeforeStatement);
+        } else {
+            self.enter(opener, margin, Progress::Expression);
+        }
+    }
+
+    fn enter(&mut self, opener: Token, margin: u32, progress: Progress) {
+        let inside = margin.saturating_add(INDENT);
+        self.open.push(Construct {
+            opener: opener.kind,
+            line: opener.line,
+            margin,
+            inside,
+            progress,
+            has_else: false,
+        });
+    }
+
+    /// `token` ends the construct at `owner`, or leads to its next part.
+    fn end_part(&mut self, owner: usize, token: Token) {
+        use Keyword::*;
+        let TokenKind::Keyword(word @ (Then | Else | Do | In | Handle)) = token.kind else {
+            return self.open.truncate(owner);
+        };
+        self.open.truncate(owner + 1);
+        let construct = self.innermost();
+        if word == Else && starts_line(token) {
+            construct.margin = token.indentation;
+        }
+        construct.inside = construct.margin.saturating_add(INDENT);
+        construct.progress = Progress::BeforeStatement;
+        construct.has_else |= word == Else;
+    }
+
+    /// The place in `open` of the construct that a word such as `else`, or a closing bracket, belongs to.
+    fn owner_of(&self, kind: TokenKind) -> Option<usize> {
+        use Keyword::*;
+        use TokenKind::{Close, Keyword as Word, Open};
+        if !ends_part(kind) {
+            return None;
+        }
+        let owns = |construct: &Construct| match (construct.opener, kind) {
+            (Word(If), Word(Else)) => !construct.has_else,
+            (Word(Let), Word(In)) => construct.progress == Progress::Expression,
+            (Word(If), Word(Then)) | (Word(While), Word(Do | Od | Done)) | (Word(Begin), Word(Handle)) => {
+                true
+            }
+            _ => self.closer_of(construct) == Some(kind),
+        };
+        let is_block = |construct: &Construct| matches!(construct.opener, Open(_) | Word(Begin));
+        // No word reaches out of a block.
+        let is_barrier = |construct: &Construct| is_block(construct) && !matches!(kind, Close(_));
+        let nearest = self.open.iter().rposition(|construct| owns(construct) || is_barrier(construct))?;
+        if owns(&self.open[nearest]) { Some(nearest) } else { None }
+    }
+
+    /// `None` if its body is one statement.
+    fn closer_of(&self, construct: &Construct) -> Option<TokenKind> {
+        match construct.opener {
+            TokenKind::Open(bracket) => Some(TokenKind::Close(bracket)),
+            TokenKind::Keyword(Keyword::Begin) => Some(Keyword::End.into()),
+            TokenKind::Keyword(Keyword::If) => self.survey.if_closer.map(TokenKind::from),
+            TokenKind::Keyword(Keyword::While) => self.survey.while_closer.map(TokenKind::from),
+            _ => None,
+        }
+    }
+
+    /// The place in `open` of the construct that another statement would go into.
+    fn innermost_with_room(&self) -> usize {
+        let has_room = |it: &Construct| it.progress != Progress::InStatement || self.closer_of(it).is_some();
+        self.open.iter().rposition(has_room).unwrap_or(0)
+    }
+
+    fn innermost(&mut self) -> &mut Construct {
+        let last = self.open.len() - 1;
+        &mut self.open[last]
+    }
+
+    fn previous(&self) -> Token {
+        self.survey.tokens[..self.position].last().copied().unwrap_or(self.survey.end_of_text)
+    }
+}
+
+fn starts_line(token: Token) -> bool {
+    token.column == token.indentation
+}
+
+/// Whether it ends a header, a branch or a whole construct.
+fn ends_part(kind: TokenKind) -> bool {
+    use Keyword::*;
+    matches!(
+        kind,
+        TokenKind::Close(_) | TokenKind::Keyword(Then | Else | Fi | Do | Od | Done | In | Handle | End)
+    )
+}
+
+fn can_end_statement(kind: TokenKind) -> bool {
+    use Keyword::*;
+    use TokenKind::{Close, Keyword as Word, Label, Semicolon};
+    kind.ends_number()
+        || matches!(kind, Semicolon | Label | Close(Bracket::Curly | Bracket::Square))
+        || matches!(kind, Word(Skip | Fi | Od | Done | End))
+}
