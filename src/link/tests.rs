@@ -115,7 +115,9 @@ fn an_ordinary_anchor_is_not_a_link() {
 #[test]
 fn fields_may_be_separated_as_html_writes_an_ampersand() {
     for plain in ["code=y := x&state=x=3&view=tree", "view=tree&state=x=3&code=y := x"] {
-        for escape in ["&amp;", "&amp;amp;", "&AMP;", "&#38;", "&#038;", "&#x26;", "&amp;#38;", "&amp%3B", "&%2338;"] {
+        for escape in
+            ["&amp;", "&amp;amp;", "&AMP;", "&#38;", "&#038;", "&#x26;", "&amp;#38;", "&amp%3B", "&%2338;"]
+        {
             assert_eq!(open(&plain.replace('&', escape)), open(plain), "with {escape}");
         }
     }

@@ -10,6 +10,7 @@ use super::client::Client;
 use super::dispatch::Dispatch;
 use super::drafts::{self, Shelf};
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
+use super::history::{Entry, History};
 use super::model::{Action, Model, Motion, Move};
 use super::source::{VariableTable, provenance, source_editor};
 use super::views::{Stage, other_program};
@@ -70,11 +71,13 @@ pub fn App() -> Html {
 }
 
 fn first_model(shelf: &mut Shelf) -> Model {
-    let link = address::read();
-    // A frame counts whatever its link says, since a damaged link says nothing.
-    let is_embedded = glue::is_in_frame() || matches!(&link, Ok(Some(link)) if link.modes.is_embedded);
+    let address = address::read();
+    // A frame that its host gave a link is an embed, even if the link is too damaged to say so.
+    let was_given_link = address.bookmark.is_none() && !matches!(address.link, Ok(None));
+    let asks_for_embed = matches!(&address.link, Ok(Some(link)) if link.modes.is_embedded);
+    let is_embedded = asks_for_embed || (glue::is_in_frame() && was_given_link);
     let drafts = if is_embedded { Vec::new() } else { shelf.load() };
-    Model::new(drafts, drafts::now(), link, is_embedded)
+    Model::new(drafts, drafts::now(), address, is_embedded)
 }
 
 #[hook]
@@ -89,6 +92,7 @@ fn use_engine(model: &UseReducerHandle<Model>, dispatch: &Dispatch) {
 #[hook]
 fn use_persistence(model: &Model, shelf: Rc<RefCell<Shelf>>, dispatch: &Dispatch) {
     let (dispatch, drafts, is_embedded) = (dispatch.clone(), model.drafts.clone(), model.modes.is_embedded);
+    let saved = shelf.clone();
     use_effect_with((model.open_draft().cloned(), drafts.len()), move |(draft, _)| {
         if !is_embedded {
             shelf.borrow_mut().keep_only(&drafts);
@@ -98,11 +102,14 @@ fn use_persistence(model: &Model, shelf: Rc<RefCell<Shelf>>, dispatch: &Dispatch
         }
     });
 
-    // A damaged link stays in the address until something changes, so that it can be mended.
-    let has_loaded = use_mut_ref(|| false);
-    use_effect_with((model.address.clone(), model.link.clone()), move |(link, _)| {
-        if has_loaded.replace(true) && !is_embedded {
-            address::write(link.as_deref());
+    let history = use_memo((), |()| History::new());
+    let (link, visit, place) = (model.address.clone(), model.revision.visit, model.place_to_keep());
+    let draft_id = model.open_draft().map(|draft| draft.id);
+    let (was_opened_by_browser, is_playing) = (model.was_opened_by_browser, model.motion == Motion::Playing);
+    use_effect(move || {
+        if !is_embedded {
+            let draft = draft_id.map(|id| saved.borrow().stored_id(id));
+            history.keep(Entry { link, visit, draft, place, was_opened_by_browser }, is_playing);
         }
     });
 }

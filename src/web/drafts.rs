@@ -84,6 +84,12 @@ impl Shelf {
         true
     }
 
+    /// The id that a draft will have after a reload.
+    pub fn stored_id(&self, id: u64) -> u64 {
+        let entry = self.entries.iter().find(|entry| entry.draft.id == id);
+        entry.and_then(|entry| id_in(&entry.key)).unwrap_or(id)
+    }
+
     /// Removes the drafts that have been discarded.
     pub fn keep_only(&mut self, drafts: &[Draft]) {
         self.entries.retain(|entry| {
@@ -109,11 +115,15 @@ pub fn now() -> u64 {
 }
 
 fn read(storage: &Storage, key: &str) -> Option<(u64, Draft)> {
-    let id = key.strip_prefix(KEY_PREFIX)?.parse().ok()?;
+    let id = id_in(key)?;
     let record: Value = serde_json::from_slice(storage.get_item(key).ok()??.as_bytes()).ok()?;
     let fields = record.as_object().filter(|_| record["version"] == VERSION)?;
     let link = Link::from_fields(fields).ok()?;
     Some((record["saved"].as_u64().unwrap_or(0), Draft { id, link: Rc::new(link) }))
+}
+
+fn id_in(key: &str) -> Option<u64> {
+    key.strip_prefix(KEY_PREFIX)?.parse().ok()
 }
 
 /// Whether the two agree in all that is typed, whatever their views and options.

@@ -1,5 +1,6 @@
 //! What the page needs from JavaScript. `www/src/glue.ts` exports the same list.
 
+use js_sys::{Object, Reflect};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 use yew::Callback;
@@ -45,16 +46,9 @@ extern "C" {
 
     pub type Editor;
     #[wasm_bindgen(constructor)]
-    pub fn new(
-        parent: &HtmlElement,
-        label: &str,
-        lexer: JsValue,
-        on_edit: JsValue,
-        on_point: JsValue,
-        on_breakpoints: JsValue,
-    ) -> Editor;
-    #[wasm_bindgen(method, js_name = setText)]
-    pub fn set_text(this: &Editor, text: &str);
+    pub fn new(parent: &HtmlElement, label: &str, language: &Object, listeners: &Object) -> Editor;
+    #[wasm_bindgen(method)]
+    pub fn show(this: &Editor, text: &str, visit: f64);
     #[wasm_bindgen(method, js_name = setBreakpoints)]
     pub fn set_breakpoints(this: &Editor, lines: &[u32]);
     #[wasm_bindgen(method, js_name = setReadOnly)]
@@ -93,6 +87,16 @@ pub fn copy(text: &str, report: Callback<bool>) {
 /// Saves the view as SVG or PNG, by the end of `name`, then says whether that worked.
 pub fn save_picture(name: &str, report: Callback<bool>) {
     save_picture_of_scene(name, for_javascript(report));
+}
+
+/// A JavaScript object with these fields.
+pub fn object(fields: &[(&str, JsValue)]) -> Object {
+    let object = Object::new();
+    for (name, value) in fields {
+        // A new object refuses no field.
+        let _ = Reflect::set(&object, &JsValue::from_str(name), value);
+    }
+    object
 }
 
 fn for_javascript(report: Callback<bool>) -> JsValue {

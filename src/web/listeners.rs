@@ -21,7 +21,9 @@ pub fn listen(dispatch: &Dispatch) {
             move |event: &Event| action_for(event).into_iter().for_each(|action| dispatch.send(action));
         EventListener::new_with_options(&window(), name, options, handle).forget();
     };
-    on("hashchange", |_| Some(Action::AddressChanged(address::read().map(|link| link.map(Box::new)))));
+    // It comes for Back and Forward, and also when a link to this same page is followed.
+    on("popstate", |_| Some(Action::AddressChanged(Box::new(address::read()))));
+    on(address::TAB_REFUSED, |_| Some(Action::TabRefused));
     on("keydown", |event| keys::action_for(event.dyn_ref()?).inspect(|_| event.prevent_default()));
     on("pointerdown", leave_menu);
     on("focusin", leave_menu);

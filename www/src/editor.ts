@@ -2,11 +2,29 @@
 
 import { history, historyKeymap, indentLess, indentMore, isolateHistory, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { Annotation, Compartment, EditorState } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { breakpointMargin, breakpoints, setBreakpoints } from "./editor-breakpoints";
 import { steadyCaret } from "./editor-caret";
+import { type BodyIndenter, indentation, type Indenter } from "./editor-indentation";
 import { colours, type Lexer, type Mark, marks, setMarks } from "./editor-marks";
+import { changeVisit, undoableVisits, visitChangeOf } from "./editor-visits";
+
+interface Language {
+  lexer: Lexer;
+  indenter: Indenter;
+  bodyIndenter: BodyIndenter;
+}
+
+interface Listeners {
+  onEdit: (text: string) => void;
+  /** Is told the place under the mouse, or that of the cursor when it moves. */
+  onPoint: (place?: number) => void;
+  /** Undo or redo has led to another document. */
+  onReturn: (visit: number) => void;
+  /** Without it, the editor has no breakpoints. */
+  onBreakpoints?: (lines: Uint32Array) => void;
+}
 
 /** Marks a change that the page made, and so need not be told of. */
 const fromPage = Annotation.define<boolean>();
@@ -16,15 +34,14 @@ export class Editor {
   private readonly readOnly = new Compartment();
   /** The breakpoints as the page knows them. */
   private knownLines = "";
+  /** The visit whose text is shown. There is none before the first text. */
+  private visit?: number;
 
-  /** `onPoint` is told the place under the mouse, or that of the cursor when it moves. */
   constructor(
     parent: HTMLElement,
     label: string,
-    lexer: Lexer,
-    onEdit: (text: string) => void,
-    onPoint: (place?: number) => void,
-    onBreakpoints?: (lines: Uint32Array) => void,
+    { lexer, indenter, bodyIndenter }: Language,
+    { onEdit, onPoint, onReturn, onBreakpoints }: Listeners,
   ) {
     const reportBreakpoints = () => {
       const lines = this.view.state.field(breakpoints);
@@ -36,7 +53,13 @@ export class Editor {
       // Later, since a page that opens another program sets its text first and its breakpoints second.
       if (onBreakpoints) queueMicrotask(reportBreakpoints);
       if (update.transactions.some((transaction) => transaction.annotation(fromPage))) return;
-      if (update.docChanged) onEdit(update.state.doc.toString());
+      const visitChange = update.transactions.map(visitChangeOf).find(Boolean);
+      if (visitChange) {
+        this.visit = visitChange.to;
+        // These lines are the other document's, so the page must not hear of them. It will set its own.
+        this.knownLines = update.state.field(breakpoints, false)?.join() ?? "";
+        onReturn(visitChange.to);
+      } else if (update.docChanged) onEdit(update.state.doc.toString());
       else if (update.selectionSet) onPoint(update.state.selection.main.head);
     };
     this.view = new EditorView({
@@ -45,6 +68,8 @@ export class Editor {
         onBreakpoints ? breakpointMargin : lineNumbers(),
         this.readOnly.of([]),
         history(),
+        undoableVisits,
+        indentation(indenter, bodyIndenter),
         bracketMatching(),
         highlightSpecialChars(),
         colours(lexer),
@@ -56,6 +81,9 @@ export class Editor {
           ...historyKeymap,
           { key: "Mod-]", run: indentMore },
           { key: "Mod-[", run: indentLess },
+          // Many layouts type the brackets with Option.
+          { mac: "Mod-Alt-]", run: indentMore },
+          { mac: "Mod-Alt-[", run: indentLess },
         ]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
@@ -69,10 +97,11 @@ export class Editor {
     });
   }
 
-  /** Replaces only the stretch that differs, so that the cursor stays put. It can be undone. */
-  setText(text: string): void {
-    const old = this.view.state.doc.toString();
-    if (old === text) return;
+  /** Replaces only the stretch that differs, so that the cursor stays put. All but the first text can be undone. */
+  show(text: string, visit: number): void {
+    const [old, oldVisit] = [this.view.state.doc.toString(), this.visit];
+    if (old === text && oldVisit === visit) return;
+    this.visit = visit;
     const shorter = Math.min(old.length, text.length);
     let start = 0;
     while (start < shorter && old[start] === text[start]) start++;
@@ -80,7 +109,8 @@ export class Editor {
     while (end < shorter - start && old.at(-1 - end) === text.at(-1 - end)) end++;
     this.view.dispatch({
       changes: { from: start, to: old.length - end, insert: text.slice(start, text.length - end) },
-      annotations: [fromPage.of(true), isolateHistory.of("full")],
+      effects: oldVisit === undefined || oldVisit === visit ? [] : changeVisit.of({ from: oldVisit, to: visit }),
+      annotations: [fromPage.of(true), isolateHistory.of("full"), Transaction.addToHistory.of(oldVisit !== undefined)],
     });
   }
 

@@ -1,6 +1,7 @@
 //! What the page has to say about links, storage and its worker.
 
 use gloo::timers::callback::Timeout;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::web::dispatch::use_dispatch;
@@ -39,5 +40,18 @@ pub fn NoticeBar(props: &NoticeProps) -> Html {
                 }
             </div>
         },
+        Some(Notice::Refusal { message, address }) => html! {
+            <div class="notice" role="alert">
+                <p>{*message}</p>
+                <input readonly=true aria-label="Link to copy" value={address.clone()} onfocus={select_all} />
+                {tool("Dismiss", Icon::Close.draw(), dispatch.on(Action::Notify(None)))}
+            </div>
+        },
+    }
+}
+
+fn select_all(event: FocusEvent) {
+    if let Some(input) = event.target_dyn_into::<HtmlInputElement>() {
+        input.select();
     }
 }

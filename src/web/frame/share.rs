@@ -19,12 +19,9 @@ pub fn copy_link(model: &Model, dispatch: &Dispatch) -> bool {
         return false;
     }
     dispatch.send(Action::Shared);
-    copy(
-        &address::of(Some(&link)),
-        "Link copied.",
-        "The link is in the address bar. Copy it from there.",
-        dispatch,
-    );
+    // The address bar will not do instead: a frame has none, and it may hold the visitor's token.
+    let (message, address) = ("The browser refused to copy the link. Copy it from here.", address::of(&link));
+    copy(&address, "Link copied.", Notice::Refusal { message, address: address.clone() }, dispatch);
     true
 }
 
@@ -43,13 +40,13 @@ fn Ways(WaysProps { link }: &WaysProps) -> Html {
     let dispatch = use_dispatch();
     let read_only = use_state(|| false);
     let is_read_only = *read_only;
-    let address = address::of(Some(link));
+    let address = address::of(link);
     let modes = Modes { is_embedded: true, is_read_only, ..link.modes };
-    let snippet = snippet(&address::of(Some(&Link { modes, ..Link::clone(link) })));
+    let snippet = snippet(&address::of(&Link { modes, ..Link::clone(link) }));
     let on_copy = {
         let snippet = snippet.clone();
         let refusal = "The browser refused. Select the snippet and copy it.";
-        Callback::from(move |_| copy(&snippet, "Snippet copied.", refusal, &dispatch))
+        Callback::from(move |_| copy(&snippet, "Snippet copied.", Notice::Done(refusal), &dispatch))
     };
     let remark = if address.starts_with("file:") {
         "This page is a file, so the link works only on this computer."
@@ -88,7 +85,7 @@ fn snippet(address: &str) -> String {
     )
 }
 
-fn copy(text: &str, success: &'static str, failure: &'static str, dispatch: &Dispatch) {
-    let news = move |is_copied| Notice::Done(if is_copied { success } else { failure });
+fn copy(text: &str, success: &'static str, failure: Notice, dispatch: &Dispatch) {
+    let news = move |is_copied| if is_copied { Notice::Done(success) } else { failure.clone() };
     glue::copy(text, dispatch.with(move |is_copied| Action::Notify(Some(news(is_copied)))));
 }

@@ -6,8 +6,9 @@ use yew::Reducible;
 
 use super::{Menu, Model, Move, Notice, Pointer, Practise, Reframe, Ticket};
 use crate::engine::protocol::{Answer, Form, RuleSet, Strategy, Switch, Unset};
-use crate::link::{Link, LinkError, Style, Tab};
+use crate::link::{Link, Style, Tab};
 use crate::syntax::Fix;
+use crate::web::address::Address;
 
 #[derive(Clone)]
 pub enum Action {
@@ -31,8 +32,11 @@ pub enum Action {
     OpenFile(String, Result<String, String>),
     OpenDraft(u64),
     DiscardDraft(u64),
-    AddressChanged(Result<Option<Box<Link>>, LinkError>),
+    /// Undo or redo has led to the visit with this id.
+    ReturnToVisit(u64),
+    AddressChanged(Box<Address>),
     Shared,
+    TabRefused,
     SavingFailed,
 
     ToggleMenu(Menu),
@@ -111,8 +115,10 @@ impl Reducible for Model {
             Action::OpenFile(name, text) => model.open_file(name, text),
             Action::OpenDraft(id) => model.return_to_draft(id),
             Action::DiscardDraft(id) => model.drafts.retain(|draft| draft.id != id),
-            Action::AddressChanged(link) => model.follow_address(link.map(|link| link.map(|link| *link))),
+            Action::ReturnToVisit(id) => model.return_to_visit(id),
+            Action::AddressChanged(address) => model.follow_address(*address),
             Action::Shared => model.address = Some(Rc::new(model.link_to_share())),
+            Action::TabRefused => model.offer_link(),
             Action::SavingFailed => model.warn_of_storage(),
 
             Action::ToggleMenu(menu) => model.toggle_menu(menu),

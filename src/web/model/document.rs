@@ -7,27 +7,20 @@ use std::rc::Rc;
 use super::{Model, Notice};
 use crate::engine::protocol::{Job, Target};
 use crate::examples::examples;
-use crate::link::{Link, LinkError, Modes, Tab};
+use crate::link::{Link, Modes, Tab};
 use crate::syntax::Fix;
+use crate::web::address::{self, Address};
 use crate::web::drafts::{Draft, has_same_work};
 
 impl Model {
-    /// Ids count up from `now`, which keeps them apart from those of other visits.
-    pub fn new(
-        drafts: Vec<Draft>,
-        now: u64,
-        address: Result<Option<Link>, LinkError>,
-        is_embedded: bool,
-    ) -> Model {
-        let mut model = Model { drafts, next_draft_id: now, ..Model::default() };
+    /// Ids count up from `now`, which keeps them apart from those of other loads of the page.
+    pub fn new(drafts: Vec<Draft>, now: u64, mut address: Address, is_embedded: bool) -> Model {
+        let mut model = Model { drafts, next_id: now, ..Model::default() };
         model.modes.is_embedded = is_embedded;
-        match model.drafts.first() {
-            Some(latest) => model.return_to_draft(latest.id),
-            None => {
-                model.open_example(0);
-                model.address = None;
-                model.start_draft();
-            }
+        model.open_latest_draft();
+        // A draft that another tab has made since goes before the first program.
+        if matches!(address.link, Ok(None)) && !model.drafts.is_empty() {
+            address.bookmark.take_if(|bookmark| bookmark.draft.is_none());
         }
         model.follow_address(address);
         model
@@ -62,27 +55,32 @@ impl Model {
         Link { step, modes: self.modes, ..Link::clone(&self.link) }
     }
 
-    pub(super) fn follow_address(&mut self, address: Result<Option<Link>, LinkError>) {
-        match address {
-            Ok(Some(link)) => {
-                // A reload after Share brings the draft's own link.
-                let is_own = self.open_draft().is_some_and(|draft| has_same_work(&draft.link, &link));
-                if !is_own {
-                    self.leave_draft();
-                }
-                self.open(link.clone());
-                // Once a page is embedded, no link gives it the visitor's storage.
-                let is_embedded = self.modes.is_embedded || link.modes.is_embedded;
-                self.modes = Modes { is_embedded, ..link.modes };
-                self.address = Some(Rc::new(link));
-            }
-            Ok(None) => {
-                if let (None, Some(id)) = (self.draft_id, self.way_back()) {
-                    self.return_to_draft(id);
-                }
-            }
-            Err(error) => self.notice = Some(Notice::Trouble(error.to_string())),
+    pub(super) fn open_latest_draft(&mut self) {
+        match self.drafts.first() {
+            Some(latest) => self.return_to_draft(latest.id),
+            None => self.open_first_program(),
         }
+    }
+
+    /// What a newcomer finds.
+    pub(super) fn open_first_program(&mut self) {
+        self.open_example(0);
+        self.address = None;
+        self.start_draft();
+    }
+
+    pub(super) fn open_link(&mut self, link: Link) {
+        self.begin_visit();
+        // A reload after Share brings the draft's own link.
+        let is_own = self.open_draft().is_some_and(|draft| has_same_work(&draft.link, &link));
+        if !is_own {
+            self.leave_draft();
+        }
+        self.open(link.clone());
+        // Once a page is embedded, no link gives it the visitor's storage.
+        let is_embedded = self.modes.is_embedded || link.modes.is_embedded;
+        self.modes = Modes { is_embedded, ..link.modes };
+        self.address = Some(Rc::new(link));
     }
 
     pub(super) fn open_example(&mut self, index: usize) {
@@ -90,6 +88,7 @@ impl Model {
         let job = Job { code: example.code.to_owned(), ..Job::default() };
         match Link::from_job(job).with_settings(example.settings) {
             Ok(link) => {
+                self.begin_visit();
                 self.leave_draft();
                 self.open(link.clone());
                 self.modes.is_practising |= link.modes.is_practising;
@@ -106,6 +105,7 @@ impl Model {
             _ if self.modes.is_read_only => {}
             Ok(code) => {
                 let job = Job { code, state: String::new(), ..self.link.job.clone() };
+                self.begin_visit();
                 self.leave_draft();
                 self.open(Link { job, view: self.link.view, style: self.link.style, ..Link::default() });
                 let id = self.start_draft();
@@ -118,7 +118,9 @@ impl Model {
 
     pub(super) fn return_to_draft(&mut self, id: u64) {
         let Some(draft) = self.drafts.iter().find(|draft| draft.id == id) else { return };
-        self.open(Link::clone(&draft.link));
+        let link = Link::clone(&draft.link);
+        self.begin_visit();
+        self.open(link);
         (self.draft_id, self.displaced_draft_id, self.address) = (Some(id), None, None);
     }
 
@@ -165,7 +167,7 @@ impl Model {
     pub(super) fn replace_code(&mut self, code: String) {
         if !self.modes.is_read_only {
             self.amend(|link| link.job.code = code);
-            self.revision += 1;
+            self.revision.count += 1;
         }
     }
 
@@ -178,7 +180,7 @@ impl Model {
 
     pub(super) fn replace_other(&mut self, code: String) {
         self.amend(|link| link.other = code);
-        self.revision += 1;
+        self.revision.count += 1;
     }
 
     pub(super) fn apply_fix_to_other(&mut self, fix: &Fix) {
@@ -201,7 +203,12 @@ impl Model {
         }
     }
 
-    fn open(&mut self, mut link: Link) {
+    pub(super) fn offer_link(&mut self) {
+        let message = "This frame may not open a new tab. Copy the link, and open it yourself.";
+        self.notice = Some(Notice::Refusal { message, address: address::of(&self.link_to_share()) });
+    }
+
+    pub(super) fn open(&mut self, mut link: Link) {
         // The editor knows one kind of line end, and places in the text must mean the same to both.
         for code in [&mut link.job.code, &mut link.other] {
             *code = code.replace("\r\n", "\n").replace('\r', "\n");
@@ -212,7 +219,7 @@ impl Model {
         self.typed_own_code = link.own_code.clone();
         self.link = Rc::new(link);
         self.openings += 1;
-        self.revision += 1;
+        self.revision.count += 1;
         (self.note, self.notice, self.screen, self.scene) = (None, None, None, None);
         self.rewind();
         self.forget_answers();
@@ -222,12 +229,17 @@ impl Model {
     }
 
     fn start_draft(&mut self) -> u64 {
-        let id = self.next_draft_id;
-        (self.draft_id, self.next_draft_id) = (Some(id), id + 1);
+        let id = self.new_id();
+        self.draft_id = Some(id);
         id
     }
 
-    fn leave_draft(&mut self) {
+    pub(super) fn new_id(&mut self) -> u64 {
+        self.next_id += 1;
+        self.next_id
+    }
+
+    pub(super) fn leave_draft(&mut self) {
         self.displaced_draft_id = self.way_back().or(self.open_draft().map(|draft| draft.id));
         self.draft_id = None;
     }

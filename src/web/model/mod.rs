@@ -8,6 +8,7 @@ mod history;
 mod modes;
 mod practice;
 mod transport;
+mod visits;
 
 use std::rc::Rc;
 
@@ -17,6 +18,7 @@ pub use framing::{Framing, Pointer, Reframe};
 pub use modes::Menu;
 pub use practice::{Part, Practice, Practise};
 pub use transport::{Motion, Move, SPEEDS};
+pub use visits::Revision;
 
 use super::drafts::Draft;
 use crate::engine::protocol::{Breakpoints, Query, Question, Scene, Screen};
@@ -28,8 +30,7 @@ pub struct Model {
     pub link: Rc<Link>,
     /// How many things have been opened, so that half-typed input does not outlive its program.
     pub openings: u32,
-    /// How many times the program was changed other than by typing, so that the editor can follow.
-    pub revision: u32,
+    pub revision: Revision,
     /// What to watch in the open example.
     pub note: Option<&'static str>,
     /// The name of the file that the program came from.
@@ -42,10 +43,16 @@ pub struct Model {
     pub drafts: Vec<Draft>,
     /// Where changes are saved. `None` for a link or an example whose text is untouched.
     draft_id: Option<u64>,
-    next_draft_id: u64,
+    /// For the next draft or visit.
+    next_id: u64,
     /// The draft that a link or an example took the place of.
     displaced_draft_id: Option<u64>,
     has_warned_of_storage: bool,
+
+    // What was open before. `visits.rs` changes these.
+    visits: Vec<Rc<visits::Visit>>,
+    /// If so, the browser's history has an entry for what is open.
+    pub was_opened_by_browser: bool,
 
     // How it is shown. `modes.rs` changes these.
     pub modes: Modes,
@@ -89,4 +96,9 @@ pub enum Notice {
     /// Goes away by itself.
     Done(&'static str),
     Trouble(String),
+    /// Says what the browser has refused to do with an address, and offers that to be copied by hand.
+    Refusal {
+        message: &'static str,
+        address: String,
+    },
 }

@@ -3,22 +3,25 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use js_sys::Object;
 use serde::Serialize;
 use wasm_bindgen::prelude::{Closure, JsValue};
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::language::language;
 use super::offsets::{Units, byte_at};
 use super::problems::problems;
-use crate::syntax::{Diagnostic, Fix, Severity, Span, TokenClass, highlight};
-use crate::web::glue::Editor;
+use crate::syntax::{Diagnostic, Fix, Severity, Span};
+use crate::web::dispatch::{Dispatch, use_dispatch};
+use crate::web::glue::{Editor, object};
+use crate::web::model::{Action, Revision};
 
 #[derive(Properties, PartialEq)]
 pub struct CodeEditorProps {
     pub label: &'static str,
     pub text: AttrValue,
     /// The editor takes `text` over when this changes. Otherwise what is typed in it is ahead.
-    pub revision: u32,
+    pub revision: Revision,
     pub diagnostics: Vec<Diagnostic>,
     /// Whether the diagnostics are about an earlier text.
     pub is_stale: bool,
@@ -68,21 +71,19 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
         move || editor.borrow().as_ref().map_or((), act)
     };
 
+    let dispatch = use_dispatch();
+    let listeners = use_memo((), |()| listeners(props, text.clone(), dispatch));
     {
-        let (editor, text, label) = (editor.clone(), text.clone(), props.label);
-        let (onedit, onpoint) = (props.onedit.clone(), props.onpoint.clone());
-        let onbreakpoints = props.onbreakpoints.clone();
+        let (editor, label) = (editor.clone(), props.label);
         use_effect_with(parent.clone(), move |parent| {
-            editor.replace(
-                parent.cast().map(|parent| create(&parent, label, text, onedit, onpoint, onbreakpoints)),
-            );
+            editor.replace(parent.cast().map(|parent| Editor::new(&parent, label, &language(), &listeners)));
             move || editor.take().iter().for_each(Editor::destroy)
         });
     }
 
-    let given = props.text.clone();
-    let set_text = with_editor(Box::new(move |editor| editor.set_text(&given)));
-    use_effect_with(props.revision, |_| set_text());
+    let (given, visit) = (props.text.clone(), props.revision.visit);
+    let show = with_editor(Box::new(move |editor| editor.show(&given, visit as f64)));
+    use_effect_with(props.revision, |_| show());
 
     let (lines, is_read_only) = (props.breakpoints.clone(), props.is_read_only);
     let configure = with_editor(Box::new(move |editor| {
@@ -114,45 +115,23 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
     }
 }
 
-fn create(
-    parent: &HtmlElement,
-    label: &str,
-    text: Rc<RefCell<AttrValue>>,
-    onedit: Callback<String>,
-    onpoint: Callback<Option<u32>>,
-    onbreakpoints: Option<Callback<Vec<u32>>>,
-) -> Editor {
+/// `Listeners` in `www/src/editor.ts`.
+fn listeners(props: &CodeEditorProps, text: Rc<RefCell<AttrValue>>, dispatch: Dispatch) -> Object {
+    let (onedit, onpoint) = (props.onedit.clone(), props.onpoint.clone());
     let on_point = move |unit: Option<u32>| {
         let byte = unit.map(|unit| byte_at(&text.borrow(), unit));
         onpoint.emit(byte);
     };
-    Editor::new(
-        parent,
-        label,
-        Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| tokens(&text)).into_js_value(),
-        Closure::<dyn Fn(String)>::new(move |text| onedit.emit(text)).into_js_value(),
-        Closure::<dyn Fn(Option<u32>)>::new(on_point).into_js_value(),
-        onbreakpoints.map_or(JsValue::UNDEFINED, |report| {
-            Closure::<dyn Fn(Vec<u32>)>::new(move |lines| report.emit(lines)).into_js_value()
-        }),
-    )
-}
-
-/// In the form that `Lexer` in `www/src/editor-marks.ts` describes.
-fn tokens(text: &str) -> Vec<u32> {
-    let mut units = Units::of(text);
-    let number = |class| match class {
-        TokenClass::Keyword => 0,
-        TokenClass::Name => 1,
-        TokenClass::Number => 2,
-        TokenClass::Operator => 3,
-        TokenClass::Bracket => 4,
-        TokenClass::Comment => 5,
-        TokenClass::Label => 6,
-        TokenClass::Invalid => 7,
-    };
-    let tokens = highlight(text).into_iter();
-    tokens.flat_map(|(span, class)| [units.at(span.start), units.at(span.end), number(class)]).collect()
+    let on_return = move |visit: f64| dispatch.send(Action::ReturnToVisit(visit as u64));
+    let on_breakpoints = props.onbreakpoints.clone().map_or(JsValue::UNDEFINED, |report| {
+        Closure::<dyn Fn(Vec<u32>)>::new(move |lines| report.emit(lines)).into_js_value()
+    });
+    object(&[
+        ("onEdit", Closure::<dyn Fn(String)>::new(move |text| onedit.emit(text)).into_js_value()),
+        ("onPoint", Closure::<dyn Fn(Option<u32>)>::new(on_point).into_js_value()),
+        ("onReturn", Closure::<dyn Fn(f64)>::new(on_return).into_js_value()),
+        ("onBreakpoints", on_breakpoints),
+    ])
 }
 
 fn marks(props: &CodeEditorProps) -> Vec<Mark> {

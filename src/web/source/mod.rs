@@ -2,6 +2,7 @@
 
 mod code_editor;
 mod editor;
+mod language;
 mod offsets;
 mod problems;
 mod provenance;
