@@ -70,6 +70,8 @@ test("a read-only editor keeps its text, takes starting values, and opens whole 
   const whole = new Playground(tab);
   await expect(whole.now("y")).toHaveText("7");
   await expect(whole.button("Format")).toBeVisible();
+  await expect(embedded.alert).toHaveCount(0);
+  expect(await tab.evaluate(() => window.opener)).toBeNull();
 });
 
 test("the program's heading stays on one line in the narrowest frame with two columns", async ({ page }) => {
@@ -96,4 +98,34 @@ test("the single file runs in a sandbox that allows scripts and nothing else", a
   const embedded = await host(page, '<iframe sandbox="allow-scripts" src="./meanwhile.html#code=x:=6*7" width="900" height="480"></iframe>');
   await embedded.press("Run");
   await expect(embedded.now("x")).toHaveText("42");
+});
+
+test("a frame with no link in it is the whole page, also once it has written a link of its own", async ({ page }) => {
+  const framed = await host(page, '<iframe src="./" width="1200" height="650"></iframe>');
+  const inFrame = (act) => page.frames()[1].evaluate(act);
+  const reload = () => Promise.all([page.waitForEvent("framenavigated"), inFrame(() => location.reload())]);
+  await framed.type(MINE);
+  await framed.press("Examples", "Leaving a loop by an exception");
+  await expect.poll(() => inFrame(() => location.hash)).toContain("#v1=");
+  await reload();
+  await expect(framed.program).toContainText("raise");
+  for (const name of ["Examples", "File", "Export", "Share", "Drafts"]) await expect(framed.button(name)).toBeVisible();
+
+  await page.goto("about:blank");
+  await page.goBack();
+  await expect(framed.program).toContainText("raise");
+  await expect(framed.button("Examples")).toBeVisible();
+  await inFrame(() => history.back());
+  await expect(framed.program).toHaveText(MINE);
+});
+
+test("a frame that may not open a tab says so, and offers the link", async ({ app, page }) => {
+  const sandbox = 'sandbox="allow-scripts allow-same-origin"';
+  const embedded = await host(page, `<iframe ${sandbox} src="./?token=secret#code=x:=6*7" width="900" height="480"></iframe>`);
+  await embedded.press("Open in a new tab");
+  await expect(embedded.alert).toContainText("may not open a new tab");
+  const link = await embedded.alert.getByRole("textbox").inputValue();
+  expect(link).not.toContain("secret");
+  await page.goto(link);
+  await expect(app.program).toHaveText("x:=6*7");
 });

@@ -81,3 +81,24 @@ test("a link to step 10¹⁸ of an endless run can be stopped", async ({ app, pa
   await app.settle();
   await expect(app.status).toContainText("Stopped");
 });
+
+test("a link that is copied from the source of a page opens with all its fields", async ({ app, page }) => {
+  await page.goto("./#code=y:=x+1&amp;state=x=3&#38;step=end");
+  await expect(app.now("y")).toHaveText("4");
+});
+
+test("Share leaves out the query, which the page's own address keeps", async ({ app, page }) => {
+  await page.goto("./?token=secret#code=skip");
+  await app.press("Share");
+  await expect(app.alert).toHaveText("Link copied.");
+  expect(await app.clipboard()).toContain("/course/meanwhile/#v1=");
+  for (const name of ["Link", "Snippet"]) await expect(page.getByRole("textbox", { name })).toHaveValue(/meanwhile\/#v1=/);
+  expect(page.url()).toContain("?token=secret#");
+});
+
+test("where the clipboard is withheld, Share offers the link", async ({ app, page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
+  await app.open();
+  await app.press("Share");
+  await expect(app.alert.getByRole("textbox")).toHaveValue(/#v1=/);
+});

@@ -11,6 +11,14 @@ export const ENDLESS = "while x < 100000000000000000000 do x := x + 1";
 export const NO_BUDGET = Number.MAX_SAFE_INTEGER;
 export const TABS = ["Steps", "Tree", "Meaning", "Machine", "Proof", "Compare", "Syntax"];
 
+/** A longer text is pasted rather than typed. */
+const MOST_KEYS = 80;
+
+/** What an editor or a plain field holds, with its line breaks. */
+export function textOf(field) {
+  return field.evaluate((it) => it.value ?? [...it.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"));
+}
+
 export class Playground {
   /** For an embedded page, `page` is its frame. */
   constructor(page) {
@@ -78,11 +86,12 @@ export class Playground {
     await this.page.getByRole("combobox", { name }).selectOption({ label });
   }
 
+  /** Replaces the program. */
   async type(code) {
     await this.program.click();
     const { keyboard } = this.program.page();
     await keyboard.press("ControlOrMeta+a");
-    await keyboard.insertText(code);
+    await (code.length > MOST_KEYS ? keyboard.insertText(code) : keyboard.type(code));
   }
 
   start(name) {
