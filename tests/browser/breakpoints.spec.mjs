@@ -66,3 +66,18 @@ test("another program has its own breakpoints, and none past its end", async ({ 
   await expect(app.program).toContainText("skip");
   await expect(marked(page)).toHaveText(["3"]);
 });
+
+test("a breakpoint where no statement starts moves to one, and Run pauses there", async ({ app, page }) => {
+  await app.open({ code: "x := 1;\n// next\n\ny := 2;\n(\n  z := 3\n)", breakpoints: "1,5" });
+  await expect(marked(page)).toHaveText(["1", "6"]);
+  await page.locator(".cm-lineNumbers").getByText("2").click();
+  await expect(marked(page)).toHaveText(["1", "4", "6"]);
+  for (const statement of ["x := 1", "y := 2", "z := 3"]) {
+    await app.press("Run");
+    await app.settle();
+    await expect(app.status).toContainText("Paused at a breakpoint");
+    await expect(app.program.locator(".next")).toHaveText(statement);
+  }
+  await page.locator(".cm-lineNumbers").getByText("4").click();
+  await expect(marked(page)).toHaveText(["1", "6"]);
+});

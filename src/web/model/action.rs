@@ -141,7 +141,10 @@ impl Reducible for Model {
             Action::CloseHandout => model.handout = None,
             Action::Notify(notice) => model.notice = notice,
 
-            Action::Answered(ticket, answer) => model.receive(&ticket, answer),
+            Action::Answered(ticket, answer) => {
+                model.receive(&ticket, answer);
+                model.place_breakpoints();
+            }
             Action::WorkerFailed(reason) => model.lose_worker(&reason),
             Action::WorkerReplaced => {}
             Action::RetryWorker => model.retry_worker(),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Model, Notice, Practice};
-use crate::engine::protocol::{Answer, Body, Form, Query, Question, Refusal, Scene, Screen};
+use crate::engine::protocol::{Answer, Body, Breakpoints, Form, Query, Question, Refusal, Scene, Screen};
 use crate::semantics::Choice;
 
 /// A program that brings down every worker must not keep the page starting new ones.
@@ -28,7 +28,7 @@ impl Model {
     pub fn query(&self) -> Query {
         let query = Query::new(self.link.job.clone(), self.view_query(), self.place());
         Query {
-            breakpoints: self.stops.clone(),
+            breakpoints: Breakpoints { lines: self.link.breakpoints.clone(), stop: self.stops.stop },
             names: self.link.names,
             schemata: self.shows_schemata,
             practice: self.modes.is_practising,

@@ -189,6 +189,18 @@ impl Model {
         }
     }
 
+    /// Moves each breakpoint to the line on which the engine says that it stands.
+    pub(super) fn place_breakpoints(&mut self) {
+        let is_about_them = self.answered.as_ref().is_some_and(|it| it.breakpoints.lines == self.link.breakpoints);
+        if let Some(screen) = self.screen()
+            && is_about_them
+            && screen.breakpoints != self.link.breakpoints
+        {
+            let lines = screen.breakpoints.clone();
+            self.amend(|link| link.breakpoints = lines);
+        }
+    }
+
     pub(super) fn step_from(&mut self, state: String) {
         self.amend(|link| (link.job.state, link.view) = (state, Tab::Steps));
         self.rewind();
