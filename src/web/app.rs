@@ -6,11 +6,11 @@ use std::rc::Rc;
 use gloo::timers::callback::Interval;
 use yew::prelude::*;
 
+use super::browser_history::{Entry, History};
 use super::client::Client;
 use super::dispatch::Dispatch;
 use super::drafts::{self, Shelf};
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
-use super::history::{Entry, History};
 use super::model::{Action, Model, Motion, Move};
 use super::source::{VariableTable, provenance, source_editor};
 use super::views::{Stage, other_program};

@@ -3,6 +3,7 @@
 
 mod address;
 mod app;
+mod browser_history;
 mod client;
 mod dispatch;
 mod drafts;

@@ -191,7 +191,8 @@ impl Model {
 
     /// Moves each breakpoint to the line on which the engine says that it stands.
     pub(super) fn place_breakpoints(&mut self) {
-        let is_about_them = self.answered.as_ref().is_some_and(|it| it.breakpoints.lines == self.link.breakpoints);
+        let is_about_them =
+            self.answered.as_ref().is_some_and(|it| it.breakpoints.lines == self.link.breakpoints);
         if let Some(screen) = self.screen()
             && is_about_them
             && screen.breakpoints != self.link.breakpoints
