@@ -17,8 +17,8 @@ const CLOSING_WORD = /^\s*(?:fi|od|done|end)\s*$/i;
 export function indentation(indenter: Indenter, bodyIndenter: BodyIndenter): Extension {
   return [
     indentService.of((context, place) => {
-      // Enter between two brackets sends the second to a line of its own.
-      const emptyLine = context.options.simulateDoubleBreak ? "\n" : "";
+      // Enter between two brackets sends the second to a line of its own, and then the context hides it.
+      const emptyLine = context.textAfterPos(place) === "" ? "\n" : "";
       return indenter(context.state.sliceDoc(0, place), emptyLine + context.state.sliceDoc(place)) ?? null;
     }),
     EditorState.languageData.of(() => [{ indentOnInput: OUTDENTED }]),
