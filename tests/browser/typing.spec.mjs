@@ -90,11 +90,12 @@ test("every other field holds what is typed", async ({ app, page }) => {
   await expectSaved(page, "replacement", await retype(box("Replacement"), `${expression(dice)} - 1`));
 
   await app.openTab("Machine");
+  await app.press("My own code");
+  await expectSaved(page, "am", await retype(box("AM code"), "PUSH-1 : FETCH-x : ADD : STORE-x", { hasLines: true }));
+  await app.press("Compiled code");
   await page.getByRole("checkbox", { name: "Practice" }).check();
   await retype(box("Code"), "STORE-y : NOOP");
   await retype(box("Stack"), "1 : tt");
-  await app.press("My own code");
-  await expectSaved(page, "am", await retype(box("AM code"), "PUSH-1 : FETCH-x : ADD : STORE-x", { hasLines: true }));
 
   await app.openTab("Steps");
   await retype(box("Statement"), "while ¬(x = 1) do B");
