@@ -59,7 +59,7 @@ export async function faultsInSight({ leastType = 0 } = {}) {
   const faults = [];
   const lines = linesOfText();
   const isScript = ({ element }) => element.closest("sub, sup");
-  const pinned = ({ element }) => element.closest(".approximations thead, .practice .actions");
+  const pinned = ({ element }) => element.closest("thead, .practice .actions, .menu .panel");
   lines.forEach((line, index) => {
     for (const other of lines.slice(0, index)) {
       const { left, right, top, bottom } = meet(line.box, other.box);

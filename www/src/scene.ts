@@ -20,6 +20,7 @@ const SUBJECTS = [
   ".is-about-orders .reductions .canvas",
   ".is-about-orders .term.is-next",
   ".is-about-substitution .workbench",
+  ".approximations tbody tr:first-child",
   ".approximations tr.is-own",
   ".approximations tr:has(> .is-new:last-child)",
   ".result",
