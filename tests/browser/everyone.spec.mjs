@@ -121,3 +121,11 @@ test("on a phone the names of the tabs stand apart", async ({ app, page }) => {
   );
   expect(Math.min(...spare)).toBeGreaterThan(6);
 });
+
+test("Help has the licences of what the page contains, with no network", async ({ app, page, context }) => {
+  await app.open();
+  await context.setOffline(true);
+  await app.press("Help");
+  await page.getByText("Licences", { exact: true }).click();
+  await expect(page.getByText("lean-qr")).toBeVisible();
+});

@@ -83,7 +83,7 @@ test("a click on a row goes to its step", async ({ app, page }) => {
 
 test("the two rows of a configuration that comes back point to each other", async ({ app }) => {
   await app.open({ code: "x := 1; while true do x := 1", step: "end" });
-  await expect(app.rows.filter({ hasText: "the same as" })).toHaveText([/^1.*row 4/, /^4.*row 1/]);
+  await expect(app.rows.filter({ hasText: "the same as" })).toHaveText([/^1.*step 4/, /^4.*step 1/]);
 });
 
 test("Machine draws its stack, top first", async ({ app }) => {

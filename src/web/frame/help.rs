@@ -79,6 +79,8 @@ pub fn panel(_: &Model, _: &Dispatch) -> Html {
             {section("Syntax", SYNTAX, |code| html!(<code translate="no">{code}</code>), "An ordinary keyboard is always enough.".into())}
             {section("Notation", NOTATION, notation, colours)}
             {section("Keys", KEYS, keys, "A click on a line’s number sets a breakpoint too.".into())}
+            // `www/src/licences-element.ts` fills it.
+            <details><summary>{"Licences"}</summary><licence-notices /></details>
         </>
     }
 }

@@ -43,8 +43,9 @@ pub fn SequenceRow(RowProps { row, is_current, can_open, position, same_as }: &R
             <div class="body">
                 <span class="configuration">
                     {formula(&row.configuration)}
-                    if let Some(other) = same_as {
-                        <span class="same">{format!("the same as row {}", grouped(*other))}</span>
+                    // The current row may have a note under it that says as much, and why.
+                    if let Some(other) = same_as.filter(|_| !is_current || row.checks.is_empty()) {
+                        <span class="same">{format!("the same as step {}", grouped(other))}</span>
                     }
                 </span>
                 if *can_open && row.number > 0 {
