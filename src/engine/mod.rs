@@ -44,13 +44,13 @@ pub struct Engine {
 impl Engine {
     /// Answers any request: one that cannot be carried out gets a response that says why.
     pub fn handle(&mut self, request: Request) -> Response {
-        let report = match request.0 {
-            Command::Run(job) => self.run(&job).map(Report::Run),
-            Command::Compile(job) => self.compile(&job).map(|code| Report::Compile { code }),
-            Command::Verify(job) => self.verify(&job).map(Report::Verify),
-            Command::Equiv { code, other } => self.equiv(code, &other).map(Report::Equiv),
+        let (report, code) = match &request.0 {
+            Command::Run(job) => (self.run(job).map(Report::Run), &job.code),
+            Command::Compile(job) => (self.compile(job).map(|code| Report::Compile { code }), &job.code),
+            Command::Verify(job) => (self.verify(job).map(Report::Verify), &job.code),
+            Command::Equiv { code, other } => (self.equiv(code.clone(), other).map(Report::Equiv), code),
         };
-        Response(report.unwrap_or_else(Report::Error))
+        Response(report.unwrap_or_else(|error| Report::Refused(RefusalReport::new(error, code))))
     }
 
     /// Runs to the end of the budget, however long that takes.

@@ -35,17 +35,7 @@ pub struct ClosedForms {
     pub is_total: bool,
 }
 
-/// For states in which an unset variable is 0.
-pub fn closed_forms(whole: &Statement, variables: &Variables, highest: u64) -> ClosedForms {
-    closed_forms_where(Unset::Zero, whole, variables, highest)
-}
-
-pub fn closed_forms_where(
-    unset: Unset,
-    whole: &Statement,
-    variables: &Variables,
-    highest: u64,
-) -> ClosedForms {
+pub fn closed_forms(unset: Unset, whole: &Statement, variables: &Variables, highest: u64) -> ClosedForms {
     let mut explorer = Explorer::new(variables, BUDGET);
     let mut forms = ClosedForms { cases: Vec::new(), known_up_to: 0, settled_at: None, is_total: true };
     let mut start = Thread::start(whole);

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use crate::Engine;
-use crate::engine::protocol::{Answer, Report};
+use crate::engine::protocol::{Answer, Job, RefusalReport, Report};
 
 thread_local! {
     static ENGINE: RefCell<Engine> = RefCell::default();
@@ -24,8 +24,11 @@ pub fn answer(question: JsValue) -> Result<Vec<u8>, String> {
 /// For `meanwhile.run`.
 #[wasm_bindgen(js_name = runJob)]
 pub fn run_job(job: JsValue) -> Result<JsValue, String> {
-    let job = serde_wasm_bindgen::from_value(job).map_err(in_words)?;
-    let report = ENGINE.with_borrow_mut(|engine| engine.run(&job)).map_or_else(Report::Error, Report::Run);
+    let job: Job = serde_wasm_bindgen::from_value(job).map_err(in_words)?;
+    let report = match ENGINE.with_borrow_mut(|engine| engine.run(&job)) {
+        Ok(report) => Report::Run(report),
+        Err(error) => Report::Refused(RefusalReport::new(error, &job.code)),
+    };
     serde_wasm_bindgen::to_value(&report).map_err(in_words)
 }
 

@@ -119,4 +119,6 @@ pub struct ShownRun {
     pub rows: Vec<Row>,
     pub legend: Legend,
     pub ending: String,
+    /// The earlier step whose configuration the last one is.
+    pub repeats: Option<u64>,
 }

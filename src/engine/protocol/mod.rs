@@ -53,8 +53,8 @@ pub enum Report {
     },
     Verify(ClaimReport),
     Equiv(ClaimReport),
-    /// The command is refused.
-    Error(Message),
+    #[serde(untagged)]
+    Refused(RefusalReport),
 }
 
 /// What the page asks. It may change from one release to the next.

@@ -9,7 +9,7 @@ use super::theorems::state;
 use super::*;
 use crate::engine::prepared::Prepared;
 use crate::engine::run::{Run, Timeline};
-use crate::logic::closed_form::{Case, closed_forms_where};
+use crate::logic::closed_form::{Case, closed_forms};
 use crate::logic::hoare::{Form, Proof, Rule};
 use crate::logic::terms::{self, all, binary, conjuncts, defined, implies, is_true, not, truth};
 use crate::semantics::denotational::{Application, Meaning};
@@ -70,7 +70,7 @@ fn check_loops_only_if_endless(job: Job) -> Result<(), TestCaseError> {
 fn a_closed_form_names_the_variables_that_must_be_set() {
     let needs = |code: &str| {
         let prepared = Prepared::new(&query(code, "").job, None).unwrap();
-        let forms = closed_forms_where(Unset::Stuck, &prepared.program.body, &prepared.variables, 2);
+        let forms = closed_forms(Unset::Stuck, &prepared.program.body, &prepared.variables, 2);
         assert!(!forms.is_total);
         let reads =
             forms.cases[1].reads.iter().map(|read| format!("{} if {}", read.variable, read.condition));
@@ -262,7 +262,7 @@ proptest! {
         let code = format!("while {test} do ({body}; x := x + 1)");
         let prepare = |state| Prepared::new(&Job { code: code.clone(), state, unset, ..Job::default() }, None).unwrap();
         let prepared = prepare(String::new());
-        let forms = closed_forms_where(unset, &prepared.program.body, &prepared.variables, 4);
+        let forms = closed_forms(unset, &prepared.program.body, &prepared.variables, 4);
         let meaning = Meaning::of(&prepared.program.body);
         for (index, (n, state)) in (0..=forms.known_up_to.min(5)).cycle().zip(small_states()).enumerate() {
             let left_out = if unset == Unset::Stuck { index % 7 } else { usize::MAX };

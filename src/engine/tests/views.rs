@@ -170,3 +170,39 @@ fn a_huge_value_is_shortened_and_can_be_had_whole() {
     let whole = Engine::default().answer(Question::WholeValue(query, "x".to_owned()));
     assert_eq!(whole, Answer::Text(format!("1{}", "0".repeat(40))));
 }
+
+#[test]
+fn a_half_built_rule_has_a_place_for_each_premise_to_come() {
+    for (code, settings, expected) in [
+        ("x := 1; y := 2", "step=1", vec!["⟨x := 1, s₀⟩ → ?", "⋯"]),
+        ("x := 1; y := 2", "step=2", vec!["⟨x := 1, s₀⟩ → s₁", "⟨y := 2, s₁⟩ → ?"]),
+        ("if true then skip else skip", "step=1", vec!["⟨skip, s₀⟩ → ?"]),
+        ("if true then skip else skip", "step=1&rules=fine", vec!["(true, m₀) ⇓ ?", "⋯"]),
+    ] {
+        let View::Tree(tree) = scene(&query(code, &format!("view=tree&{settings}"))).view else {
+            panic!("no tree")
+        };
+        let premises: Vec<_> = tree.premises.iter().map(|it| it.conclusion.to_string()).collect();
+        assert_eq!(premises, expected, "{code} at {settings}");
+    }
+}
+
+#[test]
+fn the_closed_form_is_undefined_where_an_unset_variable_is_read() {
+    let settings = "view=meaning&unset=stuck&state=x=1&step=2";
+    let View::Meaning(view) = scene(&query("while x > 0 do x := 0 * z", settings)).view else {
+        panic!("no meaning")
+    };
+    let conditions: Vec<_> = view.closed_form.unwrap().cases.iter().map(|[_, it]| it.to_string()).collect();
+    assert!(conditions[1].ends_with("x, z are set"), "{conditions:?}");
+}
+
+#[test]
+fn compare_shows_why_a_configuration_has_come_back() {
+    let settings = "view=compare&other=skip";
+    let View::Compare(view) = scene(&query("x := 1; while true do x := 1", settings)).view else {
+        panic!("no runs")
+    };
+    assert_eq!(view.runs[0].repeats, Some(1));
+    assert!(view.runs[0].rows[4].checks[0].result.to_string().starts_with("since s₂ = s₁"));
+}

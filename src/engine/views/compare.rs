@@ -2,6 +2,8 @@
 
 use super::{Context, Drawing, Moment, proof, steps};
 use crate::engine::claims::{Comparison, verdict_of};
+use crate::engine::conclusion::{equal_states, repetition};
+use crate::engine::ending::Ending;
 use crate::engine::protocol::{CompareView, LawRow, ShownRun, View};
 use crate::engine::run::{Run, Timeline};
 use crate::engine::screen::States;
@@ -91,12 +93,21 @@ fn shown_run(
     let mut writer = Writer::new(&vocabulary, Style::of(job.rules), context.writer.has_names);
     let rulebook = Rulebook::new(RULES, writer.style, job.strategy);
     let numbers = (0..=last.min(END_ROWS)).chain(last.saturating_sub(END_ROWS / 4).max(END_ROWS + 1)..=last);
-    let rows = numbers
+    let mut rows: Vec<_> = numbers
         .map(|number| steps::row(number, &Moment::at(&run, number), false, &rulebook, &mut writer))
         .collect();
+    let repeats = end.and_then(|(_, ending)| match ending {
+        Ending::Repeats { earlier } => Some(earlier),
+        _ => None,
+    });
+    if let (Some(earlier), Some(row)) = (repeats, rows.last_mut()) {
+        let states = [last, earlier].map(|step| run.outer_state_at(step));
+        let equation = equal_states(&states, &vocabulary.variables, &mut writer);
+        row.checks.extend(equation.map(|equation| repetition(earlier, equation)));
+    }
     let ending = end
         .map_or("It goes on for ever, as a loop’s body keeps its test true.".to_owned(), |(steps, it)| {
             it.conclusion(Some(steps), source).sentence
         });
-    ShownRun { rows, legend: writer.legend(), ending }
+    ShownRun { rows, legend: writer.legend(), ending, repeats }
 }

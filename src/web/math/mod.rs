@@ -12,5 +12,5 @@ pub use calculation::Calculations;
 pub use derivation::DerivationTree;
 pub use formula::{definitions, formula, instances};
 pub use legend::LegendPane;
-pub use row::SequenceRow;
+pub use row::{SequenceRow, twin_of};
 pub use sequence::Sequence;

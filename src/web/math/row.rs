@@ -43,8 +43,8 @@ pub fn SequenceRow(RowProps { row, is_current, can_open, position, same_as }: &R
             <div class="body">
                 <span class="configuration">
                     {formula(&row.configuration)}
-                    // The current row may have a note under it that says as much, and why.
-                    if let Some(other) = same_as.filter(|_| !is_current || row.checks.is_empty()) {
+                    // The later row may have a note under it that says as much, and why.
+                    if let Some(other) = same_as.filter(|&other| other > row.number || row.checks.is_empty()) {
                         <span class="same">{format!("the same as step {}", grouped(other))}</span>
                     }
                 </span>
@@ -73,6 +73,15 @@ pub fn SequenceRow(RowProps { row, is_current, can_open, position, same_as }: &R
                 </div>
             }
         </li>
+    }
+}
+
+/// The other of the two rows that are the same, in a run whose `last` row `repeats` an earlier one.
+pub fn twin_of(number: u64, repeats: Option<u64>, last: u64) -> Option<u64> {
+    match repeats? {
+        earlier if number == earlier => Some(last),
+        earlier if number == last => Some(earlier),
+        _ => None,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::row::SequenceRow;
+use super::row::{SequenceRow, twin_of};
 use crate::engine::protocol::WINDOW_ROWS;
 use crate::notation::Row;
 use crate::web::dispatch::use_dispatch;
@@ -49,10 +49,6 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable, repeats }: 
 
     let page = |title, first| button("link", title, dispatch.on(Action::Reframe(Reframe::FirstRow(first))));
     let later = Some(last + 1).filter(|next| next + WINDOW_ROWS <= *position);
-    let same_as = |number| match *repeats {
-        Some(earlier) if number == earlier => Some(*position),
-        earlier => earlier.filter(|_| number == *position),
-    };
     html! {
         <div ref={pane} class="sequence is-main" tabindex="0">
             if first > 0 {
@@ -73,7 +69,7 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable, repeats }: 
                         is_current={row.number == *position}
                         can_open={is_browsable}
                         position={row.number}
-                        same_as={same_as(row.number)}
+                        same_as={twin_of(row.number, *repeats, *position)}
                     />
                 }
             </ol>

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::verdict::verdict_note;
 use crate::engine::protocol::{CompareView, ShownRun, View};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::math::{LegendPane, SequenceRow, formula};
+use crate::web::math::{LegendPane, SequenceRow, formula, twin_of};
 use crate::web::model::{Action, Model};
 use crate::web::source::CodeEditor;
 use crate::web::widgets::{button, prose};
@@ -69,6 +69,7 @@ pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
 }
 
 fn run(title: &'static str, run: &ShownRun, position: u64) -> Html {
+    let last = run.rows.last().map_or(0, |row| row.number);
     let current = (position as usize).min(run.rows.len().saturating_sub(1));
     html! {
         <section class="shown-run">
@@ -84,6 +85,7 @@ fn run(title: &'static str, run: &ShownRun, position: u64) -> Html {
                             is_current={position > 0 && index == current}
                             can_open=false
                             position={index as u64}
+                            same_as={twin_of(row.number, run.repeats, last)}
                         />
                     }
                 </ol>

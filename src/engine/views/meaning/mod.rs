@@ -44,7 +44,8 @@ impl<'p> Approximations<'p> {
         let loops = Loops::of(&prepared.program.body, prepared.vocabulary().alphabet);
         let chosen = Table::new(&loops, prepared, query).map(|table| {
             let whole = loops.all[table.loop_index];
-            ChosenLoop { whole, table, forms: closed_forms(whole, &prepared.variables, HIGHEST.into()) }
+            let forms = closed_forms(prepared.job.unset, whole, &prepared.variables, HIGHEST.into());
+            ChosenLoop { whole, table, forms }
         });
         Approximations { loops, chosen }
     }
