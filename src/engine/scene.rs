@@ -119,7 +119,11 @@ fn draw<'p>(runs: &mut Runs<'p>, view: &ViewQuery, position: u64, context: &mut 
         }
         ViewQuery::Continuation => views::continuation::draw(runs.continuation(), context),
         ViewQuery::Machine(options) => views::machine::draw(runs.machine(), &options.rows, context),
-        ViewQuery::Syntax(options) => views::syntax::draw(runs.small(), options, context),
+        ViewQuery::Syntax(options) => {
+            let state = runs.timeline(Semantics::Small).outer_state_at(context.step);
+            let state = runs.with_logical_values(state);
+            views::syntax::draw(runs.small(), &state, options, context)
+        }
         ViewQuery::Proof => views::proof::draw(context),
         ViewQuery::Compare(other) => {
             let comparison = (!other.trim().is_empty()).then(|| runs.comparison(other));

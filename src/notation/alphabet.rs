@@ -10,7 +10,7 @@ use crate::order::gather;
 /// Each letter that a view or a rule uses, with those that may stand in for it.
 ///
 /// No two letters of one view share a stand-in, and none looks like a Latin letter without being it.
-const STAND_INS: [(&str, &[&str]); 36] = [
+const STAND_INS: [(&str, &[&str]); 35] = [
     // Statements.
     ("W", &["L"]),
     ("B", &["D"]),
@@ -32,8 +32,7 @@ const STAND_INS: [(&str, &[&str]); 36] = [
     ("Q", &["Ψ"]),
     ("R", &["Ω"]),
     ("I", &["J"]),
-    // The other letters of rules.
-    ("x", &["X", "ξ"]),
+    // The other letters of rules. The x of `x := a` stays, since nearly every program has one and the rule is the book's.
     ("y", &["Y", "ψ"]),
     ("z", &["Z", "ζ"]),
     ("a", &["α"]),

@@ -6,12 +6,14 @@ use super::transition::Transition;
 use crate::engine::prepared::Prepared;
 use crate::notation::{Style, Writer, variable};
 use crate::semantics::State;
+use crate::syntax::fold;
 
 const WORDS_FOR_UNCHANGED: [&str; 8] =
     ["unchanged", "same", "the same", "no change", "no changes", "none", "nothing", "-"];
 
 /// What is wrong with `typed` as the state after the step.
 pub fn mark(typed: &str, transition: &Transition, style: Style, prepared: &Prepared) -> Option<String> {
+    let typed = &*fold(typed);
     let mut writer = Writer::new(prepared.vocabulary(), style, false);
     let definition = typed.split_once('=').map_or(typed, |(_, contents)| contents);
     let printed = [writer.contents(&transition.after), writer.in_full(&transition.after, writer.variables())];

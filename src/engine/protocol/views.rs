@@ -135,6 +135,8 @@ pub struct SyntaxView {
     pub expression: String,
     pub variable: String,
     pub replacement: String,
+    /// How those three letters are written beside this program's names.
+    pub letters: [Formula; 3],
     /// What is wrong with one of them. The rest is then empty, or as complete as it can be.
     pub problem: Option<String>,
     pub free_variables: Option<Calculation>,

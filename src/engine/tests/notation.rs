@@ -90,16 +90,18 @@ fn symbols_exceptions_parameters_and_the_workbench_take_letters_too() {
 fn a_rule_is_instantiated_in_the_letters_that_it_is_printed_in() {
     let schemata = scene(&Query { schemata: true, ..query("a := x", "step=1") }).schemata;
     let rule = schemata.iter().find(|schema| schema.is_in_use).unwrap();
-    assert_eq!(rule.derivation.conclusion.to_string(), "⟨X := α, s⟩ ⇒ s[X ↦ 𝒜⟦α⟧s]");
+    assert_eq!(rule.derivation.conclusion.to_string(), "⟨x := α, s⟩ ⇒ s[x ↦ 𝒜⟦α⟧s]");
     let letters: Vec<_> =
         rule.instantiation.iter().map(|it| format!("{} is {}", it.name, it.value)).collect();
-    assert_eq!(letters, ["X is a", "α is x", "s is s₀"]);
+    assert_eq!(letters, ["x is a", "α is x", "s is s₀"]);
 }
 
 #[test]
 fn two_names_of_the_users_never_look_alike() {
     assert_shows("z := x - y", "state=x=a0, y=a₀", &["z ↦ a0 − a₀"]);
     assert_shows("z := x - y", "state=x=a0, y=b0", &["z ↦ a₀ − b₀"]);
+    let query = query("z := x", "state=x=a0, y=a₀&step=1");
+    assert_eq!(scene(&query).narration, "Step 1: `z` becomes a0.");
     let long = |middle: char| crate::notation::variable(&format!("{0}{middle}{0}", "x".repeat(50)));
     assert_ne!(long('a'), long('b'));
 }

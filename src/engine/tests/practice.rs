@@ -136,7 +136,7 @@ fn a_state_may_be_written_as_the_page_writes_it() {
     ] {
         assert_eq!(at(3, state), None, "{state}");
     }
-    for state in ["unchanged", "Same", "s1", "s", "s₁ = s₀[y ↦ 1]"] {
+    for state in ["unchanged", "Same", "s1", "𝑠1", "s", "s₁ = s₀[y ↦ 1]"] {
         assert_eq!(at(2, state), None, "{state}");
     }
 }

@@ -186,7 +186,7 @@ fn a_let_says_what_its_raise_must_establish() {
     let local = &view.tree.as_ref().unwrap().premises[0];
     assert_eq!(local.condition.to_string(), "where x₀ is the outer x, and Re is x₀ = 1");
     assert_eq!(local.premises[0].conclusion.to_string(), "{x₀ = 1} raise e {y = 1}");
-    assert!(rules.iter().any(|it| it.starts_with("[let]") && it.ends_with("Rη is Rη[X ↦ Y]")), "{rules:?}");
+    assert!(rules.iter().any(|it| it.starts_with("[let]") && it.ends_with("Rη is Rη[x ↦ Y]")), "{rules:?}");
 }
 
 #[test]

@@ -76,7 +76,7 @@ pub fn draw(run: &Run<Continued>, context: &mut Context) -> Drawing {
     names.define(writer);
     let clause = moment.before.as_ref().map(|before| match origin(before) {
         Origin::Statement(statement, ..) if let StatementKind::Assign(x, _) = statement.kind() => {
-            format!("{}, and the continuation takes over", becomes(x, moment.now.state()))
+            format!("{}, and the continuation takes over", becomes(x, moment.now.state(), context.prepared))
         }
         _ => rulebook.explanation(equation(before)).to_owned(),
     });

@@ -85,11 +85,11 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
         },
         translation: is_compiled.then(|| writer.translation(&prepared.program.body, prepared.code())),
         rows,
-        stack: stack(&moment),
+        stack: stack(&moment, writer),
     };
     let clause =
         moment.before.as_ref().map(|before| match before.next_instruction().map(|it| &it.operation) {
-            Some(Operation::Store(x)) => becomes(x, moment.now.state()),
+            Some(Operation::Store(x)) => becomes(x, moment.now.state(), prepared),
             _ => rulebook.explanation(before.next_rule()).to_owned(),
         });
     Drawing {
@@ -103,11 +103,11 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
     }
 }
 
-fn stack(Moment { before, now }: &Moment<Machine>) -> StackView {
+fn stack(Moment { before, now }: &Moment<Machine>, writer: &Writer) -> StackView {
     use Operation::{Branch, Loop, Noop, Store};
     let latest = before.as_ref().and_then(Machine::next_instruction);
     StackView {
-        values: now.stack().take(MOST_VALUES_DRAWN).map(|it| value(&it)).collect(),
+        values: now.stack().take(MOST_VALUES_DRAWN).map(|it| writer.value(&it)).collect(),
         values_below: now.stack().len().saturating_sub(MOST_VALUES_DRAWN),
         is_top_new: latest.is_some_and(|it| !matches!(it.operation, Store(_) | Noop | Branch(_) | Loop(_))),
     }
@@ -141,7 +141,7 @@ fn letters(before: &Machine, writer: &mut Writer) -> Letters {
         ["c_1", "c_2"].into_iter().zip(parts).for_each(|(name, part)| letters.add(name, briefly(part)));
     }
     for (operand, names) in before.stack().zip([&["z", "t", "z_1", "t_1"][..], &["z_2", "t_2"]]) {
-        names.iter().for_each(|name| letters.add(name, value(&operand)));
+        names.iter().for_each(|name| letters.add(name, writer.value(&operand)));
     }
     letters.add("s", writer.state(before.state()));
     letters

@@ -110,11 +110,11 @@ impl Context<'_> {
 }
 
 /// "`y` becomes 6"
-pub fn becomes(variable: &Variable, after: &State) -> String {
+pub fn becomes(variable: &Variable, after: &State, prepared: &Prepared) -> String {
     format!(
         "`{}` becomes {}",
         crate::notation::variable(variable.name()),
-        after.get(variable).map(value).unwrap_or_default()
+        after.get(variable).map(|it| prepared.vocabulary().alphabet.respell(value(it))).unwrap_or_default()
     )
 }
 

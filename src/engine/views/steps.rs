@@ -67,7 +67,7 @@ pub fn describe(run: &Run<SmallStep>, view: View, context: &mut Context) -> Draw
         (Rule::Assign, Some(Phrase::Statement(statement)))
             if let StatementKind::Assign(variable, _) = statement.kind() =>
         {
-            becomes(variable, &axiom.after.state)
+            becomes(variable, &axiom.after.state, context.prepared)
         }
         _ => rulebook.explanation(axiom.rule).to_owned(),
     });

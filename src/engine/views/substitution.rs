@@ -31,6 +31,7 @@ pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> S
 
     let writer = &mut context.writer;
     writer.avoid_also(&variables);
+    view.letters = ["a", "y", "a_0"].map(|letter| writer.style.math(letter, []));
     writer.style.dialect.groups = true;
     let outcome = expression.and_then(|expression| {
         view.free_variables = Some(free_variables(&expression, &free, writer));

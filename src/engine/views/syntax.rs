@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use super::{Context, Drawing, steps, substitution};
 use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
-use crate::engine::run::{Run, Timeline};
+use crate::engine::run::Run;
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
+use crate::semantics::State;
 use crate::semantics::small_step::{Phrase, SmallStep};
 use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind};
 
@@ -14,12 +15,11 @@ const MOST_DEPTH: usize = 24;
 /// A larger expression is not offered to the workbench.
 const LARGEST_OFFERED: usize = 200;
 
-pub fn draw(run: &Run<SmallStep>, query: &SyntaxQuery, context: &mut Context) -> Drawing {
+pub fn draw(run: &Run<SmallStep>, state: &State, query: &SyntaxQuery, context: &mut Context) -> Drawing {
     let program = &context.prepared.program.body;
     let root = query.root.and_then(|span| find(program, span)).unwrap_or(Phrase::Statement(program.clone()));
-    let state = run.outer_state_at(context.step);
     let tree = tree(&root, depth_that_fits(&root), &mut context.writer);
-    let mut view = SyntaxView { tree, ..substitution::workbench(query, &state, context) };
+    let mut view = SyntaxView { tree, ..substitution::workbench(query, state, context) };
     // At the end of the run, the term that it came to last stays marked.
     let step = context.step.saturating_sub(context.ending.is_some().into());
     if let (Some(graph), Some(expression)) = (&view.graph, next_expression(&run.at(step))) {

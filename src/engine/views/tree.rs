@@ -41,7 +41,7 @@ pub fn draw(run: &Run<BigStep>, query: &TreeQuery, context: &mut Context) -> Dra
                 && let Some(before) = moment.before.clone().filter(|_| moment.now.has_finished(node))
                 && let Some(Yield::State(after)) = before.result_of(node) =>
         {
-            becomes(x, &after)
+            becomes(x, &after, builder.context.prepared)
         }
         (_, Some(rule)) => builder.rulebook.explanation(rule).to_owned(),
         (_, None) => "which rule applies depends on a premise, so derive that first".to_owned(),

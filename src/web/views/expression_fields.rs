@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::engine::protocol::SyntaxView;
 use crate::link::Link;
 use crate::web::dispatch::Dispatch;
+use crate::web::math::formula;
 use crate::web::model::{Action, Setting};
 use crate::web::widgets::{prose, text_of};
 
@@ -14,7 +15,7 @@ pub fn expression_fields(view: &SyntaxView, link: &Link, dispatch: &Dispatch) ->
         |label: &'static str, letter: &Html, typed: &str, chosen: &str, set: fn(String) -> Setting| {
             html! {
                 <label class={label.to_ascii_lowercase()}>
-                    <span class="math">{letter.clone()}{" ="}</span>
+                    <span class="letter">{letter.clone()}{" ="}</span>
                     <input
                         aria-label={label}
                         value={typed.to_owned()}
@@ -27,8 +28,7 @@ pub fn expression_fields(view: &SyntaxView, link: &Link, dispatch: &Dispatch) ->
                 </label>
             }
         };
-    let (a, y) = (html!(<var>{"a"}</var>), html!(<var>{"y"}</var>));
-    let a0 = html!(<>{a.clone()}<sub>{"0"}</sub></>);
+    let [a, y, a0] = view.letters.each_ref().map(formula);
     html! {
         <div class="fields">
             {field("Expression", &a, &link.expression, &view.expression, Setting::Expression)}
