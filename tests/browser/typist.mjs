@@ -39,7 +39,7 @@ export function program(dice, length) {
       () => `while n > 0 do (${assignment()}; n := n - 1)`,
       () => `(* do *) ${assignment()}`,
     ])();
-  let text = assignment();
+  let text = `${dice.pick(NAMES)} := ${dice.below(10)}`;
   while (text.length < length) text += `; ${statement()}`;
   return text;
 }
@@ -102,10 +102,12 @@ export class Typist {
 
   async press(...keys) {
     for (const key of keys) {
+      // People stop to think at the end of a statement, and that is when its mark is drawn.
+      if (key === ";") await this.app.settle();
       await (key.length === 1 ? this.keyboard.type(key) : this.keyboard.press(key));
       this.buffer.press(key);
       this.earlier.push(this.essence(this.buffer.text));
-      if (this.dice.below(2) === 0) await this.app.settle();
+      if (this.dice.below(2) === 0 || key === ";") await this.app.settle();
     }
   }
 
