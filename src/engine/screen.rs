@@ -73,7 +73,7 @@ impl States {
 fn variable_rows(runs: &Runs, States { now, earlier_version }: States) -> Vec<VariableRow> {
     let now = runs.with_logical_values(now);
     let row = |variable| {
-        let shown = now.get(variable).map(|it| prepared.vocabulary().alphabet.respell(value(it)));
+        let shown = now.get(variable).map(|it| runs.prepared.vocabulary().alphabet.respell(value(it)));
         let has_changed = now.is_written_since(variable, earlier_version);
         VariableRow {
             name: variable.name().to_owned(),

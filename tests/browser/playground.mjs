@@ -2,6 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { playwright } from "./chromium.mjs";
+import { installSettled } from "./settled.mjs";
 
 export const { expect } = playwright;
 
@@ -40,6 +41,7 @@ export class Playground {
   /** Waits until the engine has answered all that it was asked. */
   async settle() {
     await expect(this.view).toHaveAttribute("aria-busy", "false");
+    await this.view.evaluate(() => window.settled?.());
   }
 
   button(name) {
@@ -107,6 +109,7 @@ export class Playground {
 /** Each test also fails if the page throws, breaks its security policy, or asks another host. */
 export const test = playwright.test.extend({
   app: async ({ page, baseURL }, use) => {
+    await page.context().addInitScript(installSettled);
     const faults = [];
     page.on("pageerror", (error) => error.message.includes("on purpose") || faults.push(error.message));
     page.on("console", (message) => message.text().includes("Content Security") && faults.push(message.text()));

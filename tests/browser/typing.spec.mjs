@@ -80,9 +80,10 @@ test("every other field holds what is typed", async ({ app, page }) => {
   await app.open({ code: FACTORIAL, state: "x==", view: "compare" });
   await expectSaved(page, "other", await retype(box("Compare with"), program(dice, 40), { indents: true }));
   await app.openTab("Steps");
-  await expectSaved(page, "state", await retype(box("Starting state"), "x = 3, y = -12"));
+  await expectSaved(page, "state", await retype(box("Starting state"), "x = 3, y = -12, z = z0"));
   for (const value of ["-1007", "y0'", "007", "4"]) await retype(app.start("y"), value);
-  await expectSaved(page, "state", "x=3, y=4");
+  await retype(app.start("z"), "-25");
+  await expectSaved(page, "state", "x=3, y=4, z=-25");
 
   await app.openTab("Syntax");
   await expectSaved(page, "expression", await retype(box("Expression"), `${expression(dice)} + x * y`));

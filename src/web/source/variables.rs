@@ -19,8 +19,10 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
 
     // Half-typed programs do not parse, and the table should not come and go with every key.
     let listed = use_mut_ref(Vec::new);
-    if let Some(screen) = screen.filter(|screen| scene.is_some() || !screen.variables.is_empty()) {
-        listed.replace(screen.variables.clone());
+    let listed_for = use_mut_ref(|| model.link.clone());
+    if let Some(screen) = model.screen().filter(|screen| scene.is_some() || !screen.variables.is_empty()) {
+        let is_same_program = listed_for.replace(model.link.clone()).job.code == model.link.job.code;
+        listed.replace_with(|before| keeping(if is_same_program { before } else { &[] }, &screen.variables));
     }
     let unlisted = screen.map_or(0, |screen| screen.unlisted_variables);
 
@@ -87,6 +89,17 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
             }
         </section>
     }
+}
+
+/// A variable that only the starting state has must not lose its box while that is retyped.
+fn keeping(before: &[VariableRow], now: &[VariableRow]) -> Vec<VariableRow> {
+    let mut rows = now.to_vec();
+    for (index, row) in before.iter().enumerate() {
+        if rows.iter().all(|other| other.name != row.name) {
+            rows.insert(index.min(rows.len()), VariableRow { now: None, has_changed: false, ..row.clone() });
+        }
+    }
+    rows
 }
 
 fn name_of(name: &str, has_history: bool, dispatch: &Dispatch) -> Html {
