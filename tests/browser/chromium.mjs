@@ -9,6 +9,8 @@ export const playwright = createRequire(new URL("../../www/", import.meta.url))(
 
 const executablePath = firstInstalled(
   process.env.CHROMIUM,
+  // It opens a page in about half the time, since it has no window to draw.
+  onPath("chromium-headless-shell"),
   onPath("chromium"),
   onPath("google-chrome"),
   playwright.chromium.executablePath(),

@@ -1,11 +1,9 @@
 import { CASES, SEMANTICS } from "./limit-cases.mjs";
 import { expect, test } from "./playground.mjs";
-import { installSettled } from "./settled.mjs";
 
-test.beforeEach(async ({ page }) => {
+test.beforeEach(() => {
   // The largest programs keep a core busy for much of the usual limit, even when nothing else wants it.
   test.slow();
-  await page.addInitScript(installSettled);
 });
 
 const settle = (page) => page.evaluate(() => window.settled());

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { launchOptions } from "./chromium.mjs";
 
 const port = process.env.TEST_PORT ?? 8137;
@@ -9,6 +10,7 @@ export default {
   outputDir: "../../test-results",
   reporter: "list",
   fullyParallel: true,
+  workers: Math.min(availableParallelism(), 8),
   forbidOnly: true,
   // Only so that a broken page fails at last. No test depends on how fast anything is.
   timeout: 120_000,
