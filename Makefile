@@ -13,7 +13,9 @@ serve: build
 build: setup
 	scripts/build
 
-test: lint test-rust test-scripts test-browser
+# Most of the release build uses one core, so the other checks run beside it.
+test: setup-browser setup-z3
+	$(MAKE) --jobs=2 test-browser lint test-rust test-scripts
 
 lint: setup
 	$(with_tools) cargo fmt --check

@@ -25,8 +25,11 @@ async function bundle(entry, options) {
 const definitions = (constants) =>
   Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
 
-/** @param {string} entry */
-export const bundleStyles = (entry) => bundle(entry);
+/**
+ * For the oldest browsers that docs/hosting.md names, esbuild adds prefixes and undoes nesting.
+ * @param {string} entry
+ */
+export const bundleStyles = (entry) => bundle(entry, { target: ["chrome117", "firefox121", "safari16.4"] });
 
 /**
  * An old browser must be able to read the loader, to be told that it is old. The result is one line with

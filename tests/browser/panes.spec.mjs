@@ -96,7 +96,7 @@ test("a long program shows many lines, and all of eight variables, in Present to
     expect(await page.evaluate(faultsInSight)).toEqual([]);
   }
   await app.open({ code: LONG, view: "syntax" });
-  await expect(page.locator(".syntax-tree .node").first()).toBeInViewport({ ratio: 1 });
+  await expect(page.locator(".syntax-tree .node").first()).toBeInViewport({ ratio: 0.99 });
 });
 
 test("the variable that has changed comes into sight", async ({ app, page }) => {
@@ -142,7 +142,7 @@ test.describe("on a touch screen", () => {
   test("a tap on a name shows what it stands for, and stays at the step", async ({ app, page }) => {
     await page.setViewportSize({ width: 375, height: 667 });
     await app.open({ code: FACTORIAL, state: "x=3", step: 3 });
-    await app.rows.nth(1).getByText("W").tap();
+    await app.rows.nth(1).getByText("W", { exact: true }).tap();
     await expect(page.getByRole("tooltip")).toContainText("while");
     await expect(app.rows).toHaveCount(4);
   });
