@@ -166,8 +166,11 @@ test("at its end, Meaning shows the table's headings, the run's own cell and the
   const table = page.getByRole("table", { name: "Approximations" });
   await expect(table.getByRole("columnheader").last()).toBeInViewport({ ratio: 0.99 });
   await expect(page.getByRole("region", { name: "Result" })).toBeInViewport({ ratio: 0.99 });
-  const [pinned, cell] = await Promise.all(["th", ".is-new"].map((it) => table.locator(`.is-own ${it}`).boundingBox()));
-  expect(cell.x).toBeGreaterThanOrEqual(pinned.x + pinned.width);
+  const cell = table.locator(".is-own td").last();
+  await expect(cell).toHaveText("s[x ↦ 1, y ↦ 6]");
+  await expect(cell).toBeInViewport({ ratio: 0.99 });
+  // Earlier columns are dropped whole, so none slides under another.
+  expect(await table.evaluate((it) => it.parentElement.scrollWidth - it.parentElement.clientWidth)).toBe(0);
 });
 
 test("Machine runs one's own code, and says why it is stuck", async ({ app, page }) => {

@@ -40,6 +40,8 @@ export class Zoom {
   toggleFit(): void {
     this.wish = this.wish === "whole" ? "readable" : "whole";
     this.frame.toggleAttribute("data-shows-whole", this.wish === "whole");
+    const button = this.frame.parentElement?.querySelector(".zoom > :last-child");
+    button?.setAttribute("aria-pressed", String(this.wish === "whole"));
     this.apply();
   }
 
