@@ -3,6 +3,8 @@
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/meanwhile
 export PATH="$tools/debian-rust:$tools/bin:$project/www/node_modules/.bin:$PATH"
+# These would tell cargo to share make's jobs, through pipes that make has not passed on.
+unset MAKEFLAGS MFLAGS
 
 has() {
   command -v "$1" >/dev/null
