@@ -56,12 +56,18 @@ fn every_letter_that_we_choose_gives_way_to_the_users() {
         let has_extensions = !matches!(settings, "view=meaning" | "view=machine");
         let code = if has_extensions { &extended } else { core };
         let settings = format!("{settings}&step=3");
-        let usual = chosen_letters(code, &settings);
+        let letters_in = |settings: &str| {
+            let mut letters = chosen_letters(code, settings);
+            // The rules keep the book's `x := a`, whatever the program has.
+            letters.remove("x");
+            letters
+        };
+        let usual = letters_in(&settings);
         let mut taken = usual.clone();
         // Each round takes the letters of the one before, until the stand-ins have run out.
         for _ in 0..4 {
             let state: Vec<_> = taken.iter().map(|name| format!("{name}=0")).collect();
-            let letters = chosen_letters(code, &format!("{settings}&state={}", state.join(",")));
+            let letters = letters_in(&format!("{settings}&state={}", state.join(",")));
             assert!(letters.is_disjoint(&taken), "{settings}: {:?}", &letters & &taken);
             assert_eq!(letters.len(), usual.len(), "{settings}: two letters have become one in {letters:?}");
             taken.extend(letters);
