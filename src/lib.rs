@@ -15,7 +15,6 @@ mod link;
 mod logic;
 mod notation;
 mod number;
-mod order;
 mod semantics;
 mod syntax;
 #[cfg(feature = "web")]

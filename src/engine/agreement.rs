@@ -4,7 +4,7 @@ use super::ending::Ending;
 use super::protocol::{Accord, Agreement, Outcome};
 use super::session::Runs;
 use crate::notation::words::{self, listed};
-use crate::semantics::{Choice, Semantics, State};
+use crate::semantics::{Choice, NumberedState, Semantics};
 
 /// No semantics takes this many steps for one step of another.
 const STEPS_FOR_ONE: u64 = 128;
@@ -12,7 +12,7 @@ const STEPS_FOR_ONE: u64 = 128;
 struct Witness {
     name: &'static str,
     outcome: Option<Outcome>,
-    state: State,
+    state: NumberedState,
 }
 
 /// `own` is the semantics whose run has just ended within `budget`.
@@ -22,7 +22,7 @@ pub fn check(runs: &mut Runs, own: Semantics, budget: u64, fuel: &mut u64) -> Ag
     // A run that has ended ends in the other semantics too, but they count their steps differently.
     let allowance = match timeline.ending(budget) {
         Some((_, Ending::Halt(_) | Ending::Repeats { .. })) => {
-            budget.max(timeline.effort().saturating_mul(STEPS_FOR_ONE))
+            budget.max(timeline.fuel_spent().saturating_mul(STEPS_FOR_ONE))
         }
         _ => budget,
     };
@@ -77,7 +77,6 @@ impl Witness {
 
     fn is_like(&self, other: &Witness) -> bool {
         // Where in its cycle an endless run is caught is no part of its meaning.
-        self.outcome == other.outcome
-            && (self.outcome == Some(Outcome::Loops) || self.state.has_same_values(&other.state, &mut 0))
+        self.outcome == other.outcome && (self.outcome == Some(Outcome::Loops) || *self.state == *other.state)
     }
 }

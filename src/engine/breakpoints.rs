@@ -5,7 +5,6 @@ use super::outline::{Entry, Outline};
 use super::protocol::{Breakpoints, Query, Stop};
 use super::scene::SLICE;
 use super::session::Runs;
-use crate::order::sort_by_key;
 use crate::semantics::Semantics;
 use crate::syntax::Span;
 
@@ -35,8 +34,8 @@ pub fn placed(runs: &mut Runs, lines: &[u32]) -> Vec<u32> {
         return lines.to_vec();
     }
     let outline = runs.outline();
-    let mut placed = lines.iter().map(|&line| outline.statement_line(line).unwrap_or(line)).collect();
-    sort_by_key(&mut placed, |line| *line);
+    let mut placed: Vec<_> = lines.iter().map(|&line| outline.statement_line(line).unwrap_or(line)).collect();
+    placed.sort();
     placed.dedup();
     placed
 }
@@ -105,9 +104,9 @@ impl<'p> Search<'p> {
     /// Moves on to a stop, to step `last` or to the end of a slice. Tells whether it is at a stop.
     fn go_on(&mut self, last: u64, outline: &Outline) -> bool {
         // The run may be known far ahead, and then this search is the work that must be cut into slices.
-        let effort = self.cursor.effort() + SLICE / 2;
+        let limit = self.cursor.fuel_spent() + SLICE / 2;
         while !self.condition.is_met(&self.cursor, outline) {
-            if self.cursor.step() >= last || self.cursor.effort() >= effort {
+            if self.cursor.step() >= last || self.cursor.fuel_spent() >= limit {
                 return false;
             }
             self.cursor.advance(1);

@@ -7,7 +7,7 @@ use super::views::Context;
 use crate::notation::words::{listed, quote_text};
 use crate::notation::{Check, Formula, Row, Writer};
 use crate::number::with_commas;
-use crate::semantics::{Semantics, State};
+use crate::semantics::{NumberedState, Semantics};
 use crate::syntax::Variable;
 
 /// A sentence leaves out a state that takes more characters than this.
@@ -44,7 +44,7 @@ pub fn conclude(
 
 /// s₃ = s₂ = [x ↦ 1], for two states with the same values. `None` if they are written alike anyway.
 pub fn equal_states(
-    [now, earlier]: &[State; 2],
+    [now, earlier]: &[NumberedState; 2],
     variables: &[Variable],
     writer: &mut Writer,
 ) -> Option<Formula> {

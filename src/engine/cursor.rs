@@ -12,10 +12,10 @@ use crate::semantics::continuation::{Continued, Origin};
 use crate::semantics::denotational::Application;
 use crate::semantics::machine::Machine;
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{Semantics, State, Stepper};
+use crate::semantics::{NumberedState, Semantics, Stepper};
 use crate::syntax::{Span, Statement};
 
-/// The most effort that a look back may span, once it goes further than the rows of a window do.
+/// The most fuel that a look back may span, once it goes further than the rows of a window do.
 const LOOKBACK: u64 = 100_000;
 
 pub struct Cursor<'p> {
@@ -30,9 +30,9 @@ impl Cursor<'_> {
         self.step
     }
 
-    /// The effort of the run up to here.
-    pub fn effort(&self) -> u64 {
-        self.step + self.state().charged()
+    /// The fuel that the run has spent up to here.
+    pub fn fuel_spent(&self) -> u64 {
+        self.step + self.configuration.current_extra_fuel()
     }
 
     pub fn advance(&mut self, steps: u64) {
@@ -41,12 +41,12 @@ impl Cursor<'_> {
     }
 
     /// The state that the next step reads, local values included.
-    pub fn state(&self) -> &State {
+    pub fn state(&self) -> &NumberedState {
         self.configuration.current_state()
     }
 
     /// The state as the view of this semantics shows it.
-    pub fn shown_state(&self) -> State {
+    pub fn shown_state(&self) -> NumberedState {
         self.configuration.shown_state()
     }
 
@@ -76,10 +76,10 @@ impl<'p> Runs<'p> {
     /// Cursors at `step` and then ever further before it, as long as the way back to it is short.
     pub fn cursors_back_from(&mut self, semantics: Semantics, step: u64) -> impl Iterator<Item = Cursor<'p>> {
         let distances = std::iter::successors(Some(0), move |&it| (it < step).then(|| step.min(4 * it + 4)));
-        let mut effort_at_step = None;
+        let mut spent_at_step = None;
         distances.map(move |distance| self.cursor(semantics, step - distance)).take_while(move |it| {
-            let effort = effort_at_step.get_or_insert(it.effort()).saturating_sub(it.effort());
-            effort <= LOOKBACK || step - it.step() <= WINDOW_ROWS
+            let fuel = spent_at_step.get_or_insert(it.fuel_spent()).saturating_sub(it.fuel_spent());
+            fuel <= LOOKBACK || step - it.step() <= WINDOW_ROWS
         })
     }
 
@@ -104,7 +104,8 @@ impl<'p> Runs<'p> {
 /// What a cursor needs of a configuration, in a form that hides its semantics.
 trait Configuration: Shown {
     fn advance(&mut self, steps: u64);
-    fn current_state(&self) -> &State;
+    fn current_state(&self) -> &NumberedState;
+    fn current_extra_fuel(&self) -> u64;
     fn is_at_loop_head(&self) -> bool;
 }
 
@@ -113,8 +114,12 @@ impl<M: Stepper + Shown> Configuration for M {
         replay_in_place(self, steps);
     }
 
-    fn current_state(&self) -> &State {
+    fn current_state(&self) -> &NumberedState {
         self.state()
+    }
+
+    fn current_extra_fuel(&self) -> u64 {
+        self.extra_fuel()
     }
 
     fn is_at_loop_head(&self) -> bool {
@@ -125,7 +130,7 @@ impl<M: Stepper + Shown> Configuration for M {
 /// The part of that which differs between the semantics.
 trait Shown {
     fn site(&self, prepared: &Prepared, outline: &Outline) -> Option<Span>;
-    fn shown_state(&self) -> State;
+    fn shown_state(&self) -> NumberedState;
 }
 
 impl Shown for SmallStep<'_> {
@@ -134,7 +139,7 @@ impl Shown for SmallStep<'_> {
     }
 
     /// Local values are shown in the statement.
-    fn shown_state(&self) -> State {
+    fn shown_state(&self) -> NumberedState {
         self.outer_state()
     }
 }
@@ -145,7 +150,7 @@ impl Shown for BigStep<'_> {
         self.next_span().filter(|span| outline.has_statement_within(*span))
     }
 
-    fn shown_state(&self) -> State {
+    fn shown_state(&self) -> NumberedState {
         self.state().clone()
     }
 }
@@ -156,7 +161,7 @@ impl Shown for Application<'_> {
         None
     }
 
-    fn shown_state(&self) -> State {
+    fn shown_state(&self) -> NumberedState {
         self.outer_state()
     }
 }
@@ -169,7 +174,7 @@ impl Shown for Continued<'_> {
         }
     }
 
-    fn shown_state(&self) -> State {
+    fn shown_state(&self) -> NumberedState {
         self.state().clone()
     }
 }
@@ -180,7 +185,7 @@ impl Shown for Machine<'_> {
         outline.around(compiled_from).next().map(|statement| statement.span)
     }
 
-    fn shown_state(&self) -> State {
+    fn shown_state(&self) -> NumberedState {
         self.state().clone()
     }
 }

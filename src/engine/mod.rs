@@ -26,7 +26,7 @@ mod views;
 use self::prepared::Prepared;
 use self::protocol::*;
 use self::session::{Runs, Session};
-use crate::semantics::State;
+use crate::semantics::NumberedState;
 
 /// Runs While programs. It remembers the latest, so further questions about it are quick.
 ///
@@ -136,7 +136,7 @@ impl Engine {
         &mut self,
         query: &Query,
         rows: u64,
-        answer: impl FnOnce(&mut Runs, Scene, State) -> T,
+        answer: impl FnOnce(&mut Runs, Scene, NumberedState) -> T,
     ) -> Result<T, Message> {
         let result = self.session_for(query).and_then(|session| {
             session.with_runs(|runs| {

@@ -7,11 +7,10 @@ use super::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
 use crate::logic::triple::{Verification, verify};
 use crate::notation::{Vocabulary, words};
 use crate::number::Number;
-use crate::order::gather;
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
-use crate::semantics::{Extension, Extensions, Semantics, State, Unset, Value};
+use crate::semantics::{Extension, Extensions, NumberedState, Semantics, State, Unset, Value};
 use crate::syntax::{
     Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
     parse_program, parse_state, read_numeral,
@@ -24,7 +23,7 @@ pub struct Prepared {
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub variables: Variables,
-    pub initial: State,
+    pub initial: NumberedState,
     pub extensions: Extensions,
     pub compiler: Compiler,
     vocabulary: OnceCell<Vocabulary>,
@@ -56,7 +55,7 @@ impl Prepared {
         Ok(Prepared {
             job: job.clone(),
             own_code: own_code.map(str::to_owned),
-            initial: State::new(job.unset, declared.chain(given)),
+            initial: NumberedState::new(State::new(job.unset, declared.chain(given))),
             extensions: Extensions::of(&program.body),
             compiler: Compiler { variables_can_fail: is_symbolic || job.unset == Unset::Stuck },
             program,
@@ -138,7 +137,7 @@ impl Prepared {
         if self.extensions.first_use(Extension::Functions).is_none() {
             return self.variables.iter().collect();
         }
-        let used: BTreeSet<usize> = gather(self.program.body.variables().iter().map(Variable::slot));
+        let used: BTreeSet<usize> = self.program.body.variables().iter().map(Variable::slot).collect();
         self.variables
             .iter()
             .filter(|it| used.contains(&it.slot()) || self.initial.get(it).is_some())

@@ -1,17 +1,17 @@
 //! A run of any semantics, in memory that does not grow with its length.
 //!
-//! Effort counts steps, plus what was charged for work on huge values. The engine has no clock,
-//! so effort is how it cuts a run into slices and spaces its checkpoints.
+//! A step costs one unit of fuel, and more if it works on huge values. The engine has no clock,
+//! so fuel is how it cuts a run into slices and spaces its checkpoints.
 
 use std::cell::RefCell;
 
 use super::checkpoints::Checkpoints;
 use super::ending::Ending;
 use crate::logic::divergence::endless_loop;
-use crate::semantics::{Cause, Halt, MAX_MEMORY_BYTES, Pause, State, Stepper, Watch};
+use crate::semantics::{Cause, CycleDetector, Halt, MAX_MEMORY_BYTES, NumberedState, Stepper, StopReason};
 use crate::syntax::{Span, Statement, Variables};
 
-/// The effort between one look at the configuration's size, and offer of a checkpoint, and the next.
+/// The fuel between one look at the configuration's size, and offer of a checkpoint, and the next.
 const QUANTUM: u64 = 5_000;
 const BOOKMARK_MARGIN: u64 = 1_000;
 
@@ -24,14 +24,14 @@ pub struct Run<M> {
     /// A little before the place of the latest long replay, since the reader tends to stay near it.
     bookmark: RefCell<Option<(u64, M)>>,
     next_quantum: u64,
-    watch: Option<Watch<M>>,
+    cycle_detector: Option<CycleDetector<M>>,
     /// The budget at whose end a proof of looping was last sought, and the test of the loop if found.
     endless: Option<(u64, Option<Span>)>,
 }
 
 /// What can be asked of a run without knowing its semantics.
 pub trait Timeline {
-    /// Goes on until step `until`, the end of the run or the end of the fuel, which is effort.
+    /// Goes on until step `until`, the end of the run or the end of the fuel.
     fn advance(&mut self, until: u64, fuel: &mut u64);
 
     /// If the run has spent this budget, tries to prove that it never ends. `ending` tells the result.
@@ -40,7 +40,7 @@ pub trait Timeline {
     /// How many steps have been taken so far.
     fn length(&self) -> u64;
 
-    fn effort(&self) -> u64;
+    fn fuel_spent(&self) -> u64;
 
     /// The number of steps and how they end, if the run has ended or has spent this budget.
     fn ending(&self, budget: u64) -> Option<(u64, Ending)>;
@@ -49,7 +49,7 @@ pub trait Timeline {
     fn checkpoint_before(&self, step: u64) -> u64;
 
     /// The state at a step that has been reached, as it would be outside every `let`.
-    fn outer_state_at(&self, step: u64) -> State;
+    fn outer_state_at(&self, step: u64) -> NumberedState;
 }
 
 impl<M: Stepper> Run<M> {
@@ -61,7 +61,7 @@ impl<M: Stepper> Run<M> {
             checkpoints: Checkpoints::new(start.clone()),
             bookmark: RefCell::new(None),
             next_quantum: QUANTUM,
-            watch: Some(Watch::new(&start)),
+            cycle_detector: Some(CycleDetector::new(&start)),
             endless: None,
         }
     }
@@ -109,13 +109,13 @@ impl<M: Stepper> Run<M> {
         Some(replay(base.clone(), distance))
     }
 
-    /// The watch is some rounds late. The first configuration to come back is found by bisection.
+    /// The cycle detector is some rounds late. The first configuration to come back is found by bisection.
     fn end_at_first_repetition(&mut self, earlier: u64) {
         let period = self.length - earlier;
         let (mut low, mut high) = (0, earlier);
         while low < high {
             let middle = low.midpoint(high);
-            match self.at(middle).is_same(&self.at(middle + period), &mut 0) {
+            match self.at(middle).is_same(&self.at(middle + period)) {
                 true => high = middle,
                 false => low = middle + 1,
             }
@@ -128,7 +128,7 @@ impl<M: Stepper> Run<M> {
     fn take_stock(&mut self) {
         let bytes = self.frontier.state().weight().saturating_add(self.frontier.control_weight());
         // Weighing a large configuration is work too, and is done less often.
-        self.next_quantum = self.effort() + QUANTUM + (bytes / 16).min(20 * QUANTUM as usize) as u64;
+        self.next_quantum = self.fuel_spent() + QUANTUM + (bytes / 16).min(20 * QUANTUM as usize) as u64;
         if bytes > MAX_MEMORY_BYTES {
             let span = self.frontier.next_span().unwrap_or_default();
             self.ending = Some(Ending::Halt(Halt::Fault(Cause::TooMuchMemory.at(span))));
@@ -141,17 +141,18 @@ impl<M: Stepper> Run<M> {
 impl<M: Stepper> Timeline for Run<M> {
     fn advance(&mut self, until: u64, fuel: &mut u64) {
         while self.ending.is_none() && self.length < until && *fuel > 0 {
-            let before = self.effort();
-            let effort = (until - self.length).min(*fuel).min(self.next_quantum.saturating_sub(before));
-            let pause;
-            (self.length, pause) = self.frontier.burst(self.length, effort, self.watch.as_mut());
-            match pause {
-                Pause::Spent => {}
-                Pause::Halt(halt) => self.ending = Some(Ending::Halt(halt)),
-                Pause::Repetition { earlier } => self.end_at_first_repetition(earlier),
+            let before = self.fuel_spent();
+            let portion = (until - self.length).min(*fuel).min(self.next_quantum.saturating_sub(before));
+            let reason;
+            (self.length, reason) =
+                self.frontier.take_steps(self.length, portion, self.cycle_detector.as_mut());
+            match reason {
+                StopReason::OutOfFuel => {}
+                StopReason::Halt(halt) => self.ending = Some(Ending::Halt(halt)),
+                StopReason::Cycle { earlier } => self.end_at_first_repetition(earlier),
             }
-            *fuel = fuel.saturating_sub(self.effort().saturating_sub(before));
-            if self.ending.is_none() && self.effort() >= self.next_quantum {
+            *fuel = fuel.saturating_sub(self.fuel_spent().saturating_sub(before));
+            if self.ending.is_none() && self.fuel_spent() >= self.next_quantum {
                 self.take_stock();
             }
         }
@@ -159,9 +160,9 @@ impl<M: Stepper> Timeline for Run<M> {
         if self.ending.is_none() && self.length == until {
             self.ending = self.frontier.clone().step().err().map(Ending::Halt);
         }
-        // The watch holds a whole configuration, which a run that is over has no use for.
+        // The cycle detector holds a whole configuration, which a run that is over has no use for.
         if self.ending.is_some() {
-            self.watch = None;
+            self.cycle_detector = None;
         }
     }
 
@@ -176,8 +177,8 @@ impl<M: Stepper> Timeline for Run<M> {
         self.length
     }
 
-    fn effort(&self) -> u64 {
-        self.length + self.frontier.state().charged()
+    fn fuel_spent(&self) -> u64 {
+        self.length + self.frontier.extra_fuel()
     }
 
     fn ending(&self, budget: u64) -> Option<(u64, Ending)> {
@@ -194,7 +195,7 @@ impl<M: Stepper> Timeline for Run<M> {
         self.checkpoints.up_to(step).last().map_or(0, |checkpoint| checkpoint.step)
     }
 
-    fn outer_state_at(&self, step: u64) -> State {
+    fn outer_state_at(&self, step: u64) -> NumberedState {
         self.at(step).outer_state()
     }
 }
@@ -208,7 +209,7 @@ pub fn replay<M: Stepper>(mut configuration: M, steps: u64) -> M {
 pub fn replay_in_place<M: Stepper>(configuration: &mut M, steps: u64) {
     let mut taken = 0;
     while taken < steps
-        && let (reached, Pause::Spent) = configuration.burst(taken, steps - taken, None)
+        && let (reached, StopReason::OutOfFuel) = configuration.take_steps(taken, steps - taken, None)
     {
         taken = reached;
     }

@@ -9,9 +9,9 @@ use super::session::Runs;
 use super::views::{self, Context, Drawing};
 use super::{agreement, breakpoints, claims, practice};
 use crate::notation::{Style, Writer};
-use crate::semantics::{RuleSet, Semantics, State};
+use crate::semantics::{NumberedState, RuleSet, Semantics};
 
-/// The effort of one answer: some tens of milliseconds.
+/// The fuel for one answer: some tens of milliseconds.
 pub const SLICE: u64 = 2_000_000;
 /// A run is taken this far unasked, so that a short one's length and ending are known at once.
 const LOOKAHEAD: u64 = 100_000;
@@ -33,7 +33,7 @@ pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
 }
 
 /// The scene and its state, however long it takes to get there.
-pub fn whole(runs: &mut Runs, query: &Query, rows: u64) -> Result<(Scene, State), Refusal> {
+pub fn whole(runs: &mut Runs, query: &Query, rows: u64) -> Result<(Scene, NumberedState), Refusal> {
     check(runs.prepared, &query.view)?;
     loop {
         if let (Body::Ready(scene), Some(states)) = compose(runs, query, rows, &mut { SLICE }) {
@@ -175,8 +175,8 @@ fn along_run(
     budget: u64,
     fuel: &mut u64,
 ) -> Result<Place, u64> {
-    let effort = runs.timeline(semantics).effort();
-    runs.advance(semantics, budget, budget, &mut LOOKAHEAD.saturating_sub(effort));
+    let spent = runs.timeline(semantics).fuel_spent();
+    runs.advance(semantics, budget, budget, &mut LOOKAHEAD.saturating_sub(spent));
     let timeline = runs.advance(semantics, wanted, budget, fuel);
     let end = timeline.ending(budget);
     let length = end.map_or(timeline.length(), |(last, _)| last);

@@ -7,7 +7,7 @@ use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
 use super::scene::{check, slice};
 use super::session::{Runs, Session};
 use crate::notation::{is_shortened, value};
-use crate::semantics::State;
+use crate::semantics::NumberedState;
 use crate::syntax::{Variable, Variables, parse_program};
 
 const MOST_VARIABLES: usize = 200;
@@ -60,12 +60,12 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
 /// The state at the current step, and the version that it had a step earlier.
 #[derive(Clone)]
 pub struct States {
-    pub now: State,
+    pub now: NumberedState,
     pub earlier_version: u64,
 }
 
 impl States {
-    pub fn unchanged(now: State) -> States {
+    pub fn unchanged(now: NumberedState) -> States {
         States { now, earlier_version: u64::MAX }
     }
 }

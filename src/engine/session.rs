@@ -17,7 +17,7 @@ use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
 use crate::semantics::machine::Machine;
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{Semantics, Slot, State, Value};
+use crate::semantics::{NumberedState, Semantics, Slot, Value};
 use crate::syntax::{Diagnostic, Variable};
 
 // Configurations point into the program, so the two are kept in one cell.
@@ -99,7 +99,7 @@ impl<'p> Runs<'p> {
     }
 
     /// The state with the values that the precondition gives its logical variables, as the assertions see it.
-    pub fn with_logical_values(&self, mut state: State) -> State {
+    pub fn with_logical_values(&self, mut state: NumberedState) -> NumberedState {
         for (variable, value) in &self.logical {
             state.exchange(variable, Slot::holding(value.clone()));
         }

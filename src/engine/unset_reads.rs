@@ -12,12 +12,12 @@ use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
 use crate::semantics::machine::{Machine, Operation};
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{Cause, Halt, Semantics, State, Unset, Value};
+use crate::semantics::{Cause, Halt, NumberedState, Semantics, State, Unset, Value};
 use crate::syntax::{ExpressionKind, Span, Variable};
 
 const MOST_NAMES: usize = 5;
 /// How much of the run's start is looked at.
-const EFFORT: u64 = 200_000;
+const FUEL: u64 = 200_000;
 
 /// Those that are read in the first `steps` steps, in the order of their reading.
 pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec<String> {
@@ -26,8 +26,8 @@ pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec
     let mut state = State::new(Unset::Stuck, given);
     let mut names = Vec::new();
     while prepared.job.unset == Unset::Zero && names.len() < MOST_NAMES {
-        let mut run = run_from(state.clone(), prepared, semantics);
-        run.advance(steps, &mut { EFFORT });
+        let mut run = run_from(NumberedState::new(state.clone()), prepared, semantics);
+        run.advance(steps, &mut { FUEL });
         let Some((taken, Ending::Halt(Halt::Fault(fault)))) = run.ending(steps) else { break };
         // The step after the last is no part of the run.
         if fault.cause != Cause::UnsetVariable || taken == steps {
@@ -40,7 +40,11 @@ pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec
     names
 }
 
-fn run_from<'p>(state: State, prepared: &'p Prepared, semantics: Semantics) -> Box<dyn Timeline + 'p> {
+fn run_from<'p>(
+    state: NumberedState,
+    prepared: &'p Prepared,
+    semantics: Semantics,
+) -> Box<dyn Timeline + 'p> {
     let (body, job) = (&prepared.program.body, &prepared.job);
     match semantics {
         Semantics::Small => Box::new(Run::new(SmallStep::new(body, state, job.rules, job.strategy))),

@@ -1,7 +1,7 @@
 //! Finds where the value of an assertion rests on a convention that its author may not share.
 
 use crate::number::Number;
-use crate::semantics::{Cause, State, Value};
+use crate::semantics::{Cause, Fuel, State, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +42,7 @@ impl Evaluation<'_> {
         let mut value = match first.kind() {
             ExpressionKind::Variable(variable) => self.state.read(variable).ok()?.clone(),
             ExpressionKind::Not(inner) => Value::Truth(!self.value(inner)?.truth().ok()?),
-            ExpressionKind::Negate(inner) => self.value(inner)?.negate(self.state).ok()?,
+            ExpressionKind::Negate(inner) => self.value(inner)?.negate(&mut Fuel::default()).ok()?,
             ExpressionKind::Factorial(inner) => self.value(inner).and_then(|it| self.factorial(first, it))?,
             _ => Value::of_term(first)?,
         };
@@ -61,7 +61,7 @@ impl Evaluation<'_> {
 
     #[inline(never)]
     fn factorial(&mut self, written: &Expression, operand: Value) -> Option<Value> {
-        let value = operand.factorial(self.state).ok();
+        let value = operand.factorial(&mut Fuel::default()).ok();
         if is_negative(&operand) {
             self.note(Convention::Factorial, written, [operand], &value);
         }
@@ -71,9 +71,9 @@ impl Evaluation<'_> {
     #[inline(never)]
     fn operate(&mut self, written: &Expression, operator: Operator, operands: [Value; 2]) -> Option<Value> {
         let [left, right] = &operands;
-        let result = left.operate(operator, right, self.state);
+        let result = left.operate(operator, right, &mut Fuel::default());
         let is_inexact =
-            || left.operate(Operator::Remainder, right, self.state).is_ok_and(|it| !is_zero(&it));
+            || left.operate(Operator::Remainder, right, &mut Fuel::default()).is_ok_and(|it| !is_zero(&it));
         let convention = match operator {
             _ if matches!(result, Err(Cause::DivisionByZero)) => Convention::DivisionByZero,
             Operator::Power if is_negative(right) || operands.iter().all(is_zero) => Convention::Power,

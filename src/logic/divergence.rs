@@ -8,7 +8,7 @@ use super::symbolic::{Branch, Explorer, Stop, Thread};
 use super::terms::{self, all, binary, defined, evaluates_to, is_true, number};
 use crate::number::Number;
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::{Slot, State, Stepper, Value};
+use crate::semantics::{Fuel, NumberedState, Slot, State, Stepper, Value};
 use crate::syntax::{
     Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable, Variables,
 };
@@ -27,13 +27,13 @@ pub fn endless_loop<M: Stepper>(program: &Statement, variables: &Variables, from
             .loop_head()
             .filter(|head| heads.len() < MOST_LOOPS && heads.iter().all(|(seen, _)| seen != head))
         {
-            heads.push((head, run.state().clone()));
+            heads.push((head, State::clone(run.state())));
         }
         place = place.or_else(|| Place::of(&run));
         if run.step().is_err() {
             return None;
         }
-        if steps + run.state().charged() - from.state().charged() > LOOKAHEAD {
+        if steps + run.extra_fuel() - from.extra_fuel() > LOOKAHEAD {
             break;
         }
     }
@@ -43,7 +43,7 @@ pub fn endless_loop<M: Stepper>(program: &Statement, variables: &Variables, from
 /// Where a run is, and all the values that it can still come to read.
 struct Place {
     span: Span,
-    state: State,
+    state: NumberedState,
     hidden: Vec<(Variable, Slot)>,
 }
 
@@ -84,7 +84,7 @@ fn from_heads(
         let at_head = heads.iter().find(|(head, _)| *head == whole.span()).map(|(_, state)| state);
         let (is_entered, has_integers) = match at_head {
             Some(state) => (
-                boolean(test, state) == Ok(true),
+                boolean(test, state, &mut Fuel::default()) == Ok(true),
                 whole.variables().iter().all(|it| holds_integer(state, it)),
             ),
             // A run that is inside the body got there with the test true, whatever the state was.
@@ -119,7 +119,7 @@ fn has_invariant(
 ) -> bool {
     let mut guesses = guesses(whole, state);
     guesses.push(holds.clone());
-    guesses.retain(|guess| boolean(guess, state) == Ok(true));
+    guesses.retain(|guess| boolean(guess, state, &mut Fuel::default()) == Ok(true));
     loop {
         let (together, count) = (all(&guesses), guesses.len());
         // Checked first, since dropping guesses can only weaken it.
@@ -154,7 +154,7 @@ fn guesses(whole: &Statement, state: &State) -> Vec<Expression> {
     for term in
         compared.into_iter().chain(whole.variables().iter().map(terms::variable)).take(MOST_GUESSED_TERMS)
     {
-        let now = match arithmetic(&term, state) {
+        let now = match arithmetic(&term, state, &mut Fuel::default()) {
             Ok(Value::Number(Number::Small(now))) => Some(now),
             _ => None,
         };

@@ -85,7 +85,7 @@ fn is_stuck_beside_loop(fates: &[Fate; 2]) -> bool {
 
 fn differ(fates: &[Fate; 2]) -> bool {
     match fates {
-        [Fate::Ends(one), Fate::Ends(other)] => !one.has_same_values(other, &mut 0),
+        [Fate::Ends(one), Fate::Ends(other)] => one != other,
         [Fate::Ends(_), other] | [other, Fate::Ends(_)] => !matches!(other, Fate::Unknown),
         _ => false,
     }

@@ -7,7 +7,6 @@
 use super::divergence::never_ends;
 use super::symbolic::{Branch, Explorer, Facts, Stop, Task, Thread};
 use super::terms::{binary, evaluates_to, not};
-use crate::order::sort_by_key;
 use crate::syntax::{Expression, Operator, Statement, StatementKind, Variable};
 
 /// How often, on one path, a loop may be unfolded whose test could go either way.
@@ -37,7 +36,7 @@ pub fn prove(programs: [&Statement; 2], explorer: &mut Explorer) -> Option<Vec<L
             proof.compare(with_side(&[left.clone(), left.clone()], 1, right), allowance).then_some(())?;
         }
     }
-    sort_by_key(&mut proof.laws, |law| *law);
+    proof.laws.sort();
     Some(proof.laws)
 }
 
@@ -130,7 +129,7 @@ impl<'p> SideBySide<'_, 'p> {
             return false;
         }
         let mut free = [left.written_variables(), right.written_variables()].concat();
-        sort_by_key(&mut free, Variable::slot);
+        free.sort_by_key(Variable::slot);
         free.dedup();
         let equal: Vec<_> = free
             .iter()

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::prover::simplify;
 use super::symbolic::{Branch, Explorer};
 use super::terms::{all, and, binary, conjuncts, is_too_large, is_true, not, truth};
-use crate::order::sort_by;
 use crate::syntax::{Expression, ExpressionKind, Operator, Variable};
 
 /// A variable of the starting state that a path reads.
@@ -32,7 +31,7 @@ pub fn reads(explorer: &mut Explorer, path: &Branch) -> Option<Vec<Read>> {
             reads.push(Read { variable, condition: all(open) });
         }
     }
-    sort_by(&mut reads, |one, other| one.variable.name().cmp(other.variable.name()));
+    reads.sort_by(|one, other| one.variable.name().cmp(other.variable.name()));
     Some(reads)
 }
 

@@ -8,11 +8,13 @@ use super::terms::conjuncts;
 use crate::number::Number;
 use crate::semantics::expression::arithmetic;
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{Halt, RuleSet, Slot, State, Stepper, Strategy, Unset, Value, Watch};
+use crate::semantics::{
+    CycleDetector, Fuel, Halt, NumberedState, RuleSet, State, Stepper, Strategy, Unset, Value,
+};
 use crate::syntax::{Expression, ExpressionKind, Operator, Statement, Variable, Variables};
 
 const SMALL_STATES: usize = 1_000;
-/// The effort, about one unit a step, for one run and for all of them.
+/// The fuel for one run and for all of them.
 const SHORT_RUN: u64 = 4_000;
 const LONG_RUN: u64 = 1_000_000;
 const ALL_SHORT_RUNS: u64 = 2_000_000;
@@ -34,8 +36,8 @@ pub enum Fate {
 
 pub struct Search<'v> {
     variables: &'v Variables,
-    effort_per_run: u64,
-    effort: u64,
+    fuel_per_run: u64,
+    pub fuel: Fuel,
     proofs_left: u32,
     /// The values of each state that has been offered, as text and in order.
     seen: Vec<String>,
@@ -47,8 +49,8 @@ impl<'v> Search<'v> {
     pub fn new(variables: &'v Variables) -> Self {
         Search {
             variables,
-            effort_per_run: SHORT_RUN,
-            effort: 0,
+            fuel_per_run: SHORT_RUN,
+            fuel: Fuel::default(),
             proofs_left: PROOFS_OF_LOOPING,
             seen: Vec::new(),
         }
@@ -71,9 +73,9 @@ impl<'v> Search<'v> {
                 Unset::Zero,
                 self.variables.iter().zip(values.into_iter().map(|it| Value::Number(Number::Small(it)))),
             );
-            self.effort += 16 * self.variables.count() as u64;
+            self.fuel.spend(16 * self.variables.count());
             let found = attempt(self, state);
-            if found.is_some() || self.effort > ALL_SHORT_RUNS {
+            if found.is_some() || self.fuel.spent() > ALL_SHORT_RUNS {
                 return found;
             }
         }
@@ -82,9 +84,9 @@ impl<'v> Search<'v> {
 
     /// Tries the prover's suggestions, with 0 for the variables that they leave out.
     pub fn try_models<T>(&mut self, models: Vec<Model>, attempt: Attempt<T>) -> Option<T> {
-        (self.effort_per_run, self.proofs_left) = (LONG_RUN, PROOFS_OF_LOOPING);
+        (self.fuel_per_run, self.proofs_left) = (LONG_RUN, PROOFS_OF_LOOPING);
         models.into_iter().take(MOST_MODELS).find_map(|model| {
-            (self.effort < ALL_RUNS).then_some(())?;
+            (self.fuel.spent() < ALL_RUNS).then_some(())?;
             let suggested =
                 model.into_iter().filter(|(variable, _)| variable.slot() < self.variables.count());
             let zeros = self.variables.iter().map(|variable| (variable, Value::ZERO));
@@ -113,10 +115,11 @@ impl<'v> Search<'v> {
 
     /// `looping_matters` says whether it is worth a proof that a long run never ends.
     pub fn run(&mut self, program: &Statement, state: &State, looping_matters: bool) -> Fate {
-        let mut run = SmallStep::new(program, state.clone(), RuleSet::Labelled, Strategy::Value);
-        let (mut watch, mut steps) = (Watch::new(&run), 0);
+        let mut run =
+            SmallStep::new(program, NumberedState::new(state.clone()), RuleSet::Labelled, Strategy::Value);
+        let (mut detector, mut steps) = (CycleDetector::new(&run), 0);
         let fate = loop {
-            if steps + run.state().charged() - state.charged() > self.effort_per_run {
+            if steps + run.extra_fuel() > self.fuel_per_run {
                 let may_prove = looping_matters && self.proofs_left > 0;
                 self.proofs_left -= u32::from(may_prove);
                 break if may_prove && endless_loop(program, self.variables, &run).is_some() {
@@ -127,15 +130,15 @@ impl<'v> Search<'v> {
             }
             steps += 1;
             match run.step() {
-                Ok(()) if watch.sees_repetition(&run, steps).is_some() => break Fate::Loops,
+                Ok(()) if detector.check(&run, steps).is_some() => break Fate::Loops,
                 Ok(()) => {}
-                Err(Halt::Terminated) => break Fate::Ends(run.state().clone()),
+                Err(Halt::Terminated) => break Fate::Ends(State::clone(run.state())),
                 Err(Halt::Raised(_)) => break Fate::Raised,
                 Err(Halt::Fault(fault)) if !fault.cause.is_limit() => break Fate::Stuck,
                 Err(_) => break Fate::Unknown,
             }
         };
-        self.effort += steps + run.state().charged();
+        self.fuel.spend((steps + run.extra_fuel()) as usize);
         fate
     }
 }
@@ -149,9 +152,9 @@ pub fn bind_by_equations(assertion: &Expression, state: &mut State, is_free: &dy
             if let ExpressionKind::Variable(variable) = side.kind()
                 && is_free(variable)
                 && bound.insert(variable.slot())
-                && let Ok(value) = arithmetic(other, state)
+                && let Ok(value) = arithmetic(other, state, &mut Fuel::default())
             {
-                state.exchange(variable, Slot::holding(value));
+                state.write(variable, value);
                 break;
             }
         }

@@ -9,9 +9,8 @@ use super::symbolic::{Explorer, Stop, Thread};
 use super::terms::{evaluates_to, truth};
 use super::weakest::outline;
 use super::{BUDGET, Finding};
-use crate::order::gather;
-use crate::semantics::State;
 use crate::semantics::expression::boolean;
+use crate::semantics::{Fuel, State};
 use crate::syntax::{Notes, Program, Statement, StatementKind, Variables};
 
 pub struct Verification {
@@ -49,7 +48,7 @@ pub fn verify(program: &Program, variables: &Variables) -> Verification {
     let finding = if is_proved { Finding::Proved } else { refute(program, variables, &conditions) };
     let unproved = conditions.iter().filter(|(_, answer)| !matches!(answer, Answer::Valid));
     let starts: BTreeSet<usize> =
-        gather(unproved.filter_map(|(it, _)| Some(it.origin.own_loop()?.start as usize)));
+        unproved.filter_map(|(it, _)| Some(it.origin.own_loop()?.start as usize)).collect();
     let mut loops_needing_invariant = loops_lacking(|notes| notes.invariant.is_some());
     loops_needing_invariant.retain(|whole| starts.contains(&(whole.span().start as usize)));
     Verification { finding, conditions, proof, is_too_large, loops_needing_invariant, loops_without_variant }
@@ -65,7 +64,12 @@ fn refute(
     let pre = program.annotations.precondition.clone().unwrap_or(truth(true));
     let mut states_tried = 0;
     let mut attempt = |search: &mut Search, state: State| {
-        (boolean(&pre, &state) == Ok(true)).then(|| states_tried += 1)?;
+        let mut fuel = Fuel::default();
+        if boolean(&pre, &state, &mut fuel) != Ok(true) {
+            return None;
+        }
+        states_tried += 1;
+        search.fuel.spend(fuel.spent() as usize);
         let fate = search.run(&program.body, &state, program.annotations.is_total);
         breaks(program, &fate).then_some((state, fate))
     };
@@ -84,9 +88,8 @@ fn refute(
 
 fn breaks(program: &Program, fate: &Fate) -> bool {
     match (fate, &program.annotations.postcondition) {
-        (Fate::Ends(state), Some(post)) => {
-            boolean(post, state).map_or_else(|fault| !fault.cause.is_limit(), |holds| !holds)
-        }
+        (Fate::Ends(state), Some(post)) => boolean(post, state, &mut Fuel::default())
+            .map_or_else(|fault| !fault.cause.is_limit(), |holds| !holds),
         (Fate::Stuck | Fate::Raised | Fate::Loops, _) => program.annotations.is_total,
         _ => false,
     }

@@ -5,7 +5,6 @@
 use std::collections::BTreeSet;
 
 use super::{Face, Formula, Level, Token};
-use crate::order::gather;
 
 /// Each letter that a view or a rule uses, with those that may stand in for it.
 ///
@@ -70,9 +69,9 @@ impl Default for Alphabet {
 
 impl Alphabet {
     pub fn avoiding<'n>(names: impl IntoIterator<Item = &'n str>) -> Alphabet {
-        let names: BTreeSet<&str> = gather(names);
-        let stems: BTreeSet<&str> = gather(names.iter().map(|name| stem(name)));
-        let flattened: BTreeSet<String> = gather(names.iter().map(|name| without_subscripts(name)));
+        let names: BTreeSet<&str> = names.into_iter().collect();
+        let stems: BTreeSet<&str> = names.iter().map(|name| stem(name)).collect();
+        let flattened: BTreeSet<String> = names.iter().map(|name| without_subscripts(name)).collect();
         let count_taken = |(letter, stand_ins)| {
             (0..).take_while(|&choice| stems.contains(spelling(letter, stand_ins, choice).as_str())).count()
         };

@@ -2,7 +2,7 @@
 
 use super::{Calculation, Face, Formula, Writer, math, variable, words};
 use crate::semantics::expression::evaluate;
-use crate::semantics::{State, Value};
+use crate::semantics::{Fuel, State, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, precedence};
 
 /// A larger expression is given its value in one line.
@@ -39,7 +39,7 @@ impl Writer<'_> {
     pub fn calculation(&mut self, expression: &Expression, state: &State, name: &Formula) -> Calculation {
         let mut calculation =
             Calculation { left: self.meaning(expression, name.clone()), ..Calculation::default() };
-        let result = evaluate(expression, state);
+        let result = evaluate(expression, state, &mut Fuel::default());
         let mut term = Term::Meaning(expression);
         let phases = [Phase::Expand, Phase::ReachLeaves, Phase::LookUp, Phase::Calculate];
         while expression.size() <= LARGEST_WORKED && phases.iter().any(|phase| term.rewrite(*phase, state)) {
@@ -133,8 +133,12 @@ impl<'e> Term<'e> {
                 }
                 _ => None,
             },
-            (Term::Leaf(leaf), Phase::LookUp) => evaluate(leaf, state).ok().map(Term::Value),
-            (Term::Negate(operand), Phase::Calculate) => operand.value()?.negate(state).ok().map(Term::Value),
+            (Term::Leaf(leaf), Phase::LookUp) => {
+                evaluate(leaf, state, &mut Fuel::default()).ok().map(Term::Value)
+            }
+            (Term::Negate(operand), Phase::Calculate) => {
+                operand.value()?.negate(&mut Fuel::default()).ok().map(Term::Value)
+            }
             (Term::Not(operand), Phase::Calculate) => {
                 Some(Term::Value(Value::Truth(!operand.value()?.truth().ok()?)))
             }
@@ -143,7 +147,9 @@ impl<'e> Term<'e> {
                     Some(Term::Value(Value::Truth(truth)))
                 }
                 (Value::Truth(_), Term::Meaning(right)) => Some(Term::Meaning(right)),
-                (left, right) => left.operate(*operator, right.value()?, state).ok().map(Term::Value),
+                (left, right) => {
+                    left.operate(*operator, right.value()?, &mut Fuel::default()).ok().map(Term::Value)
+                }
             },
             _ => None,
         }

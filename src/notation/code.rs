@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::value::number;
 use super::{Calculation, Definition, Face, Formula, Mark, Writer, math, value, variable};
-use crate::order::gather;
 use crate::semantics::machine::{Instruction, Machine, Operation, Piece};
 use crate::semantics::{Stepper, Value};
 use crate::syntax::{Statement, StatementKind};
@@ -31,7 +30,7 @@ pub struct CodeWriter<'c> {
 impl<'c> CodeWriter<'c> {
     pub fn new(code: &'c [Instruction], has_names: bool) -> Self {
         let named = if has_names { named_parts(code) } else { Vec::new() };
-        let indices = gather(named.iter().enumerate().map(|(index, part)| (part.as_ptr().addr(), index)));
+        let indices = named.iter().enumerate().map(|(index, part)| (part.as_ptr().addr(), index)).collect();
         let named = named.into_iter().map(|part| (part, false)).collect();
         CodeWriter { named, indices, has_names, room: ROOM_WITHOUT_NAMES }
     }

@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::denotations::Loops;
 use super::{Calculation, Definition, Formula, Level, Writer, math, variable};
-use crate::order::{gather, sort_by_key};
 use crate::semantics::continuation::{
     ContinuationId, Continuations, Effect, Environment, EnvironmentId, FINAL, Origin,
 };
@@ -38,9 +37,9 @@ impl<'c> ContinuationNames<'c> {
             _ => 0,
         };
         let mut named: Vec<_> = passed_on.chain(handlers).chain([FINAL]).collect();
-        sort_by_key(&mut named, |&c| (place(c), c));
+        named.sort_by_key(|&c| (place(c), c));
         named.dedup();
-        let numbers = gather(named.into_iter().zip(0..));
+        let numbers = named.into_iter().zip(0..).collect();
         ContinuationNames { all, numbers, used: BTreeMap::new(), used_environments: BTreeSet::new() }
     }
 
@@ -106,7 +105,7 @@ impl<'c> ContinuationNames<'c> {
             }
         }
         for (letter, mut definitions) in [("c", continuations), ("env", environments)] {
-            sort_by_key(&mut definitions, |(number, _)| *number);
+            definitions.sort_by_key(|(number, _)| *number);
             let style = writer.style;
             let define = |(number, value)| Definition { name: style.indexed(letter, number), value };
             writer.extra.extend(definitions.into_iter().map(define));

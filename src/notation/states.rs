@@ -1,14 +1,14 @@
 //! States as formulas: by name, in full, or as updates of another.
 
 use super::{Definition, Face, Formula, Mark, Writer, math, variable};
-use crate::semantics::State;
+use crate::semantics::{NumberedState, State};
 use crate::syntax::Variable;
 
 const MOST_VARIABLES: usize = 16;
 
 impl Writer<'_> {
     /// The state's name if names are in use, and otherwise its contents.
-    pub fn state(&mut self, state: &State) -> Formula {
+    pub fn state(&mut self, state: &NumberedState) -> Formula {
         if !self.has_names {
             return self.contents(state);
         }
@@ -24,7 +24,7 @@ impl Writer<'_> {
     }
 
     /// The name and the contents together, for the state that a run ends in.
-    pub fn final_state(&mut self, state: &State) -> Formula {
+    pub fn final_state(&mut self, state: &NumberedState) -> Formula {
         match self.has_names {
             true => math("$ = $", [self.state(state), self.contents(state)]),
             false => self.contents(state),
@@ -32,7 +32,7 @@ impl Writer<'_> {
     }
 
     /// The state as its lecture writes one that has no name.
-    pub fn contents(&mut self, state: &State) -> Formula {
+    pub fn contents(&mut self, state: &NumberedState) -> Formula {
         if !self.style.writes_updates {
             return self.in_full(state, &self.vocabulary.variables);
         }
@@ -64,7 +64,7 @@ impl Writer<'_> {
 
     pub(super) fn state_definitions(&self) -> Vec<Definition> {
         let latest = self.states.last().map(|(version, _)| *version);
-        let (mut definitions, mut previous) = (Vec::new(), None::<&State>);
+        let (mut definitions, mut previous) = (Vec::new(), None::<&NumberedState>);
         for &(version, ref state) in &self.states {
             let value = match previous.replace(state) {
                 None => self.in_full(state, &self.vocabulary.variables),
@@ -82,7 +82,7 @@ impl Writer<'_> {
     }
 
     /// Keeps the state for the legend, or else gives the index of the one that has its version already.
-    fn remember(&mut self, version: u64, state: &State) -> Option<usize> {
+    fn remember(&mut self, version: u64, state: &NumberedState) -> Option<usize> {
         let place = self.states.binary_search_by_key(&version, |(own, _)| *own);
         place.inspect_err(|&index| self.states.insert(index, (version, state.clone()))).ok()
     }

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Abbreviations, Alphabet, Formula};
 use crate::number::Number;
-use crate::order::{gather, sort_by_key};
-use crate::semantics::{State, Value};
+use crate::semantics::{NumberedState, State, Value};
 use crate::syntax::{Expression, ExpressionKind, Statement, StatementKind, Variable};
 
 /// What there is to know of a program in order to write about it.
@@ -15,7 +14,7 @@ pub struct Vocabulary {
     /// The same, in the order in which the program assigns them.
     pub in_assignment_order: Vec<Variable>,
     pub abbreviations: Abbreviations,
-    pub initial: State,
+    pub initial: NumberedState,
     /// The names that the starting state has for unknown values.
     pub symbols: BTreeSet<String>,
     /// Every name that the user chose, and the letters that avoid them.
@@ -24,7 +23,7 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn new(program: &Statement, variables: Vec<Variable>, initial: State) -> Vocabulary {
+    pub fn new(program: &Statement, variables: Vec<Variable>, initial: NumberedState) -> Vocabulary {
         let mut rank = BTreeMap::new();
         for (index, statement) in program.descendants().enumerate() {
             if let StatementKind::Assign(variable, _) = statement.kind() {
@@ -32,9 +31,7 @@ impl Vocabulary {
             }
         }
         let mut in_assignment_order = variables.clone();
-        sort_by_key(&mut in_assignment_order, |variable| {
-            rank.get(&variable.slot()).copied().unwrap_or(usize::MAX)
-        });
+        in_assignment_order.sort_by_key(|variable| rank.get(&variable.slot()).copied().unwrap_or(usize::MAX));
         let symbols = symbols(&variables, &initial);
         let mut user_names = names_in(program, &variables);
         user_names.extend(symbols.iter().cloned());
@@ -68,7 +65,7 @@ fn symbols(variables: &[Variable], initial: &State) -> BTreeSet<String> {
 
 /// The names of variables, parameters and exceptions.
 fn names_in(program: &Statement, variables: &[Variable]) -> BTreeSet<String> {
-    let mut names: BTreeSet<String> = gather(variables.iter().map(|it| it.name().to_owned()));
+    let mut names: BTreeSet<String> = variables.iter().map(|it| it.name().to_owned()).collect();
     for statement in program.descendants() {
         if let StatementKind::Handle(_, exception, _) | StatementKind::Raise(exception) = statement.kind() {
             names.insert(exception.to_string());

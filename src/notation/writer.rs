@@ -4,7 +4,7 @@ use super::phrase::Typesetter;
 use super::{Alphabet, Definition, Face, Formula, Legend, Style, Token, Vocabulary};
 use crate::semantics::big_step::{Judgement, Yield};
 use crate::semantics::small_step::{Configuration, Phrase};
-use crate::semantics::{State, Value};
+use crate::semantics::{NumberedState, Value};
 use crate::syntax::{Expression, Statement, StatementKind, Variable, Variables};
 
 /// About how many characters of a statement or expression are written, with names and without.
@@ -19,7 +19,7 @@ pub struct Writer<'v> {
     pub(super) vocabulary: &'v Vocabulary,
     pub has_names: bool,
     /// The named states that have been written, in the order of their versions.
-    pub(super) states: Vec<(u64, State)>,
+    pub(super) states: Vec<(u64, NumberedState)>,
     statements: Vec<Statement>,
     /// Definitions of other names, such as those of continuations and pieces of code.
     pub(super) extra: Vec<Definition>,
@@ -91,7 +91,12 @@ impl<'v> Writer<'v> {
     }
 
     /// ⟨S, s⟩ → s′, with a question mark for a result that is not derived yet.
-    pub fn judgement(&mut self, judgement: &Judgement, state: &State, result: Option<&Yield>) -> Formula {
+    pub fn judgement(
+        &mut self,
+        judgement: &Judgement,
+        state: &NumberedState,
+        result: Option<&Yield>,
+    ) -> Formula {
         let phrase = match judgement {
             Judgement::Execute(statement) => self.statement(statement),
             Judgement::Evaluate(expression) => self.expression(expression),
@@ -133,7 +138,7 @@ impl<'v> Writer<'v> {
             statements.push(Definition { name, value });
         }
         statements.append(&mut self.extra);
-        let whole = |(_, state): &(u64, State)| self.in_full(state, &self.vocabulary.variables);
+        let whole = |(_, state): &(u64, NumberedState)| self.in_full(state, &self.vocabulary.variables);
         Legend {
             statements,
             states: self.state_definitions(),

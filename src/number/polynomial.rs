@@ -7,7 +7,6 @@ use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::{MAX_BITS, NumberError, words_of};
-use crate::order::sort_by;
 
 pub const MAX_TERMS: usize = 500;
 pub const MAX_DEGREE: u32 = 1_000;
@@ -69,7 +68,7 @@ impl Polynomial {
     }
 
     fn sum(mut terms: Vec<(Monomial, IBig)>) -> Result<Polynomial, NumberError> {
-        sort_by(&mut terms, |(a, _), (b, _)| degree(b).cmp(&degree(a)).then_with(|| dictionary(a, b)));
+        terms.sort_by(|(a, _), (b, _)| degree(b).cmp(&degree(a)).then_with(|| dictionary(a, b)));
         terms.dedup_by(|later, earlier| {
             let is_like = later.0 == earlier.0;
             if is_like {

@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::expression::{arithmetic, assign, boolean};
-use super::{Course, Halt, Meter, Slot, State, Stepper};
+use super::{Fuel, Halt, NumberedState, Slot, StepKind, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 pub type ContinuationId = usize;
@@ -176,31 +176,38 @@ pub struct Continued<'c> {
     pub current: ContinuationId,
     /// The outer values of the variables that are local at present.
     outer: Vec<(&'c Variable, Slot)>,
-    state: State,
+    state: NumberedState,
+    fuel: Fuel,
 }
 
 impl<'c> Continued<'c> {
-    pub fn new(continuations: &'c Continuations, state: State) -> Self {
-        Continued { table: &continuations.table, current: continuations.start, outer: Vec::new(), state }
+    pub fn new(continuations: &'c Continuations, state: NumberedState) -> Self {
+        Continued {
+            table: &continuations.table,
+            current: continuations.start,
+            outer: Vec::new(),
+            state,
+            fuel: Fuel::default(),
+        }
     }
 }
 
 impl Stepper for Continued<'_> {
     #[inline(always)]
-    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+    fn transition(&mut self) -> Result<StepKind, Halt> {
         let effect = &self.table[self.current].effect;
         self.current = match effect {
             Effect::Halt(halt) => return Err(*halt),
             Effect::Same(c) => *c,
             Effect::Update(x, a, c) => {
-                assign(x, a, &mut self.state)?;
+                assign(x, a, &mut self.state, &mut self.fuel)?;
                 *c
             }
             Effect::Cond(b, c1, c2) | Effect::Loop(b, c1, c2, _) => {
-                *if boolean(b, &self.state)? { c1 } else { c2 }
+                *if boolean(b, &self.state, &mut self.fuel)? { c1 } else { c2 }
             }
             Effect::Shadow(x, a, c) => {
-                let value = arithmetic(a, &self.state)?;
+                let value = arithmetic(a, &self.state, &mut self.fuel)?;
                 self.outer.push((x, self.state.shadow(x, value)));
                 *c
             }
@@ -211,12 +218,17 @@ impl Stepper for Continued<'_> {
                 *c
             }
         };
-        Ok(if matches!(effect, Effect::Loop(..)) { Course::Turn } else { Course::Straight })
+        Ok(if matches!(effect, Effect::Loop(..)) { StepKind::LoopOrCall } else { StepKind::Plain })
     }
 
     #[inline(always)]
-    fn state(&self) -> &State {
+    fn state(&self) -> &NumberedState {
         &self.state
+    }
+
+    #[inline(always)]
+    fn extra_fuel(&self) -> u64 {
+        self.fuel.spent()
     }
 
     fn hidden_values(&self) -> Vec<(&Variable, Slot)> {

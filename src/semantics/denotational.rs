@@ -4,8 +4,8 @@
 //! data rather than as a closure, so that applying it can be paused and taken up again.
 
 use super::expression::{arithmetic, assign, boolean};
-use super::pile::Pile;
-use super::{Course, Halt, Meter, Slot, State, Stepper};
+use super::stack::Stack;
+use super::{Fuel, Halt, NumberedState, Slot, StepKind, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 pub enum Meaning {
@@ -59,10 +59,11 @@ impl Meaning {
 #[derive(Clone)]
 pub struct Application<'m> {
     /// The functions still to apply. The next is last.
-    pending: Pile<Function<'m>>,
+    pending: Stack<Function<'m>>,
     /// The outer values of the variables that are local at present.
     outer: Vec<(&'m Variable, Slot)>,
-    state: State,
+    state: NumberedState,
+    fuel: Fuel,
 }
 
 #[derive(Clone, Copy)]
@@ -79,14 +80,15 @@ enum Function<'m> {
 
 impl<'m> Application<'m> {
     /// f s
-    pub fn new(meaning: &'m Meaning, state: State) -> Self {
-        let mut application = Application { pending: Pile::new(), outer: Vec::new(), state };
+    pub fn new(meaning: &'m Meaning, state: NumberedState) -> Self {
+        let mut application =
+            Application { pending: Stack::new(), outer: Vec::new(), state, fuel: Fuel::default() };
         application.then(meaning);
         application
     }
 
     /// Fⁿ(⊥) s, for the F of a loop's meaning.
-    pub fn approximately(meaning: &'m Meaning, n: u32, state: State) -> Self {
+    pub fn approximately(meaning: &'m Meaning, n: u32, state: NumberedState) -> Self {
         let mut application = Application::new(meaning, state);
         if let Meaning::Fix(functional) = meaning {
             application.replace(Some(Function::Approximation(functional, n)));
@@ -102,16 +104,16 @@ impl<'m> Application<'m> {
         match first {
             Meaning::Identity => self.replace(rest),
             Meaning::Update(x, a) => {
-                assign(x, a, &mut self.state)?;
+                assign(x, a, &mut self.state, &mut self.fuel)?;
                 self.replace(rest);
             }
             Meaning::Cond(b, f, g) => {
-                let chosen = if boolean(b, &self.state)? { f } else { g };
+                let chosen = if boolean(b, &self.state, &mut self.fuel)? { f } else { g };
                 self.replace(rest);
                 self.then(chosen);
             }
             Meaning::Local(x, a, f) => {
-                let value = arithmetic(a, &self.state)?;
+                let value = arithmetic(a, &self.state, &mut self.fuel)?;
                 self.outer.push((x, self.state.shadow(x, value)));
                 self.replace(rest);
                 self.pending.push(Function::Restore);
@@ -128,14 +130,14 @@ impl<'m> Application<'m> {
 
     /// F g s = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id) s
     #[inline(always)]
-    fn apply_functional(&mut self, functional: &'m Functional, g: Function<'m>) -> Result<Course, Halt> {
-        if boolean(&functional.test, &self.state)? {
+    fn apply_functional(&mut self, functional: &'m Functional, g: Function<'m>) -> Result<StepKind, Halt> {
+        if boolean(&functional.test, &self.state, &mut self.fuel)? {
             self.replace(Some(g));
             self.then(&functional.body);
         } else {
             self.replace(None);
         }
-        Ok(Course::Turn)
+        Ok(StepKind::LoopOrCall)
     }
 
     /// Makes `meaning` the next function to apply.
@@ -159,9 +161,9 @@ impl<'m> Application<'m> {
 
 impl Stepper for Application<'_> {
     #[inline(always)]
-    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+    fn transition(&mut self) -> Result<StepKind, Halt> {
         match *self.pending.top().ok_or(Halt::Terminated)? {
-            Function::Composed(functions) => self.apply_first(functions).map(|()| Course::Straight),
+            Function::Composed(functions) => self.apply_first(functions).map(|()| StepKind::Plain),
             // F⁰(⊥) = ⊥
             Function::Approximation(_, 0) => Err(Halt::Bottom),
             // Fⁿ⁺¹(⊥) = F (Fⁿ(⊥))
@@ -175,14 +177,19 @@ impl Stepper for Application<'_> {
                     self.state.restore(x, outer);
                 }
                 self.replace(None);
-                Ok(Course::Straight)
+                Ok(StepKind::Plain)
             }
         }
     }
 
     #[inline(always)]
-    fn state(&self) -> &State {
+    fn state(&self) -> &NumberedState {
         &self.state
+    }
+
+    #[inline(always)]
+    fn extra_fuel(&self) -> u64 {
+        self.fuel.spent()
     }
 
     fn hidden_values(&self) -> Vec<(&Variable, Slot)> {

@@ -1,15 +1,15 @@
 //! What calling a function means, and the limits on the terms that calls build.
 
-use super::{Cause, State};
+use super::{Cause, Fuel};
 use crate::syntax::{Expression, ExpressionKind, Variable};
 
 pub const MAX_TERM_SIZE: usize = 250_000;
 pub const MAX_TERM_NESTING: usize = 1_000;
 
 /// (fun x -> e) e′ becomes e[x ↦ e′].
-pub fn call(function: &Expression, argument: &Expression, state: &State) -> Result<Expression, Cause> {
+pub fn call(function: &Expression, argument: &Expression, fuel: &mut Fuel) -> Result<Expression, Cause> {
     match function.kind() {
-        ExpressionKind::Function(parameter, body) => bind(parameter, argument, body, state),
+        ExpressionKind::Function(parameter, body) => bind(parameter, argument, body, fuel),
         _ => Err(Cause::NotAFunction),
     }
 }
@@ -19,9 +19,9 @@ pub fn bind(
     name: &Variable,
     value: &Expression,
     body: &Expression,
-    state: &State,
+    fuel: &mut Fuel,
 ) -> Result<Expression, Cause> {
-    state.charge(8 * body.size());
+    fuel.spend(8 * body.size());
     let result = body.substitute(name, value);
     check_term(result.size(), result.nesting())?;
     Ok(result)

@@ -1,45 +1,30 @@
 //! What the semantics have in common: each defines one step, and a run is derived from that.
 
-use super::{Fault, Slot, State, Watch};
+use super::{CycleDetector, Fault, NumberedState, Slot};
 use crate::syntax::{Span, Variable};
 
 /// A configuration of some semantics.
 pub trait Stepper: Clone {
     /// Takes one transition, or uses one rule. A configuration that halts stays as it is.
-    ///
-    /// It may go straight on with more, as far as the meter allows. It is inlined into `burst` and
-    /// nowhere else, so that the download has one copy of the rules.
-    fn transition(&mut self, meter: &mut Meter) -> Result<Course, Halt>;
-
-    /// Takes steps, counting on from `step`, until they and what is charged for them come to `effort`.
-    /// Returns the step that it has reached. This is the hot loop.
-    #[inline(never)]
-    fn burst(&mut self, step: u64, effort: u64, mut watch: Option<&mut Watch<Self>>) -> (u64, Pause) {
-        let mut meter = Meter { step, limit: effort.saturating_add(step + self.state().charged()) };
-        while meter.allows_another(self.state()) {
-            let course = match self.transition(&mut meter) {
-                Ok(course) => course,
-                Err(halt) => return (meter.step - 1, Pause::Halt(halt)),
-            };
-            if course == Course::Turn
-                && let Some(watch) = &mut watch
-                && let Some(earlier) = watch.sees_repetition(self, meter.step)
-            {
-                return (meter.step, Pause::Repetition { earlier });
-            }
-        }
-        (meter.step, Pause::Spent)
-    }
-
-    fn step(&mut self) -> Result<(), Halt> {
-        match self.burst(0, 1, None) {
-            (_, Pause::Halt(halt)) => Err(halt),
-            _ => Ok(()),
-        }
-    }
+    fn transition(&mut self) -> Result<StepKind, Halt>;
 
     /// The state that the next step reads, local values included.
-    fn state(&self) -> &State;
+    fn state(&self) -> &NumberedState;
+
+    /// Every step costs one unit of fuel. This is what the steps so far have spent on top of that.
+    fn extra_fuel(&self) -> u64;
+
+    /// The `while` statement that is about to be taken up, if that is what comes next.
+    fn loop_head(&self) -> Option<Span>;
+
+    /// The part of the program that the next step is about.
+    fn next_span(&self) -> Option<Span>;
+
+    /// Whether the two are alike in all but the state.
+    fn has_same_control(&self, other: &Self) -> bool;
+
+    /// Roughly the memory that all but the state takes, in bytes.
+    fn control_weight(&self) -> usize;
 
     /// What each `let` that is in progress hides and will put back, innermost last.
     fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
@@ -47,60 +32,62 @@ pub trait Stepper: Clone {
     }
 
     /// The state as it would be outside every `let` that is in progress.
-    fn outer_state(&self) -> State {
+    fn outer_state(&self) -> NumberedState {
         self.state().outside(&self.hidden_values())
     }
 
-    /// The `while` statement that is about to be taken up, if that is what comes next.
-    fn loop_head(&self) -> Option<Span>;
-
-    /// Whether the two are alike in all but the state.
-    fn has_same_control(&self, other: &Self) -> bool;
-
-    /// `suspect_slot` is as for [`State::has_same_values`].
-    fn is_same(&self, other: &Self, suspect_slot: &mut usize) -> bool {
-        self.state().has_same_values(other.state(), suspect_slot) && self.has_same_control(other)
+    fn is_same(&self, other: &Self) -> bool {
+        **self.state() == **other.state() && self.has_same_control(other)
     }
 
-    /// The part of the program that the next step is about.
-    fn next_span(&self) -> Option<Span>;
-
-    /// Roughly the memory that all but the state takes, in bytes.
-    fn control_weight(&self) -> usize;
-}
-
-/// Counts the steps of a burst.
-pub struct Meter {
-    step: u64,
-    limit: u64,
-}
-
-impl Meter {
-    /// If so, it counts that step.
-    #[inline(always)]
-    pub fn allows_another(&mut self, state: &State) -> bool {
-        if self.step + state.charged() >= self.limit {
-            return false;
+    fn step(&mut self) -> Result<(), Halt> {
+        match self.take_steps(0, 1, None) {
+            (_, StopReason::Halt(halt)) => Err(halt),
+            _ => Ok(()),
         }
-        self.step += 1;
-        true
+    }
+
+    /// Takes steps, counting on from `step`, until they have spent `fuel`. Returns the step that it has reached.
+    ///
+    /// This is the hot loop. It is the only caller of `transition`, so that the download has one copy of that.
+    #[inline(never)]
+    fn take_steps(
+        &mut self,
+        mut step: u64,
+        fuel: u64,
+        mut detector: Option<&mut CycleDetector<Self>>,
+    ) -> (u64, StopReason) {
+        let limit = fuel.saturating_add(step + self.extra_fuel());
+        while step + self.extra_fuel() < limit {
+            let kind = match self.transition() {
+                Ok(kind) => kind,
+                Err(halt) => return (step, StopReason::Halt(halt)),
+            };
+            step += 1;
+            if kind == StepKind::LoopOrCall
+                && let Some(detector) = &mut detector
+                && let Some(earlier) = detector.check(self, step)
+            {
+                return (step, StopReason::Cycle { earlier });
+            }
+        }
+        (step, StopReason::OutOfFuel)
     }
 }
 
-/// What kind of step was taken.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Course {
-    Straight,
-    /// A round of a loop or a call begins. Every endless run turns again and again, so only turns are watched.
-    Turn,
+pub enum StepKind {
+    Plain,
+    /// A round of a loop or a call begins. Every cycle has such a step, so the cycle detector sees no others.
+    LoopOrCall,
 }
 
-/// Why a burst of steps is over.
-pub enum Pause {
-    Spent,
+/// Why [`Stepper::take_steps`] has returned.
+pub enum StopReason {
+    OutOfFuel,
     Halt(Halt),
     /// The configuration is that of an earlier step.
-    Repetition {
+    Cycle {
         earlier: u64,
     },
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Cause, State, words};
+use super::{Cause, Fuel, words};
 use crate::number::Number::{self, Small};
 use crate::number::NumberError;
 use crate::syntax::{Expression, ExpressionKind, Operator, Span};
@@ -54,42 +54,42 @@ impl Value {
         }
     }
 
-    /// `self op right`, for an arithmetic operator. Work on huge numbers is charged to `state`.
-    pub fn calculate(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
+    /// `self op right`, for an arithmetic operator. Only large numbers cost fuel.
+    pub fn calculate(&self, operator: Operator, right: &Value, fuel: &mut Fuel) -> Result<Value, Cause> {
         if let (&Value::Number(Small(a)), &Value::Number(Small(b))) = (self, right)
             && let Some(result) = words::calculate(operator, a, b)
         {
             return Ok(Value::Number(Small(result)));
         }
-        self.calculate_exactly(operator, right, state)
+        self.calculate_exactly(operator, right, fuel)
     }
 
     /// `self op right`, for a comparison.
-    pub fn compare(&self, operator: Operator, right: &Value, state: &State) -> Result<bool, Cause> {
+    pub fn compare(&self, operator: Operator, right: &Value, fuel: &mut Fuel) -> Result<bool, Cause> {
         let order = match (self, right) {
             (Value::Number(Small(a)), Value::Number(Small(b))) => a.cmp(b),
-            _ => self.order_exactly(right, state)?,
+            _ => self.order_exactly(right, fuel)?,
         };
         Ok(operator.holds_of(order as i64, 0))
     }
 
     /// `self op right`, for an arithmetic operator or a comparison.
-    pub fn operate(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
+    pub fn operate(&self, operator: Operator, right: &Value, fuel: &mut Fuel) -> Result<Value, Cause> {
         match operator.is_comparison() {
-            true => self.compare(operator, right, state).map(Value::Truth),
-            false => self.calculate(operator, right, state),
+            true => self.compare(operator, right, fuel).map(Value::Truth),
+            false => self.calculate(operator, right, fuel),
         }
     }
 
-    pub fn negate(&self, state: &State) -> Result<Value, Cause> {
-        Value::ZERO.calculate(Operator::Subtract, self, state)
+    pub fn negate(&self, fuel: &mut Fuel) -> Result<Value, Cause> {
+        Value::ZERO.calculate(Operator::Subtract, self, fuel)
     }
 
-    pub fn factorial(&self, state: &State) -> Result<Value, Cause> {
-        Value::built_by_products(self.number()?.factorial(), state)
+    pub fn factorial(&self, fuel: &mut Fuel) -> Result<Value, Cause> {
+        Value::built_by_products(self.number()?.factorial(), fuel)
     }
 
-    fn calculate_exactly(&self, operator: Operator, right: &Value, state: &State) -> Result<Value, Cause> {
+    fn calculate_exactly(&self, operator: Operator, right: &Value, fuel: &mut Fuel) -> Result<Value, Cause> {
         let (a, b) = (self.number()?, right.number()?);
         let (linear, quadratic) = (a.words() + b.words(), a.words() * b.words());
         let (result, cost) = match operator {
@@ -98,22 +98,22 @@ impl Value {
             Operator::Multiply => (a.multiply(b), linear + quadratic / 8),
             Operator::Divide => (a.divide(b), linear + quadratic / 8),
             Operator::Remainder => (a.remainder(b), linear + quadratic / 8),
-            Operator::Power => return Value::built_by_products(a.power(b), state),
+            Operator::Power => return Value::built_by_products(a.power(b), fuel),
             _ => return Err(Cause::NotANumber),
         };
-        state.charge(8 + cost / 4);
+        fuel.spend(8 + cost / 4);
         Ok(Value::Number(result?))
     }
 
-    fn built_by_products(result: Result<Number, NumberError>, state: &State) -> Result<Value, Cause> {
+    fn built_by_products(result: Result<Number, NumberError>, fuel: &mut Fuel) -> Result<Value, Cause> {
         let result = result?;
-        state.charge(8 + 64 * result.words());
+        fuel.spend(8 + 64 * result.words());
         Ok(Value::Number(result))
     }
 
-    fn order_exactly(&self, right: &Value, state: &State) -> Result<Ordering, Cause> {
+    fn order_exactly(&self, right: &Value, fuel: &mut Fuel) -> Result<Ordering, Cause> {
         let (a, b) = (self.number()?, right.number()?);
-        state.charge(1 + a.words().min(b.words()) / 8);
+        fuel.spend(1 + a.words().min(b.words()) / 8);
         Ok(a.compare(b)?)
     }
 

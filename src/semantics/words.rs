@@ -102,16 +102,6 @@ fn logical(b: &Expression, s: &State) -> Option<bool> {
     }
 }
 
-/// `truth`, by way of a branch. The processor then guesses it and goes on, where it would otherwise wait.
-#[inline(always)]
-pub fn foreseen(truth: bool) -> bool {
-    if truth {
-        std::hint::black_box(0u8);
-        return true;
-    }
-    false
-}
-
 #[cfg(test)]
 mod tests {
     use dashu_int::IBig;
@@ -121,7 +111,7 @@ mod tests {
     use super::*;
     use crate::number::Number::Small;
     use crate::semantics::expression::value_of;
-    use crate::semantics::{Unset, Value};
+    use crate::semantics::{Fuel, Unset, Value};
     use crate::syntax::arbitrary::{self, Extensions, NAMES, seeded};
     use crate::syntax::{Variables, parse_expression};
 
@@ -172,10 +162,10 @@ mod tests {
             let values = NAMES.iter().zip(values).map(|(name, word)| (variables.intern(name), Value::Number(Small(word))));
             let s = State::new(Unset::Stuck, values);
             if let Some(word) = arithmetic(&a, &s) {
-                prop_assert_eq!(value_of(&a, &s), Ok(Value::Number(Small(word))));
+                prop_assert_eq!(value_of(&a, &s, &mut Fuel::default()), Ok(Value::Number(Small(word))));
             }
             if let Some(truth) = boolean(&b, &s) {
-                prop_assert_eq!(value_of(&b, &s), Ok(Value::Truth(truth)));
+                prop_assert_eq!(value_of(&b, &s, &mut Fuel::default()), Ok(Value::Truth(truth)));
             }
         }
     }

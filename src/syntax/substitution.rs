@@ -1,7 +1,6 @@
 //! Free variables, and substitution that captures none of them.
 
 use super::{Expression, ExpressionKind, Statement, StatementKind, Variable};
-use crate::order::sort_by;
 
 impl Statement {
     /// The variables of the state that it reads or writes, in the order of their names.
@@ -131,7 +130,7 @@ fn substitute_under(
 }
 
 fn as_set(mut variables: Vec<Variable>) -> Vec<Variable> {
-    sort_by(&mut variables, |a, b| a.name().cmp(b.name()));
+    variables.sort_by(|a, b| a.name().cmp(b.name()));
     variables.dedup();
     variables
 }

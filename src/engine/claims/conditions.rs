@@ -5,7 +5,6 @@ use crate::logic::hoare::{Aim, Condition, Origin};
 use crate::logic::prover::{Answer, to_smtlib};
 use crate::logic::triple::Verification;
 use crate::notation::words::{capitalised, quote};
-use crate::order::{gather, sort_by_key};
 use crate::semantics::{State, Unset, Value};
 use crate::syntax::Span;
 
@@ -35,7 +34,7 @@ impl<'s> Source<'s> {
 /// The indices of the conditions, in the order in which a run would meet them.
 pub fn listing_order(verification: &Verification) -> Vec<usize> {
     let mut order: Vec<_> = (0..verification.conditions.len()).collect();
-    sort_by_key(&mut order, |index| match verification.conditions[*index].0.origin {
+    order.sort_by_key(|index| match verification.conditions[*index].0.origin {
         Origin::Precondition => (0, 0),
         Origin::Test(whole) => (whole.start, 1),
         Origin::Body(whole) => (whole.start, 2),
@@ -48,7 +47,7 @@ pub fn listing_order(verification: &Verification) -> Vec<usize> {
 pub(super) fn report((condition, answer): &(Condition, Answer), source: &Source) -> ConditionReport {
     let state = match answer {
         Answer::Invalid(model) => {
-            Some(gather(model.iter().map(|(name, value)| (name.to_string(), value.to_string()))))
+            Some(model.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect())
         }
         _ => None,
     };

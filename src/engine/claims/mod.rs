@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 use super::prepared::Prepared;
 use super::protocol::{ClaimReport, Culprit, Refusal, Verdict};
 use crate::logic::{Fate, Finding};
-use crate::order::gather;
 use crate::semantics::{Extension, State};
 use crate::syntax::{Span, Variables};
 
@@ -36,7 +35,7 @@ pub fn verdict_of<T>(finding: &Finding<T>) -> Verdict {
 }
 
 pub fn whole_state(state: &State, variables: &Variables) -> BTreeMap<String, String> {
-    gather(variables.iter().filter_map(|it| Some((it.name().to_owned(), state.get(&it)?.to_string()))))
+    variables.iter().filter_map(|it| Some((it.name().to_owned(), state.get(&it)?.to_string()))).collect()
 }
 
 fn report_of<T>(

@@ -8,7 +8,7 @@ use crate::syntax::Variable;
 
 const MOST_WRITES: usize = 400;
 const MOST_SAMPLES: u64 = 240;
-/// The most effort that is spent on replay. Past it, only checkpoints are sampled.
+/// The most fuel that is spent on replay. Past it, only checkpoints are sampled.
 const MOST_REPLAYED: u64 = SLICE / 2;
 
 pub struct Samples {
@@ -20,7 +20,7 @@ pub struct Samples {
 
 pub fn samples(runs: &mut Runs, semantics: Semantics, variable: &Variable, reach: u64) -> Samples {
     let last = runs.cursor(semantics, reach);
-    if last.effort() <= MOST_REPLAYED
+    if last.fuel_spent() <= MOST_REPLAYED
         && let Some(values) = every_write(runs, semantics, variable, reach)
     {
         return Samples { values, is_complete: true };
@@ -32,9 +32,9 @@ pub fn samples(runs: &mut Runs, semantics: Semantics, variable: &Variable, reach
         if checkpoint > cursor.step() {
             cursor = runs.cursor(semantics, checkpoint);
         } else if wanted > cursor.step() && replayed < MOST_REPLAYED {
-            let effort = cursor.effort();
+            let before = cursor.fuel_spent();
             cursor.advance(wanted - cursor.step());
-            replayed += cursor.effort() - effort;
+            replayed += cursor.fuel_spent() - before;
         } else {
             continue;
         }

@@ -6,11 +6,11 @@ use crate::engine::session::Runs;
 use crate::notation::words::counted;
 use crate::notation::{self, Block, Face, Formula};
 use crate::number::with_commas;
-use crate::semantics::{Semantics, State, Value};
+use crate::semantics::{NumberedState, Semantics, Value};
 use crate::syntax::Variable;
 
 const MOST_COLUMNS: usize = 24;
-/// The most effort that the table looks ahead of the current step.
+/// The most fuel that the table spends on looking ahead of the current step.
 const LOOKAHEAD: u64 = 100_000;
 /// Huge values are slow to write out, so there are only as many rows a side as hold this many bytes.
 const MOST_BYTES: usize = 1 << 20;
@@ -40,7 +40,7 @@ pub fn trace_table(
     let mut rows = vec![TraceRow { step: first, line: None, cells: start.collect() }];
     while cursor.step() < reach
         && cursor.state().version() < version + rows_a_side
-        && cursor.effort() < current.effort() + LOOKAHEAD
+        && cursor.fuel_spent() < current.fuel_spent() + LOOKAHEAD
     {
         site = cursor.site().or(site);
         cursor.advance(1);
@@ -129,7 +129,12 @@ fn first_with_version<'p>(
     cursor
 }
 
-fn cells_after(above: &TraceRow, columns: &[&Variable], now: &State, earlier_version: u64) -> Vec<TraceCell> {
+fn cells_after(
+    above: &TraceRow,
+    columns: &[&Variable],
+    now: &NumberedState,
+    earlier_version: u64,
+) -> Vec<TraceCell> {
     let cell = |(variable, above): (&&Variable, &TraceCell)| {
         let is_written = now.is_written_since(variable, earlier_version);
         let value = if is_written { now.get(variable).map(notation::value) } else { above.value.clone() };

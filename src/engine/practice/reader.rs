@@ -10,7 +10,7 @@ use crate::notation::words::quote_text;
 use crate::notation::{Writer, without_subscripts};
 use crate::number::Number;
 use crate::semantics::expression::evaluate;
-use crate::semantics::{State, Unset, Value};
+use crate::semantics::{Fuel, NumberedState, State, Unset, Value};
 use crate::syntax::{
     Diagnostic, Expression, Variable, Variables, parse_assertion, parse_expression, superscript,
 };
@@ -30,7 +30,7 @@ pub struct Reader<'a> {
     writer: &'a Writer<'a>,
     transition: &'a Transition<'a>,
     /// What a state's letter with no number stands for.
-    unnumbered: &'a State,
+    unnumbered: &'a NumberedState,
     mentions: Cell<usize>,
 }
 
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A state's name with updates, a state in full, or updates alone. What is not mentioned is unchanged.
-    pub fn state(&self, typed: &str) -> Read<State> {
+    pub fn state(&self, typed: &str) -> Read<NumberedState> {
         let text = with_semantic_brackets(within_limit(typed)?);
         // The name that the answer gives the new state does not matter.
         let definition = self.state_name(&text).and_then(|(_, rest)| rest.trim_start().strip_prefix('='));
@@ -108,7 +108,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `s₁[x ↦ 2]`, and what follows it. `None` if the text starts with no state's name.
-    fn named_state<'t>(&self, text: &'t str) -> Read<Option<(State, &'t str)>> {
+    fn named_state<'t>(&self, text: &'t str) -> Read<Option<(NumberedState, &'t str)>> {
         let Some((digits, rest)) = self.state_name(text) else { return Ok(None) };
         self.count_mention()?;
         let state = match digits.as_str() {
@@ -120,14 +120,18 @@ impl<'a> Reader<'a> {
         self.with_updates(state, rest).map(Some)
     }
 
-    fn with_updates<'t>(&self, mut state: State, mut text: &'t str) -> Read<(State, &'t str)> {
+    fn with_updates<'t>(
+        &self,
+        mut state: NumberedState,
+        mut text: &'t str,
+    ) -> Read<(NumberedState, &'t str)> {
         while let Some((bindings, rest)) = group(text, &['[', '{']) {
             (state, text) = (self.with_bindings(state, bindings)?, rest);
         }
         Ok((state, text))
     }
 
-    fn with_bindings(&self, mut state: State, text: &str) -> Read<State> {
+    fn with_bindings(&self, mut state: NumberedState, text: &str) -> Read<NumberedState> {
         for item in items(text, &[',', ';', '\n']).into_iter().filter(|item| *item != "⋯") {
             let mut rest = item;
             while !rest.is_empty() {
@@ -170,7 +174,8 @@ impl<'a> Reader<'a> {
         }
         let expression =
             expression.map_err(|_| format!("{} cannot be read as a value.", quote_text(text)))?;
-        evaluate(&expression, &State::new(Unset::Stuck, operands)).map_err(|_| not_worked_out(text))
+        evaluate(&expression, &State::new(Unset::Stuck, operands), &mut Fuel::default())
+            .map_err(|_| not_worked_out(text))
     }
 
     /// The value of the `𝒜⟦a⟧s`, `s(x)`, variable or symbol that `text` starts with, and what follows it.
@@ -217,7 +222,8 @@ impl<'a> Reader<'a> {
                 _ => self.named_state(text)?.unwrap_or_else(|| (self.transition.inside.clone(), text)),
             },
         };
-        let value = evaluate(&self.expression(phrase)?, &state).map_err(|_| not_worked_out(phrase))?;
+        let value = evaluate(&self.expression(phrase)?, &state, &mut Fuel::default())
+            .map_err(|_| not_worked_out(phrase))?;
         Ok((value, rest))
     }
 

@@ -1,15 +1,15 @@
 //! The states that an answer may speak of: those around one step, and the earlier ones by their numbers.
 
 use crate::engine::run::{Run, Timeline};
-use crate::semantics::{State, Stepper};
+use crate::semantics::{NumberedState, Stepper};
 
 pub struct Transition<'r> {
     run: &'r dyn Timeline,
     step: u64,
-    pub before: State,
+    pub before: NumberedState,
     /// The same with the values of local variables, which is what the step's expression reads.
-    pub inside: State,
-    pub after: State,
+    pub inside: NumberedState,
+    pub after: NumberedState,
 }
 
 impl<'r> Transition<'r> {
@@ -23,7 +23,7 @@ impl<'r> Transition<'r> {
     }
 
     /// The state whose name has this subscript, if the run has come to it by the end of the step.
-    pub fn numbered(&self, version: u64) -> Option<State> {
+    pub fn numbered(&self, version: u64) -> Option<NumberedState> {
         if let Some(state) = [&self.before, &self.after].into_iter().find(|it| it.version() == version) {
             return Some(state.clone());
         }

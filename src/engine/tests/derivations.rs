@@ -9,7 +9,7 @@ use crate::notation::{Derivation, Style as Notation, Support, Writer};
 use crate::semantics::big_step::{Judgement, Yield};
 use crate::semantics::expression::{arithmetic, boolean};
 use crate::semantics::small_step::{Configuration, Phrase, Rule, SmallStep};
-use crate::semantics::{Choice, Slot, State, Stepper, Value};
+use crate::semantics::{Choice, Fuel, NumberedState, Slot, Stepper, Value};
 use crate::syntax::StatementKind::*;
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 use crate::syntax::{Span, Statement, StatementKind};
@@ -22,7 +22,7 @@ fn node(kind: StatementKind) -> Statement {
     Statement::new(kind, Span::default())
 }
 
-fn describe(statement: Option<&Statement>, state: &State, prepared: &Prepared) -> String {
+fn describe(statement: Option<&Statement>, state: &NumberedState, prepared: &Prepared) -> String {
     let values: Vec<_> = prepared.variables.iter().map(|it| state.get(&it).map(Value::to_string)).collect();
     format!("{statement:?} {values:?}")
 }
@@ -38,12 +38,12 @@ fn describe_shown(configuration: &Configuration, prepared: &Prepared) -> String 
 /// One small step, with the lines of its derivation from the axiom down.
 fn small(
     statement: &Statement,
-    s: &State,
+    s: &NumberedState,
     lines: &mut Vec<Line>,
     prepared: &Prepared,
-) -> Option<(Option<Statement>, State)> {
+) -> Option<(Option<Statement>, NumberedState)> {
     let stays = |rule, next: &Statement| Some((rule, Some(next.clone()), s.clone()));
-    let mut inside = |part, s: &State, [goes_on, ends]: [Rule; 2]| {
+    let mut inside = |part, s: &NumberedState, [goes_on, ends]: [Rule; 2]| {
         let (rest, after) = small(part, s, lines, prepared)?;
         Some((if rest.is_some() { goes_on } else { ends }, rest, after))
     };
@@ -52,10 +52,10 @@ fn small(
         Raise(_) => None,
         Assign(x, a) => {
             let mut after = s.clone();
-            after.write(x, arithmetic(a, s).ok()?);
+            after.write(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
             Some((Rule::Assign, None, after))
         }
-        If(b, s1, _) if boolean(b, s).ok()? => stays(Rule::IfTrue, s1),
+        If(b, s1, _) if boolean(b, s, &mut Fuel::default()).ok()? => stays(Rule::IfTrue, s1),
         If(_, _, s2) => stays(Rule::IfFalse, s2),
         While(b, body) => stays(
             Rule::WhileUnfold,
@@ -80,7 +80,11 @@ fn small(
         Let(x, a, body) => match Value::of_term(a) {
             None => stays(
                 Rule::LetValue,
-                &node(Let(x.clone(), arithmetic(a, s).ok()?.into_term(a.span()), body.clone())),
+                &node(Let(
+                    x.clone(),
+                    arithmetic(a, s, &mut Fuel::default()).ok()?.into_term(a.span()),
+                    body.clone(),
+                )),
             ),
             Some(_) if matches!(body.kind(), Raise(_)) => stays(Rule::LetRaise, body),
             Some(value) => {
@@ -99,25 +103,25 @@ fn small(
 /// The big-step tree's lines in the order of their rules' use. `None` if it is stuck or too large.
 fn big(
     statement: &Statement,
-    s: &State,
+    s: &NumberedState,
     lines: &mut Vec<String>,
     depth: usize,
     writer: &mut Writer,
 ) -> Option<Yield> {
     let place = lines.len();
     (place < 30).then(|| lines.push(String::new()))?;
-    let mut premise = |part, s: &State| big(part, s, lines, depth + 1, writer);
+    let mut premise = |part, s: &NumberedState| big(part, s, lines, depth + 1, writer);
     let (rule, result) = match statement.kind() {
         Skip => ("skip", Yield::State(s.clone())),
         Raise(e) => ("raise", Yield::Raised(e.clone(), s.clone())),
         Assign(x, a) => {
             let mut after = s.clone();
-            after.write(x, arithmetic(a, s).ok()?);
+            after.write(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
             ("ass", Yield::State(after))
         }
-        If(b, s1, _) if boolean(b, s).ok()? => ("ifᵗᵗ", premise(s1, s)?),
+        If(b, s1, _) if boolean(b, s, &mut Fuel::default()).ok()? => ("ifᵗᵗ", premise(s1, s)?),
         If(_, _, s2) => ("ifᶠᶠ", premise(s2, s)?),
-        While(b, _) if !boolean(b, s).ok()? => ("whileᶠᶠ", Yield::State(s.clone())),
+        While(b, _) if !boolean(b, s, &mut Fuel::default()).ok()? => ("whileᶠᶠ", Yield::State(s.clone())),
         While(_, body) => match premise(body, s)? {
             Yield::State(middle) => ("whileᵗᵗ", premise(statement, &middle)?),
             raised => ("while-raise", raised),
@@ -132,7 +136,7 @@ fn big(
         },
         Let(x, a, body) => {
             let mut inner = s.clone();
-            let outer = inner.shadow(x, arithmetic(a, s).ok()?);
+            let outer = inner.shadow(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
             let mut result = premise(body, &inner)?;
             if let Yield::State(after) | Yield::Raised(_, after) = &mut result {
                 after.restore(x, outer);

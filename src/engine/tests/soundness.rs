@@ -14,7 +14,7 @@ use crate::logic::hoare::{Form, Proof, Rule};
 use crate::logic::terms::{self, all, binary, conjuncts, defined, implies, is_true, not, truth};
 use crate::semantics::denotational::{Application, Meaning};
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::{Choice, State};
+use crate::semantics::{Choice, Fuel, State};
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 use crate::syntax::{Expression, ExpressionKind, Operator, StatementKind};
 
@@ -88,7 +88,7 @@ fn closed_value(cases: &[Case], n: u64, start: &State) -> Option<State> {
     for variable in cases.iter().flat_map(|case| &case.reads).map(|read| &read.variable) {
         filled.write(variable, start.get(variable).cloned().unwrap_or(crate::semantics::Value::ZERO));
     }
-    let holds = |test: &Expression| boolean(test, &filled) == Ok(true);
+    let holds = |test: &Expression| boolean(test, &filled, &mut Fuel::default()) == Ok(true);
     let mut applying = cases.iter().filter(|case| {
         case.iterations < n
             && case.conditions.iter().all(holds)
@@ -96,7 +96,9 @@ fn closed_value(cases: &[Case], n: u64, start: &State) -> Option<State> {
     });
     let (case, mut state) = (applying.next()?, start.clone());
     assert!(applying.next().is_none(), "two cases overlap");
-    case.updates.iter().for_each(|(x, value)| state.write(x, arithmetic(value, start).unwrap()));
+    case.updates
+        .iter()
+        .for_each(|(x, value)| state.write(x, arithmetic(value, start, &mut Fuel::default()).unwrap()));
     Some(state)
 }
 
@@ -273,7 +275,7 @@ proptest! {
             let Some((steps, Some(outcome))) = run.ending(u64::MAX).map(|(steps, it)| (steps, it.outcome())) else { continue };
             let by_cases = closed_value(&forms.cases, n, &start);
             prop_assert_eq!(by_cases.is_some(), outcome == Outcome::Terminated, "n = {}, {:?}", n, start);
-            prop_assert!(by_cases.is_none_or(|it| it.has_same_values(&run.outer_state_at(steps), &mut 0)));
+            prop_assert!(by_cases.is_none_or(|it| it == *run.outer_state_at(steps)));
         }
     }
 

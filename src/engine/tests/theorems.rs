@@ -8,7 +8,7 @@ use crate::engine::run::{Run, Timeline};
 use crate::semantics::denotational::{Application, Meaning};
 use crate::semantics::expression::evaluate;
 use crate::semantics::machine::{Machine, Written, read_code};
-use crate::semantics::{Choice, Stepper};
+use crate::semantics::{Choice, Fuel, Stepper};
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 use crate::syntax::{Expression, parse_expression};
 
@@ -99,7 +99,7 @@ proptest! {
         let mut machine = Machine::new(&code, prepared.initial.clone());
         let halt = std::iter::repeat_with(|| machine.step()).find_map(Result::err);
         let stack = (halt == Some(crate::semantics::Halt::Terminated)).then(|| machine.stack().collect::<Vec<_>>());
-        prop_assert_eq!(stack, evaluate(&expression, &prepared.initial).ok().map(|value| vec![value]));
+        prop_assert_eq!(stack, evaluate(&expression, &prepared.initial, &mut Fuel::default()).ok().map(|value| vec![value]));
     }
 
     #[test]
@@ -113,10 +113,10 @@ proptest! {
     fn the_substitution_lemma_holds(a in expression(), a0 in arbitrary::number(CORE), state in state()) {
         let mut prepared = Prepared::new(&job("", &state), None).unwrap();
         let (a, a0, y) = (with_slots(&a, &mut prepared), with_slots(&a0, &mut prepared), prepared.variables.intern("y"));
-        if let Ok(value) = evaluate(&a0, &prepared.initial) {
+        if let Ok(value) = evaluate(&a0, &prepared.initial, &mut Fuel::default()) {
             let mut updated = prepared.initial.clone();
             updated.write(&y, value);
-            prop_assert_eq!(evaluate(&a.substitute(&y, &a0), &prepared.initial).ok(), evaluate(&a, &updated).ok());
+            prop_assert_eq!(evaluate(&a.substitute(&y, &a0), &prepared.initial, &mut Fuel::default()).ok(), evaluate(&a, &updated, &mut Fuel::default()).ok());
         }
     }
 
@@ -135,7 +135,7 @@ proptest! {
         prop_assert!(chain[0].is_none());
         for pair in chain.windows(2) {
             if let [Some(lower), upper] = pair {
-                prop_assert!(upper.as_ref().is_some_and(|upper| upper.has_same_values(lower, &mut 0)));
+                prop_assert!(upper.as_ref().is_some_and(|upper| **upper == **lower));
             }
         }
     }

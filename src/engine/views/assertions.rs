@@ -8,7 +8,7 @@ use crate::logic::bind_by_equations;
 use crate::notation::{Check, Formula, Writer, math, variable};
 use crate::semantics::expression::{arithmetic, boolean};
 use crate::semantics::small_step::{Phrase, SmallStep};
-use crate::semantics::{Cause, Slot, State, Stepper, Value};
+use crate::semantics::{Cause, Fuel, NumberedState, Slot, State, Stepper, Value};
 use crate::syntax::{Annotations, Expression, Statement, StatementKind, Variable};
 
 const MOST_PER_STEP: usize = 8;
@@ -25,7 +25,7 @@ pub fn logical_values(prepared: &Prepared) -> Vec<(Variable, Value)> {
     let Some(precondition) = &prepared.program.annotations.precondition else { return Vec::new() };
     let own = prepared.program.body.variables();
     let is_free = |it: &Variable| prepared.initial.get(it).is_none() && !is_among(it, &own);
-    let mut bound = prepared.initial.clone();
+    let mut bound = State::clone(&prepared.initial);
     bind_by_equations(precondition, &mut bound, &is_free);
     prepared
         .variables
@@ -51,7 +51,7 @@ impl<'p> Assertions<'p> {
 
     pub fn passed(&self, moment: &Moment<SmallStep<'p>>, writer: &mut Writer) -> Vec<Check> {
         let mut checks = Vec::new();
-        let mut check = |role: &str, assertion: &Expression, state: State| {
+        let mut check = |role: &str, assertion: &Expression, state: NumberedState| {
             checks.extend((checks.len() < MOST_PER_STEP).then(|| self.check(role, assertion, state, writer)));
         };
         let (was, is) = (moment.before.as_ref().and_then(SmallStep::site), moment.now.site());
@@ -103,7 +103,13 @@ impl<'p> Assertions<'p> {
         std::iter::successors(statement, |inner| self.parents.get(&inner.identity()).copied()).collect()
     }
 
-    fn check(&self, role: &str, assertion: &Expression, mut state: State, writer: &mut Writer) -> Check {
+    fn check(
+        &self,
+        role: &str,
+        assertion: &Expression,
+        mut state: NumberedState,
+        writer: &mut Writer,
+    ) -> Check {
         let (mut given, mentioned) = (Vec::new(), assertion.free_variables());
         for (name, value) in self.logical.iter().filter(|(it, _)| is_among(it, &mentioned)) {
             state.exchange(name, Slot::holding(value.clone()));
@@ -112,11 +118,12 @@ impl<'p> Assertions<'p> {
         let (holds, result) = match assertion.is_test() {
             false => (
                 None,
-                arithmetic(assertion, &state).map_or(Formula::prose("has no value"), |it| {
-                    Formula::prose("is ").then(writer.value(&it))
-                }),
+                arithmetic(assertion, &state, &mut Fuel::default())
+                    .map_or(Formula::prose("has no value"), |it| {
+                        Formula::prose("is ").then(writer.value(&it))
+                    }),
             ),
-            true => match boolean(assertion, &state) {
+            true => match boolean(assertion, &state, &mut Fuel::default()) {
                 Ok(holds) => (Some(holds), Formula::prose(if holds { "is true" } else { "is false" })),
                 Err(fault) if fault.cause == Cause::DivisionByZero => {
                     (Some(false), Formula::prose("divides by zero"))

@@ -13,8 +13,8 @@ use crate::notation::rules::laws::name_and_statement;
 use crate::notation::rules::small_step::RULES;
 use crate::notation::words::capitalised;
 use crate::notation::{Style, Vocabulary, Writer, math};
-use crate::semantics::State;
 use crate::semantics::small_step::SmallStep;
+use crate::semantics::{NumberedState, State};
 use crate::syntax::{Diagnostic, Statement};
 
 /// So many rows are shown from the start of a run, and from its end.
@@ -83,13 +83,14 @@ fn shown_run(
     context: &Context,
 ) -> ShownRun {
     let job = &context.prepared.job;
+    let state = NumberedState::new(state.clone());
     let mut run = Run::new(SmallStep::new(program, state.clone(), job.rules, job.strategy));
     let budget = if let Fate::Loops = fate { END_ROWS } else { BUDGET };
     run.advance(if let Fate::Loops = fate { 100 * END_ROWS } else { budget }, &mut { u64::MAX });
     let end = run.ending(BUDGET).filter(|(_, ending)| ending.outcome().is_some());
     let last = end.map_or(budget.min(run.length()), |(steps, _)| steps);
 
-    let vocabulary = Vocabulary::new(program, comparison.variables.iter().collect(), state.clone());
+    let vocabulary = Vocabulary::new(program, comparison.variables.iter().collect(), state);
     let mut writer = Writer::new(&vocabulary, Style::of(job.rules), context.writer.has_names);
     let rulebook = Rulebook::new(RULES, writer.style, job.strategy);
     let numbers = (0..=last.min(END_ROWS)).chain(last.saturating_sub(END_ROWS / 4).max(END_ROWS + 1)..=last);

@@ -4,7 +4,7 @@ use crate::engine::protocol::{Reduction, ReductionGraph, Term};
 use crate::notation::Writer;
 use crate::notation::words::{counted, predicate};
 use crate::semantics::small_step::reducer::{Reducer, contract, is_value};
-use crate::semantics::{State, Strategy};
+use crate::semantics::{Fuel, State, Strategy};
 use crate::syntax::{Expression, ExpressionKind, Operator, Variable};
 
 const MOST_TERMS: usize = 40;
@@ -63,7 +63,8 @@ fn reducts(term: &Expression, state: &State, bound: &mut Vec<Variable>) -> Vec<E
         matches!(term.kind(), ExpressionKind::Variable(_))
             && value.free_variables().iter().any(|it| bound.contains(it))
     };
-    let contracted = is_redex.then(|| contract(term, state).ok()).flatten().map(|(_, next)| next);
+    let contracted =
+        is_redex.then(|| contract(term, state, &mut Fuel::default()).ok()).flatten().map(|(_, next)| next);
     let mut all = Vec::from_iter(contracted.filter(|next| !is_captured(next)));
     for (index, part) in term.kind().parts().enumerate() {
         let outside = bound.len();
@@ -129,7 +130,7 @@ fn follow(
         if path.len() > STRATEGY_STEPS || path.last().is_some_and(|term| term.size() > 20 * LARGEST_TERM) {
             break format!("has not ended after {}", counted(path.len() as u64 - 1, "step"));
         }
-        if let Err(fault) = reducer.step(state) {
+        if let Err(fault) = reducer.step(state, &mut Fuel::default()) {
             break format!("stops where it {}", predicate(fault.cause));
         }
         let next = reducer.plug(reducer.redex().clone());

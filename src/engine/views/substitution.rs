@@ -3,8 +3,8 @@
 use super::{Context, graph};
 use crate::engine::protocol::{SyntaxQuery, SyntaxView};
 use crate::notation::{Calculation, Face, Formula, Writer, math, typeset, variable};
-use crate::semantics::State;
 use crate::semantics::expression::evaluate;
+use crate::semantics::{Fuel, NumberedState};
 use crate::syntax::{Expression, ExpressionKind, Operator, Statement, Variable, Variables, parse_expression};
 
 /// The workbench is for what fits on a slide, and substitution multiplies sizes.
@@ -12,7 +12,7 @@ const LARGEST: usize = 500;
 const MOST_FREE_VARIABLES: usize = 20;
 
 /// Everything in the Syntax tab but its tree.
-pub fn workbench(query: &SyntaxQuery, state: &State, context: &mut Context) -> SyntaxView {
+pub fn workbench(query: &SyntaxQuery, state: &NumberedState, context: &mut Context) -> SyntaxView {
     let or_else = |typed: &str, default: &dyn Fn() -> String| {
         if typed.trim().is_empty() { default() } else { typed.to_owned() }
     };
@@ -121,7 +121,7 @@ fn lemma(
     a: &Expression,
     y: &Variable,
     a0: &Expression,
-    state: &State,
+    state: &NumberedState,
     writer: &mut Writer,
 ) -> (Vec<Calculation>, String) {
     if [a, a0].iter().any(|it| it.descendants().any(Expression::is_functional)) {
@@ -130,7 +130,7 @@ fn lemma(
     let name = writer.state(state);
     let substituted = a.substitute(y, a0);
     let left = writer.calculation(&substituted, state, &name);
-    let Ok(value) = evaluate(a0, state) else {
+    let Ok(value) = evaluate(a0, state, &mut Fuel::default()) else {
         let remark = "The replacement has no value in this state, so the right-hand side is undefined.";
         return (vec![left, writer.calculation(a0, state, &name)], remark.to_owned());
     };
@@ -140,7 +140,10 @@ fn lemma(
     changed.write(y, value);
     let mut right = writer.calculation(a, &changed, &evaluated);
     right.lines.insert(0, std::mem::replace(&mut right.left, writer.meaning(a, symbolic)));
-    let remark = match (evaluate(&substituted, state), evaluate(a, &changed)) {
+    let remark = match (
+        evaluate(&substituted, state, &mut Fuel::default()),
+        evaluate(a, &changed, &mut Fuel::default()),
+    ) {
         (Ok(one), Ok(other)) if one == other => {
             format!("Both sides are {}, as the lemma says.", writer.value(&one))
         }

@@ -6,7 +6,7 @@ use super::{Context, Drawing, steps, substitution};
 use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
 use crate::engine::run::Run;
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
-use crate::semantics::State;
+use crate::semantics::NumberedState;
 use crate::semantics::small_step::{Phrase, SmallStep};
 use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind};
 
@@ -15,7 +15,12 @@ const MOST_DEPTH: usize = 24;
 /// A larger expression is not offered to the workbench.
 const LARGEST_OFFERED: usize = 200;
 
-pub fn draw(run: &Run<SmallStep>, state: &State, query: &SyntaxQuery, context: &mut Context) -> Drawing {
+pub fn draw(
+    run: &Run<SmallStep>,
+    state: &NumberedState,
+    query: &SyntaxQuery,
+    context: &mut Context,
+) -> Drawing {
     let program = &context.prepared.program.body;
     let root = query.root.and_then(|span| find(program, span)).unwrap_or(Phrase::Statement(program.clone()));
     let tree = tree(&root, depth_that_fits(&root), &mut context.writer);

@@ -6,7 +6,7 @@ use dashu_int::ops::BitTest;
 
 use super::budget::Budget;
 use crate::number::Number;
-use crate::semantics::{State, Value};
+use crate::semantics::{Fuel, State, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator};
 
 /// `None` if there is no value, or it is too costly.
@@ -18,10 +18,10 @@ pub fn evaluate(expression: &Expression, state: &State, budget: &mut Budget) -> 
         ExpressionKind::Variable(variable) => state.read(variable).ok()?.clone(),
         ExpressionKind::Not(inner) => Value::Truth(!evaluate(inner, state, budget)?.truth().ok()?),
         ExpressionKind::Negate(inner) => {
-            operate(Some(Operator::Subtract), &Value::ZERO, &evaluate(inner, state, budget)?, state, budget)?
+            operate(Some(Operator::Subtract), &Value::ZERO, &evaluate(inner, state, budget)?, budget)?
         }
         ExpressionKind::Factorial(inner) => {
-            operate(None, &evaluate(inner, state, budget)?, &Value::ZERO, state, budget)?
+            operate(None, &evaluate(inner, state, budget)?, &Value::ZERO, budget)?
         }
         _ => Value::of_term(first)?,
     };
@@ -31,9 +31,7 @@ pub fn evaluate(expression: &Expression, state: &State, budget: &mut Budget) -> 
                 Some(truth) => Value::Truth(truth),
                 None => evaluate(link.right, state, budget)?,
             },
-            left => {
-                operate(Some(link.operator), &left, &evaluate(link.right, state, budget)?, state, budget)?
-            }
+            left => operate(Some(link.operator), &left, &evaluate(link.right, state, budget)?, budget)?,
         };
     }
     Some(value)
@@ -58,18 +56,12 @@ pub fn calculate(
 }
 
 #[inline(never)] // Keeps the frames of the recursion small.
-fn operate(
-    operator: Option<Operator>,
-    left: &Value,
-    right: &Value,
-    state: &State,
-    budget: &mut Budget,
-) -> Option<Value> {
+fn operate(operator: Option<Operator>, left: &Value, right: &Value, budget: &mut Budget) -> Option<Value> {
     let (Value::Number(a), Value::Number(b)) = (left, right) else { return None };
     pay(operator, a, b, budget)?;
     match operator {
-        Some(operator) => left.operate(operator, right, state).ok(),
-        None => left.factorial(state).ok(),
+        Some(operator) => left.operate(operator, right, &mut Fuel::default()).ok(),
+        None => left.factorial(&mut Fuel::default()).ok(),
     }
 }
 

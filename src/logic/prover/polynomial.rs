@@ -7,7 +7,6 @@ use dashu_int::ops::{BitTest, DivEuclid, Gcd, UnsignedAbs};
 
 use super::budget::{Budget, GaveUp};
 use super::monomial::{Monomial, Point, Symbol};
-use crate::order::sort_by;
 
 pub type Term = (Monomial, IBig);
 
@@ -29,7 +28,7 @@ impl Polynomial {
 
     pub fn sum(mut terms: Vec<Term>, mut constant: IBig) -> Polynomial {
         if !terms.is_sorted_by(|a, b| a.0 <= b.0) {
-            sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
+            terms.sort_by(|a, b| a.0.cmp(&b.0));
         }
         terms.dedup_by(|later, earlier| {
             let is_like = later.0 == earlier.0;

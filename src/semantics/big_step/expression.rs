@@ -1,7 +1,7 @@
 //! Big-step rules for expressions: (E, m) ⇓ V.
 
 use super::{BigStep, Task};
-use crate::semantics::{Cause, Course, Fault, Strategy, Value, function};
+use crate::semantics::{Cause, Fault, StepKind, Strategy, Value, function};
 use crate::syntax::{Expression, ExpressionKind, Operator, Statement};
 
 /// The most goals that may be open at a call. Only a recursion that never returns gets near it.
@@ -20,7 +20,7 @@ impl<'p> BigStep<'p> {
     pub(super) fn evaluate(&mut self) -> Result<(), Fault> {
         let Some(expression) = &self.terms.last().cloned() else { return Ok(()) };
         let here = |cause: Cause| cause.at(expression.span());
-        self.state.charge(2);
+        self.fuel.spend(2);
         match expression.kind() {
             // (N, m) ⇓ N    (true, m) ⇓ true    (fun x -> E, m) ⇓ fun x -> E
             ExpressionKind::Number(number) => self.give(0, Value::Number(number.clone())),
@@ -32,7 +32,8 @@ impl<'p> BigStep<'p> {
             // ────────────────────────  by name
             // (let x = E′ in E, m) ⇓ V
             ExpressionKind::Let(x, bound, body) if self.strategy == Strategy::Name => {
-                self.go_on_with(0, function::bind(x, bound, body, &self.state).map_err(here)?);
+                let body = function::bind(x, bound, body, &mut self.fuel).map_err(here)?;
+                self.go_on_with(0, body);
             }
             // The first premise of every other rule is about the first part.
             ExpressionKind::Negate(first)
@@ -44,12 +45,12 @@ impl<'p> BigStep<'p> {
         Ok(())
     }
 
-    /// Of a step on the next goal, which is about an expression.
+    /// The next goal must be about an expression.
     #[inline(never)]
-    pub(super) fn course_of_expression(&self) -> Course {
+    pub(super) fn kind_of_expression_step(&self) -> StepKind {
         match self.terms.last().map(Expression::kind) {
-            Some(ExpressionKind::Binary(Operator::Apply, ..)) => Course::Turn,
-            _ => Course::Straight,
+            Some(ExpressionKind::Binary(Operator::Apply, ..)) => StepKind::LoopOrCall,
+            _ => StepKind::Plain,
         }
     }
 
@@ -58,7 +59,10 @@ impl<'p> BigStep<'p> {
         let values = self.values.len().checked_sub(done).map_or(&[][..], |start| &self.values[start..]);
         let term = |value: &Value| value.clone().into_term(expression.span());
         match (expression.kind(), values) {
-            (ExpressionKind::Negate(_), [v]) => self.give(1, v.negate(&self.state)?),
+            (ExpressionKind::Negate(_), [v]) => {
+                let value = v.negate(&mut self.fuel)?;
+                self.give(1, value);
+            }
             (ExpressionKind::Not(_), [v]) => self.give(1, Value::Truth(!v.truth()?)),
             //    (B, m) ⇓ false       (B, m) ⇓ true    (B′, m) ⇓ V
             // ───────────────────    ─────────────────────────────    and ∨ the other way round
@@ -75,34 +79,37 @@ impl<'p> BigStep<'p> {
             (ExpressionKind::Binary(Operator::Apply, _, argument), [f])
                 if self.strategy == Strategy::Name =>
             {
-                self.go_on_with(1, self.call(&term(f), argument)?);
+                self.call(1, &term(f), argument)?;
             }
-            (ExpressionKind::Binary(Operator::Apply, ..), [f, v]) => {
-                self.go_on_with(2, self.call(&term(f), &term(v))?)
-            }
+            (ExpressionKind::Binary(Operator::Apply, ..), [f, v]) => self.call(2, &term(f), &term(v))?,
             // (E, m) ⇓ U    (E′, m) ⇓ V    U op V = N
             // ───────────────────────────────────────
             //            (E op E′, m) ⇓ N
             (ExpressionKind::Binary(_, _, right), [_]) => self.then_combine(right, 2),
             (ExpressionKind::Binary(operator, ..), [u, v]) => {
-                self.give(2, u.operate(*operator, v, &self.state)?)
+                let value = u.operate(*operator, v, &mut self.fuel)?;
+                self.give(2, value);
             }
             // (E′, m) ⇓ V    (E[V/x], m) ⇓ U
             // ──────────────────────────────  by value
             //    (let x = E′ in E, m) ⇓ U
             (ExpressionKind::Let(x, _, body), [v]) => {
-                self.go_on_with(1, function::bind(x, &term(v), body, &self.state)?)
+                let body = function::bind(x, &term(v), body, &mut self.fuel)?;
+                self.go_on_with(1, body);
             }
             _ => return Err(Cause::ShortStack),
         }
         Ok(())
     }
 
-    fn call(&self, function: &Expression, argument: &Expression) -> Result<Expression, Cause> {
+    /// Goes on with the function's body, having used the results of `used` premises.
+    fn call(&mut self, used: usize, function: &Expression, argument: &Expression) -> Result<(), Cause> {
         if self.goals.count() > MAX_OPEN_GOALS {
             return Err(Cause::TermTooLarge);
         }
-        function::call(function, argument, &self.state)
+        let body = function::call(function, argument, &mut self.fuel)?;
+        self.go_on_with(used, body);
+        Ok(())
     }
 
     fn then_combine(&mut self, part: &Expression, done: usize) {

@@ -3,7 +3,7 @@
 //! A last premise ends in the same state as its conclusion, so it takes the conclusion's place
 //! among the goals, and a loop of any length needs no more memory.
 
-use crate::semantics::pile::Pile;
+use crate::semantics::stack::Stack;
 use crate::syntax::Statement;
 
 #[derive(Clone)]
@@ -11,7 +11,7 @@ pub struct Goals<'p> {
     /// Apart from the others, since every step reads it and most steps write it.
     pub next: Goal<'p>,
     /// The first is what is left when all are derived.
-    later: Pile<Goal<'p>>,
+    later: Stack<Goal<'p>>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ pub enum Task<'p> {
 impl<'p> Goals<'p> {
     pub fn new(root: Task<'p>) -> Self {
         let goal = |task| Goal { task, set_at: 0, link: 0 };
-        Goals { next: goal(root), later: Pile::of(goal(Task::Rest)) }
+        Goals { next: goal(root), later: Stack::of(goal(Task::Rest)) }
     }
 
     pub fn count(&self) -> usize {

@@ -14,7 +14,7 @@ pub use rule::Rule;
 use self::goals::Task::Execute;
 use self::goals::{Goal, Goals, Task};
 use super::expression::{arithmetic, assign, boolean};
-use super::{Cause, Course, Fault, Halt, Meter, RuleSet, Slot, State, Stepper, Strategy, Value};
+use super::{Cause, Fault, Fuel, Halt, NumberedState, RuleSet, Slot, StepKind, Stepper, Strategy, Value};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone)]
@@ -26,7 +26,8 @@ pub struct BigStep<'p> {
     terms: Vec<Expression>,
     /// The outer value for each `Restore`.
     outer: Vec<(&'p Variable, Slot)>,
-    state: State,
+    state: NumberedState,
+    fuel: Fuel,
     /// The `raise` whose exception is on its way to a handler.
     raised: Option<&'p Statement>,
     /// False as long as every goal has been a judgement, so that no rule can be waiting to be finished.
@@ -37,13 +38,14 @@ pub struct BigStep<'p> {
 }
 
 impl<'p> BigStep<'p> {
-    pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
+    pub fn new(program: &'p Statement, state: NumberedState, rules: RuleSet, strategy: Strategy) -> Self {
         BigStep {
             goals: Goals::new(Execute(program)),
             values: Vec::new(),
             terms: Vec::new(),
             outer: Vec::new(),
             state,
+            fuel: Fuel::default(),
             raised: None,
             may_wait: false,
             rules_used: 0,
@@ -54,7 +56,7 @@ impl<'p> BigStep<'p> {
 
     /// Uses a rule on the next goal.
     #[inline(always)]
-    fn use_rule(&mut self) -> Result<Course, Halt> {
+    fn use_rule(&mut self) -> Result<StepKind, Halt> {
         self.goals.next.link += 1;
         let result = match self.goals.next.task {
             Execute(statement) => self.execute(statement),
@@ -62,11 +64,11 @@ impl<'p> BigStep<'p> {
                 return Err(self.raised.map_or(Halt::Terminated, |raise| Halt::Raised(raise.span())));
             }
             Task::Evaluate => {
-                let course = self.course_of_expression();
-                self.evaluate().map(|()| course)
+                let kind = self.kind_of_expression_step();
+                self.evaluate().map(|()| kind)
             }
             // `finish_rules` leaves such a task here only if it cannot be done, and says why.
-            _ => self.finish_rules(0).map(|()| Course::Straight),
+            _ => self.finish_rules(0).map(|()| StepKind::Plain),
         };
         result.map_err(|fault| {
             self.goals.next.link -= 1;
@@ -75,7 +77,7 @@ impl<'p> BigStep<'p> {
     }
 
     #[inline(always)]
-    fn execute(&mut self, statement: &'p Statement) -> Result<Course, Fault> {
+    fn execute(&mut self, statement: &'p Statement) -> Result<StepKind, Fault> {
         match statement.kind() {
             // [skip]  ⟨skip, s⟩ → s
             StatementKind::Skip => self.conclude(),
@@ -91,7 +93,7 @@ impl<'p> BigStep<'p> {
             StatementKind::Handle(s1, ..) => self.premises(Execute(s1), Task::Guard(statement)),
             StatementKind::While(b, _) if self.expressions_have_rules => {
                 self.evaluate_first(b, statement);
-                return Ok(Course::Turn);
+                return Ok(StepKind::LoopOrCall);
             }
             StatementKind::Assign(_, own) | StatementKind::If(own, ..) | StatementKind::Let(_, own, _)
                 if self.expressions_have_rules =>
@@ -100,17 +102,21 @@ impl<'p> BigStep<'p> {
             }
             // [ass]  ⟨x := a, s⟩ → s[x ↦ 𝒜⟦a⟧s]
             StatementKind::Assign(x, a) => {
-                assign(x, a, &mut self.state)?;
+                assign(x, a, &mut self.state, &mut self.fuel)?;
                 self.conclude();
             }
             StatementKind::Let(_, a, _) => self.bind(statement, a)?,
-            StatementKind::If(b, s1, s2) => self.branch(boolean(b, &self.state)?, s1, s2),
+            StatementKind::If(b, s1, s2) => {
+                let truth = boolean(b, &self.state, &mut self.fuel)?;
+                self.branch(truth, s1, s2);
+            }
             StatementKind::While(b, body) => {
-                self.iterate(boolean(b, &self.state)?, body, statement);
-                return Ok(Course::Turn);
+                let truth = boolean(b, &self.state, &mut self.fuel)?;
+                self.iterate(truth, body, statement);
+                return Ok(StepKind::LoopOrCall);
             }
         }
-        Ok(Course::Straight)
+        Ok(StepKind::Plain)
     }
 
     //                   ⟨S₁, s⟩ → s′
@@ -139,7 +145,7 @@ impl<'p> BigStep<'p> {
 
     #[inline(never)]
     fn bind(&mut self, statement: &'p Statement, a: &Expression) -> Result<(), Fault> {
-        arithmetic(a, &self.state).map(|value| self.store(statement, value))
+        arithmetic(a, &self.state, &mut self.fuel).map(|value| self.store(statement, value))
     }
 
     fn store(&mut self, statement: &'p Statement, value: Value) {
@@ -234,19 +240,24 @@ impl<'p> BigStep<'p> {
 
 impl Stepper for BigStep<'_> {
     #[inline(always)]
-    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
-        let course = self.use_rule()?;
+    fn transition(&mut self) -> Result<StepKind, Halt> {
+        let kind = self.use_rule()?;
         // A fault here comes after the rule's use, so it is the next step that reports it.
         if self.may_wait {
             let _ = self.finish_rules(0);
         }
         self.rules_used += 1;
-        Ok(course)
+        Ok(kind)
     }
 
     #[inline(always)]
-    fn state(&self) -> &State {
+    fn state(&self) -> &NumberedState {
         &self.state
+    }
+
+    #[inline(always)]
+    fn extra_fuel(&self) -> u64 {
+        self.fuel.spent()
     }
 
     fn hidden_values(&self) -> Vec<(&Variable, Slot)> {

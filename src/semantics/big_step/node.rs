@@ -6,13 +6,13 @@
 use std::rc::Rc;
 
 use super::{BigStep, Task};
-use crate::semantics::{State, Value};
+use crate::semantics::{NumberedState, Value};
 use crate::syntax::{Expression, Statement, StatementKind};
 
 #[derive(Clone)]
 pub struct Node<'p> {
     pub judgement: Judgement<'p>,
-    pub state: State,
+    pub state: NumberedState,
     pub index: u64,
     /// Its place among the goals. A last premise has the same place as its conclusion.
     pub place: usize,
@@ -30,8 +30,8 @@ pub enum Judgement<'p> {
 /// The right-hand side of a line of the tree.
 #[derive(Clone)]
 pub enum Yield {
-    State(State),
-    Raised(Rc<str>, State),
+    State(NumberedState),
+    Raised(Rc<str>, NumberedState),
     Value(Value),
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Judgement, Yield};
 use crate::semantics::expression::boolean;
-use crate::semantics::{State, Value};
+use crate::semantics::{Fuel, State, Value};
 use crate::syntax::{ExpressionKind, Operator, StatementKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +52,8 @@ impl Rule {
             _ => None,
         };
         let either = |truth: Option<bool>, yes, no| truth.map(|truth| if truth { yes } else { no });
-        let test = |b| if has_test_premise { first_truth() } else { boolean(b, state).ok() };
+        let test =
+            |b| if has_test_premise { first_truth() } else { boolean(b, state, &mut Fuel::default()).ok() };
         let raised_by = |index: usize| match premises.get(index)? {
             Yield::Raised(exception, _) => Some(exception),
             _ => None,

@@ -9,10 +9,9 @@ pub use code::{Code, Instruction, Operation, Written};
 pub use compiler::Compiler;
 pub use reader::read_code;
 
-use self::stack::Stack;
-use super::pile::Pile;
-use super::words::foreseen;
-use super::{Cause, Course, Halt, Meter, State, Stepper, Value};
+use self::stack::EvaluationStack;
+use super::stack::Stack;
+use super::{Cause, Fuel, Halt, NumberedState, StepKind, Stepper, Value};
 use crate::syntax::Span;
 
 #[derive(Clone)]
@@ -20,9 +19,10 @@ pub struct Machine<'c> {
     /// The front of the code. The rules put code before code, so the whole is a list of pieces.
     front: &'c [Instruction],
     /// The other pieces, none of them empty. The next is last, and is no `Code` if the front is empty.
-    later: Pile<Piece<'c>>,
-    stack: Stack,
-    state: State,
+    later: Stack<Piece<'c>>,
+    stack: EvaluationStack,
+    state: NumberedState,
+    fuel: Fuel,
 }
 
 #[derive(Clone, Copy)]
@@ -35,8 +35,14 @@ pub enum Piece<'c> {
 }
 
 impl<'c> Machine<'c> {
-    pub fn new(code: &'c [Instruction], state: State) -> Self {
-        Machine { front: code, later: Pile::new(), stack: Stack::new(), state }
+    pub fn new(code: &'c [Instruction], state: NumberedState) -> Self {
+        Machine {
+            front: code,
+            later: Stack::new(),
+            stack: EvaluationStack::new(),
+            state,
+            fuel: Fuel::default(),
+        }
     }
 
     /// The code, front first.
@@ -110,9 +116,9 @@ impl<'c> Machine<'c> {
             // ⟨STORE-x : c, z : e, s⟩ ▷ ⟨c, e, s[x ↦ z]⟩
             Operation::Store(x) => self.stack.store(x, &mut self.state)?,
             // ⟨ADD : c, z₁ : z₂ : e, s⟩ ▷ ⟨c, (z₁ + z₂) : e, s⟩
-            Operation::Calculate(operator) => self.stack.calculate(*operator, &self.state)?,
+            Operation::Calculate(operator) => self.stack.calculate(*operator, &mut self.fuel)?,
             // ⟨LE : c, z₁ : z₂ : e, s⟩ ▷ ⟨c, (z₁ ≤ z₂) : e, s⟩
-            Operation::Compare(operator) => self.stack.compare(*operator, &self.state)?,
+            Operation::Compare(operator) => self.stack.compare(*operator, &mut self.fuel)?,
             // ⟨AND : c, t₁ : t₂ : e, s⟩ ▷ ⟨c, (t₁ ∧ t₂) : e, s⟩
             Operation::And => self.stack.conjoin()?,
             // ⟨NEG : c, t : e, s⟩ ▷ ⟨c, ¬t : e, s⟩
@@ -123,7 +129,7 @@ impl<'c> Machine<'c> {
             Operation::Branch(parts) => {
                 let truth = self.stack.pop_truth()?;
                 self.put_off(rest);
-                return Ok(if foreseen(truth) { &parts[0] } else { &parts[1] });
+                return Ok(if truth { &parts[0] } else { &parts[1] });
             }
             // ⟨LOOP(c₁, c₂) : c, e, s⟩ ▷ ⟨c₁ : BRANCH(c₂ : LOOP(c₁, c₂), NOOP) : c, e, s⟩
             Operation::Loop(parts) => {
@@ -136,22 +142,22 @@ impl<'c> Machine<'c> {
 
     /// The rules for `BRANCH` and `NOOP` again, for those that `LOOP` has produced.
     #[inline(always)]
-    fn decide(&mut self) -> Result<Course, Halt> {
+    fn decide(&mut self) -> Result<StepKind, Halt> {
         let next = self.later.top_mut().ok_or(Halt::Terminated)?;
         let Piece::Decision(code @ [whole, rest @ ..], body) = *next else {
             self.later.pop();
             self.front = self.or_later(&[]);
-            return Ok(Course::Straight);
+            return Ok(StepKind::Plain);
         };
         if self.stack.pop_truth().map_err(|cause| cause.at(whole.span))? {
             *next = Piece::Code(code);
             self.front = self.or_later(body);
-            return Ok(Course::Turn);
+            return Ok(StepKind::LoopOrCall);
         }
         self.later.pop();
         self.put_off(rest);
         self.later.push(Piece::Exit(whole.span));
-        Ok(Course::Straight)
+        Ok(StepKind::Plain)
     }
 
     #[inline(always)]
@@ -176,27 +182,21 @@ impl<'c> Machine<'c> {
 
 impl Stepper for Machine<'_> {
     #[inline(always)]
-    fn transition(&mut self, meter: &mut Meter) -> Result<Course, Halt> {
-        // A local variable is quicker to keep up than a field, and the machine takes many short steps.
-        let mut code = self.front;
-        while let [first, rest @ ..] = code {
-            let next = self.execute(&first.operation, code, rest).map_err(|cause| {
-                self.front = code;
-                cause.at(first.span)
-            })?;
-            code = self.or_later(next);
-            if !meter.allows_another(&self.state) {
-                self.front = code;
-                return Ok(Course::Straight);
-            }
-        }
-        self.front = code;
-        self.decide()
+    fn transition(&mut self) -> Result<StepKind, Halt> {
+        let code @ [first, rest @ ..] = self.front else { return self.decide() };
+        let next = self.execute(&first.operation, code, rest).map_err(|cause| cause.at(first.span))?;
+        self.front = self.or_later(next);
+        Ok(StepKind::Plain)
     }
 
     #[inline(always)]
-    fn state(&self) -> &State {
+    fn state(&self) -> &NumberedState {
         &self.state
+    }
+
+    #[inline(always)]
+    fn extra_fuel(&self) -> u64 {
+        self.fuel.spent()
     }
 
     fn loop_head(&self) -> Option<Span> {

@@ -4,13 +4,13 @@
 
 use self::Entry::{Large, Truth, Word};
 use crate::number::Number::{self, Small};
-use crate::semantics::pile::Pile;
-use crate::semantics::{Cause, State, Value, words};
+use crate::semantics::stack::Stack;
+use crate::semantics::{Cause, Fuel, NumberedState, State, Value, words};
 use crate::syntax::{Operator, Variable};
 
 #[derive(Clone)]
-pub struct Stack {
-    entries: Pile<Entry>,
+pub struct EvaluationStack {
+    entries: Stack<Entry>,
     /// The value of each `Large` entry. Apart, so that entries are `Copy`.
     large: Vec<Value>,
 }
@@ -24,9 +24,9 @@ enum Entry {
     Large(usize),
 }
 
-impl Stack {
-    pub fn new() -> Stack {
-        Stack { entries: Pile::new(), large: Vec::new() }
+impl EvaluationStack {
+    pub fn new() -> EvaluationStack {
+        EvaluationStack { entries: Stack::new(), large: Vec::new() }
     }
 
     /// The top is first.
@@ -34,7 +34,7 @@ impl Stack {
         self.entries.iter().rev().map(|entry| self.value_of(*entry))
     }
 
-    pub fn is_same(&self, other: &Stack) -> bool {
+    pub fn is_same(&self, other: &EvaluationStack) -> bool {
         self.entries[..] == other.entries[..] && self.large == other.large
     }
 
@@ -67,31 +67,31 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub fn store(&mut self, variable: &Variable, state: &mut State) -> Result<(), Cause> {
+    pub fn store(&mut self, variable: &Variable, state: &mut NumberedState) -> Result<(), Cause> {
         let Some(&Word(z)) = self.entries.top() else { return self.store_any(variable, state) };
         self.entries.pop();
-        state.write_small(variable, z);
+        state.write_word(variable, z);
         Ok(())
     }
 
     #[inline(always)]
-    pub fn calculate(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
+    pub fn calculate(&mut self, operator: Operator, fuel: &mut Fuel) -> Result<(), Cause> {
         if let Some([Word(z2), Word(z1)]) = self.entries.top_two()
             && let Some(result) = words::calculate(operator, z1, z2)
         {
             self.entries.replace_top_two(Word(result));
             return Ok(());
         }
-        self.operate(operator, state)
+        self.operate(operator, fuel)
     }
 
     #[inline(always)]
-    pub fn compare(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
+    pub fn compare(&mut self, operator: Operator, fuel: &mut Fuel) -> Result<(), Cause> {
         if let Some([Word(z2), Word(z1)]) = self.entries.top_two() {
             self.entries.replace_top_two(Truth(operator.holds_of(z1, z2)));
             return Ok(());
         }
-        self.operate(operator, state)
+        self.operate(operator, fuel)
     }
 
     #[inline(always)]
@@ -133,7 +133,7 @@ impl Stack {
     }
 
     #[inline(never)]
-    fn store_any(&mut self, variable: &Variable, state: &mut State) -> Result<(), Cause> {
+    fn store_any(&mut self, variable: &Variable, state: &mut NumberedState) -> Result<(), Cause> {
         let top = self.values().next().ok_or(Cause::ShortStack)?;
         let Value::Number(_) = top else { return Err(Cause::TruthForNumber) };
         self.pop();
@@ -142,9 +142,9 @@ impl Stack {
     }
 
     #[inline(never)]
-    fn operate(&mut self, operator: Operator, state: &State) -> Result<(), Cause> {
+    fn operate(&mut self, operator: Operator, fuel: &mut Fuel) -> Result<(), Cause> {
         let [.., z2, z1] = self.entries[..] else { return Err(Cause::ShortStack) };
-        let result = self.value_of(z1).operate(operator, &self.value_of(z2), state)?;
+        let result = self.value_of(z1).operate(operator, &self.value_of(z2), fuel)?;
         self.pop();
         self.pop();
         self.push(result);

@@ -143,7 +143,7 @@ impl<'p> SmallStep<'p> {
     #[inline(never)]
     fn open_expression(&mut self) {
         let own = self.own_expression();
-        self.state.charge(own.map_or(0, Expression::size));
+        self.fuel.spend(own.map_or(0, Expression::size));
         self.reducer = own.map(|expression| Box::new(Reducer::new(expression, self.strategy)));
     }
 

@@ -15,8 +15,8 @@ pub use terms::{Configuration, Inference, Phrase};
 
 use self::reducer::Reducer;
 use super::expression::{arithmetic, assign, boolean};
-use super::pile::Pile;
-use super::{Course, Fault, Halt, Meter, RuleSet, Slot, State, Stepper, Strategy, Traits, Value};
+use super::stack::Stack;
+use super::{Fault, Fuel, Halt, NumberedState, RuleSet, Slot, StepKind, Stepper, Strategy, Traits, Value};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone)]
@@ -25,10 +25,11 @@ pub struct SmallStep<'p> {
     /// How far the focus's own expression has got, where expressions take steps.
     reducer: Option<Box<Reducer>>,
     /// Outermost first.
-    context: Pile<Frame<'p>>,
+    context: Stack<Frame<'p>>,
     /// The outer value for each `Local` frame. Apart, so that frames are `Copy`.
     outer: Vec<Slot>,
-    state: State,
+    state: NumberedState,
+    fuel: Fuel,
     traits: Traits,
     strategy: Strategy,
 }
@@ -71,14 +72,15 @@ enum Next<'p> {
 }
 
 impl<'p> SmallStep<'p> {
-    pub fn new(program: &'p Statement, state: State, rules: RuleSet, strategy: Strategy) -> Self {
+    pub fn new(program: &'p Statement, state: NumberedState, rules: RuleSet, strategy: Strategy) -> Self {
         let traits = rules.traits();
         let mut start = SmallStep {
             focus: Focus::Done,
             reducer: None,
-            context: Pile::new(),
+            context: Stack::new(),
             outer: Vec::new(),
             state,
+            fuel: Fuel::default(),
             traits,
             strategy,
         };
@@ -112,7 +114,7 @@ impl<'p> SmallStep<'p> {
             // [ass]  ⟨x := a, s⟩ ⇒ s[x ↦ 𝒜⟦a⟧s]
             StatementKind::Assign(x, a) => {
                 match self.reducer {
-                    None => assign(x, a, &mut self.state)?,
+                    None => assign(x, a, &mut self.state, &mut self.fuel)?,
                     Some(_) => self.assign_reduced(x, a)?,
                 }
                 by(self, Rule::Assign, Next::Ended(statement))
@@ -152,7 +154,11 @@ impl<'p> SmallStep<'p> {
     /// `None` if the focus's own expression is a value already.
     #[inline(never)]
     fn expression_step(&mut self) -> Result<Option<Rule>, Fault> {
-        self.reducer.as_mut().filter(|it| it.value().is_none()).map(|it| it.step(&self.state)).transpose()
+        self.reducer
+            .as_mut()
+            .filter(|it| it.value().is_none())
+            .map(|it| it.step(&self.state, &mut self.fuel))
+            .transpose()
     }
 
     #[inline(always)]
@@ -198,41 +204,46 @@ impl<'p> SmallStep<'p> {
         self.value_of(a).map(|value| self.state.write(x, value))
     }
 
-    fn value_of(&self, a: &Expression) -> Result<Value, Fault> {
+    fn value_of(&mut self, a: &Expression) -> Result<Value, Fault> {
         match self.reducer.as_ref().and_then(|reducer| reducer.value()) {
             Some(value) => Ok(value),
-            None => arithmetic(a, &self.state),
+            None => arithmetic(a, &self.state, &mut self.fuel),
         }
     }
 
     #[inline(always)]
-    fn truth_of(&self, b: &Expression) -> Result<bool, Fault> {
+    fn truth_of(&mut self, b: &Expression) -> Result<bool, Fault> {
         let b = match &self.reducer {
             Some(reducer) => reducer.redex(),
             None => b,
         };
-        boolean(b, &self.state)
+        boolean(b, &self.state, &mut self.fuel)
     }
 }
 
 impl Stepper for SmallStep<'_> {
     #[inline(always)]
-    fn transition(&mut self, _: &mut Meter) -> Result<Course, Halt> {
+    fn transition(&mut self) -> Result<StepKind, Halt> {
         self.axiom(
             #[inline(always)]
             |this, rule, next| {
                 this.resume(next);
                 match (rule, next) {
-                    (Rule::Call, _) | (_, Next::Round(..)) => Course::Turn,
-                    _ => Course::Straight,
+                    (Rule::Call, _) | (_, Next::Round(..)) => StepKind::LoopOrCall,
+                    _ => StepKind::Plain,
                 }
             },
         )
     }
 
     #[inline(always)]
-    fn state(&self) -> &State {
+    fn state(&self) -> &NumberedState {
         &self.state
+    }
+
+    #[inline(always)]
+    fn extra_fuel(&self) -> u64 {
+        self.fuel.spent()
     }
 
     fn hidden_values(&self) -> Vec<(&Variable, Slot)> {

@@ -1,7 +1,7 @@
 //! Small steps for expressions: one look-up, one operator or one call at a time, left to right.
 
 use super::Rule;
-use crate::semantics::{Cause, Fault, State, Strategy, Value, function};
+use crate::semantics::{Cause, Fault, Fuel, State, Strategy, Value, function};
 use crate::syntax::{Expression, ExpressionKind, Operator};
 
 /// An expression, held open at the part that steps next.
@@ -35,13 +35,13 @@ impl Reducer {
         Value::of_term(&self.redex)
     }
 
-    pub fn step(&mut self, state: &State) -> Result<Rule, Fault> {
-        let (rule, result) = contract(&self.redex, state)?;
+    pub fn step(&mut self, state: &State, fuel: &mut Fuel) -> Result<Rule, Fault> {
+        let (rule, result) = contract(&self.redex, state, fuel)?;
         if let (Rule::Bind | Rule::Call, Some(hole)) = (rule, self.context.last()) {
             function::check_term(hole.size + result.size(), hole.nesting + result.nesting())
                 .map_err(|cause| cause.at(self.redex.span()))?;
         }
-        state.charge(8);
+        fuel.spend(8);
         self.redex = result;
         self.find_redex();
         Ok(rule)
@@ -100,19 +100,19 @@ impl Hole {
 }
 
 /// Applies the axiom for `redex`, whatever its parts have or have not become.
-pub fn contract(redex: &Expression, state: &State) -> Result<(Rule, Expression), Fault> {
-    axiom(redex, state).map_err(|cause| cause.at(redex.span()))
+pub fn contract(redex: &Expression, state: &State, fuel: &mut Fuel) -> Result<(Rule, Expression), Fault> {
+    axiom(redex, state, fuel).map_err(|cause| cause.at(redex.span()))
 }
 
-fn axiom(redex: &Expression, state: &State) -> Result<(Rule, Expression), Cause> {
+fn axiom(redex: &Expression, state: &State, fuel: &mut Fuel) -> Result<(Rule, Expression), Cause> {
     let value = |operand| Value::of_term(operand).ok_or(Cause::NotANumber);
     let term = |value: Value| value.into_term(redex.span());
     Ok(match redex.kind() {
         // (x, m) ⟶ (m(x), m)
         ExpressionKind::Variable(x) => (Rule::Variable, term(state.read(x)?.clone())),
         // (-V, m) ⟶ (N, m) where N is minus V
-        ExpressionKind::Negate(v) => (Rule::Negate, term(value(v)?.negate(state)?)),
-        ExpressionKind::Factorial(v) => (Rule::Arithmetic, term(value(v)?.factorial(state)?)),
+        ExpressionKind::Negate(v) => (Rule::Negate, term(value(v)?.negate(fuel)?)),
+        ExpressionKind::Factorial(v) => (Rule::Arithmetic, term(value(v)?.factorial(fuel)?)),
         // (¬true, m) ⟶ (false, m) and the reverse
         ExpressionKind::Not(v) => (Rule::Not, term(Value::Truth(!value(v)?.truth()?))),
         // (true ∧ B, m) ⟶ (B, m)    (false ∧ B, m) ⟶ (false, m)
@@ -127,15 +127,15 @@ fn axiom(redex: &Expression, state: &State) -> Result<(Rule, Expression), Cause>
         },
         // ((fun x -> E) E′, m) ⟶ (E[E′/x], m)
         ExpressionKind::Binary(Operator::Apply, f, argument) => {
-            (Rule::Call, function::call(f, argument, state)?)
+            (Rule::Call, function::call(f, argument, fuel)?)
         }
         // (U op V, m) ⟶ (N, m) where N is U op V
         ExpressionKind::Binary(operator, u, v) => {
             let rule = if operator.is_comparison() { Rule::Comparison } else { Rule::Arithmetic };
-            (rule, term(value(u)?.operate(*operator, &value(v)?, state)?))
+            (rule, term(value(u)?.operate(*operator, &value(v)?, fuel)?))
         }
         // (let x = E′ in E, m) ⟶ (E[E′/x], m)
-        ExpressionKind::Let(x, bound, body) => (Rule::Bind, function::bind(x, bound, body, state)?),
+        ExpressionKind::Let(x, bound, body) => (Rule::Bind, function::bind(x, bound, body, fuel)?),
         ExpressionKind::Number(_) | ExpressionKind::Truth(_) | ExpressionKind::Function(..) => {
             return Err(Cause::NotAFunction);
         }

@@ -2,14 +2,14 @@
 
 use super::reducer::contract;
 use super::{Focus, Frame, Next, Rule, SmallStep};
-use crate::semantics::{Halt, State, Value};
+use crate::semantics::{Fuel, Halt, NumberedState, Value};
 use crate::syntax::{Expression, Span, Statement, StatementKind};
 
 #[derive(Clone)]
 pub struct Configuration {
     /// `None` for a bare state.
     pub phrase: Option<Phrase>,
-    pub state: State,
+    pub state: NumberedState,
     /// The node inside the phrase that an axiom applies to next.
     pub redex: Option<Phrase>,
 }
@@ -54,7 +54,7 @@ impl<'p> SmallStep<'p> {
     }
 
     /// The state as it is just outside a statement that the focus is in.
-    pub fn state_around(&self, statement: &Statement) -> State {
+    pub fn state_around(&self, statement: &Statement) -> NumberedState {
         let is_inside = |frame: &Frame| matches!(frame, Frame::Local(whole, ..) if statement.span().contains(whole.span()));
         self.state_outside(self.context.iter().position(is_inside).unwrap_or(self.context.len()))
     }
@@ -94,7 +94,7 @@ impl<'p> SmallStep<'p> {
         let mut inferences = Vec::new();
         let mut expression_lines = 0;
         if let (Next::Same, Some(reducer)) = (&next, &self.reducer)
-            && let Ok((_, result)) = contract(reducer.redex(), &self.state)
+            && let Ok((_, result)) = contract(reducer.redex(), &self.state, &mut Fuel::default())
         {
             let redex = distinct(reducer.redex());
             let around = |term: &Expression, redex: Option<&Expression>| Configuration {
@@ -142,7 +142,7 @@ impl<'p> SmallStep<'p> {
     }
 
     /// The state as the statement inside the outermost `depth` frames sees it.
-    pub(super) fn state_outside(&self, depth: usize) -> State {
+    pub(super) fn state_outside(&self, depth: usize) -> NumberedState {
         let mut state = self.state.clone();
         for frame in self.context.iter().skip(depth).rev() {
             if let Frame::Local(_, variable, outer) = frame {

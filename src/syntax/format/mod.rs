@@ -10,7 +10,6 @@ use super::limits::check_length;
 use super::parser::{Outlined, Role, parse_outlined};
 use super::token::{Keyword, Token, TokenKind};
 use super::{Diagnostic, ExpressionKind, Program, Span, Variables, parse_program};
-use crate::order::sort_by_key;
 use layout::Layout;
 use writer::Writer;
 
@@ -67,7 +66,7 @@ fn unbracketed_negations(program: &Program) -> Vec<Span> {
             if matches!(operand.kind(), ExpressionKind::Binary(..)) && operand.span().end == part.span().end)
     });
     let mut spans: Vec<Span> = negations.map(|negation| negation.span()).collect();
-    sort_by_key(&mut spans, |span| span.start);
+    spans.sort_by_key(|span| span.start);
     spans
 }
 

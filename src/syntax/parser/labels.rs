@@ -7,7 +7,6 @@ use nom::Parser;
 use nom::combinator::opt;
 
 use super::input::{Input, Parse, refuse, token};
-use crate::order::sort_by;
 use crate::syntax::characters::superscript_value;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, Span};
@@ -21,7 +20,7 @@ pub struct Labels {
 impl Labels {
     pub fn new(source: &str, tokens: &[Token]) -> Labels {
         let mut written: Vec<u32> = written(source, tokens).map(|(label, _)| label).collect();
-        sort_by(&mut written, u32::cmp);
+        written.sort();
         Labels { written, last_automatic: Cell::new(0) }
     }
 

@@ -3,7 +3,6 @@
 use super::input::Input;
 use super::outline::{Mark, Role, is_first_branch};
 use super::{assertion_warnings, comments};
-use crate::order::sort_by_key;
 use crate::syntax::limits::MAX_WARNINGS;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Edit, Variables};
@@ -17,7 +16,7 @@ pub fn find(start: Input, variables: &Variables) -> Vec<Diagnostic> {
     add(&mut comments::that_look_like_code(start, variables));
     add(&mut comments::read_as_remainders(start));
     assertion_warnings::find(start, &mut add);
-    sort_by_key(&mut warnings, |warning| warning.span.start);
+    warnings.sort_by_key(|warning| warning.span.start);
     warnings.truncate(MAX_WARNINGS);
     warnings
 }

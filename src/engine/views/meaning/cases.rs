@@ -5,7 +5,6 @@ use crate::logic::closed_form::{Case, ClosedForms};
 use crate::logic::terms::{all, is_true};
 use crate::notation::denotations::Loops;
 use crate::notation::{Formula, Writer, math, variable};
-use crate::order::sort_by_key;
 use crate::syntax::{Statement, Variable};
 
 pub fn closed_form(
@@ -18,7 +17,7 @@ pub fn closed_form(
     let shown = n.min(forms.known_up_to);
     let order = |it: &Variable| writer.assignment_rank(it);
     let mut cases: Vec<Case> = forms.cases.iter().filter(|case| case.iterations < shown).cloned().collect();
-    cases.iter_mut().for_each(|case| sort_by_key(&mut case.updates, |(it, _)| order(it)));
+    cases.iter_mut().for_each(|case| case.updates.sort_by_key(|(it, _)| order(it)));
     let is_settled = forms.settled_at.is_some_and(|settled| settled <= n);
     let mut lines: Vec<_> = cases.iter().map(|case| line(case, writer)).collect();
     if !(is_settled && forms.is_total) {

@@ -3,13 +3,13 @@
 use crate::engine::protocol::Outcome;
 use crate::engine::run::{Run, Timeline};
 use crate::semantics::denotational::{Application, Meaning};
-use crate::semantics::{State, Stepper};
+use crate::semantics::{NumberedState, State, Stepper};
 use crate::syntax::{Statement, Variables};
 
 /// No chain is followed further than this n.
 pub const HIGHEST: u32 = 40;
-/// The effort for the limit, and again for all the approximations.
-pub const EFFORT: u64 = 60_000;
+/// The fuel for the limit, and again for all the approximations.
+pub const FUEL: u64 = 60_000;
 
 pub struct Chain {
     pub start: State,
@@ -35,14 +35,17 @@ impl Chain {
         is_own: bool,
         start: State,
     ) -> Chain {
-        let mut run = advanced(Application::new(meaning, start.clone()), &mut { EFFORT });
+        let mut run = advanced(Application::new(meaning, NumberedState::new(start.clone())), &mut { FUEL });
         let budget = run.length();
         run.examine(budget, whole, variables);
         let limit = result(&run, budget);
-        let (mut values, mut fuel) = (Vec::new(), EFFORT);
+        let (mut values, mut fuel) = (Vec::new(), FUEL);
         for n in 0..=HIGHEST {
             values.push(result(
-                &advanced(Application::approximately(meaning, n, start.clone()), &mut fuel),
+                &advanced(
+                    Application::approximately(meaning, n, NumberedState::new(start.clone())),
+                    &mut fuel,
+                ),
                 u64::MAX,
             ));
             // Below a limit that is undefined, every approximation is.
@@ -71,7 +74,9 @@ fn advanced<'m>(application: Application<'m>, fuel: &mut u64) -> Run<Application
 
 fn result(run: &Run<Application>, budget: u64) -> Applied {
     match run.ending(budget).map(|(steps, ending)| (steps, ending.outcome())) {
-        Some((steps, Some(Outcome::Terminated))) => Applied::Defined(run.outer_state_at(steps)),
+        Some((steps, Some(Outcome::Terminated))) => {
+            Applied::Defined(State::clone(&run.outer_state_at(steps)))
+        }
         Some((_, Some(Outcome::Stuck | Outcome::Loops))) => Applied::Undefined,
         _ => Applied::Unknown,
     }

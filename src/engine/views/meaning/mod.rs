@@ -20,7 +20,7 @@ use crate::notation::rules::equations::{DIRECT, Equation};
 use crate::notation::words::{capitalised, counted, quote};
 use crate::notation::{Calculation, Formula, Writer, math};
 use crate::semantics::denotational::Application;
-use crate::semantics::{Halt, State};
+use crate::semantics::{Halt, NumberedState};
 use crate::syntax::Statement;
 
 const MOST_LOOPS_DEFINED: usize = 6;
@@ -129,7 +129,7 @@ fn first_line(Calculation { left, lines, .. }: Calculation) -> Formula {
     math("$ = $", [left, lines.into_iter().next().unwrap_or_default()])
 }
 
-fn result(prepared: &Prepared, ending: Ending, state: &State, writer: &mut Writer) -> Calculation {
+fn result(prepared: &Prepared, ending: Ending, state: &NumberedState, writer: &mut Writer) -> Calculation {
     let left = math("$ $", [writer.denotation(&prepared.program.body), writer.contents(&prepared.initial)]);
     let value = match ending.outcome() {
         _ if ending == Ending::Halt(Halt::Terminated) => writer.contents(state),

@@ -1,13 +1,13 @@
 //! Chooses the states to which a loop's approximations are applied: one for each row of the table.
 
-use super::chain::EFFORT;
+use super::chain::FUEL;
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::MeaningQuery;
 use crate::engine::views::is_among;
 use crate::number::Number;
 use crate::semantics::denotational::Application;
 use crate::semantics::expression::{boolean, evaluate};
-use crate::semantics::{State, Stepper, Value};
+use crate::semantics::{Fuel, State, Stepper, Value};
 use crate::syntax::{Expression, Statement, Variable};
 
 const ROWS: i32 = 8;
@@ -41,9 +41,9 @@ fn first_arrival(prepared: &Prepared, whole: &Statement) -> Option<State> {
         if application.loop_head() == Some(whole.span()) {
             break;
         }
-        application.step().ok().filter(|()| steps + application.state().charged() < EFFORT)?;
+        application.step().ok().filter(|()| steps + application.extra_fuel() < FUEL)?;
     }
-    Some(application.state().clone())
+    Some(State::clone(application.state()))
 }
 
 /// The one asked for, or else one that the test reads, and best one that the body also writes.
@@ -57,8 +57,8 @@ fn choose_variable(whole: &Statement, query: &MeaningQuery) -> Option<Variable> 
 
 /// Starts a range that has the value at which the test changes, and mostly values for which it is true.
 fn first_value(test: &Expression, variable: &Variable, base: &State) -> i32 {
-    let holds = |value: i32| boolean(test, &with(base, variable, value.into())).ok();
-    let small = |part: &Expression| match evaluate(part, base) {
+    let holds = |value: i32| boolean(test, &with(base, variable, value.into()), &mut Fuel::default()).ok();
+    let small = |part: &Expression| match evaluate(part, base, &mut Fuel::default()) {
         Ok(Value::Number(Number::Small(value))) => {
             i32::try_from(value).ok().filter(|it| it.unsigned_abs() < 1 << 30)
         }

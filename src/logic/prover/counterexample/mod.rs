@@ -14,7 +14,7 @@ use super::random::Random;
 use super::translate::variables_of;
 use crate::number::Number::{self, Small};
 use crate::semantics::expression::boolean;
-use crate::semantics::{State, Unset, Value};
+use crate::semantics::{Fuel, State, Unset, Value};
 use crate::syntax::{Expression, Variable};
 
 pub struct Trials<'claim> {
@@ -97,7 +97,7 @@ impl<'claim> Trials<'claim> {
         for (variable, value) in &model {
             self.state.write(variable, Value::Number(value.clone()));
         }
-        matches!(boolean(self.claim, &self.state), Ok(false)).then_some(model)
+        matches!(boolean(self.claim, &self.state, &mut Fuel::default()), Ok(false)).then_some(model)
     }
 
     /// Goes through the states made of the first easy value, then of the first two, and so on.

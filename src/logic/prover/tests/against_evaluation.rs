@@ -5,7 +5,7 @@ use super::super::{Prover, simplify};
 use super::generator::Generator;
 use crate::number::Number;
 use crate::semantics::expression::evaluate;
-use crate::semantics::{State, Unset, Value};
+use crate::semantics::{Fuel, State, Unset, Value};
 use crate::syntax::{Variables, parse_assertion};
 
 #[test]
@@ -19,7 +19,7 @@ fn no_state_breaks_a_valid_claim() {
                 valid += 1;
                 for state in &states {
                     assert_ne!(
-                        evaluate(&claim, state).ok(),
+                        evaluate(&claim, state, &mut Fuel::default()).ok(),
                         Some(Value::Truth(false)),
                         "{claim} in {state:?}"
                     );
@@ -40,8 +40,12 @@ fn simplifying_keeps_the_value() {
         for original in [&claim, comparison.kind().parts().next().unwrap()] {
             let simple = simplify(original);
             for state in states.iter().step_by(5) {
-                if let Ok(value) = evaluate(original, state) {
-                    assert_eq!(evaluate(&simple, state).ok(), Some(value), "{original} became {simple}");
+                if let Ok(value) = evaluate(original, state, &mut Fuel::default()) {
+                    assert_eq!(
+                        evaluate(&simple, state, &mut Fuel::default()).ok(),
+                        Some(value),
+                        "{original} became {simple}"
+                    );
                 }
             }
         }

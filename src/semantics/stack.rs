@@ -5,19 +5,19 @@
 use std::hint::black_box;
 use std::ops::Deref;
 
-pub struct Pile<T> {
+pub struct Stack<T> {
     /// Those from `height` on are left over from before.
     cells: Vec<T>,
     height: usize,
 }
 
-impl<T: Copy> Pile<T> {
+impl<T: Copy> Stack<T> {
     pub fn new() -> Self {
-        Pile { cells: Vec::new(), height: 0 }
+        Stack { cells: Vec::new(), height: 0 }
     }
 
     pub fn of(item: T) -> Self {
-        Pile { cells: vec![item], height: 1 }
+        Stack { cells: vec![item], height: 1 }
     }
 
     #[inline(always)]
@@ -32,7 +32,7 @@ impl<T: Copy> Pile<T> {
         self.height = index + 1;
     }
 
-    /// Only for a pile that has a top.
+    /// Only for a stack that has a top.
     #[inline(always)]
     pub fn pop(&mut self) {
         self.height -= 1;
@@ -61,7 +61,7 @@ impl<T: Copy> Pile<T> {
         }
     }
 
-    /// Only for a pile that has two.
+    /// Only for a stack that has two.
     #[inline(always)]
     pub fn replace_top_two(&mut self, item: T) {
         self.height -= 1;
@@ -76,7 +76,7 @@ impl<T: Copy> Pile<T> {
 }
 
 /// The top is last.
-impl<T> Deref for Pile<T> {
+impl<T> Deref for Stack<T> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
@@ -84,8 +84,8 @@ impl<T> Deref for Pile<T> {
     }
 }
 
-impl<T: Copy> Clone for Pile<T> {
+impl<T: Copy> Clone for Stack<T> {
     fn clone(&self) -> Self {
-        Pile { cells: self.to_vec(), height: self.height }
+        Stack { cells: self.to_vec(), height: self.height }
     }
 }
