@@ -5,6 +5,7 @@ use std::process::Command;
 
 use super::*;
 use crate::engine::export::write_blocks;
+use crate::engine::tests::examples::{excerpt, file_name};
 use crate::examples::examples;
 use crate::notation::Block;
 
@@ -69,7 +70,29 @@ fn compile(name: &str, latex: &str) {
     assert!(run.status.success() && faults.is_empty(), "{name}: {faults:#?}");
 }
 
-/// Every example, with its first step opened, and the trees and names that no example has.
+fn trace_table(form: Form) -> String {
+    let query = query("y := 1; while ¬(x = 1) do (y := y * x; x := x - 1)", "state=x=30");
+    let Answer::Text(latex) = Engine::default().answer(Question::ExportTrace(query, form)) else {
+        panic!("no trace table")
+    };
+    latex
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn every_example_compiles_as_a_document() {
+    for example in examples() {
+        compile(&file_name(&example), &exported(&excerpt(&example), Form::LatexDocument));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_trace_table_compiles_as_a_document() {
+    compile("trace-table", &trace_table(Form::LatexDocument));
+}
+
+/// Every example, with its first step opened, and the trees, names and tables that no example has.
 fn fragments(form: Form) -> Vec<String> {
     let others = [
         (NAMES, ""),
@@ -93,6 +116,7 @@ fn fragments(form: Form) -> Vec<String> {
     let narrow = (0..50).map(|row| vec![Formula::of(&row.to_string(), Face::Plain); 2]);
     fragments.push(write_blocks(&[Block::Table(narrow.collect())], form));
     fragments.push(write_blocks(&large_table(4), form));
+    fragments.push(trace_table(form));
     fragments
 }
 
