@@ -17,6 +17,8 @@ mod notation;
 mod number;
 mod semantics;
 mod syntax;
+#[cfg(test)]
+mod testing;
 #[cfg(feature = "web")]
 mod web;
 

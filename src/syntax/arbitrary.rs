@@ -8,13 +8,14 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
 use crate::number::Number;
+use crate::testing::seed;
 
 /// Few, so that statements affect each other.
 pub const NAMES: [&str; 3] = ["x", "y", "z"];
 
-/// The same cases on every run, and no files written.
+/// The cases follow from the [`seed`], and no files are written.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2024), failure_persistence: None, ..Config::default() }
+    Config { cases, rng_seed: RngSeed::Fixed(seed()), failure_persistence: None, ..Config::default() }
 }
 
 /// The constructs to use beyond the core language.

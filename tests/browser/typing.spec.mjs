@@ -1,8 +1,6 @@
 import { expect, FACTORIAL, TABS, test, textOf } from "./playground.mjs";
+import { seed } from "./seed.mjs";
 import { Dice, expression, program, Typist } from "./typist.mjs";
-
-/** Set TYPING_SEED to try other programs and other slips. */
-const SEED = Number(process.env.TYPING_SEED ?? 1);
 
 /** What the page has made of the typing, as its only draft tells. */
 async function expectSaved(page, field, text) {
@@ -59,7 +57,7 @@ test("an input method composes at the end of a mark, while marks come and go", a
 for (const [index, tabs] of [TABS.slice(0, 3), TABS.slice(3)].entries()) {
   test(`the editor holds what is typed in ${tabs.join(", ")}`, async ({ app, page }) => {
     test.slow();
-    const dice = new Dice(SEED + 1000 * index);
+    const dice = new Dice(seed() + 1000 * index);
     const typist = new Typist(app, app.program, dice, { indents: true });
     await app.open({ code: "skip", other: "x := 1" });
     for (const tab of tabs) {
@@ -74,7 +72,7 @@ for (const [index, tabs] of [TABS.slice(0, 3), TABS.slice(3)].entries()) {
 
 test("every other field holds what is typed", async ({ app, page }) => {
   test.slow();
-  const dice = new Dice(SEED + 2000);
+  const dice = new Dice(seed() + 2000);
   const box = (name) => page.getByRole("textbox", { name, exact: true });
   const retype = (field, text, options) => new Typist(app, field, dice, options).retype(text);
   await app.open({ code: FACTORIAL, state: "x==", view: "compare" });

@@ -2,7 +2,7 @@
 
 import { expect, textOf } from "./playground.mjs";
 
-/** Choices that are the same on every run. */
+/** Choices that follow from the seed alone. */
 export class Dice {
   constructor(seed) {
     this.state = seed;

@@ -7,6 +7,7 @@ use crate::number::Number;
 use crate::semantics::expression::evaluate;
 use crate::semantics::{Fuel, State, Unset, Value};
 use crate::syntax::{Variables, parse_assertion};
+use crate::testing::seed;
 
 #[test]
 fn no_state_breaks_a_valid_claim() {
@@ -56,7 +57,7 @@ fn simplifying_keeps_the_value() {
 fn states() -> (Variables, Vec<State>) {
     let mut variables = Variables::default();
     let names = ["x", "y", "z"].map(|name| variables.intern(name));
-    let mut random = Random::new(6);
+    let mut random = Random::new(seed());
     let small = (0..7 * 7 * 7).map(|n| [n % 7 - 3, n / 7 % 7 - 3, n / 49 - 3]);
     let larger = (0..100).map(|_| [(); 3].map(|()| random.between(-7, 7)));
     let state = |values: [i64; 3]| {

@@ -43,8 +43,9 @@ const NONLINEAR_SHAPES: &[&str] = &[
 ];
 
 impl Generator {
-    pub fn new(seed: u64, is_linear: bool) -> Generator {
-        Generator { random: Random::new(seed), is_linear }
+    /// Generators with different streams make different claims from one seed.
+    pub fn new(stream: u64, is_linear: bool) -> Generator {
+        Generator { random: Random::new(crate::testing::seed() ^ (stream << 32)), is_linear }
     }
 
     pub fn claim(&mut self) -> String {
