@@ -3,6 +3,7 @@
 use crate::engine::Engine;
 use crate::engine::protocol::*;
 use crate::link::Link;
+use crate::rules::built_in_forms;
 use crate::semantics::Choice;
 use crate::semantics::machine::{Written, read_code};
 use crate::syntax::{Span, Variables, decode, format, highlight, parse_program};
@@ -11,8 +12,10 @@ use crate::syntax::{Span, Variables, decode, format, highlight, parse_program};
 pub fn program(bytes: &[u8]) {
     let Ok(source) = decode(bytes) else { return };
     let check_span = |span: Span| assert!(source.get(span.start as usize..span.end as usize).is_some());
-    highlight(&source).into_iter().for_each(|(span, _)| check_span(span));
-    let parse = |text: &str| parse_program(text, &mut Variables::default()).map(|parsed| parsed.program.body);
+    highlight(&source, &built_in_forms()).into_iter().for_each(|(span, _)| check_span(span));
+    let parse = |text: &str| {
+        parse_program(text, &built_in_forms(), &mut Variables::default()).map(|parsed| parsed.program.body)
+    };
     let tree = match parse(&source) {
         Ok(tree) => tree,
         Err(error) => {
@@ -20,7 +23,7 @@ pub fn program(bytes: &[u8]) {
             return spans.for_each(check_span);
         }
     };
-    if let Ok(formatted) = format(&source) {
+    if let Ok(formatted) = format(&source, &built_in_forms()) {
         assert_eq!(parse(&formatted), Ok(tree), "{formatted}");
     }
     let views = [

@@ -15,6 +15,7 @@ mod link;
 mod logic;
 mod notation;
 mod number;
+mod rules;
 mod semantics;
 mod syntax;
 #[cfg(test)]

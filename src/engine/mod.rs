@@ -105,7 +105,7 @@ impl Engine {
                 let blocks = history::blocks(runs, &query, scene.position, export::MOST_ROWS);
                 Answer::Text(export::write_blocks(&blocks, form))
             }),
-            Question::Format(code) => crate::syntax::format(&code)
+            Question::Format(code) => crate::syntax::format(&code, &crate::rules::built_in_forms())
                 .map(Answer::Text)
                 .map_err(|error| Message::at(&code, error.span, error.message)),
         };

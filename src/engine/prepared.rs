@@ -7,19 +7,22 @@ use super::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
 use crate::logic::triple::{Verification, verify};
 use crate::notation::{Vocabulary, words};
 use crate::number::Number;
+use crate::rules::built_in_forms;
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
 use crate::semantics::{Extension, Extensions, NumberedState, Semantics, State, Unset, Value};
 use crate::syntax::{
-    Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
-    parse_program, parse_state, read_numeral,
+    Binding, Diagnostic, Forms, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable,
+    Variables, parse_program, parse_state, read_numeral,
 };
 
 pub struct Prepared {
     pub job: Job,
     /// AM code that runs in place of the program, which is then `skip`.
     pub own_code: Option<String>,
+    /// The declared statements that the program, and whatever is compared with it, may use.
+    pub forms: Forms,
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub variables: Variables,
@@ -36,9 +39,10 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(job: &Job, own_code: Option<&str>) -> Result<Prepared, Refusal> {
         let mut variables = Variables::default();
+        let forms = built_in_forms();
         let code = OnceCell::new();
         let Parsed { program, warnings } = match own_code {
-            None => parse_program(&job.code, &mut variables)
+            None => parse_program(&job.code, &forms, &mut variables)
                 .map_err(|error| Refusal::of(error, Culprit::Program))?,
             Some(text) => {
                 let _ = code.set(
@@ -58,6 +62,7 @@ impl Prepared {
             initial: NumberedState::new(State::new(job.unset, declared.chain(given))),
             extensions: Extensions::of(&program.body),
             compiler: Compiler { variables_can_fail: is_symbolic || job.unset == Unset::Stuck },
+            forms,
             program,
             diagnostics: warnings,
             variables,
@@ -97,6 +102,7 @@ impl Prepared {
                 format!("The {own} semantics has no exceptions. The continuation, small-step and big-step semantics do."),
                 if semantics == Semantics::Denotational { Switch::ContinuationStyle } else { Switch::Steps },
             ),
+            Extension::Form => (format!("The {own} semantics has no rules for this statement."), Switch::Steps),
             Extension::LetCommand => {
                 (format!("The {own} semantics has no `let` command. The small-step semantics and the others do."), Switch::Steps)
             }
@@ -124,7 +130,8 @@ impl Prepared {
     /// `None` if the program claims nothing, or uses what the logic has no rules for.
     pub fn verification(&self) -> Option<&Verification> {
         let is_checkable = self.program.annotations.postcondition.is_some()
-            && self.extensions.first_use(Extension::Functions).is_none();
+            && self.extensions.first_use(Extension::Functions).is_none()
+            && self.extensions.first_use(Extension::Form).is_none();
         is_checkable.then(|| self.verification.get_or_init(|| verify(&self.program, &self.variables)))
     }
 
@@ -147,7 +154,8 @@ impl Prepared {
 
 /// What the editor should mark in this program.
 pub fn diagnose(code: &str) -> Vec<Diagnostic> {
-    parse_program(code, &mut Variables::default()).map_or_else(|error| vec![error], |parsed| parsed.warnings)
+    parse_program(code, &built_in_forms(), &mut Variables::default())
+        .map_or_else(|error| vec![error], |parsed| parsed.warnings)
 }
 
 fn starting_values(text: &str, variables: &mut Variables) -> Result<Vec<(Variable, Value)>, Diagnostic> {

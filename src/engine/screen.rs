@@ -7,6 +7,7 @@ use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
 use super::scene::{check, slice};
 use super::session::{Runs, Session};
 use crate::notation::{is_shortened, value};
+use crate::rules::built_in_forms;
 use crate::semantics::NumberedState;
 use crate::syntax::{Variable, Variables, parse_program};
 
@@ -39,7 +40,7 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
     let mut variables = Variables::default();
     // A mistake in a starting value is mended in the table, so the table stays.
     if matches!(refusal.culprit, Culprit::State(_)) {
-        let _ = parse_program(&query.job.code, &mut variables);
+        let _ = parse_program(&query.job.code, &built_in_forms(), &mut variables);
     }
     let row = |it: Variable| VariableRow {
         name: it.name().to_owned(),

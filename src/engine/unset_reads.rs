@@ -63,7 +63,7 @@ fn variable_at(span: Span, prepared: &Prepared) -> Option<&Variable> {
             _ => None,
         });
     }
-    let expressions = prepared.program.body.descendants().filter_map(|it| it.kind().expression());
+    let expressions = prepared.program.body.descendants().flat_map(|it| it.kind().expressions());
     expressions.flat_map(|it| it.descendants()).find_map(|it| match it.kind() {
         ExpressionKind::Variable(variable) if it.span() == span => Some(variable),
         _ => None,

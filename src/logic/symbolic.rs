@@ -139,6 +139,8 @@ impl Explorer {
                         break Stop::Raised(exception);
                     }
                     StatementKind::Skip | StatementKind::Raise(_) => {}
+                    // Only its rules say what a declared statement does.
+                    StatementKind::Form(..) => return None,
                     StatementKind::Sequence(s1, s2) => thread.rest.extend([Task::Run(s2), Task::Run(s1)]),
                     StatementKind::Handle(s1, exception, s2) => {
                         thread.rest.extend([Task::Guard(exception, s2), Task::Run(s1)])

@@ -93,6 +93,8 @@ impl<'b> Builder<'b> {
             StatementKind::Let(x, a, body) => self.local_variable(statement, (x, a), body, post),
             StatementKind::Raise(exception) => Some(self.raise(statement, exception, post)),
             StatementKind::Handle(s1, exception, s2) => self.handle(statement, [s1, s2], exception, post),
+            // A declared statement has no Hoare rule, and programs that use one are refused.
+            StatementKind::Form(..) => None,
         }?;
         self.prover.charge(4 * proof.pre.size().min(1 << 20) as u64);
         (!is_too_large(&proof.pre) && !self.prover.is_spent()).then_some((needs, proof))

@@ -54,7 +54,7 @@ impl Abbreviations {
 
 /// Names what is too long inside the statement, and gives about the width that is then left.
 fn measure(statement: &Statement, letters: &mut BTreeMap<usize, usize>) -> usize {
-    let own = statement.kind().expression().map_or(0, expression_width);
+    let own: usize = statement.kind().expressions().map(expression_width).sum();
     let mut part = |part: &Statement, limit, letter| {
         let width = measure(part, letters);
         name_if_wider(part, width, limit, letter, letters)
@@ -69,6 +69,18 @@ fn measure(statement: &Statement, letters: &mut BTreeMap<usize, usize>) -> usize
             let body_width = part(body, LOOP_BODY, B);
             let has_named_part = letters.contains_key(&body.identity());
             name_if_wider(statement, 10 + own + body_width, if has_named_part { 0 } else { LOOP }, W, letters)
+        }
+        // A form may be a loop, which its rules repeat, so it is named as early as one.
+        StatementKind::Form(form, _) => {
+            let words: usize = form.words().map(|word| word.len() + 2).sum();
+            let variables: usize = statement.kind().targets().map(|it| it.name().len()).sum();
+            let bodies: usize = statement.kind().parts().map(|body| part(body, LOOP_BODY, B)).sum();
+            let width = words + variables + own + bodies;
+            if bodies == 0 || form.is_infix() {
+                width
+            } else {
+                name_if_wider(statement, width, LOOP, S, letters)
+            }
         }
         StatementKind::Sequence(..) => {
             let (links, last) = statement.links();

@@ -101,7 +101,9 @@ impl Writer<'_> {
                     [self.unfolded(body, loops, depth, false), x(), self.meaning(a, math("s", [])), x(), x()];
                 lambda(self.style.math("λs. (($)(s[$ ↦ $]))[$ ↦ s($)]", holes))
             }
-            StatementKind::Handle(..) | StatementKind::Raise(_) => self.denotation(statement),
+            StatementKind::Handle(..) | StatementKind::Raise(_) | StatementKind::Form(..) => {
+                self.denotation(statement)
+            }
         }
     }
 }

@@ -26,8 +26,10 @@ impl Vocabulary {
     pub fn new(program: &Statement, variables: Vec<Variable>, initial: NumberedState) -> Vocabulary {
         let mut rank = BTreeMap::new();
         for (index, statement) in program.descendants().enumerate() {
-            if let StatementKind::Assign(variable, _) = statement.kind() {
-                rank.entry(variable.slot()).or_insert(index);
+            if !matches!(statement.kind(), StatementKind::Let(..)) {
+                for variable in statement.kind().targets() {
+                    rank.entry(variable.slot()).or_insert(index);
+                }
             }
         }
         let mut in_assignment_order = variables.clone();
@@ -70,7 +72,7 @@ fn names_in(program: &Statement, variables: &[Variable]) -> BTreeSet<String> {
         if let StatementKind::Handle(_, exception, _) | StatementKind::Raise(exception) = statement.kind() {
             names.insert(exception.to_string());
         }
-        for part in statement.kind().expression().into_iter().flat_map(Expression::descendants) {
+        for part in statement.kind().expressions().flat_map(Expression::descendants) {
             if let ExpressionKind::Function(bound, _) | ExpressionKind::Let(bound, ..) = part.kind() {
                 names.insert(bound.name().to_owned());
             }

@@ -129,6 +129,8 @@ impl Continuations {
             }
             // 𝒮⟦raise e⟧ env c = env e
             StatementKind::Raise(exception) => self.look_up(env, exception, statement),
+            // A declared statement has no equation, and programs that use one are refused.
+            StatementKind::Form(..) => Effect::Same(c),
         };
         self.add(origin, effect)
     }

@@ -9,6 +9,8 @@ pub enum Extension {
     Functions,
     Exceptions,
     LetCommand,
+    /// A statement that a rule file declares.
+    Form,
 }
 
 /// The extensions that a program uses, each with its first use. The least covered comes first.
@@ -20,9 +22,10 @@ impl Extensions {
         let statement = |is_use: fn(&StatementKind) -> bool| {
             body.descendants().find(|statement| is_use(statement.kind())).map(Statement::span)
         };
-        let own_expressions = body.descendants().filter_map(|statement| statement.kind().expression());
+        let own_expressions = body.descendants().flat_map(|statement| statement.kind().expressions());
         let function = own_expressions.flat_map(|own| own.descendants()).find(|term| term.is_functional());
         let uses = [
+            (Extension::Form, statement(|it| matches!(it, StatementKind::Form(..)))),
             (Extension::Functions, function.map(|term| term.span())),
             (
                 Extension::Exceptions,
@@ -50,6 +53,7 @@ impl Extension {
             Extension::Functions => matches!(semantics, Small | Big) && rules.traits().expressions_have_rules,
             Extension::Exceptions => matches!(semantics, Small | Big | Continuation),
             Extension::LetCommand => semantics != Machine,
+            Extension::Form => false,
         }
     }
 }

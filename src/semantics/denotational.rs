@@ -50,7 +50,7 @@ impl Meaning {
             })),
             StatementKind::Let(x, a, body) => Meaning::Local(x.clone(), a.clone(), part(body)),
             // Direct style has no equations for these, and programs that use them are refused.
-            StatementKind::Handle(..) | StatementKind::Raise(_) => Meaning::Bottom,
+            StatementKind::Handle(..) | StatementKind::Raise(_) | StatementKind::Form(..) => Meaning::Bottom,
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The editor's colours. They need the lexer only, so they work on a program that is half typed.
 
-use super::Span;
 use super::lexer::tokenize;
 use super::token::TokenKind;
+use super::{Forms, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenClass {
@@ -18,7 +18,7 @@ pub enum TokenClass {
 }
 
 /// In source order. Only white space is left out.
-pub fn highlight(source: &str) -> Vec<(Span, TokenClass)> {
+pub fn highlight(source: &str, _forms: &Forms) -> Vec<(Span, TokenClass)> {
     tokenize(source).into_iter().map(|token| (token.span, class(token.kind, token.text(source)))).collect()
 }
 
@@ -47,7 +47,14 @@ mod tests {
         let show = |(span, class): (Span, TokenClass)| {
             format!("{class:?}<{}>", &source[span.start as usize..span.end as usize])
         };
-        assert_eq!(highlight(source).into_iter().map(show).collect::<Vec<_>>().join(" "), expected);
+        assert_eq!(
+            highlight(source, &crate::rules::built_in_forms())
+                .into_iter()
+                .map(show)
+                .collect::<Vec<_>>()
+                .join(" "),
+            expected
+        );
     }
 
     #[test]

@@ -5,7 +5,8 @@
 use std::fmt;
 
 use super::{
-    Expression, ExpressionKind, Operator, Precedence, Statement, StatementKind, Variable, superscript,
+    Expression, ExpressionKind, Form, Item, Operator, Part, Precedence, Statement, StatementKind, Variable,
+    superscript,
 };
 use crate::number::Number;
 
@@ -22,9 +23,9 @@ pub struct Dialect {
 
 #[derive(Clone, Copy)]
 pub enum Piece<'t> {
-    Keyword(&'static str),
+    Keyword(&'t str),
     /// An operator or punctuation, with the spaces around it.
-    Symbol(&'static str),
+    Symbol(&'t str),
     Name(&'t str),
     Number(&'t Number),
     Label(u32),
@@ -122,6 +123,7 @@ impl Printer<'_> {
                 self.keyword("raise ");
                 self.sink.piece(Piece::Name(exception));
             }
+            StatementKind::Form(form, parts) => self.form(form, parts),
         }
         self.sink.statement_edge(statement, Edge::End);
     }
@@ -146,7 +148,7 @@ impl Printer<'_> {
     fn sequence(&mut self, statement: &Statement) {
         let mut rest = statement;
         while let StatementKind::Sequence(first, second) = rest.kind() {
-            self.single(first);
+            self.enclosed(first, is_sequence(first));
             self.symbol("; ");
             if self.sink.is_full() || self.sink.abbreviate(second) {
                 return;
@@ -162,9 +164,35 @@ impl Printer<'_> {
 
     /// A place that holds one statement.
     fn single(&mut self, statement: &Statement) {
+        self.enclosed(statement, is_sequence(statement) || infix_word(statement).is_some());
+    }
+
+    /// A name needs no brackets.
+    fn enclosed(&mut self, statement: &Statement, needs_brackets: bool) {
         if !self.sink.abbreviate(statement) {
-            let is_sequence = matches!(statement.kind(), StatementKind::Sequence(..));
-            self.bracketed_if(is_sequence, |printer| printer.spelled_out(statement));
+            self.bracketed_if(needs_brackets, |printer| printer.spelled_out(statement));
+        }
+    }
+
+    fn form(&mut self, form: &Form, parts: &[Part]) {
+        let mut parts = parts.iter();
+        for (index, item) in form.items.iter().enumerate() {
+            if form.has_space_before(index) {
+                self.symbol(" ");
+            }
+            match item {
+                Item::Word(word) => self.keyword(word),
+                Item::Sign(sign) => self.symbol(sign),
+                Item::Hole(..) => match (parts.next(), form.items.get(index + 1)) {
+                    (Some(Part::Statement(part)), None) => self.single(part),
+                    (Some(Part::Statement(part)), Some(next)) => {
+                        self.enclosed(part, needs_brackets_before(next.text(), part, form));
+                    }
+                    (Some(Part::Expression(part)), _) => self.expression(part),
+                    (Some(Part::Variable(part)), _) => self.sink.piece(Piece::Name(part.name())),
+                    (None, _) => {}
+                },
+            }
         }
     }
 
@@ -273,18 +301,38 @@ impl Printer<'_> {
         }
     }
 
-    fn closer(&mut self, word: &'static str) {
+    fn closer(&mut self, word: &str) {
         if self.dialect.closers {
             self.keyword(word);
         }
     }
 
-    fn keyword(&mut self, word: &'static str) {
+    fn keyword(&mut self, word: &str) {
         self.sink.piece(Piece::Keyword(word));
     }
 
-    fn symbol(&mut self, symbol: &'static str) {
+    fn symbol(&mut self, symbol: &str) {
         self.sink.piece(Piece::Symbol(symbol));
+    }
+}
+
+fn is_sequence(statement: &Statement) -> bool {
+    matches!(statement.kind(), StatementKind::Sequence(..))
+}
+
+fn infix_word(statement: &Statement) -> Option<&str> {
+    match statement.kind() {
+        StatementKind::Form(form, _) if form.is_infix() => Some(form.word()),
+        _ => None,
+    }
+}
+
+/// Whether a part of `form` needs brackets, if the word or sign `next` follows it.
+fn needs_brackets_before(next: &str, part: &Statement, form: &Form) -> bool {
+    if form.is_infix() {
+        is_sequence(part) || infix_word(part).is_some_and(|word| word != next)
+    } else {
+        part.sequence().any(|item| infix_word(item) == Some(next))
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{Annotations, Expression, Span, Variable};
+use super::{Annotations, Expression, Form, Part, Span, Variable};
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -38,12 +38,16 @@ pub enum StatementKind {
     Handle(Statement, Rc<str>, Statement),
     /// `raise e`
     Raise(Rc<str>),
+    /// A statement that a rule file declares, with one part for each of the form's holes.
+    Form(Rc<Form>, Box<[Part]>),
 }
 
 struct Node {
     kind: StatementKind,
     span: Span,
     label: Option<u32>,
+    size: u32,
+    nesting: u32,
 }
 
 impl Program {
@@ -58,7 +62,8 @@ impl Statement {
     }
 
     pub fn labelled(kind: StatementKind, span: Span, label: Option<u32>) -> Statement {
-        Statement(Rc::new(Node { kind, span, label }))
+        let (size, nesting) = kind.measure();
+        Statement(Rc::new(Node { kind, span, label, size, nesting }))
     }
 
     /// What this statement has become in the course of a run: it keeps its place and its label.
@@ -78,6 +83,16 @@ impl Statement {
     /// The label of an assignment or a `skip`, or of the test of an `if` or a `while`.
     pub fn label(&self) -> Option<u32> {
         self.0.label
+    }
+
+    /// The number of nodes, with those of expressions, counting a shared part each time it occurs.
+    pub fn size(&self) -> usize {
+        self.0.size as usize
+    }
+
+    /// How deep a walk over the statements recurses if it loops over sequences.
+    pub fn nesting(&self) -> usize {
+        self.0.nesting as usize
     }
 
     /// Whether this is the very same node, and not merely an equal one.
@@ -129,20 +144,50 @@ impl StatementKind {
     pub fn parts(&self) -> impl DoubleEndedIterator<Item = &Statement> {
         use StatementKind::*;
         let parts = match self {
-            Assign(..) | Skip | Raise(_) => [None, None],
+            Assign(..) | Skip | Raise(_) | Form(..) => [None, None],
             While(_, body) | Let(_, _, body) => [Some(body), None],
             Sequence(a, b) | If(_, a, b) | Handle(a, _, b) => [Some(a), Some(b)],
         };
-        parts.into_iter().flatten()
+        parts.into_iter().flatten().chain(self.form_parts().iter().filter_map(Part::statement))
     }
 
-    /// The expression that the statement itself evaluates.
+    /// The expression that a built-in statement itself evaluates.
     pub fn expression(&self) -> Option<&Expression> {
         use StatementKind::*;
         match self {
             Assign(_, own) | If(own, ..) | While(own, _) | Let(_, own, _) => Some(own),
-            Skip | Sequence(..) | Handle(..) | Raise(_) => None,
+            Skip | Sequence(..) | Handle(..) | Raise(_) | Form(..) => None,
         }
+    }
+
+    /// All of the statement's own expressions, in source order.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
+        self.expression().into_iter().chain(self.form_parts().iter().filter_map(Part::expression))
+    }
+
+    /// The variables that the statement itself may give a value. Those of a form all count.
+    pub fn targets(&self) -> impl Iterator<Item = &Variable> {
+        let own = match self {
+            StatementKind::Assign(variable, _) | StatementKind::Let(variable, ..) => Some(variable),
+            _ => None,
+        };
+        own.into_iter().chain(self.form_parts().iter().filter_map(Part::variable))
+    }
+
+    fn form_parts(&self) -> &[Part] {
+        if let StatementKind::Form(_, parts) = self { parts } else { &[] }
+    }
+
+    /// The size and the nesting of a statement of this kind.
+    fn measure(&self) -> (u32, u32) {
+        if let StatementKind::Sequence(Statement(first), Statement(rest)) = self {
+            let size = first.size.saturating_add(rest.size).saturating_add(1);
+            return (size, rest.nesting.max(first.nesting + 1));
+        }
+        let own = self.expressions().fold(1u32, |size, own| size.saturating_add(own.size() as u32));
+        self.parts().fold((own, 0), |(size, nesting), Statement(part)| {
+            (size.saturating_add(part.size), nesting.max(part.nesting + 1))
+        })
     }
 }
 
@@ -171,9 +216,15 @@ impl std::fmt::Debug for Statement {
     }
 }
 
-/// Takes the tree apart node by node, since the derived drop would recurse once for each item.
+/// The derived drop recurses, which is quick, and safe for a tree of up to so many nodes.
+const SMALL_TREE: u32 = 64;
+
+/// Takes a larger tree apart node by node, since the derived drop would recurse once for each item.
 impl Drop for Node {
     fn drop(&mut self) {
+        if self.size <= SMALL_TREE || !self.has_large_orphan() {
+            return;
+        }
         let mut pending = Vec::new();
         self.give_up_parts(&mut pending);
         while let Some(mut node) = pending.pop() {
@@ -183,6 +234,12 @@ impl Drop for Node {
 }
 
 impl Node {
+    /// Whether a large part goes when this node does. A node may hold the same part twice.
+    fn has_large_orphan(&self) -> bool {
+        let uses = |part: &Statement| self.kind.parts().filter(|other| other.is(part)).count();
+        self.kind.parts().any(|part| part.0.size > SMALL_TREE && Rc::strong_count(&part.0) == uses(part))
+    }
+
     /// Makes this node a `skip`. The parts that nothing else holds go to `orphans`.
     fn give_up_parts(&mut self, orphans: &mut Vec<Node>) {
         let kind = std::mem::replace(&mut self.kind, StatementKind::Skip);

@@ -1,12 +1,12 @@
 //! Free variables, and substitution that captures none of them.
 
-use super::{Expression, ExpressionKind, Statement, StatementKind, Variable};
+use super::{Expression, ExpressionKind, Statement, Variable};
 
 impl Statement {
     /// The variables of the state that it reads or writes, in the order of their names.
     pub fn variables(&self) -> Vec<Variable> {
         let mut found = self.written_variables();
-        for own in self.descendants().filter_map(|statement| statement.kind().expression()) {
+        for own in self.descendants().flat_map(|statement| statement.kind().expressions()) {
             own.collect_free(&mut Vec::new(), &mut found);
         }
         as_set(found)
@@ -14,11 +14,7 @@ impl Statement {
 
     /// Those that it assigns, or gives a local value, in the order of their names.
     pub fn written_variables(&self) -> Vec<Variable> {
-        let written = |statement: &Statement| match statement.kind() {
-            StatementKind::Assign(variable, _) | StatementKind::Let(variable, ..) => Some(variable.clone()),
-            _ => None,
-        };
-        as_set(self.descendants().filter_map(written).collect())
+        as_set(self.descendants().flat_map(|statement| statement.kind().targets()).cloned().collect())
     }
 }
 

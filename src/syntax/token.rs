@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::characters::word;
 use super::{Operator, Span, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,6 +98,11 @@ impl Token {
     /// The text as one would type it. Words are compared in this form.
     pub fn folded(self, source: &str) -> Cow<'_, str> {
         fold(self.text(source))
+    }
+
+    /// Whether it is a name, a keyword or an operator that is spelled with letters.
+    pub fn is_word(self, source: &str) -> bool {
+        word(self.text(source)).is_ok()
     }
 
     /// Whether `next` follows with nothing in between.

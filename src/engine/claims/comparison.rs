@@ -1,6 +1,6 @@
 //! Compares two programs, and puts the finding into words.
 
-use super::{NO_FUNCTIONS, in_words, report_of, whole_state};
+use super::{beyond_logic, in_words, report_of, whole_state};
 use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ClaimReport, IN_THE_OTHER, Message};
 use crate::logic::equivalence::{Equivalence, StuckBesideLoop, compare};
@@ -8,7 +8,7 @@ use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws;
 use crate::notation::words::{counted, quote_text};
 use crate::notation::{value, variable};
-use crate::semantics::{Extension, Extensions, State};
+use crate::semantics::{Extensions, State};
 use crate::syntax::{Diagnostic, Parsed, Variables, parse_program};
 
 /// A second program, compared with the prepared one.
@@ -22,9 +22,9 @@ impl Comparison {
     /// The error is about the second program.
     pub fn new(prepared: &Prepared, other: &str) -> Result<Comparison, Diagnostic> {
         let mut variables = prepared.variables.clone();
-        let other = parse_program(other, &mut variables)?;
-        if let Some(span) = Extensions::of(&other.program.body).first_use(Extension::Functions) {
-            return Err(Diagnostic::error(span, NO_FUNCTIONS));
+        let other = parse_program(other, &prepared.forms, &mut variables)?;
+        if let Some((message, span)) = beyond_logic(&Extensions::of(&other.program.body)) {
+            return Err(Diagnostic::error(span, message));
         }
         let equivalence = compare([&prepared.program.body, &other.program.body], &variables);
         Ok(Comparison { other, variables, equivalence })

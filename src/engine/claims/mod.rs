@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::prepared::Prepared;
 use super::protocol::{ClaimReport, Culprit, Refusal, Verdict};
 use crate::logic::{Fate, Finding};
-use crate::semantics::{Extension, State};
+use crate::semantics::{Extension, Extensions, State};
 use crate::syntax::{Span, Variables};
 
 pub use comparison::Comparison;
@@ -17,13 +17,18 @@ pub use triple::{NO_CLAIM, smtlib, triple_summary, verify};
 
 const NO_FUNCTIONS: &str =
     "Proofs are about numbers alone, and do not cover functions or `let` in expressions.";
+const NO_FORMS: &str = "Proofs do not cover this statement, which is defined by operational rules alone.";
 
 /// Refuses a program that the logic has no rules for.
 pub fn check_provable(prepared: &Prepared) -> Result<(), Refusal> {
-    prepared
-        .extensions
-        .first_use(Extension::Functions)
-        .map_or(Ok(()), |span| Err(refusal(NO_FUNCTIONS, span)))
+    beyond_logic(&prepared.extensions).map_or(Ok(()), |(message, span)| Err(refusal(message, span)))
+}
+
+/// A construct that proofs have no rules for, with the words that refuse it.
+fn beyond_logic(extensions: &Extensions) -> Option<(&'static str, Span)> {
+    [(Extension::Functions, NO_FUNCTIONS), (Extension::Form, NO_FORMS)]
+        .into_iter()
+        .find_map(|(extension, message)| Some((message, extensions.first_use(extension)?)))
 }
 
 pub fn verdict_of<T>(finding: &Finding<T>) -> Verdict {

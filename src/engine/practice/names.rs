@@ -3,7 +3,7 @@
 use super::printed::plain_name;
 use crate::engine::prepared::Prepared;
 use crate::notation::words::quote_text;
-use crate::syntax::{MAX_SOURCE_BYTES, Span, Statement, StatementKind, TokenClass, highlight};
+use crate::syntax::{Forms, MAX_SOURCE_BYTES, Span, Statement, StatementKind, TokenClass, highlight};
 
 /// A name such as W is read as `raise` of this word and a number, which no program is likely to have.
 const PLACEHOLDER: &str = "named_statement_";
@@ -23,8 +23,8 @@ impl<'p> Names<'p> {
     }
 
     /// The text in a form that the parser reads.
-    pub fn with_placeholders(&self, typed: &str) -> String {
-        let tokens: Vec<_> = highlight(typed)
+    pub fn with_placeholders(&self, typed: &str, forms: &Forms) -> String {
+        let tokens: Vec<_> = highlight(typed, forms)
             .into_iter()
             .map(|(span, class)| (span, class, &typed[span.start as usize..span.end as usize]))
             .collect();

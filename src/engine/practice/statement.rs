@@ -32,7 +32,7 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
         }
     }
     let names = Names::of(prepared);
-    match read(&names.with_placeholders(typed), prepared) {
+    match read(&names.with_placeholders(typed, &prepared.forms), prepared) {
         Ok(given) => difference(&given, expected, &names),
         // The parser refuses some statements that are stuck, such as one that adds to a function.
         Err(_) if typed.trim() == expected.to_string() => None,
@@ -41,7 +41,9 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
 }
 
 fn read(text: &str, prepared: &Prepared) -> Result<Statement, Diagnostic> {
-    let parse = |text: &str| parse_program(text, &mut prepared.variables.clone()).map(|it| it.program.body);
+    let parse = |text: &str| {
+        parse_program(text, &prepared.forms, &mut prepared.variables.clone()).map(|it| it.program.body)
+    };
     parse(text).or_else(|error| {
         if prepared.extensions.first_use(Extension::Functions).is_some()
             && let Ok(whole) = parse(&format!("{SOME_FUNCTION}{text}"))

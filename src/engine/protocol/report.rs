@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::IN_THE_OTHER;
+use crate::rules::built_in_forms;
 use crate::syntax::{Span, Variables, parse_program};
 
 /// Starts a message whose line and column are in the starting state, and not in the program.
@@ -43,7 +44,7 @@ impl RefusalReport {
     /// An error in `code` comes with its warnings, since a misread body is often why a run meets a limit.
     pub fn new(error: Message, code: &str) -> RefusalReport {
         let is_elsewhere = [IN_THE_STATE, IN_THE_OTHER].iter().any(|start| error.message.starts_with(start));
-        let warnings = match parse_program(code, &mut Variables::default()) {
+        let warnings = match parse_program(code, &built_in_forms(), &mut Variables::default()) {
             Ok(parsed) if !is_elsewhere => parsed.warnings,
             _ => Vec::new(),
         };

@@ -49,7 +49,7 @@ fn small(
     };
     let (rule, next, after) = match statement.kind() {
         Skip => Some((Rule::Skip, None, s.clone())),
-        Raise(_) => None,
+        Raise(_) | Form(..) => None,
         Assign(x, a) => {
             let mut after = s.clone();
             after.write(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
@@ -113,6 +113,7 @@ fn big(
     let mut premise = |part, s: &NumberedState| big(part, s, lines, depth + 1, writer);
     let (rule, result) = match statement.kind() {
         Skip => ("skip", Yield::State(s.clone())),
+        Form(..) => return None,
         Raise(e) => ("raise", Yield::Raised(e.clone(), s.clone())),
         Assign(x, a) => {
             let mut after = s.clone();

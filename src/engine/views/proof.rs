@@ -15,7 +15,7 @@ use crate::notation::rules::hoare::{PARTIAL, TOTAL};
 use crate::notation::rules::{Entry, Rulebook};
 use crate::notation::{Schema, Writer};
 use crate::semantics::State;
-use crate::syntax::{Edit, Fix, Span, Statement, TokenClass, Variables, highlight};
+use crate::syntax::{Edit, Fix, Forms, Span, Statement, TokenClass, Variables, highlight};
 
 const MOST_CONDITIONS: usize = 100;
 const MOST_REQUESTS: usize = 5;
@@ -164,7 +164,7 @@ fn end_of_test(source: &str, whole: &Statement) -> Span {
     let closes = |(span, class): &(Span, TokenClass)| {
         *class == TokenClass::Label || source[span.start as usize..].starts_with([')', ']'])
     };
-    let after = highlight(source).into_iter().filter(|(span, _)| span.start >= test.end);
+    let after = highlight(source, &Forms::default()).into_iter().filter(|(span, _)| span.start >= test.end);
     let end = after.take_while(closes).last().map_or(test.end, |(span, _)| span.end);
     Span { start: end, end }
 }

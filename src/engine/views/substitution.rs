@@ -64,7 +64,7 @@ fn read(what: &str, text: &str, variables: &mut Variables) -> Result<Expression,
 
 /// The program's first calculation, or failing that its first expression.
 fn example_in(program: &Statement) -> String {
-    let own = || program.descendants().filter_map(|it| it.kind().expression()).filter(|it| it.size() <= 40);
+    let own = || program.descendants().flat_map(|it| it.kind().expressions()).filter(|it| it.size() <= 40);
     own()
         .find(|it| it.size() > 1 && !it.is_test())
         .or(own().next())

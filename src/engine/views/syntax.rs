@@ -8,7 +8,7 @@ use crate::engine::run::Run;
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
 use crate::semantics::NumberedState;
 use crate::semantics::small_step::{Phrase, SmallStep};
-use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind};
+use crate::syntax::{Expression, ExpressionKind, Operator, Part, Span, Statement, StatementKind};
 
 const MOST_NODES: usize = 120;
 const MOST_DEPTH: usize = 24;
@@ -52,7 +52,7 @@ fn find(program: &Statement, span: Span) -> Option<Phrase> {
     let statement = program.descendants().find(|it| it.span() == span).cloned().map(Phrase::Statement);
     statement.or_else(|| {
         let mut expressions =
-            program.descendants().filter_map(|it| it.kind().expression()).flat_map(|it| it.descendants());
+            program.descendants().flat_map(|it| it.kind().expressions()).flat_map(|it| it.descendants());
         expressions.find(|it| it.span() == span).cloned().map(Phrase::Expression)
     })
 }
@@ -78,8 +78,15 @@ fn tree(phrase: &Phrase, depth: usize, writer: &mut Writer) -> SyntaxNode {
                 StatementKind::Let(x, ..) => ("let", Some(x.name())),
                 StatementKind::Handle(_, e, _) => ("handle", Some(&**e)),
                 StatementKind::Raise(e) => ("raise", Some(&**e)),
+                StatementKind::Form(form, _) => (form.word(), None),
             };
-            (math(label, []), name, statement.span(), None)
+            let is_form = matches!(statement.kind(), StatementKind::Form(..));
+            (
+                if is_form { Formula::of(label, Face::Keyword) } else { math(label, []) },
+                name,
+                statement.span(),
+                None,
+            )
         }
         Phrase::Expression(expression) => {
             let (label, name) = match expression.kind() {
@@ -113,6 +120,16 @@ fn parts(phrase: &Phrase) -> Vec<Phrase> {
     match phrase {
         Phrase::Expression(expression) => {
             expression.kind().parts().cloned().map(Phrase::Expression).collect()
+        }
+        Phrase::Statement(statement) if let StatementKind::Form(_, parts) = statement.kind() => {
+            let phrase = |part: &Part| match part.clone() {
+                Part::Statement(part) => Phrase::Statement(part),
+                Part::Expression(part) => Phrase::Expression(part),
+                Part::Variable(part) => {
+                    Phrase::Expression(Expression::new(ExpressionKind::Variable(part), statement.span()))
+                }
+            };
+            parts.iter().map(phrase).collect()
         }
         Phrase::Statement(statement) => {
             let own = statement.kind().expression().cloned().map(Phrase::Expression);

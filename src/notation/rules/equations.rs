@@ -121,7 +121,8 @@ impl Equation {
     pub fn of(statement: &Statement) -> Equation {
         match statement.kind() {
             StatementKind::Assign(..) => Assign,
-            StatementKind::Skip => Skip,
+            // A declared statement has no equation, and programs that use one are refused.
+            StatementKind::Skip | StatementKind::Form(..) => Skip,
             StatementKind::Sequence(..) => Sequence,
             StatementKind::If(..) => If,
             StatementKind::While(..) => While,

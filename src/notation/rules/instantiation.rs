@@ -42,7 +42,7 @@ impl Letters {
 fn statement_parts(statement: &Statement, writer: &mut Writer) -> Vec<(&'static str, Formula)> {
     match statement.kind() {
         StatementKind::Assign(x, a) => vec![("x", variable(x.name())), ("a v", writer.expression(a))],
-        StatementKind::Skip => Vec::new(),
+        StatementKind::Skip | StatementKind::Form(..) => Vec::new(),
         StatementKind::Sequence(s1, s2) => vec![("S_1", writer.statement(s1)), ("S_2", writer.statement(s2))],
         StatementKind::If(b, s1, s2) => {
             vec![("b", writer.expression(b)), ("S_1", writer.statement(s1)), ("S_2", writer.statement(s2))]

@@ -105,6 +105,10 @@ impl<'p> BigStep<'p> {
                 assign(x, a, &mut self.state, &mut self.fuel)?;
                 self.conclude();
             }
+            StatementKind::Form(..) => {
+                debug_assert!(false, "A declared statement runs by its rules alone.");
+                self.conclude();
+            }
             StatementKind::Let(_, a, _) => self.bind(statement, a)?,
             StatementKind::If(b, s1, s2) => {
                 let truth = boolean(b, &self.state, &mut self.fuel)?;

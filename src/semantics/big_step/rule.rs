@@ -64,6 +64,8 @@ impl Rule {
                 StatementKind::Skip => Some(Rule::Skip),
                 StatementKind::Let(..) => Some(Rule::Let),
                 StatementKind::Raise(_) => Some(Rule::Raise),
+                // A declared statement runs by its rules alone, and never comes here.
+                StatementKind::Form(..) => None,
                 StatementKind::Sequence(..) if raised_by(0).is_some() => Some(Rule::SequenceRaise),
                 StatementKind::Sequence(..) => Some(Rule::Sequence),
                 StatementKind::If(b, ..) => either(test(b), Rule::IfTrue, Rule::IfFalse),

@@ -38,7 +38,10 @@ impl Compiler {
                 // 𝒞𝒮⟦skip⟧ = NOOP
                 StatementKind::Skip => Operation::Noop,
                 // The machine has no code for these, and programs that use them are refused.
-                StatementKind::Let(..) | StatementKind::Handle(..) | StatementKind::Raise(_) => continue,
+                StatementKind::Let(..)
+                | StatementKind::Handle(..)
+                | StatementKind::Raise(_)
+                | StatementKind::Form(..) => continue,
             };
             code.push(Instruction { operation: last, span: item.span() });
         }

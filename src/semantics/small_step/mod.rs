@@ -144,6 +144,10 @@ impl<'p> SmallStep<'p> {
                 let (rule, next) = self.raise(statement, exception)?;
                 by(self, rule, Next::OutOfFrame(Focus::Statement(next)))
             }
+            StatementKind::Form(..) => {
+                debug_assert!(false, "A declared statement runs by its rules alone.");
+                self.skip(statement, by)?
+            }
             // `enter` goes inside a sequence or a `begin`, so neither is ever the focus.
             StatementKind::Skip | StatementKind::Sequence(..) | StatementKind::Handle(..) => {
                 self.skip(statement, by)?

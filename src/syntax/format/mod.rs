@@ -9,11 +9,11 @@ mod writer;
 use super::limits::check_length;
 use super::parser::{Outlined, Role, parse_outlined};
 use super::token::{Keyword, Token, TokenKind};
-use super::{Diagnostic, ExpressionKind, Program, Span, Variables, parse_program};
+use super::{Diagnostic, ExpressionKind, Forms, Program, Span, Variables, parse_program};
 use layout::Layout;
 use writer::Writer;
 
-pub fn format(source: &str) -> Result<String, Diagnostic> {
+pub fn format(source: &str, forms: &Forms) -> Result<String, Diagnostic> {
     let Outlined { parsed, tokens, comments, outline } = parse_outlined(source, &mut Variables::default())?;
     let mut writer = Writer::new(source, &tokens, &comments);
     let mut layout = Layout::new(&tokens, &outline);
@@ -53,13 +53,13 @@ pub fn format(source: &str) -> Result<String, Diagnostic> {
 
     let formatted = writer.finish();
     // Added indentation or brackets can carry a program over a limit that it was just within.
-    parse_program(&formatted, &mut Variables::default()).map_err(past_limit)?;
+    parse_program(&formatted, forms, &mut Variables::default()).map_err(past_limit)?;
     Ok(formatted)
 }
 
 /// Each `¬x = 1`, in source order. It gets brackets, since it looks like `(¬x) = 1`.
 fn unbracketed_negations(program: &Program) -> Vec<Span> {
-    let expressions = program.body.descendants().filter_map(|statement| statement.kind().expression());
+    let expressions = program.body.descendants().flat_map(|statement| statement.kind().expressions());
     let expressions = expressions.chain(program.annotations.expressions());
     let negations = expressions.flat_map(|whole| whole.descendants()).filter(|part| {
         matches!(part.kind(), ExpressionKind::Not(operand)

@@ -3,13 +3,14 @@
 //! A text is given as what stands before a line break and what stands after it.
 
 use super::survey::Survey;
+use crate::syntax::Forms;
 use crate::syntax::Operator;
 use crate::syntax::token::{Bracket, Flaw, Keyword, Token, TokenKind};
 
 const INDENT: u32 = 2;
 
 /// The column at which the line after the break should start, or `None` if it should stay as it is.
-pub fn indentation(before: &str, after: &str) -> Option<u32> {
+pub fn indentation(before: &str, after: &str, _forms: &Forms) -> Option<u32> {
     let (survey, count) = survey_around(before, after);
     let mut reader = Reader::new(&survey);
     survey.tokens[..count].iter().for_each(|token| reader.read(*token));
@@ -32,7 +33,7 @@ pub fn indentation(before: &str, after: &str) -> Option<u32> {
 
 /// If `before` ends with `od`, `fi` or the like: the lines of its body that stand too far left, each as the byte
 /// of its first token and its right column. Until that word was typed, the body may have seemed to be one statement.
-pub fn enclosed_lines(before: &str, after: &str) -> Vec<(u32, u32)> {
+pub fn enclosed_lines(before: &str, after: &str, _forms: &Forms) -> Vec<(u32, u32)> {
     let (survey, count) = survey_around(before, after);
     let Some((closer, earlier)) = survey.tokens[..count].split_last() else { return Vec::new() };
     let mut reader = Reader::new(&survey);

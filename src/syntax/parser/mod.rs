@@ -53,7 +53,7 @@ use nom::sequence::terminated;
 
 use super::limits::check_length;
 use super::token::{Token, TokenKind};
-use super::{Diagnostic, Expression, Program, Span, Variables};
+use super::{Diagnostic, Expression, Forms, Program, Span, Variables};
 pub use indentation::{enclosed_lines, indentation};
 use input::{Context, Input, Parse, Problem, expect};
 pub(super) use outline::{Mark, Role};
@@ -74,7 +74,7 @@ pub(super) struct Outlined {
     pub outline: Vec<Mark>,
 }
 
-pub fn parse_program(source: &str, variables: &mut Variables) -> Result<Parsed, Diagnostic> {
+pub fn parse_program(source: &str, _forms: &Forms, variables: &mut Variables) -> Result<Parsed, Diagnostic> {
     parse_outlined(source, variables).map(|outlined| outlined.parsed)
 }
 

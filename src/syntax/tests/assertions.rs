@@ -138,6 +138,6 @@ fn a_chain_of_comparisons_is_a_conjunction() {
 #[test]
 fn logical_variables_get_slots() {
     let mut variables = Variables::default();
-    parse_program("{a = n} a := 1", &mut variables).unwrap();
+    parse_program("{a = n} a := 1", &Default::default(), &mut variables).unwrap();
     assert_eq!(variables.find("n").map(|it| it.slot()), Some(1));
 }

@@ -1,5 +1,4 @@
-use super::reading;
-use crate::syntax::format;
+use super::{format, reading};
 
 #[track_caller]
 fn check(source: &str, lines: &[&str]) {

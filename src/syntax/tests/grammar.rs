@@ -124,7 +124,9 @@ fn missing_labels_are_numbered_around_written_ones() {
 #[test]
 fn declarations_add_variables_and_no_statement() {
     let mut variables = Variables::default();
-    let program = parse_program("int b, a; int b; c := fun d -> 1", &mut variables).unwrap().program;
+    let program = parse_program("int b, a; int b; c := fun d -> 1", &Default::default(), &mut variables)
+        .unwrap()
+        .program;
     assert_eq!(program.declared.iter().map(|it| it.name()).collect::<Vec<_>>(), ["b", "a"]);
     assert_eq!(program.body.to_string(), "c := fun d -> 1");
     assert_eq!(variables.iter().map(|it| it.slot()).collect::<Vec<_>>(), [1, 0, 2, 3]);

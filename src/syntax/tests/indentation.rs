@@ -1,8 +1,17 @@
 use proptest::prelude::*;
 
+use super::format;
 use super::parse;
+use crate::rules::built_in_forms;
 use crate::syntax::arbitrary::{Extensions, seeded, statement};
-use crate::syntax::{enclosed_lines, format, indentation};
+
+fn indentation(before: &str, after: &str) -> Option<u32> {
+    crate::syntax::indentation(before, after, &built_in_forms())
+}
+
+fn enclosed_lines(before: &str, after: &str) -> Vec<(u32, u32)> {
+    crate::syntax::enclosed_lines(before, after, &built_in_forms())
+}
 
 /// What the editor holds once the lines of `program` have been typed without their leading spaces.
 fn retyped(program: &str) -> String {

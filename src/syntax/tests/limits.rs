@@ -1,5 +1,5 @@
-use super::{parse, refusal};
-use crate::syntax::{MAX_NESTING, MAX_SOURCE_BYTES, format, highlight};
+use super::{format, highlight, parse, refusal};
+use crate::syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
 
 /// What a browser gives. Frames are larger here than in optimised WebAssembly.
 const STACK_BYTES: usize = 1024 * 1024;

@@ -11,10 +11,11 @@ mod pasted;
 mod properties;
 mod warnings;
 
-use super::{Diagnostic, Expression, Parsed, Program, Span, Variables, parse_program};
+use super::{Diagnostic, Expression, Parsed, Program, Span, TokenClass, Variables, parse_program};
+use crate::rules::built_in_forms;
 
 fn parse(source: &str) -> Result<Parsed, Diagnostic> {
-    parse_program(source, &mut Variables::default())
+    parse_program(source, &built_in_forms(), &mut Variables::default())
 }
 
 /// The program as the printer writes it, which shows how it was read.
@@ -64,4 +65,12 @@ fn apply_fix(source: &str, diagnostic: &Diagnostic) -> String {
         text.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.replacement);
     }
     text
+}
+
+fn format(source: &str) -> Result<String, Diagnostic> {
+    super::format(source, &built_in_forms())
+}
+
+fn highlight(source: &str) -> Vec<(Span, TokenClass)> {
+    super::highlight(source, &built_in_forms())
 }

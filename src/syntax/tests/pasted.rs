@@ -1,8 +1,7 @@
 //! Text as it is copied from slides and books.
 
 use super::errors::{check, check_fix};
-use super::{annotations, apply_fix, parse, reading, refusal};
-use crate::syntax::format;
+use super::{annotations, apply_fix, format, parse, reading, refusal};
 
 #[test]
 fn mathematical_letters_and_ligatures_are_read_as_plain_ones() {

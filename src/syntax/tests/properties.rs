@@ -2,9 +2,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{annotations, apply_fix, marked, parse};
+use super::{annotations, apply_fix, format, highlight, marked, parse};
 use crate::syntax::arbitrary::{Extensions, assertion, assertion_number, seeded, statement};
-use crate::syntax::{Dialect, TokenClass, Variables, format, highlight, parse_assertion, parse_state};
+use crate::syntax::{Dialect, TokenClass, Variables, parse_assertion, parse_state};
 
 const DIALECTS: [Dialect; 4] = [
     Dialect { labels: false, closers: false, groups: false },

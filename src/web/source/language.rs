@@ -4,13 +4,14 @@ use js_sys::Object;
 use wasm_bindgen::prelude::Closure;
 
 use super::offsets::Units;
+use crate::rules::built_in_forms;
 use crate::syntax::{TokenClass, enclosed_lines, highlight, indentation};
 use crate::web::glue::object;
 
 /// `Language` in `www/src/editor.ts`.
 pub fn language() -> Object {
     let lexer = |text: String| tokens(&text);
-    let indenter = |before: String, after: String| indentation(&before, &after);
+    let indenter = |before: String, after: String| indentation(&before, &after, &built_in_forms());
     let body_indenter = |before: String, after: String| lines_to_move(&before, &after);
     object(&[
         ("lexer", Closure::<dyn Fn(String) -> Vec<u32>>::new(lexer).into_js_value()),
@@ -32,12 +33,15 @@ fn tokens(text: &str) -> Vec<u32> {
         TokenClass::Label => 6,
         TokenClass::Invalid => 7,
     };
-    let tokens = highlight(text).into_iter();
+    let tokens = highlight(text, &built_in_forms()).into_iter();
     tokens.flat_map(|(span, class)| [units.at(span.start), units.at(span.end), number(class)]).collect()
 }
 
 /// In the form that `BodyIndenter` in `www/src/editor-indentation.ts` describes.
 fn lines_to_move(before: &str, after: &str) -> Vec<u32> {
     let mut units = Units::of(before);
-    enclosed_lines(before, after).into_iter().flat_map(|(byte, column)| [units.at(byte), column]).collect()
+    enclosed_lines(before, after, &built_in_forms())
+        .into_iter()
+        .flat_map(|(byte, column)| [units.at(byte), column])
+        .collect()
 }

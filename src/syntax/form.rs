@@ -1,0 +1,145 @@
+//! The statements that a rule file declares in its `syntax` lines, such as `repeat S until b`.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::{Expression, Statement, Variable};
+
+/// Two forms are equal if they differ at most in how their letters are spelled.
+#[derive(Debug, PartialEq)]
+pub struct Form {
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug)]
+pub enum Item {
+    Word(String),
+    /// In the printer's spelling, such as `:=` or `(`.
+    Sign(String),
+    /// A place for a part, with its letter as it was declared, such as `S1`.
+    Hole(Sort, String),
+}
+
+/// What a hole holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    /// `S`
+    Statement,
+    /// `a`
+    Arithmetic,
+    /// `b`
+    Test,
+    /// `x`
+    Variable,
+    /// `n` or `v`
+    Numeral,
+}
+
+/// What fills a hole.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Part {
+    Statement(Statement),
+    Expression(Expression),
+    Variable(Variable),
+}
+
+/// The forms that a program may use. It is cheap to clone.
+#[derive(Clone, Debug, Default)]
+pub struct Forms(Rc<Vec<Rc<Form>>>);
+
+impl Form {
+    /// Its first word, which identifies it.
+    pub fn word(&self) -> &str {
+        self.words().next().unwrap_or_default()
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Word(word) => Some(word.as_str()),
+            Item::Sign(_) | Item::Hole(..) => None,
+        })
+    }
+
+    /// The sort and the letter of each hole, in order.
+    pub fn holes(&self) -> impl Iterator<Item = (Sort, &str)> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Hole(sort, letter) => Some((*sort, letter.as_str())),
+            Item::Word(_) | Item::Sign(_) => None,
+        })
+    }
+
+    /// Whether it is `S1 word S2`.
+    pub fn is_infix(&self) -> bool {
+        matches!(self.items.first(), Some(Item::Hole(..)))
+    }
+
+    /// Whether a space is written before the item with this index.
+    pub(super) fn has_space_before(&self, index: usize) -> bool {
+        let Some([before, item]) = index.checked_sub(1).and_then(|first| self.items.get(first..=index))
+        else {
+            return false;
+        };
+        let is_call = item.is_sign(&["(", "["]) && !matches!(before, Item::Sign(_));
+        !(is_call || before.is_sign(&["(", "["]) || item.is_sign(&[")", "]", ",", ";", ":"]))
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for (index, item) in self.items.iter().enumerate() {
+            write!(out, "{}{}", if self.has_space_before(index) { " " } else { "" }, item.text())?;
+        }
+        Ok(())
+    }
+}
+
+impl Item {
+    /// The word, the sign or the letter.
+    pub fn text(&self) -> &str {
+        let (Item::Word(text) | Item::Sign(text) | Item::Hole(_, text)) = self;
+        text
+    }
+
+    pub(super) fn is_sign(&self, signs: &[&str]) -> bool {
+        matches!(self, Item::Sign(sign) if signs.contains(&sign.as_str()))
+    }
+}
+
+impl PartialEq for Item {
+    fn eq(&self, other: &Item) -> bool {
+        match (self, other) {
+            (Item::Word(one), Item::Word(other)) | (Item::Sign(one), Item::Sign(other)) => one == other,
+            (Item::Hole(one, _), Item::Hole(other, _)) => one == other,
+            _ => false,
+        }
+    }
+}
+
+impl Part {
+    pub fn statement(&self) -> Option<&Statement> {
+        if let Part::Statement(statement) = self { Some(statement) } else { None }
+    }
+
+    pub fn expression(&self) -> Option<&Expression> {
+        if let Part::Expression(expression) = self { Some(expression) } else { None }
+    }
+
+    pub fn variable(&self) -> Option<&Variable> {
+        if let Part::Variable(variable) = self { Some(variable) } else { None }
+    }
+}
+
+impl Forms {
+    /// The form replaces any that has the same first word.
+    pub fn add(&mut self, form: Rc<Form>) {
+        let forms = Rc::make_mut(&mut self.0);
+        match forms.iter_mut().find(|known| known.word() == form.word()) {
+            Some(known) => *known = form,
+            None => forms.push(form),
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Rc<Form>> {
+        self.0.iter()
+    }
+}
