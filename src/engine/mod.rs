@@ -1,31 +1,24 @@
 //! Answers requests. Knows nothing of browsers, files or clocks.
+//!
+//! Imports run one way: `protocol` ← `runs` ← `claims` ← `views` ← the files here, which answer the requests.
 
-mod agreement;
-mod breakpoints;
-mod checkpoints;
 mod claims;
-mod conclusion;
-mod cursor;
-mod ending;
 mod export;
-mod history;
-mod outline;
-mod practice;
-mod prepared;
 pub mod protocol;
 mod report;
-mod run;
+mod runs;
 mod scene;
 mod screen;
 mod session;
 #[cfg(test)]
 mod tests;
-mod unset_reads;
 mod views;
 
-use self::prepared::Prepared;
 use self::protocol::*;
-use self::session::{Runs, Session};
+use self::runs::Runs;
+use self::runs::prepared::Prepared;
+use self::session::Session;
+use self::views::{history, practice};
 use crate::semantics::NumberedState;
 
 /// Runs While programs. It remembers the latest, so further questions about it are quick.
@@ -139,8 +132,9 @@ impl Engine {
         answer: impl FnOnce(&mut Runs, Scene, NumberedState) -> T,
     ) -> Result<T, Message> {
         let result = self.session_for(query).and_then(|session| {
-            session.with_runs(|runs| {
-                scene::whole(runs, query, rows).map(|(scene, state)| answer(runs, scene, state))
+            session.with_progress(|progress| {
+                scene::whole(progress, query, rows)
+                    .map(|(scene, state)| answer(&mut progress.runs, scene, state))
             })
         });
         result.map_err(|refusal| refusal.into_message(&query.job))

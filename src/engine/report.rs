@@ -1,9 +1,9 @@
 //! The answers that scripts and the command line get.
 
 use super::claims::whole_state;
-use super::ending::Ending;
 use super::protocol::{Culprit, Job, Message, Refusal, RunReport, TracedConfiguration};
-use super::run::{Run, Timeline, replay};
+use super::runs::ending::Ending;
+use super::runs::run::{Run, Timeline, replay};
 use super::session::Session;
 use crate::notation::rules::{Rulebook, machine, small_step};
 use crate::notation::{Formula, Style};

@@ -1,18 +1,16 @@
 //! Finds the place on a view's timeline that a query asks for, and has the view draw it.
 
-use super::conclusion::conclude;
-use super::ending::Ending;
-use super::prepared::Prepared;
+use super::claims;
 use super::protocol::{Accord, Body, Query, Refusal, Scene, Stop, Target, View, ViewQuery, WINDOW_ROWS};
-use super::screen::States;
-use super::session::Runs;
-use super::views::{self, Context, Drawing};
-use super::{agreement, breakpoints, claims, practice};
+use super::runs::ending::Ending;
+use super::runs::prepared::Prepared;
+use super::runs::{Runs, SLICE, agreement, breakpoints};
+use super::session::Progress;
+use super::views::conclusion::conclude;
+use super::views::{self, Context, Drawing, States, practice, semantics_of, stepped_semantics};
 use crate::notation::{Style, Writer};
 use crate::semantics::{NumberedState, RuleSet, Semantics};
 
-/// The fuel for one answer: some tens of milliseconds.
-pub const SLICE: u64 = 2_000_000;
 /// A run is taken this far unasked, so that a short one's length and ending are known at once.
 const LOOKAHEAD: u64 = 100_000;
 
@@ -33,42 +31,43 @@ pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
 }
 
 /// The scene and its state, however long it takes to get there.
-pub fn whole(runs: &mut Runs, query: &Query, rows: u64) -> Result<(Scene, NumberedState), Refusal> {
-    check(runs.prepared, &query.view)?;
+pub fn whole(progress: &mut Progress, query: &Query, rows: u64) -> Result<(Scene, NumberedState), Refusal> {
+    check(progress.runs.prepared, &query.view)?;
     loop {
-        if let (Body::Ready(scene), Some(states)) = compose(runs, query, rows, &mut { SLICE }) {
+        if let (Body::Ready(scene), Some(states)) = compose(progress, query, rows, &mut { SLICE }) {
             return Ok((*scene, states.now));
         }
     }
 }
 
 /// Does one slice of work: towards the scene, and at the end of a run towards its agreement line.
-pub fn slice(runs: &mut Runs, query: &Query) -> (Body, Option<States>) {
+pub fn slice(progress: &mut Progress, query: &Query) -> (Body, Option<States>) {
     let mut fuel = SLICE;
-    let (mut scene, states) = match runs.awaiting_agreement.take().filter(|(own, ..)| own == query) {
+    let (mut scene, states) = match progress.awaiting_agreement.take().filter(|(own, ..)| own == query) {
         Some((_, scene, states)) => (scene, states),
-        None => match compose(runs, query, WINDOW_ROWS, &mut fuel) {
+        None => match compose(progress, query, WINDOW_ROWS, &mut fuel) {
             (Body::Ready(scene), Some(states)) => (scene, states),
             unfinished => return unfinished,
         },
     };
+    let runs = &mut progress.runs;
     let own =
         semantics_of(&query.view).filter(|_| scene.ending.is_some() && runs.prepared.own_code.is_none());
     scene.agreement = own.map(|own| agreement::check(runs, own, query.job.steps, &mut fuel));
     if scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking) {
-        runs.awaiting_agreement = Some((query.clone(), scene.clone(), states.clone()));
+        progress.awaiting_agreement = Some((query.clone(), scene.clone(), states.clone()));
     }
     (Body::Ready(scene), Some(states))
 }
 
 /// `rows` is the most that a sequence shows.
-fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, Option<States>) {
-    let (prepared, semantics) = (runs.prepared, semantics_of(&query.view));
+fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) -> (Body, Option<States>) {
+    let (prepared, semantics) = (progress.runs.prepared, semantics_of(&query.view));
     let Place { position, mut length, is_length_final, step, ending, is_at_breakpoint } =
-        match locate(runs, query, fuel) {
+        match locate(progress, query, fuel) {
             Ok(place) => place,
             Err(reached) => {
-                let timeline = semantics.map(|it| runs.timeline(it));
+                let timeline = semantics.map(|it| progress.runs.timeline(it));
                 return (
                     Body::Working { reached },
                     timeline.map(|it| States::unchanged(it.outer_state_at(it.length()))),
@@ -83,7 +82,8 @@ fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, 
     );
     let mut context = Context { prepared, step, ending, rows, writer, wants_schemata: query.schemata };
     let Drawing { mut view, narration, next, states, schemata } =
-        draw(runs, &query.view, position, &mut context);
+        draw(progress, &query.view, position, &mut context);
+    let runs = &mut progress.runs;
     if let View::Compare(compare) = &view {
         length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
     }
@@ -110,12 +110,18 @@ fn compose(runs: &mut Runs, query: &Query, rows: u64, fuel: &mut u64) -> (Body, 
     (Body::Ready(Box::new(scene)), Some(states))
 }
 
-fn draw<'p>(runs: &mut Runs<'p>, view: &ViewQuery, position: u64, context: &mut Context<'p>) -> Drawing {
+fn draw<'p>(
+    progress: &mut Progress<'p>,
+    view: &ViewQuery,
+    position: u64,
+    context: &mut Context<'p>,
+) -> Drawing {
+    let Progress { runs, caches, .. } = progress;
     match view {
         ViewQuery::Steps(rows) => views::steps::draw(runs.small(), rows, context),
         ViewQuery::Tree(options) => views::tree::draw(runs.big(), options, context),
         ViewQuery::Meaning(options) => {
-            runs.approximations(options).draw(runs.denotational(), position, context)
+            caches.approximations(options).draw(runs.denotational(), position, context)
         }
         ViewQuery::Continuation => views::continuation::draw(runs.continuation(), context),
         ViewQuery::Machine(options) => views::machine::draw(runs.machine(), &options.rows, context),
@@ -126,14 +132,15 @@ fn draw<'p>(runs: &mut Runs<'p>, view: &ViewQuery, position: u64, context: &mut 
         }
         ViewQuery::Proof => views::proof::draw(context),
         ViewQuery::Compare(other) => {
-            let comparison = (!other.trim().is_empty()).then(|| runs.comparison(other));
+            let comparison = (!other.trim().is_empty()).then(|| caches.comparison(other));
             views::compare::draw(comparison.as_deref(), other, context)
         }
     }
 }
 
 /// If the fuel runs out first, the error is the furthest position that can be shown.
-fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> {
+fn locate(progress: &mut Progress, query: &Query, fuel: &mut u64) -> Result<Place, u64> {
+    let Progress { runs, caches, search, .. } = progress;
     let wanted = match query.target {
         Target::Step(step) => step,
         Target::End => u64::MAX,
@@ -148,7 +155,7 @@ fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> 
     };
     match (&query.view, semantics_of(&query.view)) {
         // Its timeline is the n of Fⁿ(⊥), and the program's own run comes at the end of that.
-        (ViewQuery::Meaning(options), Some(semantics)) => match runs.approximations(options).length() {
+        (ViewQuery::Meaning(options), Some(semantics)) => match caches.approximations(options).length() {
             length if wanted < length => Ok(Place { step: 0, ..fixed(length) }),
             length => {
                 let Place { step, ending, .. } =
@@ -157,7 +164,7 @@ fn locate(runs: &mut Runs, query: &Query, fuel: &mut u64) -> Result<Place, u64> 
             }
         },
         (_, Some(semantics)) => {
-            let stop = breakpoints::first_stop(runs, semantics, query, wanted, fuel)?;
+            let stop = breakpoints::first_stop(runs, search, semantics, query, wanted, fuel)?;
             let place = along_run(runs, semantics, stop.unwrap_or(wanted), query.job.steps, fuel)?;
             let seeks_line = matches!(query.breakpoints.stop, Some(Stop::AtLine { .. }));
             Ok(Place { is_at_breakpoint: seeks_line && stop.is_some() && place.ending.is_none(), ..place })
@@ -192,21 +199,4 @@ fn along_run(
         ending: end.filter(|_| step == length).map(|(_, it)| it),
         is_at_breakpoint: false,
     })
-}
-
-/// `None` for a view whose steps are not those of a run.
-pub fn stepped_semantics(view: &ViewQuery) -> Option<Semantics> {
-    semantics_of(view).filter(|it| *it != Semantics::Denotational)
-}
-
-/// `None` for a view that shows no run.
-fn semantics_of(view: &ViewQuery) -> Option<Semantics> {
-    match view {
-        ViewQuery::Steps(_) | ViewQuery::Syntax(_) => Some(Semantics::Small),
-        ViewQuery::Tree(_) => Some(Semantics::Big),
-        ViewQuery::Meaning(_) => Some(Semantics::Denotational),
-        ViewQuery::Continuation => Some(Semantics::Continuation),
-        ViewQuery::Machine(_) => Some(Semantics::Machine),
-        ViewQuery::Proof | ViewQuery::Compare(_) => None,
-    }
 }

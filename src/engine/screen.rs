@@ -1,33 +1,34 @@
 //! Answers a query of the page: a scene, with the editor's marks and the variable table around it.
 
-use super::breakpoints;
-use super::history::history;
-use super::prepared::diagnose;
 use super::protocol::{Body, Culprit, Query, Refusal, Screen, VariableRow};
+use super::runs::prepared::diagnose;
+use super::runs::{Runs, breakpoints};
 use super::scene::{check, slice};
-use super::session::{Runs, Session};
+use super::session::Session;
+use super::views::States;
+use super::views::history::history;
 use crate::notation::{is_shortened, value};
 use crate::rules::built_in_forms;
-use crate::semantics::NumberedState;
 use crate::syntax::{Variable, Variables, parse_program};
 
 const MOST_VARIABLES: usize = 200;
 
 pub fn show(session: &mut Session, query: &Query) -> Screen {
-    session.with_runs(|runs| {
-        let prepared = runs.prepared;
+    session.with_progress(|progress| {
+        let prepared = progress.runs.prepared;
         let (body, states) = match check(prepared, &query.view) {
-            Ok(()) => slice(runs, query),
+            Ok(()) => slice(progress, query),
             Err(refusal) => (Body::Refused(refusal), None),
         };
         let states = states.unwrap_or_else(|| States::unchanged(prepared.initial.clone()));
+        let runs = &mut progress.runs;
         Screen {
             diagnostics: prepared.diagnostics.clone(),
             variables: variable_rows(runs, states),
             unlisted_variables: prepared.vocabulary().variables.len().saturating_sub(MOST_VARIABLES),
             breakpoints: breakpoints::placed(runs, &query.breakpoints.lines),
             history: match &body {
-                Body::Ready(scene) => history(runs, query, scene.position),
+                Body::Ready(scene) => history(runs, &mut progress.caches.plot, query, scene.position),
                 Body::Refused(_) | Body::Working { .. } => None,
             },
             body,
@@ -55,19 +56,6 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         breakpoints: query.breakpoints.lines.clone(),
         history: None,
         body: Body::Refused(refusal),
-    }
-}
-
-/// The state at the current step, and the version that it had a step earlier.
-#[derive(Clone)]
-pub struct States {
-    pub now: NumberedState,
-    pub earlier_version: u64,
-}
-
-impl States {
-    pub fn unchanged(now: NumberedState) -> States {
-        States { now, earlier_version: u64::MAX }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Compares two programs, and puts the finding into words.
 
-use super::{beyond_logic, in_words, report_of, whole_state};
-use crate::engine::prepared::Prepared;
+use super::verdict::{beyond_logic, in_words, report_of, whole_state};
 use crate::engine::protocol::{ClaimReport, IN_THE_OTHER, Message};
+use crate::engine::runs::prepared::Prepared;
 use crate::logic::equivalence::{Equivalence, StuckBesideLoop, compare};
 use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws;

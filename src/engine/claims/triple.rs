@@ -1,9 +1,9 @@
 //! Puts the finding on a Hoare triple into words.
 
 use super::conditions::{self, Source, failing_state, listing_order, status_of};
-use super::{check_provable, in_words, refusal, report_of};
-use crate::engine::prepared::Prepared;
+use super::verdict::{check_provable, in_words, refusal, report_of};
 use crate::engine::protocol::{ClaimReport, Refusal, Status};
+use crate::engine::runs::prepared::Prepared;
 use crate::logic::conventions::{Convention, Use, used_by};
 use crate::logic::hoare::Aim;
 use crate::logic::prover::to_smtlib;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::theorems::state;
 use super::*;
-use crate::engine::prepared::Prepared;
+use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Derivation, Style as Notation, Support, Writer};
 use crate::semantics::big_step::{Judgement, Yield};
 use crate::semantics::expression::{arithmetic, boolean};

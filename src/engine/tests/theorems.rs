@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::{Job, Outcome, RuleSet, Semantics, Unset, report};
-use crate::engine::prepared::Prepared;
-use crate::engine::run::{Run, Timeline};
+use crate::engine::runs::prepared::Prepared;
+use crate::engine::runs::run::{Run, Timeline};
 use crate::semantics::denotational::{Application, Meaning};
 use crate::semantics::expression::evaluate;
 use crate::semantics::machine::{Machine, Written, read_code};

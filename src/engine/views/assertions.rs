@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::{Moment, is_among};
-use crate::engine::prepared::Prepared;
-use crate::logic::bind_by_equations;
+use crate::engine::runs::logical_values::logical_values;
+use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Check, Formula, Writer, math, variable};
 use crate::semantics::expression::{arithmetic, boolean};
 use crate::semantics::small_step::{Phrase, SmallStep};
-use crate::semantics::{Cause, Fuel, NumberedState, Slot, State, Stepper, Value};
+use crate::semantics::{Cause, Fuel, NumberedState, Slot, Stepper, Value};
 use crate::syntax::{Annotations, Expression, Statement, StatementKind, Variable};
 
 const MOST_PER_STEP: usize = 8;
@@ -18,21 +18,6 @@ pub struct Assertions<'p> {
     /// By a statement's identity: the nearest around it that is not a sequence.
     parents: BTreeMap<usize, &'p Statement>,
     logical: Vec<(Variable, Value)>,
-}
-
-/// The variables of the assertions alone that were given no value, with those that the precondition gives them.
-pub fn logical_values(prepared: &Prepared) -> Vec<(Variable, Value)> {
-    let Some(precondition) = &prepared.program.annotations.precondition else { return Vec::new() };
-    let own = prepared.program.body.variables();
-    let is_free = |it: &Variable| prepared.initial.get(it).is_none() && !is_among(it, &own);
-    let mut bound = State::clone(&prepared.initial);
-    bind_by_equations(precondition, &mut bound, &is_free);
-    prepared
-        .variables
-        .iter()
-        .filter(is_free)
-        .filter_map(|it| Some((it.clone(), bound.get(&it)?.clone())))
-        .collect()
 }
 
 impl<'p> Assertions<'p> {

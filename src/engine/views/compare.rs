@@ -1,12 +1,11 @@
 //! The verdict on two programs, with the laws that prove it or the two runs that refute it.
 
-use super::{Context, Drawing, Moment, proof, steps};
+use super::conclusion::{equal_states, repetition};
+use super::{Context, Drawing, Moment, States, proof, steps};
 use crate::engine::claims::{Comparison, verdict_of};
-use crate::engine::conclusion::{equal_states, repetition};
-use crate::engine::ending::Ending;
 use crate::engine::protocol::{CompareView, LawRow, ShownRun, View};
-use crate::engine::run::{Run, Timeline};
-use crate::engine::screen::States;
+use crate::engine::runs::ending::Ending;
+use crate::engine::runs::run::{Run, Timeline};
 use crate::logic::{Fate, Finding};
 use crate::notation::rules::Rulebook;
 use crate::notation::rules::laws::name_and_statement;

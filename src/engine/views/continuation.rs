@@ -2,7 +2,7 @@
 
 use super::{Context, Drawing, Moment, becomes};
 use crate::engine::protocol::{ContinuationView, RowsQuery, View};
-use crate::engine::run::Run;
+use crate::engine::runs::run::Run;
 use crate::notation::continuations::ContinuationNames;
 use crate::notation::rules::Letters;
 use crate::notation::rules::equations::{CONTINUATION, Equation};

@@ -2,7 +2,7 @@
 
 use super::{Context, Drawing, Moment, becomes};
 use crate::engine::protocol::{CodeLine, MachineView, RowsQuery, StackView, View};
-use crate::engine::run::Run;
+use crate::engine::runs::run::Run;
 use crate::notation::code::{CodeWriter, briefly, head};
 use crate::notation::rules::Letters;
 use crate::notation::rules::machine::RULES;

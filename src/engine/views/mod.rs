@@ -1,26 +1,29 @@
 //! One module for each view of a run. Each draws only what is in sight, however long the run.
 
 pub mod assertions;
+pub mod caches;
 pub mod compare;
+pub mod conclusion;
 pub mod continuation;
 mod graph;
+pub mod history;
 pub mod machine;
 pub mod meaning;
+pub mod practice;
 pub mod proof;
 pub mod steps;
 mod substitution;
 pub mod syntax;
 pub mod tree;
 
-use super::ending::Ending;
-use super::prepared::Prepared;
-use super::protocol::{RowsQuery, View};
-use super::run::{Run, replay};
-use super::screen::States;
+use super::protocol::{RowsQuery, View, ViewQuery};
+use super::runs::ending::Ending;
+use super::runs::prepared::Prepared;
+use super::runs::run::{Run, replay};
 use crate::notation::rules::{Entry, Letters, Rulebook};
 use crate::notation::{Schema, Writer, value};
 use crate::number::with_commas;
-use crate::semantics::{State, Stepper};
+use crate::semantics::{NumberedState, Semantics, State, Stepper};
 use crate::syntax::{Span, Variable};
 
 pub struct Context<'p> {
@@ -41,6 +44,19 @@ pub struct Drawing {
     pub next: Option<Span>,
     pub states: States,
     pub schemata: Vec<Schema>,
+}
+
+/// The state at the current step, and the version that it had a step earlier.
+#[derive(Clone)]
+pub struct States {
+    pub now: NumberedState,
+    pub earlier_version: u64,
+}
+
+impl States {
+    pub fn unchanged(now: NumberedState) -> States {
+        States { now, earlier_version: u64::MAX }
+    }
 }
 
 /// A configuration, with the one before it.
@@ -106,6 +122,23 @@ impl Context<'_> {
             with_commas(self.step),
             clause.as_deref().unwrap_or("nothing has happened yet")
         )
+    }
+}
+
+/// `None` for a view whose steps are not those of a run.
+pub fn stepped_semantics(view: &ViewQuery) -> Option<Semantics> {
+    semantics_of(view).filter(|it| *it != Semantics::Denotational)
+}
+
+/// `None` for a view that shows no run.
+pub fn semantics_of(view: &ViewQuery) -> Option<Semantics> {
+    match view {
+        ViewQuery::Steps(_) | ViewQuery::Syntax(_) => Some(Semantics::Small),
+        ViewQuery::Tree(_) => Some(Semantics::Big),
+        ViewQuery::Meaning(_) => Some(Semantics::Denotational),
+        ViewQuery::Continuation => Some(Semantics::Continuation),
+        ViewQuery::Machine(_) => Some(Semantics::Machine),
+        ViewQuery::Proof | ViewQuery::Compare(_) => None,
     }
 }
 

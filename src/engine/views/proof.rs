@@ -1,11 +1,10 @@
 //! The verdict on a Hoare triple, its conditions, and the proof in two forms.
 
-use super::{Context, Drawing};
+use super::{Context, Drawing, States};
 use crate::engine::claims::conditions::{Source, description, failing_state, listing_order, status_of};
 use crate::engine::claims::{NO_CLAIM, triple_summary, verdict_of, whole_state};
-use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ConditionRow, Counterexample, ProofView, Status, View};
-use crate::engine::screen::States;
+use crate::engine::runs::prepared::Prepared;
 use crate::logic::Finding;
 use crate::logic::hoare::{Condition, Form, Rule};
 use crate::logic::prover::Answer;

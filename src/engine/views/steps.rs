@@ -3,7 +3,7 @@
 use super::assertions::Assertions;
 use super::{Context, Drawing, Moment, becomes};
 use crate::engine::protocol::{RowsQuery, View};
-use crate::engine::run::Run;
+use crate::engine::runs::run::Run;
 use crate::notation::rules::small_step::RULES;
 use crate::notation::rules::{Letters, Rulebook};
 use crate::notation::words::counted;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Context, Drawing, steps, substitution};
 use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
-use crate::engine::run::Run;
+use crate::engine::runs::run::Run;
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
 use crate::semantics::NumberedState;
 use crate::semantics::small_step::{Phrase, SmallStep};

@@ -1,9 +1,9 @@
 //! The big-step derivation as far as the current step, with long loops and large subtrees folded.
 
 use super::{Context, Drawing, Moment, becomes};
-use crate::engine::ending::Ending;
 use crate::engine::protocol::{TreeQuery, View};
-use crate::engine::run::{Run, replay};
+use crate::engine::runs::ending::Ending;
+use crate::engine::runs::run::{Run, replay};
 use crate::notation::rules::big_step::RULES;
 use crate::notation::rules::{Letters, Rulebook};
 use crate::notation::words::counted;

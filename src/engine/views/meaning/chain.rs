@@ -1,7 +1,7 @@
 //! F⁰(⊥) s, F¹(⊥) s, … and their limit, for one loop and one state.
 
 use crate::engine::protocol::Outcome;
-use crate::engine::run::{Run, Timeline};
+use crate::engine::runs::run::{Run, Timeline};
 use crate::semantics::denotational::{Application, Meaning};
 use crate::semantics::{NumberedState, State, Stepper};
 use crate::syntax::{Statement, Variables};

@@ -7,12 +7,11 @@ mod table;
 
 use self::chain::HIGHEST;
 use self::table::Table;
-use super::{Context, Drawing};
-use crate::engine::ending::Ending;
-use crate::engine::prepared::Prepared;
+use super::{Context, Drawing, States};
 use crate::engine::protocol::{ClosedForm, MeaningQuery, MeaningView, Outcome, View};
-use crate::engine::run::{Run, Timeline};
-use crate::engine::screen::States;
+use crate::engine::runs::ending::Ending;
+use crate::engine::runs::prepared::Prepared;
+use crate::engine::runs::run::{Run, Timeline};
 use crate::logic::closed_form::{ClosedForms, closed_forms};
 use crate::notation::denotations::Loops;
 use crate::notation::rules::Letters;

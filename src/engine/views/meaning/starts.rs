@@ -1,8 +1,8 @@
 //! Chooses the states to which a loop's approximations are applied: one for each row of the table.
 
 use super::chain::FUEL;
-use crate::engine::prepared::Prepared;
 use crate::engine::protocol::MeaningQuery;
+use crate::engine::runs::prepared::Prepared;
 use crate::engine::views::is_among;
 use crate::number::Number;
 use crate::semantics::denotational::Application;

@@ -2,8 +2,8 @@
 
 use super::chain::{Applied, Chain, HIGHEST};
 use super::starts::{self, Starts};
-use crate::engine::prepared::Prepared;
 use crate::engine::protocol::{ApproximationRow, ApproximationTable, Cell, CellKind, MeaningQuery};
+use crate::engine::runs::prepared::Prepared;
 use crate::engine::views::is_among;
 use crate::notation::denotations::Loops;
 use crate::notation::words::counted;

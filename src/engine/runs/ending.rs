@@ -1,6 +1,6 @@
 //! How a run ends, and the words for it.
 
-use super::protocol::{Conclusion, Outcome};
+use crate::engine::protocol::{Conclusion, Outcome};
 use crate::notation::words::{capitalised, counted, predicate, quote};
 use crate::number::with_commas;
 use crate::semantics::{Cause, Halt};

@@ -1,10 +1,10 @@
 //! Finds where a run is to stop short of its target: at a breakpoint, or after a loop.
 
+use super::Runs;
+use super::SLICE;
 use super::cursor::Cursor;
 use super::outline::{Entry, Outline};
-use super::protocol::{Breakpoints, Query, Stop};
-use super::scene::SLICE;
-use super::session::Runs;
+use crate::engine::protocol::{Breakpoints, Query, Stop};
 use crate::semantics::Semantics;
 use crate::syntax::Span;
 
@@ -47,9 +47,10 @@ pub fn loop_at(runs: &mut Runs, semantics: Semantics, step: u64) -> Option<Span>
 }
 
 /// The step to stop at, if there is one up to `wanted`. If the fuel runs out first, the error is
-/// the step that the search has reached.
-pub fn first_stop(
-    runs: &mut Runs,
+/// the step that the search has reached, and `latest` keeps the search for the next slice.
+pub fn first_stop<'p>(
+    runs: &mut Runs<'p>,
+    latest: &mut Option<Search<'p>>,
     semantics: Semantics,
     query: &Query,
     wanted: u64,
@@ -70,10 +71,10 @@ pub fn first_stop(
         return if known == end { Ok(None) } else { Err(known) };
     }
 
-    let kept = runs.search.take().filter(|it| it.semantics == semantics && it.breakpoints == *breakpoints);
+    let kept = latest.take().filter(|it| it.semantics == semantics && it.breakpoints == *breakpoints);
     let mut search = kept.unwrap_or_else(|| Search::new(runs, semantics, breakpoints, from));
     let is_found = search.go_on(known, &runs.outline());
-    let reached = runs.search.insert(search).cursor.step();
+    let reached = latest.insert(search).cursor.step();
     if is_found && reached <= end {
         Ok(Some(reached))
     } else if reached >= end {

@@ -1,7 +1,7 @@
 //! The legend's names for statements, such as W and S₁, in what a student types.
 
 use super::printed::plain_name;
-use crate::engine::prepared::Prepared;
+use crate::engine::runs::prepared::Prepared;
 use crate::notation::words::quote_text;
 use crate::syntax::{Forms, MAX_SOURCE_BYTES, Span, Statement, StatementKind, TokenClass, highlight};
 

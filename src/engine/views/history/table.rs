@@ -1,8 +1,8 @@
 //! The trace table: a column for each variable, and a row for each step that writes.
 
-use crate::engine::cursor::Cursor;
 use crate::engine::protocol::{TraceCell, TraceRow, TraceTable};
-use crate::engine::session::Runs;
+use crate::engine::runs::Runs;
+use crate::engine::runs::cursor::Cursor;
 use crate::notation::words::counted;
 use crate::notation::{self, Block, Face, Formula};
 use crate::number::with_commas;

@@ -1,8 +1,7 @@
 //! The values that a variable takes along a run: all of them if they are few, and otherwise a sample.
 
-use crate::engine::cursor::Cursor;
-use crate::engine::scene::SLICE;
-use crate::engine::session::Runs;
+use crate::engine::runs::cursor::Cursor;
+use crate::engine::runs::{Runs, SLICE};
 use crate::semantics::{Semantics, Value};
 use crate::syntax::Variable;
 

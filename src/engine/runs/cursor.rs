@@ -4,19 +4,14 @@ use std::rc::Rc;
 
 use super::outline::Outline;
 use super::prepared::Prepared;
-use super::protocol::WINDOW_ROWS;
 use super::run::replay_in_place;
-use super::session::Runs;
 use crate::semantics::big_step::BigStep;
 use crate::semantics::continuation::{Continued, Origin};
 use crate::semantics::denotational::Application;
 use crate::semantics::machine::Machine;
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{NumberedState, Semantics, Stepper};
+use crate::semantics::{NumberedState, Stepper};
 use crate::syntax::{Span, Statement};
-
-/// The most fuel that a look back may span, once it goes further than the rows of a window do.
-const LOOKBACK: u64 = 100_000;
 
 pub struct Cursor<'p> {
     step: u64,
@@ -25,7 +20,17 @@ pub struct Cursor<'p> {
     outline: Rc<Outline>,
 }
 
-impl Cursor<'_> {
+impl<'p> Cursor<'p> {
+    /// `configuration` is the one after `step` steps.
+    pub(super) fn new(
+        configuration: impl Configuration + 'p,
+        step: u64,
+        prepared: &'p Prepared,
+        outline: Rc<Outline>,
+    ) -> Self {
+        Cursor { step, configuration: Box::new(configuration), prepared, outline }
+    }
+
     pub fn step(&self) -> u64 {
         self.step
     }
@@ -60,49 +65,8 @@ impl Cursor<'_> {
     }
 }
 
-impl<'p> Runs<'p> {
-    /// The run must have reached `step`.
-    pub fn cursor(&mut self, semantics: Semantics, step: u64) -> Cursor<'p> {
-        let configuration: Box<dyn Configuration + 'p> = match semantics {
-            Semantics::Small => Box::new(self.small().at(step)),
-            Semantics::Big => Box::new(self.big().at(step)),
-            Semantics::Denotational => Box::new(self.denotational().at(step)),
-            Semantics::Continuation => Box::new(self.continuation().at(step)),
-            Semantics::Machine => Box::new(self.machine().at(step)),
-        };
-        Cursor { step, configuration, prepared: self.prepared, outline: self.outline() }
-    }
-
-    /// Cursors at `step` and then ever further before it, as long as the way back to it is short.
-    pub fn cursors_back_from(&mut self, semantics: Semantics, step: u64) -> impl Iterator<Item = Cursor<'p>> {
-        let distances = std::iter::successors(Some(0), move |&it| (it < step).then(|| step.min(4 * it + 4)));
-        let mut spent_at_step = None;
-        distances.map(move |distance| self.cursor(semantics, step - distance)).take_while(move |it| {
-            let fuel = spent_at_step.get_or_insert(it.fuel_spent()).saturating_sub(it.fuel_spent());
-            fuel <= LOOKBACK || step - it.step() <= WINDOW_ROWS
-        })
-    }
-
-    /// The latest site up to `step` that `accept` takes, as `accept` gives it back.
-    pub fn latest_site<T>(
-        &mut self,
-        semantics: Semantics,
-        step: u64,
-        accept: impl Fn(Span) -> Option<T>,
-    ) -> Option<T> {
-        self.cursors_back_from(semantics, step).find_map(|mut cursor| {
-            let mut latest = cursor.site().and_then(&accept);
-            while cursor.step() < step {
-                cursor.advance(1);
-                latest = cursor.site().and_then(&accept).or(latest);
-            }
-            latest
-        })
-    }
-}
-
 /// What a cursor needs of a configuration, in a form that hides its semantics.
-trait Configuration: Shown {
+pub(super) trait Configuration: Shown {
     fn advance(&mut self, steps: u64);
     fn current_state(&self) -> &NumberedState;
     fn current_extra_fuel(&self) -> u64;
@@ -128,7 +92,7 @@ impl<M: Stepper + Shown> Configuration for M {
 }
 
 /// The part of that which differs between the semantics.
-trait Shown {
+pub(super) trait Shown {
     fn site(&self, prepared: &Prepared, outline: &Outline) -> Option<Span>;
     fn shown_state(&self) -> NumberedState;
 }

@@ -1,6 +1,6 @@
 //! The states that an answer may speak of: those around one step, and the earlier ones by their numbers.
 
-use crate::engine::run::{Run, Timeline};
+use crate::engine::runs::run::{Run, Timeline};
 use crate::semantics::{NumberedState, Stepper};
 
 pub struct Transition<'r> {

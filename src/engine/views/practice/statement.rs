@@ -3,7 +3,7 @@
 use super::difference::difference;
 use super::names::Names;
 use super::printed::is_copy_of;
-use crate::engine::prepared::Prepared;
+use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Style, Writer};
 use crate::semantics::Extension;
 use crate::syntax::{Diagnostic, Statement, StatementKind, parse_program};

@@ -11,8 +11,8 @@ mod statement;
 mod steps;
 mod transition;
 
-use super::protocol::{Attempt, Exercise, Feedback, ViewQuery};
-use super::session::Runs;
+use crate::engine::protocol::{Attempt, Exercise, Feedback, ViewQuery};
+use crate::engine::runs::Runs;
 
 /// `None` in a view that has no exercises, and where there is no next step.
 pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise> {
@@ -36,5 +36,3 @@ pub fn mark(runs: &mut Runs, view: &ViewQuery, step: u64, attempt: &Attempt) -> 
         _ => None,
     }
 }
-
-const NO_RULE: &str = "Choose a rule.";

@@ -3,7 +3,7 @@
 use super::printed::is_copy_of;
 use super::reader::Reader;
 use super::transition::Transition;
-use crate::engine::prepared::Prepared;
+use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Style, Writer, variable};
 use crate::semantics::State;
 use crate::syntax::fold;

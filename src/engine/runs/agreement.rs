@@ -1,8 +1,8 @@
 //! Runs every semantics that covers the program, and compares how they end.
 
+use super::Runs;
 use super::ending::Ending;
-use super::protocol::{Accord, Agreement, Outcome};
-use super::session::Runs;
+use crate::engine::protocol::{Accord, Agreement, Outcome};
 use crate::notation::words::{self, listed};
 use crate::semantics::{Choice, NumberedState, Semantics};
 

@@ -2,10 +2,10 @@
 
 use super::printed::as_typed;
 use super::transition::Transition;
-use super::{NO_RULE, state, statement};
-use crate::engine::prepared::Prepared;
-use crate::engine::protocol::{Attempt, Exercise, Feedback};
-use crate::engine::run::Run;
+use super::{state, statement};
+use crate::engine::protocol::{Attempt, Exercise, Feedback, NO_RULE};
+use crate::engine::runs::prepared::Prepared;
+use crate::engine::runs::run::Run;
 use crate::notation::rules::Rulebook;
 use crate::notation::rules::requirements::requirement;
 use crate::notation::rules::small_step::RULES;

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use super::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
+use crate::engine::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
 use crate::logic::triple::{Verification, verify};
 use crate::notation::{Vocabulary, words};
 use crate::number::Number;
@@ -170,11 +170,11 @@ fn starting_values(text: &str, variables: &mut Variables) -> Result<Vec<(Variabl
 }
 
 impl Refusal {
-    pub(super) fn of(error: Diagnostic, culprit: fn(Span) -> Culprit) -> Refusal {
+    fn of(error: Diagnostic, culprit: fn(Span) -> Culprit) -> Refusal {
         Refusal { message: error.message, culprit: culprit(error.span), switch: None }
     }
 
-    pub(super) fn into_message(self, job: &Job) -> Message {
+    pub fn into_message(self, job: &Job) -> Message {
         match self.culprit {
             Culprit::State(span) => Message::at(&job.state, span, format!("{IN_THE_STATE}{}", self.message)),
             Culprit::Program(span) | Culprit::OwnCode(span) => Message::at(&job.code, span, self.message),

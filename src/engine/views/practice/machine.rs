@@ -3,11 +3,11 @@
 use super::brackets::{group, items};
 use super::printed::{is_copy_of, plain_name};
 use super::reader::Reader;
+use super::state;
 use super::transition::Transition;
-use super::{NO_RULE, state};
-use crate::engine::prepared::Prepared;
-use crate::engine::protocol::{Attempt, Exercise, Feedback};
-use crate::engine::run::Run;
+use crate::engine::protocol::{Attempt, Exercise, Feedback, NO_RULE};
+use crate::engine::runs::prepared::Prepared;
+use crate::engine::runs::run::Run;
 use crate::notation::code::{CodeWriter, head, named_parts, stack};
 use crate::notation::rules::Rulebook;
 use crate::notation::rules::machine::RULES;

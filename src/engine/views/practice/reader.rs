@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::brackets::{group, items, with_semantic_brackets};
 use super::printed::{is_copy_of, plain_name};
 use super::transition::Transition;
-use crate::engine::prepared::Prepared;
+use crate::engine::runs::prepared::Prepared;
 use crate::notation::words::quote_text;
 use crate::notation::{Writer, without_subscripts};
 use crate::number::Number;

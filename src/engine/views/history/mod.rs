@@ -4,9 +4,9 @@ mod plot;
 mod samples;
 mod table;
 
-use super::protocol::{History, HistoryQuery, Plot, Query};
-use super::scene::{SLICE, stepped_semantics};
-use super::session::Runs;
+use super::stepped_semantics;
+use crate::engine::protocol::{History, HistoryQuery, Plot, Query};
+use crate::engine::runs::{Runs, SLICE};
 use crate::notation::Block;
 use crate::semantics::Semantics;
 use crate::syntax::Variable;
@@ -15,10 +15,13 @@ use crate::syntax::Variable;
 const ROWS_A_SIDE: u64 = 60;
 
 /// What a plot is of: a run, a variable, and the last step.
-pub type PlotKey = (Semantics, Variable, u64);
+type PlotKey = (Semantics, Variable, u64);
+
+/// The latest plot is kept, since moving to and fro within the history leaves it as it is.
+pub type PlotCache = Option<(PlotKey, Plot)>;
 
 /// `None` if none is asked for, the view's steps are not those of a run, or there is no variable.
-pub fn history(runs: &mut Runs, query: &Query, position: u64) -> Option<History> {
+pub fn history(runs: &mut Runs, cache: &mut PlotCache, query: &Query, position: u64) -> Option<History> {
     let (HistoryQuery { reach: wanted, .. }, budget) = (query.history.as_ref()?, query.job.steps);
     let (semantics, variable) = (stepped_semantics(&query.view)?, chosen(runs, query)?);
     // Only a worker that has taken over from another has not been there yet.
@@ -30,7 +33,7 @@ pub fn history(runs: &mut Runs, query: &Query, position: u64) -> Option<History>
         reach,
         is_growing: end.is_none() && reach < *wanted,
         table: table::trace_table(runs, semantics, &variable, [position, reach], ROWS_A_SIDE),
-        plot: plot_of(runs, (semantics, variable, reach)),
+        plot: plot_of(runs, cache, (semantics, variable, reach)),
     })
 }
 
@@ -49,12 +52,11 @@ fn chosen(runs: &Runs, query: &Query) -> Option<Variable> {
     named.or(variables.first()).cloned()
 }
 
-/// The latest is kept, since moving to and fro within the history leaves it as it is.
-fn plot_of(runs: &mut Runs, key: PlotKey) -> Plot {
-    let kept = runs.plot.take().filter(|(own, _)| *own == key).unwrap_or_else(|| {
+fn plot_of(runs: &mut Runs, cache: &mut PlotCache, key: PlotKey) -> Plot {
+    let kept = cache.take().filter(|(own, _)| *own == key).unwrap_or_else(|| {
         let (semantics, variable, reach) = &key;
         let plot = plot::plot(&samples::samples(runs, *semantics, variable, *reach), *reach);
         (key, plot)
     });
-    runs.plot.insert(kept).1.clone()
+    cache.insert(kept).1.clone()
 }

@@ -1,9 +1,9 @@
 //! What a scene says at the end of its run, with the evidence for a run that does not end.
 
-use super::protocol::{Conclusion, ContinuationView, MachineView, Outcome, View};
-use super::session::Runs;
-use super::unset_reads::unset_reads;
-use super::views::Context;
+use super::Context;
+use crate::engine::protocol::{Conclusion, ContinuationView, MachineView, Outcome, View};
+use crate::engine::runs::Runs;
+use crate::engine::runs::unset_reads::unset_reads;
 use crate::notation::words::{listed, quote_text};
 use crate::notation::{Check, Formula, Row, Writer};
 use crate::number::with_commas;

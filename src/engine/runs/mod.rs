@@ -1,0 +1,166 @@
+//! The runs of a prepared job, one for each semantics that has been asked about. They know nothing of views.
+
+pub mod agreement;
+pub mod breakpoints;
+mod checkpoints;
+pub mod cursor;
+pub mod ending;
+pub mod logical_values;
+mod outline;
+pub mod prepared;
+pub mod run;
+pub mod unset_reads;
+
+use std::rc::Rc;
+
+use self::cursor::Cursor;
+use self::logical_values::logical_values;
+use self::outline::Outline;
+use self::prepared::Prepared;
+use self::run::{Run, Timeline};
+use crate::engine::protocol::WINDOW_ROWS;
+use crate::semantics::big_step::BigStep;
+use crate::semantics::continuation::Continued;
+use crate::semantics::denotational::Application;
+use crate::semantics::machine::Machine;
+use crate::semantics::small_step::SmallStep;
+use crate::semantics::{NumberedState, Semantics, Slot, Value};
+use crate::syntax::{Span, Variable};
+
+/// The fuel for one answer: some tens of milliseconds.
+pub const SLICE: u64 = 2_000_000;
+/// The most fuel that a look back may span, once it goes further than the rows of a window do.
+const LOOKBACK: u64 = 100_000;
+
+pub struct Runs<'p> {
+    pub prepared: &'p Prepared,
+    small: Option<Run<SmallStep<'p>>>,
+    big: Option<Run<BigStep<'p>>>,
+    denotational: Option<Run<Application<'p>>>,
+    continuation: Option<Run<Continued<'p>>>,
+    machine: Option<Run<Machine<'p>>>,
+    logical: Vec<(Variable, Value)>,
+    outline: Option<Rc<Outline>>,
+}
+
+impl<'p> Runs<'p> {
+    pub fn new(prepared: &'p Prepared) -> Self {
+        Runs {
+            prepared,
+            small: None,
+            big: None,
+            denotational: None,
+            continuation: None,
+            machine: None,
+            logical: logical_values(prepared),
+            outline: None,
+        }
+    }
+
+    /// Takes a run on as far as `until` and the fuel allow, and examines it if that spends the budget.
+    pub fn advance(
+        &mut self,
+        semantics: Semantics,
+        until: u64,
+        budget: u64,
+        fuel: &mut u64,
+    ) -> &dyn Timeline {
+        let (prepared, timeline) = (self.prepared, self.timeline(semantics));
+        timeline.advance(until.min(budget), fuel);
+        timeline.examine(budget, &prepared.program.body, &prepared.variables);
+        timeline
+    }
+
+    pub fn timeline(&mut self, semantics: Semantics) -> &mut dyn Timeline {
+        match semantics {
+            Semantics::Small => self.small(),
+            Semantics::Big => self.big(),
+            Semantics::Denotational => self.denotational(),
+            Semantics::Continuation => self.continuation(),
+            Semantics::Machine => self.machine(),
+        }
+    }
+
+    /// The run must have reached `step`.
+    pub fn cursor(&mut self, semantics: Semantics, step: u64) -> Cursor<'p> {
+        let (prepared, outline) = (self.prepared, self.outline());
+        match semantics {
+            Semantics::Small => Cursor::new(self.small().at(step), step, prepared, outline),
+            Semantics::Big => Cursor::new(self.big().at(step), step, prepared, outline),
+            Semantics::Denotational => Cursor::new(self.denotational().at(step), step, prepared, outline),
+            Semantics::Continuation => Cursor::new(self.continuation().at(step), step, prepared, outline),
+            Semantics::Machine => Cursor::new(self.machine().at(step), step, prepared, outline),
+        }
+    }
+
+    /// Cursors at `step` and then ever further before it, as long as the way back to it is short.
+    pub fn cursors_back_from(&mut self, semantics: Semantics, step: u64) -> impl Iterator<Item = Cursor<'p>> {
+        let distances = std::iter::successors(Some(0), move |&it| (it < step).then(|| step.min(4 * it + 4)));
+        let mut spent_at_step = None;
+        distances.map(move |distance| self.cursor(semantics, step - distance)).take_while(move |it| {
+            let fuel = spent_at_step.get_or_insert(it.fuel_spent()).saturating_sub(it.fuel_spent());
+            fuel <= LOOKBACK || step - it.step() <= WINDOW_ROWS
+        })
+    }
+
+    /// The latest site up to `step` that `accept` takes, as `accept` gives it back.
+    pub fn latest_site<T>(
+        &mut self,
+        semantics: Semantics,
+        step: u64,
+        accept: impl Fn(Span) -> Option<T>,
+    ) -> Option<T> {
+        self.cursors_back_from(semantics, step).find_map(|mut cursor| {
+            let mut latest = cursor.site().and_then(&accept);
+            while cursor.step() < step {
+                cursor.advance(1);
+                latest = cursor.site().and_then(&accept).or(latest);
+            }
+            latest
+        })
+    }
+
+    /// The state with the values that the precondition gives its logical variables, as the assertions see it.
+    pub fn with_logical_values(&self, mut state: NumberedState) -> NumberedState {
+        for (variable, value) in &self.logical {
+            state.exchange(variable, Slot::holding(value.clone()));
+        }
+        state
+    }
+
+    pub fn outline(&mut self) -> Rc<Outline> {
+        self.outline.get_or_insert_with(|| Rc::new(Outline::of(self.prepared))).clone()
+    }
+
+    pub fn small(&mut self) -> &mut Run<SmallStep<'p>> {
+        let Prepared { program, initial, job, .. } = self.prepared;
+        self.small.get_or_insert_with(|| {
+            Run::new(SmallStep::new(&program.body, initial.clone(), job.rules, job.strategy))
+        })
+    }
+
+    pub fn big(&mut self) -> &mut Run<BigStep<'p>> {
+        let Prepared { program, initial, job, .. } = self.prepared;
+        self.big.get_or_insert_with(|| {
+            Run::new(BigStep::new(&program.body, initial.clone(), job.rules, job.strategy))
+        })
+    }
+
+    pub fn denotational(&mut self) -> &mut Run<Application<'p>> {
+        let prepared = self.prepared;
+        self.denotational
+            .get_or_insert_with(|| Run::new(Application::new(prepared.meaning(), prepared.initial.clone())))
+    }
+
+    pub fn continuation(&mut self) -> &mut Run<Continued<'p>> {
+        let prepared = self.prepared;
+        self.continuation.get_or_insert_with(|| {
+            Run::new(Continued::new(prepared.continuations(), prepared.initial.clone()))
+        })
+    }
+
+    pub fn machine(&mut self) -> &mut Run<Machine<'p>> {
+        let prepared = self.prepared;
+        self.machine.get_or_insert_with(|| Run::new(Machine::new(prepared.code(), prepared.initial.clone())))
+    }
+}
