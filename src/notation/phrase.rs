@@ -92,7 +92,7 @@ impl Sink for Typesetter<'_> {
             Piece::Number(it) if is_exponent => Formula::of("^", Face::Plain).then(number(it)),
             Piece::Symbol(bracket) if is_exponent => Formula::of(&format!("^{bracket}"), Face::Plain),
             Piece::Keyword(word) => Formula::of(word, Face::Keyword),
-            Piece::Symbol(" -> ") => Formula::of(" → ", Face::Plain),
+            Piece::Symbol(arrow @ (" -> " | "->")) => Formula::of(&arrow.replace("->", "→"), Face::Plain),
             Piece::Symbol(symbol) => Formula::of(&typeset(symbol), Face::Plain),
             Piece::Name(name) => variable(name),
             Piece::Number(it) => number(it),
@@ -131,5 +131,23 @@ impl Sink for Typesetter<'_> {
         if matches!(&self.redex, Some(Phrase::Expression(redex)) if redex.is(expression)) {
             self.redex_edge(edge);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rules::built_in_forms;
+    use crate::syntax::{Variables, parse_program};
+
+    #[test]
+    fn the_words_of_a_declared_statement_are_keywords() {
+        let source = "repeat until := 1 until x = 1";
+        let parsed = parse_program(source, &built_in_forms(), &mut Variables::default()).unwrap();
+        let formula = Typesetter::new(100).statement(&parsed.program.body);
+        let with_face =
+            |face| Vec::from_iter(formula.0.iter().filter(|it| it.face == face).map(|it| &it.text));
+        assert_eq!(with_face(Face::Keyword), ["repeat", "until"]);
+        assert_eq!(with_face(Face::Variable), ["until", "x"]);
     }
 }

@@ -23,8 +23,10 @@ impl Form {
             return Err(Diagnostic::error(extra.span, message));
         }
         let items = tokens.iter().map(|token| item(*token, text)).collect::<Result<Vec<_>, _>>()?;
-        let flaw =
-            flawed_start(&items).or_else(|| flawed_neighbours(&items)).or_else(|| lone_bracket(&tokens));
+        let flaw = flawed_start(&items)
+            .or_else(|| assigned_word(&items))
+            .or_else(|| flawed_neighbours(&items))
+            .or_else(|| flawed_brackets(&tokens));
         match flaw {
             Some((index, message)) => Err(Diagnostic::error(tokens[index].span, message)),
             None => Ok(Form { items }),
@@ -39,7 +41,7 @@ fn item(token: Token, source: &str) -> Result<Item, Diagnostic> {
     let text = token.folded(source);
     let refuse = |reason: &str| Err(Diagnostic::error(token.span, format!("{} {reason}", quote(&text))));
     if !token.is_word(source) {
-        return match token.kind.spelling() {
+        return match token.sign(source) {
             "" => refuse("cannot be part of a form, which is made of words, letters and the signs of While."),
             sign => Ok(Item::Sign(sign.to_owned())),
         };
@@ -51,6 +53,9 @@ fn item(token: Token, source: &str) -> Result<Item, Diagnostic> {
         "x" => Sort::Variable,
         "n" | "v" => Sort::Numeral,
         "s" | "g" | "γ" => return refuse("stands for a state, which cannot be part of a statement."),
+        _ if TokenKind::of_word(&text) == Keyword::Fun.into() => {
+            return refuse("changes how a whole program is read, so it cannot be part of a form.");
+        }
         _ if TokenKind::of_word(&text) == TokenKind::Name => return Ok(Item::Word(text.into_owned())),
         _ => return Ok(Item::Word(text.to_ascii_lowercase())),
     };
@@ -67,9 +72,6 @@ fn flawed_start(items: &[Item]) -> Option<Flaw> {
             let message = format!("`{word}` has a meaning of its own, so it cannot join two statements.");
             (!is_free).then_some((1, message))
         }
-        [Item::Word(word), second, ..] if second.is_sign(&[":=", "="]) => {
-            Some((1, format!("This form would be read as an assignment to a variable called `{word}`.")))
-        }
         [Item::Word(word), ..] => match TokenKind::of_word(word) {
             Name | Word(Do | Let | Begin | Raise) => None,
             Word(Skip | If | While) => Some((
@@ -80,6 +82,14 @@ fn flawed_start(items: &[Item]) -> Option<Flaw> {
         },
         _ => Some((0, "A form starts with a word, or is `S1 word S2`.".to_owned())),
     }
+}
+
+fn assigned_word(items: &[Item]) -> Option<Flaw> {
+    let index = items
+        .windows(2)
+        .position(|pair| matches!(pair, [Item::Word(_), sign] if sign.is_sign(&[":=", "="])))?;
+    let word = quote(items[index].text());
+    Some((index, format!("This would be read as an assignment to {word}. The letter for a variable is `x`.")))
 }
 
 fn flawed_neighbours(items: &[Item]) -> Option<Flaw> {
@@ -100,7 +110,7 @@ fn can_follow(item: &Item, next: &Item) -> bool {
     }
 }
 
-fn lone_bracket(tokens: &[Token]) -> Option<Flaw> {
+fn flawed_brackets(tokens: &[Token]) -> Option<Flaw> {
     let flaw = |index: usize| (index, format!("This `{}` has no partner.", tokens[index].kind.spelling()));
     let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -108,6 +118,12 @@ fn lone_bracket(tokens: &[Token]) -> Option<Flaw> {
             TokenKind::Open(bracket) => open.push((index, bracket)),
             TokenKind::Close(bracket) if open.pop().is_none_or(|(_, opened)| opened != bracket) => {
                 return Some(flaw(index));
+            }
+            TokenKind::Semicolon if open.is_empty() => {
+                return Some((
+                    index,
+                    "A `;` ends a statement, so a form can have one only in brackets.".to_owned(),
+                ));
             }
             _ => {}
         }

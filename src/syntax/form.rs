@@ -3,6 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
+use super::token::{FormItem, Token, TokenKind};
 use super::{Expression, Statement, Variable};
 
 /// Two forms are equal if they differ at most in how their letters are spelled.
@@ -80,7 +81,9 @@ impl Form {
             return false;
         };
         let is_call = item.is_sign(&["(", "["]) && !matches!(before, Item::Sign(_));
-        !(is_call || before.is_sign(&["(", "["]) || item.is_sign(&[")", "]", ",", ";", ":"]))
+        // `(*` would start a comment.
+        let is_opened = before.is_sign(&["(", "["]) && !item.is_sign(&["*"]);
+        !(is_call || is_opened || item.is_sign(&[")", "]", ",", ";", ":"]))
     }
 }
 
@@ -141,5 +144,32 @@ impl Forms {
 
     pub fn iter(&self) -> impl Iterator<Item = &Rc<Form>> {
         self.0.iter()
+    }
+
+    /// The first item of the form whose first word the token spells. An exact spelling wins.
+    pub(super) fn with_first_word(&self, token: Token, source: &str) -> Option<FormItem> {
+        if !matches!(token.kind, TokenKind::Name | TokenKind::Keyword(_) | TokenKind::Operator(_)) {
+            return None;
+        }
+        let spelled = self.iter().zip(0..=u16::MAX).filter(|(form, _)| token.spells(form.word(), source));
+        let (_, form) = spelled.min_by_key(|(form, _)| form.word() != token.folded(source))?;
+        Some(FormItem { form, index: 0 })
+    }
+
+    pub(super) fn form(&self, place: FormItem) -> &Rc<Form> {
+        &self.0[usize::from(place.form)]
+    }
+
+    /// `None` past the end of the form.
+    pub(super) fn item(&self, place: FormItem) -> Option<&Item> {
+        self.form(place).items.get(usize::from(place.index))
+    }
+
+    /// Whether a token of this kind is a form's, and a statement comes straight after it.
+    pub(super) fn precedes_statement(&self, kind: TokenKind) -> bool {
+        match kind {
+            TokenKind::Form(place) => matches!(self.item(place.next()), Some(Item::Hole(Sort::Statement, _))),
+            _ => matches!(kind, TokenKind::Infix(_)),
+        }
     }
 }

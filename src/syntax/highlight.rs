@@ -1,8 +1,8 @@
-//! The editor's colours. They need the lexer only, so they work on a program that is half typed.
+//! The editor's colours. They need the tokens only, so they work on a program that is half typed.
 
-use super::lexer::tokenize;
+use super::parser::classify;
 use super::token::TokenKind;
-use super::{Forms, Span};
+use super::{Forms, Item, Sort, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenClass {
@@ -18,16 +18,26 @@ pub enum TokenClass {
 }
 
 /// In source order. Only white space is left out.
-pub fn highlight(source: &str, _forms: &Forms) -> Vec<(Span, TokenClass)> {
-    tokenize(source).into_iter().map(|token| (token.span, class(token.kind, token.text(source)))).collect()
+pub fn highlight(source: &str, forms: &Forms) -> Vec<(Span, TokenClass)> {
+    let (mut tokens, comments, _) = classify(source, forms);
+    tokens.extend(comments);
+    tokens.sort_by_key(|token| token.span.start);
+    tokens.into_iter().map(|token| (token.span, class(token.kind, token.text(source), forms))).collect()
 }
 
-fn class(kind: TokenKind, text: &str) -> TokenClass {
+fn class(kind: TokenKind, text: &str, forms: &Forms) -> TokenClass {
     use TokenKind::*;
     match kind {
         Name => TokenClass::Name,
         Numeral | RaisedDigits => TokenClass::Number,
-        Keyword(_) => TokenClass::Keyword,
+        Keyword(_) | Infix(_) => TokenClass::Keyword,
+        Form(place) => match forms.item(place) {
+            Some(Item::Word(_)) => TokenClass::Keyword,
+            Some(Item::Hole(Sort::Variable, _)) => TokenClass::Name,
+            Some(Item::Hole(..)) => TokenClass::Number,
+            _ if "()[]{}".contains(text) => TokenClass::Bracket,
+            _ => TokenClass::Operator,
+        },
         Operator(_) | Not if text.starts_with(char::is_alphabetic) => TokenClass::Keyword,
         Operator(_) | Not | Assign | Arrow | Implies | Power | Factorial => TokenClass::Operator,
         Semicolon | Comma | Colon => TokenClass::Operator,

@@ -5,8 +5,8 @@
 use std::fmt;
 
 use super::{
-    Expression, ExpressionKind, Form, Item, Operator, Part, Precedence, Statement, StatementKind, Variable,
-    superscript,
+    Expression, ExpressionKind, Form, Item, Operator, Part, Precedence, Sort, Statement, StatementKind,
+    Variable, superscript,
 };
 use crate::number::Number;
 
@@ -123,7 +123,7 @@ impl Printer<'_> {
                 self.keyword("raise ");
                 self.sink.piece(Piece::Name(exception));
             }
-            StatementKind::Form(form, parts) => self.form(form, parts),
+            StatementKind::Form(form, parts) => self.form(statement, form, parts),
         }
         self.sink.statement_edge(statement, Edge::End);
     }
@@ -174,7 +174,8 @@ impl Printer<'_> {
         }
     }
 
-    fn form(&mut self, form: &Form, parts: &[Part]) {
+    fn form(&mut self, whole: &Statement, form: &Form, parts: &[Part]) {
+        let first_test = form.items.iter().position(|item| matches!(item, Item::Hole(Sort::Test, _)));
         let mut parts = parts.iter();
         for (index, item) in form.items.iter().enumerate() {
             if form.has_space_before(index) {
@@ -186,12 +187,44 @@ impl Printer<'_> {
                 Item::Hole(..) => match (parts.next(), form.items.get(index + 1)) {
                     (Some(Part::Statement(part)), None) => self.single(part),
                     (Some(Part::Statement(part)), Some(next)) => {
-                        self.enclosed(part, needs_brackets_before(next.text(), part, form));
+                        self.enclosed(part, self.needs_brackets_before(next.text(), part, form));
+                    }
+                    (Some(Part::Expression(part)), _) if first_test == Some(index) => {
+                        self.block(whole, |printer| printer.expression(part));
                     }
                     (Some(Part::Expression(part)), _) => self.expression(part),
                     (Some(Part::Variable(part)), _) => self.sink.piece(Piece::Name(part.name())),
                     (None, _) => {}
                 },
+            }
+        }
+    }
+
+    /// Whether a part of `form` needs brackets, if the word or sign `next` follows it.
+    fn needs_brackets_before(&self, next: &str, part: &Statement, form: &Form) -> bool {
+        let would_regroup = if form.is_infix() {
+            is_sequence(part) || infix_word(part).is_some_and(|word| word != next)
+        } else {
+            part.sequence().any(|item| infix_word(item) == Some(next))
+        };
+        would_regroup || (matches!(next, "or" | "and") && self.ends_with_test(part))
+    }
+
+    /// Whether its text ends with a test, which an `or` would continue.
+    fn ends_with_test(&self, statement: &Statement) -> bool {
+        let mut last = statement.sequence().last().unwrap_or(statement);
+        loop {
+            last = match last.kind() {
+                StatementKind::If(.., body) | StatementKind::While(_, body) if !self.dialect.closers => body,
+                StatementKind::Let(.., body) => body,
+                StatementKind::Form(form, parts) => match (form.items.last(), parts.last()) {
+                    (Some(Item::Hole(..)), Some(Part::Statement(body))) => body,
+                    (item, _) => return matches!(item, Some(Item::Hole(Sort::Test, _))),
+                },
+                _ => return false,
+            };
+            if is_sequence(last) || infix_word(last).is_some() {
+                return false;
             }
         }
     }
@@ -324,15 +357,6 @@ fn infix_word(statement: &Statement) -> Option<&str> {
     match statement.kind() {
         StatementKind::Form(form, _) if form.is_infix() => Some(form.word()),
         _ => None,
-    }
-}
-
-/// Whether a part of `form` needs brackets, if the word or sign `next` follows it.
-fn needs_brackets_before(next: &str, part: &Statement, form: &Form) -> bool {
-    if form.is_infix() {
-        is_sequence(part) || infix_word(part).is_some_and(|word| word != next)
-    } else {
-        part.sequence().any(|item| infix_word(item) == Some(next))
     }
 }
 

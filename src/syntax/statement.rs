@@ -80,7 +80,7 @@ impl Statement {
         self.0.span
     }
 
-    /// The label of an assignment or a `skip`, or of the test of an `if` or a `while`.
+    /// The label of an assignment or a `skip`, or of the first test of any other statement.
     pub fn label(&self) -> Option<u32> {
         self.0.label
     }

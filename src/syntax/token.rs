@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::characters::word;
+use super::characters::{is_minus, word};
 use super::{Operator, Span, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,10 +43,21 @@ pub enum TokenKind {
     Close(Bracket),
     /// `¹`, `^1` or `^{1}`, after a `]`
     Label,
+    /// A word, a sign, a variable or a numeral of a declared statement.
+    Form(FormItem),
+    /// The word of a declared `S₁ word S₂`.
+    Infix(FormItem),
     Comment,
     Invalid(Flaw),
     /// Stands after the last token.
     EndOfText,
+}
+
+/// An item of one of the declared forms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FormItem {
+    pub form: u16,
+    pub index: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,9 +116,33 @@ impl Token {
         word(self.text(source)).is_ok()
     }
 
+    /// Whether it is this word of a form, which has the three spellings that a keyword has.
+    pub fn spells(self, word: &str, source: &str) -> bool {
+        let text = self.folded(source);
+        text == word
+            || (text.eq_ignore_ascii_case(word)
+                && has_keyword_case(&text)
+                && !word.contains(char::is_uppercase))
+    }
+
+    /// The usual spelling of this sign, whatever its neighbours make of it. Empty if it is no sign.
+    pub fn sign(self, source: &str) -> &'static str {
+        match TokenKind::of_symbol(self.text(source)) {
+            Some((spelling, kind)) if spelling == self.text(source) => kind.spelling(),
+            _ if self.text(source).chars().all(is_minus) => "-",
+            _ => "",
+        }
+    }
+
     /// Whether `next` follows with nothing in between.
     pub fn touches(self, next: Token) -> bool {
         self.span.end == next.span.start
+    }
+}
+
+impl FormItem {
+    pub fn next(self) -> FormItem {
+        FormItem { index: self.index + 1, ..self }
     }
 }
 
@@ -126,6 +161,18 @@ impl TokenKind {
     pub fn ends_number(self) -> bool {
         use TokenKind::*;
         matches!(self, Name | Numeral | Close(Bracket::Round) | RaisedDigits | Factorial)
+    }
+
+    /// Whether it follows an operand with no operator between them, as it never does in an assertion.
+    pub fn is_juxtaposed_to(self, previous: TokenKind) -> bool {
+        use TokenKind::{Keyword as Word, Name, Not, Numeral, Open};
+        (previous.ends_number() || matches!(previous, Word(Keyword::True | Keyword::False)))
+            && matches!(self, Name | Numeral | Not | Open(_) | Word(_))
+    }
+
+    /// Whether it is a name, or a word that is one outside the header of a loop.
+    pub fn may_be_variable(self) -> bool {
+        matches!(self, TokenKind::Name | TokenKind::Keyword(Keyword::Invariant | Keyword::Variant))
     }
 
     /// The longest symbol that `text` starts with.
@@ -178,12 +225,15 @@ pub fn keywords() -> impl Iterator<Item = &'static str> {
 }
 
 fn look_up(word: &str, table: &[(&str, TokenKind)]) -> TokenKind {
-    let is_capitals = || word.bytes().all(|it| it.is_ascii_uppercase());
-    let is_lower_case_after_first = || word.bytes().skip(1).all(|it| it.is_ascii_lowercase());
     match table.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)) {
-        Some(&(_, kind)) if is_capitals() || is_lower_case_after_first() => kind,
+        Some(&(_, kind)) if has_keyword_case(word) => kind,
         _ => TokenKind::Name,
     }
+}
+
+/// Whether the word is in capitals, or has none after its first letter.
+fn has_keyword_case(word: &str) -> bool {
+    !word.bytes().any(|it| it.is_ascii_lowercase()) || !word.bytes().skip(1).any(|it| it.is_ascii_uppercase())
 }
 
 const WORDS: &[(&str, TokenKind)] = {

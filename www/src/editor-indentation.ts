@@ -9,19 +9,23 @@ export type Indenter = (before: string, after: string) => number | undefined;
 /** Given the texts before and after the end of a closing word: `place, column` for each line that must move. */
 export type BodyIndenter = (before: string, after: string) => Uint32Array;
 
-/** A line moves out as soon as it holds one of these, and back in if that proves to be a name: `fib`, `done :=`. */
-const OUTDENTED = /^\s*(?:[)\]}]|(?:then|else|fi|do|od|done|in|handle|end)(?:\S| ?:=)?)$/iu;
+/** A line moves out as soon as it holds one of these words, and back in if that proves to be a name: `fib`, `done :=`. */
+function outdented(formWords: string): RegExp {
+  const words = `then else fi do od done in handle end ${formWords}`.trim().split(" ").join("|");
+  return new RegExp(String.raw`^\s*(?:[)\]}]|(?:${words})(?:\S| ?:=)?)$`, "iu");
+}
 
 const CLOSING_WORD = /^\s*(?:fi|od|done|end)\s*$/i;
 
-export function indentation(indenter: Indenter, bodyIndenter: BodyIndenter): Extension {
+export function indentation(indenter: Indenter, bodyIndenter: BodyIndenter, formWords: string): Extension {
+  const languageData = [{ indentOnInput: outdented(formWords) }];
   return [
     indentService.of((context, place) => {
       // Enter between two brackets sends the second to a line of its own, and then the context hides it.
       const emptyLine = context.textAfterPos(place) === "" ? "\n" : "";
       return indenter(context.state.sliceDoc(0, place), emptyLine + context.state.sliceDoc(place)) ?? null;
     }),
-    EditorState.languageData.of(() => [{ indentOnInput: OUTDENTED }]),
+    EditorState.languageData.of(() => languageData),
     indentOnInput(),
     EditorState.transactionFilter.of((transaction) => {
       const changes = indentClosedBody(transaction, bodyIndenter);

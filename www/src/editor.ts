@@ -14,6 +14,8 @@ interface Language {
   lexer: Lexer;
   indenter: Indenter;
   bodyIndenter: BodyIndenter;
+  /** The words that go on with a declared statement, such as `until`, with spaces between them. */
+  formWords: string;
 }
 
 interface Listeners {
@@ -40,7 +42,7 @@ export class Editor {
   constructor(
     parent: HTMLElement,
     label: string,
-    { lexer, indenter, bodyIndenter }: Language,
+    { lexer, indenter, bodyIndenter, formWords }: Language,
     { onEdit, onPoint, onReturn, onBreakpoints }: Listeners,
   ) {
     const reportBreakpoints = () => {
@@ -69,7 +71,7 @@ export class Editor {
         this.readOnly.of([]),
         history(),
         undoableVisits,
-        indentation(indenter, bodyIndenter),
+        indentation(indenter, bodyIndenter, formWords),
         bracketMatching(),
         highlightSpecialChars(),
         colours(lexer),

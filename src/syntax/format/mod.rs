@@ -14,8 +14,9 @@ use layout::Layout;
 use writer::Writer;
 
 pub fn format(source: &str, forms: &Forms) -> Result<String, Diagnostic> {
-    let Outlined { parsed, tokens, comments, outline } = parse_outlined(source, &mut Variables::default())?;
-    let mut writer = Writer::new(source, &tokens, &comments);
+    let Outlined { parsed, tokens, comments, outline } =
+        parse_outlined(source, forms, &mut Variables::default())?;
+    let mut writer = Writer::new(source, forms, &tokens, &comments);
     let mut layout = Layout::new(&tokens, &outline);
     let mut negations = unbracketed_negations(&parsed.program).into_iter().peekable();
 

@@ -6,12 +6,13 @@ use super::layout::Place;
 use crate::syntax::characters::{count_line_breaks, is_space, superscript_value};
 use crate::syntax::lexer::could_be_subtraction;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
-use crate::syntax::{Operator, superscript};
+use crate::syntax::{Forms, Item, Operator, Sort, superscript};
 
 const STEP: &str = "  ";
 
 pub struct Writer<'p> {
     source: &'p str,
+    forms: &'p Forms,
     /// The variables that are spelt as a keyword is. That keyword has to stay in capitals.
     taken_spellings: Vec<Cow<'p, str>>,
     /// Those not yet written.
@@ -27,9 +28,13 @@ pub struct Writer<'p> {
 }
 
 impl<'p> Writer<'p> {
-    pub fn new(source: &'p str, tokens: &[Token], comments: &'p [Token]) -> Writer<'p> {
+    pub fn new(source: &'p str, forms: &'p Forms, tokens: &[Token], comments: &'p [Token]) -> Writer<'p> {
         let mut taken_spellings = Vec::new();
-        for name in tokens.iter().filter(|token| token.kind == TokenKind::Name).map(|it| it.folded(source)) {
+        let is_variable = |token: &&Token| match token.kind {
+            TokenKind::Form(place) => matches!(forms.item(place), Some(Item::Hole(Sort::Variable, _))),
+            kind => kind == TokenKind::Name,
+        };
+        for name in tokens.iter().filter(is_variable).map(|it| it.folded(source)) {
             let is_keyword = TokenKind::of_word(&name) != TokenKind::Name
                 || TokenKind::of_word_in_loop_header(&name) != TokenKind::Name;
             if is_keyword && !taken_spellings.contains(&name) {
@@ -38,6 +43,7 @@ impl<'p> Writer<'p> {
         }
         Writer {
             source,
+            forms,
             taken_spellings,
             comments,
             text: String::new(),
@@ -108,7 +114,14 @@ impl<'p> Writer<'p> {
 
     fn spell(&mut self, token: Token, starts_line: bool) {
         let written = token.folded(self.source);
-        let usual = token.kind.spelling();
+        let usual = match token.kind {
+            TokenKind::Infix(place) => self.forms.form(place).word(),
+            TokenKind::Form(place) => match self.forms.item(place) {
+                Some(Item::Word(text) | Item::Sign(text)) => text,
+                _ => token.sign(self.source),
+            },
+            kind => kind.spelling(),
+        };
         if token.kind == TokenKind::Label {
             let raised = |it: char| superscript(it).or(superscript_value(it).map(|_| it));
             return self.text.extend(written.chars().filter_map(raised));
@@ -164,8 +177,20 @@ impl<'p> Writer<'p> {
     }
 
     fn needs_space_before(&self, next: TokenKind) -> bool {
-        use TokenKind::{Close, Colon, Comma, Factorial, Label, Not, Open, Power, RaisedDigits};
+        use TokenKind::{Close, Colon, Comma, Factorial, Form, Label, Not, Open, Power, RaisedDigits};
         match (self.previous, next) {
+            // The sign and the digits of a numeral are one item.
+            (Form(one), Form(other))
+                if one == other && matches!(self.forms.item(one), Some(Item::Hole(..))) =>
+            {
+                false
+            }
+            (_, Form(place)) if place.index > 0 => {
+                self.forms.form(place).has_space_before(place.index.into())
+            }
+            (Form(place), _) if self.forms.item(place.next()).is_some() => {
+                self.forms.form(place).has_space_before(place.next().index.into())
+            }
             (Open(Bracket::Curly), TokenKind::Operator(Operator::Subtract)) => self.has_brace_comment,
             (Open(_) | Not | Power, _) => false,
             (_, Close(_) | Comma | Colon | Label | Factorial | Power | RaisedDigits) => false,

@@ -144,7 +144,8 @@ pub fn starts_body(input: Input) -> bool {
         mark.position == input.position() && matches!(mark.role, Role::Omitted(_) | Role::BareBody { .. })
     });
     let follows_keyword =
-        matches!(input.back().kind(), TokenKind::Keyword(Then | Else | Do | In) | TokenKind::Colon);
+        matches!(input.back().kind(), TokenKind::Keyword(Then | Else | Do | In) | TokenKind::Colon)
+            || input.survey().forms.precedes_statement(input.back().kind());
     is_marked_so || (input.position() > 0 && follows_keyword)
 }
 

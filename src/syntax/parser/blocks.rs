@@ -11,8 +11,8 @@ use super::expressions::variable;
 use super::input::{Check, Checked, Input, Nesting, Parse, Rule, deeper, expect, nested, refuse};
 use super::outline::Role;
 use super::statements::statement;
-use super::{closers, foreign, mistakes, notes};
-use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use super::{closers, foreign, forms, mistakes, notes};
+use crate::syntax::token::{Bracket, FormItem, Keyword, TokenKind};
 use crate::syntax::{Span, Statement, StatementKind};
 
 pub fn program(input: Input<'_>) -> Parse<'_, Statement> {
@@ -111,6 +111,7 @@ pub fn ends_sequence(input: Input) -> bool {
     use Keyword::*;
     use TokenKind::{Close, EndOfText, Keyword as Word};
     matches!(input.kind(), EndOfText | Close(_) | Word(Else | Fi | Od | Done | End | Handle))
+        || matches!(input.kind(), TokenKind::Form(place) if place.index > 0)
 }
 
 fn level(nesting: &mut Nesting) -> &mut u16 {
@@ -159,12 +160,19 @@ struct Item {
     statement: Statement,
     /// With the statement's brackets.
     span: Span,
+    /// The form of the infix word that has joined it, outside all brackets.
+    infix: Option<FormItem>,
 }
 
 impl Items {
     /// Reads assertions and declarations, up to a statement or the end of the sequence.
     #[inline(never)]
     fn advance_to_statement<'p>(&mut self, mut rest: Input<'p>) -> Checked<Input<'p>> {
+        if let TokenKind::Infix(_) = rest.kind() {
+            rest.mark(Role::Divider { opener: rest.position() });
+            let start = rest.skip(1);
+            return if ends_sequence(start) { refuse(mistakes::not_a_statement(start)) } else { Ok(start) };
+        }
         loop {
             let (after, row) = assertions::row(rest)?;
             self.last_row.extend(row);
@@ -177,19 +185,34 @@ impl Items {
                 return Ok(start);
             }
             (rest, ()) = declaration(start)?;
+            if let TokenKind::Infix(_) = rest.kind() {
+                return refuse(mistakes::expected(rest, "`;` after the declaration"));
+            }
             check_separator(rest)?;
         }
     }
 
     #[inline(never)]
     fn push(&mut self, statement: Statement, start: Input, rest: Input) -> Check {
-        self.statements.push(Item { row: take(&mut self.last_row), statement, span: start.span_until(rest) });
+        let mut item =
+            Item { row: take(&mut self.last_row), statement, span: start.span_until(rest), infix: None };
+        if let TokenKind::Infix(place) = start.back().kind()
+            && let Some(left) = self.statements.pop()
+        {
+            if let Some(other) = left.infix.filter(|other| *other != place) {
+                return refuse(forms::mixed_infixes(start.survey().forms.form(other), start.back()));
+            }
+            let span = left.span.to(item.span);
+            let statement = forms::infix(place, [left.statement, item.statement], span, start)?;
+            item = Item { row: left.row, statement, span, infix: Some(place) };
+        }
+        self.statements.push(item);
         check_separator(rest)
     }
 
     #[inline(never)]
     fn into_statement(self, rest: Input) -> Statement {
-        let statements = self.statements.into_iter().map(|Item { row, statement, span }| {
+        let statements = self.statements.into_iter().map(|Item { row, statement, span, .. }| {
             notes::put_before(&statement, row, rest);
             (statement, span)
         });
@@ -241,8 +264,12 @@ fn items(input: Input<'_>) -> Parse<'_, Items> {
 /// `;` may be left out after `}`, before an assertion and after the last statement.
 #[inline(never)]
 fn check_separator(input: Input) -> Check {
-    let follows_brace = input.back().is(TokenKind::Close(Bracket::Curly));
-    if input.is(TokenKind::Semicolon) || ends_sequence(input) || follows_brace || starts_row(input) {
+    let follows_brace = input.back().text() == "}";
+    if matches!(input.kind(), TokenKind::Semicolon | TokenKind::Infix(_))
+        || ends_sequence(input)
+        || follows_brace
+        || starts_row(input)
+    {
         return Ok(());
     }
     refuse(mistakes::after_statement(input))

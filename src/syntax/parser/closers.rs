@@ -48,9 +48,11 @@ pub fn unclosed_expression(opener: Input, ending: TokenKind, input: Input) -> Di
     match input.kind() {
         TokenKind::Assign => assignment_in_test(input),
         TokenKind::Close(_) if closes_nothing(input) => wrong_closer(opener, ending, input),
-        TokenKind::Semicolon | TokenKind::Keyword(_) | TokenKind::Close(_) | TokenKind::EndOfText => {
-            missing(opener, ending, input)
-        }
+        TokenKind::Semicolon
+        | TokenKind::Keyword(_)
+        | TokenKind::Form(_)
+        | TokenKind::Close(_)
+        | TokenKind::EndOfText => missing(opener, ending, input),
         _ if opener.after_brackets().is_none() && input.starts_line() => missing(opener, ending, input),
         _ => expected(input, &format!("`{}` or an operator", ending.spelling())),
     }
@@ -144,7 +146,7 @@ fn end_by_indentation<'p>(
 }
 
 /// In `if b then S₁; S₂ else S₃`, the `if` is over before its `else`. `depth` is that of S₂.
-fn late_else(word: Input, depth: usize) -> Option<Diagnostic> {
+pub fn late_else(word: Input, depth: usize) -> Option<Diagnostic> {
     let outline = word.context.outline.borrow();
     let candidates = ifs_without_else(outline.rsplit(|mark| mark.depth < depth).next()?, word);
     let is_lined_up = |(header, _): &&(Input, Input)| header.token().indentation <= word.token().indentation;

@@ -1,6 +1,7 @@
 //! Constructs of other languages and courses, which are refused by name.
 
 use super::expressions::{holds_statement, number};
+use super::forms::misplaced_word;
 use super::input::Input;
 use super::mistakes::{assignment_sign, invalid_token, is_assignment_sign};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
@@ -15,7 +16,7 @@ const ADVICE: Table = &[
         &["write", "writeln", "print", "println", "printf", "output", "return"],
         "A program's output is its final state.",
     ),
-    (&["for", "foreach", "repeat", "until", "loop"], "The only loop is `while b do S`."),
+    (&["for", "foreach", "loop"], "Write the loop as `while b do S`."),
     (&["break", "continue", "goto"], "To leave a loop early, use `raise e` and `handle e:`."),
     (&["try", "catch", "throw"], "Write `begin S₁ handle e: S₂ end` and `raise e`."),
     (&["proc", "procedure", "function", "def", "call", "void"], "While has no procedures."),
@@ -59,6 +60,9 @@ pub fn statement(input: Input) -> Option<Diagnostic> {
 pub fn word(input: Input) -> Option<Diagnostic> {
     if !input.is(TokenKind::Name) || is_assignment_sign(input.skip(1)) {
         return None;
+    }
+    if let Some(error) = misplaced_word(input) {
+        return Some(error);
     }
     let written = input.folded();
     let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(&written));

@@ -3,15 +3,14 @@
 //! A text is given as what stands before a line break and what stands after it.
 
 use super::survey::Survey;
-use crate::syntax::Forms;
-use crate::syntax::Operator;
-use crate::syntax::token::{Bracket, Flaw, Keyword, Token, TokenKind};
+use crate::syntax::token::{Bracket, Flaw, FormItem, Keyword, Token, TokenKind};
+use crate::syntax::{Forms, Item, Operator, Sort};
 
 const INDENT: u32 = 2;
 
 /// The column at which the line after the break should start, or `None` if it should stay as it is.
-pub fn indentation(before: &str, after: &str, _forms: &Forms) -> Option<u32> {
-    let (survey, count) = survey_around(before, after);
+pub fn indentation(before: &str, after: &str, forms: &Forms) -> Option<u32> {
+    let (survey, count) = survey_around(before, after, forms);
     let mut reader = Reader::new(&survey);
     survey.tokens[..count].iter().for_each(|token| reader.read(*token));
 
@@ -33,8 +32,8 @@ pub fn indentation(before: &str, after: &str, _forms: &Forms) -> Option<u32> {
 
 /// If `before` ends with `od`, `fi` or the like: the lines of its body that stand too far left, each as the byte
 /// of its first token and its right column. Until that word was typed, the body may have seemed to be one statement.
-pub fn enclosed_lines(before: &str, after: &str, _forms: &Forms) -> Vec<(u32, u32)> {
-    let (survey, count) = survey_around(before, after);
+pub fn enclosed_lines(before: &str, after: &str, forms: &Forms) -> Vec<(u32, u32)> {
+    let (survey, count) = survey_around(before, after, forms);
     let Some((closer, earlier)) = survey.tokens[..count].split_last() else { return Vec::new() };
     let mut reader = Reader::new(&survey);
     earlier.iter().for_each(|token| reader.read(*token));
@@ -58,14 +57,15 @@ pub fn enclosed_lines(before: &str, after: &str, _forms: &Forms) -> Vec<(u32, u3
 }
 
 /// The survey of the whole text, and how many of its tokens start before the break.
-fn survey_around(before: &str, after: &str) -> (Survey, usize) {
-    let survey = Survey::of(&format!("{before}\n{after}"));
+fn survey_around(before: &str, after: &str, forms: &Forms) -> (Survey, usize) {
+    let survey = Survey::of(&format!("{before}\n{after}"), forms);
     let count = survey.tokens.partition_point(|token| (token.span.start as usize) < before.len());
     (survey, count)
 }
 
-/// A bracket, `begin`, `if`, `while` or `let` that has not ended.
+/// A bracket, `begin`, `if`, `while`, `let` or declared statement that has not ended.
 struct Construct {
+    /// For a declared statement, the latest of its tokens.
     opener: TokenKind,
     line: u32,
     /// The indentation of its header, which its `else` or its closer shares.
@@ -109,7 +109,7 @@ impl<'s> Reader<'s> {
 
     fn read(&mut self, token: Token) {
         use Keyword::*;
-        use TokenKind::{Assign, Close, Keyword as Word, Name, Open, Semicolon};
+        use TokenKind::{Assign, Close, Form, Infix, Keyword as Word, Name, Open, Semicolon};
         let (previous, progress) = (self.previous(), self.innermost().progress);
         let has_equals_assignment = self.survey.assigns_with_equals
             && previous.kind == Name
@@ -122,12 +122,15 @@ impl<'s> Reader<'s> {
             Word(Skip | Raise | Int) => self.start_statement(token, token.indentation),
             // Inside a statement, a `let` is part of an expression.
             Word(Let)
-                if progress == Progress::InStatement && !matches!(previous.kind, Semicolon | Close(_)) => {}
+                if progress == Progress::InStatement
+                    && !matches!(previous.kind, Semicolon | Close(_) | Infix(_)) => {}
             Word(If | While | Let) => {
                 self.start_statement(token, token.indentation);
                 self.enter(token, token.indentation, Progress::Expression);
             }
             Open(_) | Word(Begin) => self.enter_block(token),
+            Form(place) => self.read_form_item(place, token),
+            Infix(_) => self.open.truncate(self.innermost_with_room() + 1),
             Word(Invariant | Variant) => self.innermost().progress = Progress::Clauses,
             Semicolon if progress != Progress::Clauses => self.innermost().progress = Progress::InStatement,
             _ => {
@@ -137,6 +140,34 @@ impl<'s> Reader<'s> {
             }
         }
         self.position += 1;
+    }
+
+    fn read_form_item(&mut self, place: FormItem, token: Token) {
+        if place.index == 0 {
+            self.start_statement(token, token.indentation);
+            self.enter(token, token.indentation, Progress::Expression);
+        } else if let Some(owner) = self.owner_of(token.kind) {
+            self.open.truncate(owner + 1);
+        } else {
+            return;
+        }
+        let has_body = self.survey.forms.precedes_statement(token.kind);
+        if !has_body && self.form_item_after(place).is_none() {
+            return self.open.truncate(self.open.len() - 1);
+        }
+        let construct = self.innermost();
+        construct.opener = token.kind;
+        construct.inside = construct.margin.saturating_add(INDENT);
+        construct.progress = if has_body { Progress::BeforeStatement } else { Progress::Expression };
+    }
+
+    /// The next item of a form that is a token of its own.
+    fn form_item_after(&self, place: FormItem) -> Option<FormItem> {
+        let next = match self.survey.forms.item(place.next())? {
+            Item::Hole(Sort::Statement | Sort::Arithmetic | Sort::Test, _) => place.next().next(),
+            _ => place.next(),
+        };
+        self.survey.forms.item(next).map(|_| next)
     }
 
     /// The column for a line that comes next, and starts with `first`.
@@ -165,8 +196,8 @@ impl<'s> Reader<'s> {
     fn enter_block(&mut self, opener: Token) {
         use Keyword::*;
         // A header may take several lines, and the bracket at its end goes by the first of them.
-        let ends_header =
-            matches!(self.previous().kind, TokenKind::Keyword(Do | Then)) && !starts_line(opener);
+        let ends_header = matches!(self.previous().kind, TokenKind::Keyword(Do | Then) | TokenKind::Form(_))
+            && !starts_line(opener);
         let margin = if ends_header { self.innermost().margin } else { opener.indentation };
         if opener.kind == Begin.into() || self.survey.contents(self.position).has_statement {
             self.start_statement(opener, opener.indentation);
@@ -233,6 +264,7 @@ impl<'s> Reader<'s> {
             TokenKind::Keyword(Keyword::Begin) => Some(Keyword::End.into()),
             TokenKind::Keyword(Keyword::If) => self.survey.if_closer.map(TokenKind::from),
             TokenKind::Keyword(Keyword::While) => self.survey.while_closer.map(TokenKind::from),
+            TokenKind::Form(place) => self.form_item_after(place).map(TokenKind::Form),
             _ => None,
         }
     }
@@ -263,13 +295,13 @@ fn ends_part(kind: TokenKind) -> bool {
     matches!(
         kind,
         TokenKind::Close(_) | TokenKind::Keyword(Then | Else | Fi | Do | Od | Done | In | Handle | End)
-    )
+    ) || matches!(kind, TokenKind::Form(place) if place.index > 0)
 }
 
 fn can_end_statement(kind: TokenKind) -> bool {
     use Keyword::*;
     use TokenKind::{Close, Keyword as Word, Label, Semicolon};
     kind.ends_number()
-        || matches!(kind, Semicolon | Label | Close(Bracket::Curly | Bracket::Square))
-        || matches!(kind, Word(Skip | Fi | Od | Done | End))
+        || matches!(kind, Semicolon | Label | TokenKind::Form(_) | Close(Bracket::Curly | Bracket::Square))
+        || matches!(kind, Word(Skip | Fi | Od | Done | End | True | False))
 }

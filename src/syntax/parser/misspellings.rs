@@ -20,14 +20,17 @@ pub fn keyword_near(stop: Input) -> Option<Diagnostic> {
 }
 
 /// None for a word that is assigned to, or that is one letter: those are variables.
-fn similar_keywords(word: Input) -> impl Iterator<Item = &'static str> {
+fn similar_keywords(word: Input<'_>) -> impl Iterator<Item = &str> {
     let written = word.folded();
     let is_assigned = |other: Input| other.skip(1).is(TokenKind::Assign) && other.folded() == written;
     // `od` and `fi` are what `do` and `if` become when their letters are swapped.
     let is_suspect = matches!(word.kind(), TokenKind::Name | TokenKind::Keyword(Keyword::Od | Keyword::Fi))
         && written.chars().count() > 1
         && !word.at(0).onwards().any(is_assigned);
+    let form_words = word.survey().forms.iter().flat_map(|form| form.words());
     keywords()
+        .map(|keyword| -> &str { keyword })
+        .chain(form_words)
         .filter(move |keyword| is_suspect && *keyword != written && is_within_one_slip(&written, keyword))
 }
 
@@ -50,7 +53,7 @@ fn is_within_one_slip(written: &str, keyword: &str) -> bool {
 fn mends(word: Input, keyword: &str, stop: Input) -> bool {
     let (span, mut text) = (word.span(), word.context.source.to_owned());
     text.replace_range(span.start as usize..span.end as usize, keyword);
-    let Some(error) = place_of_error(&text) else { return true };
+    let Some(error) = place_of_error(&text, &word.survey().forms) else { return true };
     let growth = keyword.len() as i32 - word.text().len() as i32;
     let later = stop.at_offset(error.start.saturating_add_signed(-growth));
     let passed = &stop.remaining()[..later.position().saturating_sub(stop.position())];

@@ -3,8 +3,9 @@
 //! | file | job |
 //! |---|---|
 //! | `survey` | what is decided once a program, and what each bracket holds |
+//! | `form_tokens` | which tokens belong to declared statements |
 //! | `input` | the place in the tokens, and the combinators that read one token |
-//! | `statements`, `blocks`, `expressions` | the grammar |
+//! | `statements`, `blocks`, `forms`, `expressions` | the grammar |
 //! | `assertions`, `clauses`, `assertion_operators` | the grammar of `{P}`, of `invariant I`, and of what they hold |
 //! | `notes` | gives each assertion to the program or to a statement |
 //! | `sorts` | keeps numbers and tests apart |
@@ -33,6 +34,8 @@ mod comments;
 mod expressions;
 mod foreign;
 mod foreign_logic;
+mod form_tokens;
+mod forms;
 mod indentation;
 mod input;
 mod labels;
@@ -58,6 +61,7 @@ pub use indentation::{enclosed_lines, indentation};
 use input::{Context, Input, Parse, Problem, expect};
 pub(super) use outline::{Mark, Role};
 use survey::Survey;
+pub(super) use survey::classify;
 
 #[derive(Clone, Debug)]
 pub struct Parsed {
@@ -74,8 +78,8 @@ pub(super) struct Outlined {
     pub outline: Vec<Mark>,
 }
 
-pub fn parse_program(source: &str, _forms: &Forms, variables: &mut Variables) -> Result<Parsed, Diagnostic> {
-    parse_outlined(source, variables).map(|outlined| outlined.parsed)
+pub fn parse_program(source: &str, forms: &Forms, variables: &mut Variables) -> Result<Parsed, Diagnostic> {
+    parse_outlined(source, forms, variables).map(|outlined| outlined.parsed)
 }
 
 /// One expression: a number or a test.
@@ -94,15 +98,19 @@ fn parse_alone(
     variables: &mut Variables,
 ) -> Result<Expression, Diagnostic> {
     check_length(source)?;
-    let survey = Survey::of(source);
+    let survey = Survey::of(source, &Forms::default());
     let context = Context::new(source, &survey, take(variables));
     let end = expect(TokenKind::EndOfText, "an operator or the end of the expression");
     finish(terminated(parser, end).parse(Input::new(&context)), &context, variables)
 }
 
-pub(super) fn parse_outlined(source: &str, variables: &mut Variables) -> Result<Outlined, Diagnostic> {
+pub(super) fn parse_outlined(
+    source: &str,
+    forms: &Forms,
+    variables: &mut Variables,
+) -> Result<Outlined, Diagnostic> {
     check_length(source)?;
-    let survey = Survey::of(source);
+    let survey = Survey::of(source, forms);
     let context = Context::new(source, &survey, take(variables));
     let start = Input::new(&context);
     let body =
@@ -129,8 +137,8 @@ fn true_cause(error: Diagnostic, start: Input) -> Diagnostic {
 }
 
 /// Where the parser stops, if the text is no program.
-fn place_of_error(source: &str) -> Option<Span> {
-    let survey = Survey::of(source);
+fn place_of_error(source: &str, forms: &Forms) -> Option<Span> {
+    let survey = Survey::of(source, forms);
     let context = Context::new(source, &survey, Variables::default());
     let result = finish(blocks::program(Input::new(&context)), &context, &mut Variables::default());
     result.err().map(|error| error.span)

@@ -28,9 +28,9 @@ pub enum Role {
     Assertion,
     /// `invariant` or `variant`
     Clause,
-    /// `else`, `handle`, or the `do` after a clause
+    /// `else`, `handle`, the `do` after a clause, or the word of a form between two of its statements
     Divider { opener: usize },
-    /// Ends a block, an `if` or a `while`.
+    /// Ends a block, an `if`, a `while`, or the last statement of a form.
     Closer { opener: usize },
     /// This keyword is left out before the token.
     Omitted(Keyword),

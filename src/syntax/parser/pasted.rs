@@ -23,7 +23,7 @@ pub fn configuration(opener: Input) -> Option<Diagnostic> {
     let source = opener.context.source;
     let statement = Span { start: opener.span().end, end: comma.span().start }.text(source);
     let state = Span { start: comma.span().end, end: closer.span().start }.text(source);
-    let sign = if Survey::of(statement).shows_equals_assignment { "=" } else { ":=" };
+    let sign = if Survey::of(statement, &opener.survey().forms).shows_equals_assignment { "=" } else { ":=" };
     let (title, preamble) = match assignments(state, sign) {
         Some(none) if none.is_empty() => ("Keep the statement alone", none),
         Some(assignments) => ("Assign the state’s values first", assignments),

@@ -11,7 +11,7 @@ use super::expressions::{binding, labelled_test, number};
 use super::input::{Checked, Input, Parse, Rule, expect, refuse, token};
 use super::labels::label;
 use super::outline::Role;
-use super::{mistakes, notes};
+use super::{forms, mistakes, notes};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Expression, Operator, Statement, StatementKind};
 
@@ -30,6 +30,7 @@ fn rule_for_statement(input: Input) -> Checked<Rule<Statement>> {
         TokenKind::Keyword(Keyword::While) => while_loop,
         TokenKind::Keyword(Keyword::Let) => local_variable,
         TokenKind::Keyword(Keyword::Raise) => raise,
+        TokenKind::Form(place) if place.index == 0 => forms::declared,
         _ => return refuse(mistakes::not_a_statement(input)),
     };
     mistakes::check_not_assigned(input)?;
@@ -40,6 +41,7 @@ pub fn starts_statement(input: Input) -> bool {
     use Keyword::*;
     use TokenKind::{Keyword as Word, Name, Open};
     matches!(input.kind(), Name | Open(_) | Word(Skip | If | While | Let | Begin | Raise | Int))
+        || matches!(input.kind(), TokenKind::Form(place) if place.index == 0)
 }
 
 /// `x := a`, `skip`

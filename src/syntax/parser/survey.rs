@@ -1,14 +1,16 @@
 //! What is learnt from the tokens before parsing, so that the grammar never has to guess and retry.
 
+use super::form_tokens;
 use crate::syntax::lexer::tokenize;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
-use crate::syntax::{Operator, Span};
+use crate::syntax::{Forms, Operator, Span};
 
 pub struct Survey {
     /// Without comments and repeated semicolons.
     pub tokens: Vec<Token>,
     pub comments: Vec<Token>,
     pub end_of_text: Token,
+    pub forms: Forms,
     /// There is no `:=`, so `x = a` is an assignment.
     pub assigns_with_equals: bool,
     /// Something looks like such an assignment, which in `{x = 1} skip` nothing does.
@@ -27,30 +29,62 @@ pub struct Survey {
 pub struct Contents {
     /// How many tokens later the partner comes, if there is one.
     pub length: Option<u32>,
-    /// `;`, `:=`, `{}` or a keyword that only statements have
+    /// `;`, `:=`, `{}`, a part of a form, or a keyword that only statements have
     pub has_statement: bool,
     /// `x =`, other than after `let`
     pub has_equation: bool,
     /// A comparison, `⇒`, `true` or `false`
     pub has_test: bool,
+    /// An operand that a word or another operand follows
+    pub has_juxtaposition: bool,
+}
+
+/// The words that end every loop and every `if` of a program, if it has such words.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct ClosingWords {
+    pub for_while: Option<Keyword>,
+    pub for_if: Option<Keyword>,
+}
+
+impl ClosingWords {
+    /// `form_words` are those among the tokens that belong to declared statements.
+    pub fn of<'w>(tokens: &[Token], form_words: impl IntoIterator<Item = &'w str>) -> ClosingWords {
+        // The tokens of a long program outgrow the cache, so the counts go over a list of the few that matter.
+        let is_keyword = |kind: &TokenKind| matches!(kind, TokenKind::Keyword(_));
+        let all: Vec<TokenKind> = tokens.iter().map(|token| token.kind).filter(is_keyword).collect();
+        let taken: Vec<TokenKind> =
+            form_words.into_iter().map(TokenKind::of_word).filter(is_keyword).collect();
+        let count = |keyword: Keyword| {
+            let among = |kinds: &[TokenKind]| kinds.iter().filter(|&&kind| kind == keyword.into()).count();
+            among(&all).saturating_sub(among(&taken))
+        };
+        let find = |keyword: Keyword| (count(keyword) > 0).then_some(keyword);
+        let spare_end = (count(Keyword::End) > count(Keyword::Begin)).then_some(Keyword::End);
+        ClosingWords {
+            for_while: find(Keyword::Od).or(find(Keyword::Done)).or(spare_end),
+            for_if: find(Keyword::Fi).or(spare_end),
+        }
+    }
+}
+
+/// The tokens of the code with their final kinds, the comments, and the closing words.
+pub fn classify(source: &str, forms: &Forms) -> (Vec<Token>, Vec<Token>, ClosingWords) {
+    let mut tokens = tokenize(source);
+    let comments = tokens.extract_if(.., |token| token.kind == TokenKind::Comment).collect();
+    let closing = form_tokens::mark(source, &mut tokens, forms);
+    (tokens, comments, closing)
 }
 
 impl Survey {
-    pub fn of(source: &str) -> Survey {
-        let mut tokens = tokenize(source);
-        let comments = tokens.extract_if(.., |token| token.kind == TokenKind::Comment).collect();
+    pub fn of(source: &str, forms: &Forms) -> Survey {
+        let (mut tokens, comments, closing) = classify(source, forms);
         tokens.dedup_by(|next, first| first.kind == TokenKind::Semicolon && next.kind == first.kind);
 
-        // The tokens of a long program outgrow the cache, so the counts go over a list of the few that matter.
-        let is_counted = |kind: &TokenKind| matches!(kind, TokenKind::Keyword(_) | TokenKind::Assign);
-        let kinds: Vec<TokenKind> = tokens.iter().map(|token| token.kind).filter(is_counted).collect();
-        let count = |kind: TokenKind| kinds.iter().filter(|&&it| it == kind).count();
-        let find = |keyword: Keyword| (count(keyword.into()) > 0).then_some(keyword);
-        let spare_end = (count(Keyword::End.into()) > count(Keyword::Begin.into())).then_some(Keyword::End);
+        let has = |kind: TokenKind| tokens.iter().any(|token| token.kind == kind);
         let span = Span::new(source.len(), source.len());
         let contents = contents_of_brackets(&tokens);
-        let assigns_with_equals = count(TokenKind::Assign) == 0;
-        let assigns_at = |position| looks_like_assignment(source, &tokens, &contents, position);
+        let assigns_with_equals = !has(TokenKind::Assign);
+        let assigns_at = |position| looks_like_assignment(source, &tokens, &contents, forms, position);
         Survey {
             end_of_text: Token {
                 kind: TokenKind::EndOfText,
@@ -61,9 +95,10 @@ impl Survey {
             },
             assigns_with_equals,
             shows_equals_assignment: assigns_with_equals && (0..tokens.len()).any(assigns_at),
-            has_functions: find(Keyword::Fun).is_some(),
-            while_closer: find(Keyword::Od).or(find(Keyword::Done)).or(spare_end),
-            if_closer: find(Keyword::Fi).or(spare_end),
+            has_functions: has(Keyword::Fun.into()),
+            while_closer: closing.for_while,
+            if_closer: closing.for_if,
+            forms: forms.clone(),
             contents,
             tokens,
             comments,
@@ -80,13 +115,22 @@ impl Contents {
         self.has_statement |= inner.has_statement;
         self.has_equation |= inner.has_equation;
         self.has_test |= inner.has_test;
+        self.has_juxtaposition |= inner.has_juxtaposition;
     }
 }
 
 /// `x =` where a statement starts, but not at the start of an assertion.
-fn looks_like_assignment(source: &str, tokens: &[Token], contents: &[Contents], position: usize) -> bool {
+fn looks_like_assignment(
+    source: &str,
+    tokens: &[Token],
+    contents: &[Contents],
+    forms: &Forms,
+    position: usize,
+) -> bool {
     use TokenKind::{Close, Keyword as Word, Name, Open, Semicolon};
-    let precedes_body = |kind| matches!(kind, Word(Keyword::Then | Keyword::Else | Keyword::Do));
+    let precedes_body = |kind| {
+        matches!(kind, Word(Keyword::Then | Keyword::Else | Keyword::Do)) || forms.precedes_statement(kind)
+    };
     let starts_statement = match &tokens[..position] {
         [earlier @ .., brace] if brace.kind == Open(Bracket::Curly) => {
             contents[earlier.len()].has_statement || earlier.last().is_some_and(|it| precedes_body(it.kind))
@@ -98,10 +142,13 @@ fn looks_like_assignment(source: &str, tokens: &[Token], contents: &[Contents], 
         && matches!(tokens[position..], [target, sign, ..] if target.kind == Name && sign.text(source) == "=")
 }
 
-fn contents_of_brackets(tokens: &[Token]) -> Vec<Contents> {
+pub fn contents_of_brackets(tokens: &[Token]) -> Vec<Contents> {
     let mut contents = vec![Contents::default(); tokens.len()];
-    let mut open = Vec::new();
+    let mut open: Vec<(usize, Bracket)> = Vec::new();
     for (position, token) in tokens.iter().enumerate() {
+        if let (Some(&(opener, _)), [.., previous]) = (open.last(), &tokens[..position]) {
+            contents[opener].has_juxtaposition |= token.kind.is_juxtaposed_to(previous.kind);
+        }
         let found = match (token.kind, open.last()) {
             (TokenKind::Open(bracket), _) => {
                 open.push((position, bracket));
@@ -133,7 +180,7 @@ fn contribution(tokens: &[Token]) -> Contents {
     let mut kinds = tokens.iter().rev().map(|token| token.kind);
     let nothing = Contents::default();
     match kinds.next() {
-        Some(TokenKind::Semicolon | TokenKind::Assign)
+        Some(TokenKind::Semicolon | TokenKind::Assign | TokenKind::Form(_) | TokenKind::Infix(_))
         | Some(TokenKind::Keyword(Skip | If | While | Begin | Raise | Int)) => {
             Contents { has_statement: true, ..nothing }
         }

@@ -137,7 +137,7 @@ fn constructs_that_we_lack_are_named() {
     check("a := 1\nprint(\"a\")", "print", "`print` is not supported");
     check("while true { print a }", "print", "`print` is not supported");
     check("for (i = 0; i < 1; i++) {}", "for", "`for` is not supported");
-    check("REPEAT skip UNTIL true", "REPEAT", "`REPEAT` is not supported");
+    check("LOOP skip UNTIL true", "LOOP", "`LOOP` is not supported");
     check("do skip while true", "do", "`do … while`");
     check("try { skip } catch { skip }", "try", "`try` is not supported");
     check("a, b := b, a", ",", "one variable at a time");

@@ -4,17 +4,19 @@ use super::format;
 use super::parse;
 use crate::rules::built_in_forms;
 use crate::syntax::arbitrary::{Extensions, seeded, statement};
+use crate::syntax::{Forms, enclosed_lines};
 
 fn indentation(before: &str, after: &str) -> Option<u32> {
     crate::syntax::indentation(before, after, &built_in_forms())
 }
 
-fn enclosed_lines(before: &str, after: &str) -> Vec<(u32, u32)> {
-    crate::syntax::enclosed_lines(before, after, &built_in_forms())
+fn retyped(program: &str) -> String {
+    retyped_with(program, &built_in_forms())
 }
 
 /// What the editor holds once the lines of `program` have been typed without their leading spaces.
-fn retyped(program: &str) -> String {
+pub fn retyped_with(program: &str, forms: &Forms) -> String {
+    let indentation = |before: &str, after: &str| crate::syntax::indentation(before, after, forms);
     let mut lines: Vec<String> = Vec::new();
     let indented = |line: &str, column: u32| " ".repeat(column as usize) + line.trim_start();
     for line in program.lines() {
@@ -24,7 +26,7 @@ fn retyped(program: &str) -> String {
         lines.push(indented(line, column));
         let before = lines.join("\n");
         if ["od", "fi", "end"].contains(&line.trim().trim_end_matches(';')) {
-            for (byte, column) in enclosed_lines(before.trim_end_matches(';'), "") {
+            for (byte, column) in enclosed_lines(before.trim_end_matches(';'), "", forms) {
                 let index = before[..byte as usize].matches('\n').count();
                 lines[index] = indented(&lines[index], column);
             }
@@ -96,11 +98,11 @@ proptest! {
     }
 
     #[test]
-    fn any_text_has_an_answer(text in "(if|then|else|fi|while|do|od|begin|end|let|in|é|:=|[(){};=\n ]|/\\*| ){0,30}") {
+    fn any_text_has_an_answer(text in "(repeat |until |if|then|else|fi|while|do|od|begin|end|let|in|é|:=|[(){};=\n ]|/\\*| ){0,30}") {
         for (place, _) in text.char_indices() {
             let (before, after) = text.split_at(place);
             prop_assert!(indentation(before, after).unwrap_or(0) as usize <= 2 * text.len());
-            prop_assert!(enclosed_lines(before, after).iter().all(|(byte, _)| (*byte as usize) < place));
+            prop_assert!(enclosed_lines(before, after, &built_in_forms()).iter().all(|(byte, _)| (*byte as usize) < place));
         }
     }
 }

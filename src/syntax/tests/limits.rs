@@ -4,7 +4,7 @@ use crate::syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
 /// What a browser gives. Frames are larger here than in optimised WebAssembly.
 const STACK_BYTES: usize = 1024 * 1024;
 
-fn on_small_stack(test: impl FnOnce() + Send) {
+pub fn on_small_stack(test: impl FnOnce() + Send) {
     std::thread::scope(|scope| {
         std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, test).unwrap();
     });
@@ -36,6 +36,8 @@ fn statements_nest_to_the_limit() {
         ("if true then skip else ", ""),
         ("if (true) { ", " } else {}"),
         ("let a = 1 in ", ""),
+        ("repeat skip; ", " until true"),
+        ("repeat (", ") until true"),
     ] {
         check_nesting(["", opener, "[a := -(a)]¹", closer, ""]);
     }

@@ -3,7 +3,9 @@
 mod assertion_errors;
 mod assertions;
 mod errors;
+mod form_properties;
 mod formatting;
+mod forms;
 mod grammar;
 mod indentation;
 mod limits;

@@ -6,14 +6,14 @@ use super::{annotations, apply_fix, format, highlight, marked, parse};
 use crate::syntax::arbitrary::{Extensions, assertion, assertion_number, seeded, statement};
 use crate::syntax::{Dialect, TokenClass, Variables, parse_assertion, parse_state};
 
-const DIALECTS: [Dialect; 4] = [
+pub const DIALECTS: [Dialect; 4] = [
     Dialect { labels: false, closers: false, groups: false },
     Dialect { labels: false, closers: true, groups: false },
     Dialect { labels: true, closers: false, groups: false },
     Dialect { labels: true, closers: true, groups: false },
 ];
 
-const GAPS: &[&str] =
+pub const GAPS: &[&str] =
     &[" ", " ", " ", " ", "\n", "\n\n\n  ", " /* a */ ", " // b\n", "\n  # c\n", "\n(* d\n*) ", " -- e\r\n"];
 
 const FRAGMENTS: &str = "a|b|1|a := 1|a = 1|a < 1|true|skip|if|if a < 1|then|else|fi|while|while true|do|od|begin|\
@@ -38,7 +38,7 @@ fn decorate(text: &str, mut assertions: impl Iterator<Item = String>) -> String 
     format!("{} {inside} {}", next(), next())
 }
 
-fn with_gaps(text: &str, gaps: &[&str]) -> String {
+pub fn with_gaps(text: &str, gaps: &[&str]) -> String {
     text.split(' ').zip(gaps.iter().cycle()).flat_map(|(word, gap)| [word, gap]).collect()
 }
 

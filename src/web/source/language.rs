@@ -17,7 +17,13 @@ pub fn language() -> Object {
         ("lexer", Closure::<dyn Fn(String) -> Vec<u32>>::new(lexer).into_js_value()),
         ("indenter", Closure::<dyn Fn(String, String) -> Option<u32>>::new(indenter).into_js_value()),
         ("bodyIndenter", Closure::<dyn Fn(String, String) -> Vec<u32>>::new(body_indenter).into_js_value()),
+        ("formWords", later_words().into()),
     ])
+}
+
+/// The words that go on with a declared statement, such as `until`, with spaces between them.
+fn later_words() -> String {
+    built_in_forms().iter().flat_map(|form| form.words().skip(1)).collect::<Vec<_>>().join(" ")
 }
 
 /// In the form that `Lexer` in `www/src/editor-marks.ts` describes.

@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use crate::notation::words::{capitalised, counted, quote_text};
-use crate::syntax::{Expression, ExpressionKind, Statement, StatementKind};
+use crate::syntax::{Expression, ExpressionKind, Part, Sort, Statement, StatementKind};
 
 /// The first place where the two differ, in words. The grouping of `;` does not count.
 pub fn difference(given: &Statement, expected: &Statement, names: &Names) -> Option<String> {
@@ -52,6 +52,7 @@ fn in_part(given: &Statement, expected: &Statement, part: Option<&str>, names: &
 fn is_recognisable(one: &Statement, other: &Statement) -> bool {
     match (one.kind(), other.kind()) {
         (StatementKind::Assign(x, a), StatementKind::Assign(y, b)) => x == y || is_same(a, b),
+        (StatementKind::Form(one, _), StatementKind::Form(other, _)) => one == other,
         (one, other) => std::mem::discriminant(one) == std::mem::discriminant(other),
     }
 }
@@ -68,23 +69,43 @@ fn in_head(one: &Statement, other: &Statement, names: &Names) -> Option<String> 
         (Assign(_, a), Assign(_, b)) => ("right-hand side", a, b),
         (Let(_, a, _), Let(_, b, _)) => ("local value", a, b),
         (If(a, ..), If(b, ..)) | (While(a, _), While(b, _)) => ("test", a, b),
+        (Form(form, given), Form(_, expected)) => {
+            let mut parts = form.holes().zip(given.iter().zip(expected));
+            return parts.find_map(|((_, letter), pair)| {
+                let wrong = || wrong(&format!("part `{letter}`"));
+                match pair {
+                    (Part::Variable(x), Part::Variable(y)) if x != y => Some(wrong()),
+                    (Part::Expression(a), Part::Expression(b)) if !is_same(a, b) => {
+                        Some(at_difference(wrong(), a, b))
+                    }
+                    _ => None,
+                }
+            });
+        }
         _ => return None,
     };
-    if is_same(given, expected) {
-        return None;
-    }
-    Some(match smallest_difference(given, expected) {
-        place if place.is(given) => wrong(part),
-        place => format!("{} at {}", wrong(part), quote_text(&place.to_string())),
-    })
+    (!is_same(given, expected)).then(|| at_difference(wrong(part), given, expected))
 }
 
-fn part_titles(statement: &Statement) -> &'static [&'static str] {
-    match statement.kind() {
+/// The clause, with the place where the two differ if that is less than the whole.
+fn at_difference(clause: String, given: &Expression, expected: &Expression) -> String {
+    match smallest_difference(given, expected) {
+        place if place.is(given) => clause,
+        place => format!("{clause} at {}", quote_text(&place.to_string())),
+    }
+}
+
+fn part_titles(statement: &Statement) -> Vec<String> {
+    let titles: &[&str] = match statement.kind() {
+        StatementKind::Form(form, _) => {
+            let holes = form.holes().filter(|(sort, _)| *sort == Sort::Statement);
+            return holes.map(|(_, letter)| format!("the part `{letter}`")).collect();
+        }
         StatementKind::If(..) => &["the `then` branch", "the `else` branch"],
         StatementKind::Handle(..) => &["the guarded statement", "the handler"],
         _ => &["the body"],
-    }
+    };
+    titles.iter().map(|title| (*title).to_owned()).collect()
 }
 
 /// Goes down into two expressions that differ, for as long as they have the same operator.
@@ -117,4 +138,33 @@ fn smallest_difference<'e>(mut given: &'e Expression, mut expected: &'e Expressi
 /// A symbolic value is read back as an expression, so only its text can be compared.
 fn is_same(one: &Expression, other: &Expression) -> bool {
     one == other || one.to_string() == other.to_string()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::protocol::Job;
+    use crate::engine::runs::prepared::Prepared;
+    use crate::syntax::{Variables, parse_program};
+
+    #[test]
+    fn a_declared_statement_is_compared_part_by_part() {
+        let code = "repeat y := y * x; x := x - 1; z := 0 until x = 1".to_owned();
+        let prepared = Prepared::new(&Job { code, ..Job::default() }, None).unwrap();
+        let names = Names::of(&prepared);
+        let fault = |typed: &str| {
+            let given =
+                parse_program(&names.with_placeholders(typed), &names.forms, &mut Variables::default());
+            difference(&given.unwrap().program.body, &prepared.program.body, &names).unwrap_or_default()
+        };
+        assert_eq!(fault("repeat B until x = 1"), "");
+        assert_eq!(
+            fault("repeat B until x = 2"),
+            "The part `b` of `repeat B until x = 2` is not right at `2`."
+        );
+        assert_eq!(
+            fault("repeat skip until x = 1"),
+            "In the part `S` of `repeat skip until x = 1`, `skip` does not come first."
+        );
+    }
 }

@@ -1,15 +1,23 @@
 //! The legend's names for statements, such as W and S₁, in what a student types.
 
+use std::rc::Rc;
+
 use super::printed::plain_name;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::words::quote_text;
-use crate::syntax::{Forms, MAX_SOURCE_BYTES, Span, Statement, StatementKind, TokenClass, highlight};
+use crate::syntax::{
+    Form, Forms, Item, MAX_SOURCE_BYTES, Part, Sort, Span, Statement, StatementKind, TokenClass, highlight,
+};
 
-/// A name such as W is read as `raise` of this word and a number, which no program is likely to have.
+/// A name such as W is read as a declared statement of this word and a number, which no program is likely to have.
 const PLACEHOLDER: &str = "named_statement_";
 
 /// The legend's names, as they are typed.
-pub struct Names<'p>(Vec<(String, &'p Statement)>);
+pub struct Names<'p> {
+    named: Vec<(String, &'p Statement)>,
+    /// The program's forms, and that of a placeholder.
+    pub forms: Forms,
+}
 
 impl<'p> Names<'p> {
     pub fn of(prepared: &'p Prepared) -> Self {
@@ -19,12 +27,15 @@ impl<'p> Names<'p> {
             .body
             .descendants()
             .filter_map(|it| Some((plain_name(&vocabulary.name(it)?.to_string()), it)));
-        Names(named.collect())
+        let items = vec![Item::Word(PLACEHOLDER.to_owned()), Item::Hole(Sort::Numeral, "n".to_owned())];
+        let mut forms = prepared.forms.clone();
+        forms.add(Rc::new(Form { items }));
+        Names { named: named.collect(), forms }
     }
 
     /// The text in a form that the parser reads.
-    pub fn with_placeholders(&self, typed: &str, forms: &Forms) -> String {
-        let tokens: Vec<_> = highlight(typed, forms)
+    pub fn with_placeholders(&self, typed: &str) -> String {
+        let tokens: Vec<_> = highlight(typed, &self.forms)
             .into_iter()
             .map(|(span, class)| (span, class, &typed[span.start as usize..span.end as usize]))
             .collect();
@@ -33,18 +44,19 @@ impl<'p> Names<'p> {
             // A variable may have the same name, so it is a statement only where one can stand alone.
             let follows = |it: &(Span, TokenClass, &str)| {
                 matches!(it.2, ";" | "(" | "{" | "do" | "then" | "else" | "in" | "begin" | ":")
+                    || self.leads_to_statement(it.2)
             };
             let precedes = |it: &(Span, TokenClass, &str)| {
-                it.1 == TokenClass::Keyword || matches!(it.2, ";" | ")" | "}")
+                it.1 == TokenClass::Keyword || matches!(it.2, ";" | ")" | "}" | "]" | ",")
             };
             let stands_alone = index.checked_sub(1).is_none_or(|before| follows(&tokens[before]))
                 && tokens.get(index + 1).is_none_or(precedes);
             if *class == TokenClass::Name
                 && stands_alone
                 && let word = plain_name(word)
-                && let Some(number) = self.0.iter().position(|(name, _)| *name == word)
+                && let Some(number) = self.named.iter().position(|(name, _)| *name == word)
             {
-                text += &format!("{}raise {PLACEHOLDER}{number}", &typed[copied..span.start as usize]);
+                text += &format!("{}{PLACEHOLDER} {number}", &typed[copied..span.start as usize]);
                 copied = span.end as usize;
             }
             // A label that is copied from the page comes down onto the line.
@@ -56,14 +68,22 @@ impl<'p> Names<'p> {
         text + &typed[copied..]
     }
 
+    /// Whether some form has a statement straight after this word or sign.
+    fn leads_to_statement(&self, text: &str) -> bool {
+        let mut pairs = self.forms.iter().flat_map(|form| form.items.windows(2));
+        pairs.any(|pair| {
+            matches!(pair, [Item::Word(it) | Item::Sign(it), Item::Hole(Sort::Statement, _)] if it.eq_ignore_ascii_case(text))
+        })
+    }
+
     fn without_placeholders(&self, text: &str) -> String {
-        let marker = format!("raise {PLACEHOLDER}");
+        let marker = format!("{PLACEHOLDER} ");
         let (mut written, mut rest) = (String::new(), text);
         while let Some((before, numbered)) = rest.split_once(&marker) {
             let after = numbered.trim_start_matches(|it: char| it.is_ascii_digit());
             let number = numbered[..numbered.len() - after.len()].parse::<usize>().ok();
             written += before;
-            (written, rest) = match number.and_then(|it| self.0.get(it)) {
+            (written, rest) = match number.and_then(|it| self.named.get(it)) {
                 Some((name, _)) => (written + name, after),
                 None => (written + &marker, numbered),
             };
@@ -85,11 +105,11 @@ impl<'p> Names<'p> {
         while let Some(next) = pending.pop().filter(|_| items.len() <= MAX_SOURCE_BYTES) {
             match next.kind() {
                 StatementKind::Sequence(first, second) => pending.extend([second, first]),
-                StatementKind::Raise(word)
-                    if let Some((_, named)) = word
-                        .strip_prefix(PLACEHOLDER)
-                        .and_then(|it| self.0.get(it.parse::<usize>().ok()?))
-                        && !named.is(next) =>
+                StatementKind::Form(form, parts)
+                    if form.word() == PLACEHOLDER
+                        && let [Part::Expression(number)] = &parts[..]
+                        && let Ok(number) = number.to_string().parse::<usize>()
+                        && let Some((_, named)) = self.named.get(number) =>
                 {
                     pending.push(named);
                 }

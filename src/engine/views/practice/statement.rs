@@ -6,7 +6,7 @@ use super::printed::is_copy_of;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Style, Writer};
 use crate::semantics::Extension;
-use crate::syntax::{Diagnostic, Statement, StatementKind, parse_program};
+use crate::syntax::{Diagnostic, Forms, Statement, StatementKind, parse_program};
 
 /// Application is read only in a text that has `fun`, and what is left of a program may have none.
 const SOME_FUNCTION: &str = "f := fun x -> x;\n";
@@ -32,7 +32,7 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
         }
     }
     let names = Names::of(prepared);
-    match read(&names.with_placeholders(typed, &prepared.forms), prepared) {
+    match read(&names.with_placeholders(typed), &names.forms, prepared) {
         Ok(given) => difference(&given, expected, &names),
         // The parser refuses some statements that are stuck, such as one that adds to a function.
         Err(_) if typed.trim() == expected.to_string() => None,
@@ -40,10 +40,9 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
     }
 }
 
-fn read(text: &str, prepared: &Prepared) -> Result<Statement, Diagnostic> {
-    let parse = |text: &str| {
-        parse_program(text, &prepared.forms, &mut prepared.variables.clone()).map(|it| it.program.body)
-    };
+fn read(text: &str, forms: &Forms, prepared: &Prepared) -> Result<Statement, Diagnostic> {
+    let parse =
+        |text: &str| parse_program(text, forms, &mut prepared.variables.clone()).map(|it| it.program.body);
     parse(text).or_else(|error| {
         if prepared.extensions.first_use(Extension::Functions).is_some()
             && let Ok(whole) = parse(&format!("{SOME_FUNCTION}{text}"))
