@@ -84,36 +84,54 @@ fn show(job: Job, view: ViewQuery) {
 mod tests {
     use proptest::prelude::*;
     use proptest::sample::select;
+    use proptest::strategy::Strategy;
 
+    use super::*;
     use crate::syntax::arbitrary::seeded;
+    use crate::syntax::parse_state;
+    use crate::testing::Tally;
 
-    /// Pieces that mean something to a parser, in any order.
-    fn soup(pieces: &'static str) -> impl Strategy<Value = String> {
-        proptest::collection::vec(select(pieces.split('|').collect::<Vec<_>>()), 0..14)
-            .prop_map(|it| it.concat())
+    /// Checks texts made of pieces that mean something to a parser, in any order. Counts those that are read.
+    fn check_soup(pieces: &'static str, check: fn(&[u8]), is_read: fn(&str) -> bool) -> Tally {
+        let read = Tally::default();
+        let soup = proptest::collection::vec(select(pieces.split('|').collect::<Vec<_>>()), 0..14);
+        proptest!(seeded(2_000), |(text in soup.prop_map(|it| it.concat()))| {
+            check(text.as_bytes());
+            if !text.is_empty() && is_read(&text) {
+                read.count();
+            }
+        });
+        read
     }
 
-    proptest! {
-        #![proptest_config(seeded(2_000))]
+    #[test]
+    fn any_program_is_read_or_refused() {
+        let pieces = "x := |y|1|-|+ |/ 0|; |if x < 1 |else |while x < 2 |(|)|{x = 1}|skip |é|\n|// |let x = 1 in |fun x -> ";
+        let read = check_soup(pieces, program, |text| {
+            parse_program(text, &built_in_forms(), &mut Variables::default()).is_ok()
+        });
+        read.assert_at_least(70, "texts that are read");
+    }
 
-        #[test]
-        fn any_program_is_read_or_refused(text in soup("x := |y|1|-|+ |/ 0|; |if x < 1 |else |while x < 2 |(|)|{x = 1}|skip |é|\n|// |let x = 1 in |fun x -> ")) {
-            super::program(text.as_bytes());
-        }
+    #[test]
+    fn any_state_is_read_or_refused() {
+        let pieces = "x|y|=|↦|-|1|99999999999999999999|,|;| |[|]|x₀|.";
+        let read = check_soup(pieces, state, |text| parse_state(text).is_ok());
+        read.assert_at_least(20, "texts that are read");
+    }
 
-        #[test]
-        fn any_state_is_read_or_refused(text in soup("x|y|=|↦|-|1|99999999999999999999|,|;| |[|]|x₀|.")) {
-            super::state(text.as_bytes());
-        }
+    #[test]
+    fn any_code_is_read_or_refused() {
+        let pieces = "PUSH-1:|push--|TRUE |ADD:|NEG:|LOOP(|BRANCH(|,|)|FETCH-x:|STORE-|é|ε|#";
+        let read =
+            check_soup(pieces, machine_code, |text| read_code(text, &mut Variables::default()).is_ok());
+        read.assert_at_least(170, "texts that are read");
+    }
 
-        #[test]
-        fn any_code_is_read_or_refused(text in soup("PUSH-1:|push--|TRUE |ADD:|NEG:|LOOP(|BRANCH(|,|)|FETCH-x:|STORE-|é|ε|#")) {
-            super::machine_code(text.as_bytes());
-        }
-
-        #[test]
-        fn any_link_is_read_or_refused(text in soup("code=|skip|&|step=|1e18|end|view=tree|v1=|v2=|eJw|%|%20|%C3|.|\n|=")) {
-            super::link(text.as_bytes());
-        }
+    #[test]
+    fn any_link_is_read_or_refused() {
+        let pieces = "code=|skip|&|step=|1e18|end|view=tree|v1=|v2=|eJw|%|%20|%C3|.|\n|=";
+        let read = check_soup(pieces, link, |text| matches!(Link::from_fragment(text), Ok(Some(_))));
+        read.assert_at_least(50, "texts that are read");
     }
 }

@@ -85,12 +85,15 @@ fn a_link_cut_anywhere_says_so() {
 #[test]
 fn a_changed_letter_never_opens_as_something_else() {
     let fragment = with_every_field().to_fragment();
+    let refusals = crate::testing::Tally::default();
     for place in 3..fragment.len() {
         let changed = format!("{}A{}", &fragment[..place], &fragment[place + 1..]);
-        if let Ok(link) = Link::from_fragment(&changed) {
-            assert_eq!(link, Some(with_every_field()));
+        match Link::from_fragment(&changed) {
+            Ok(link) => assert_eq!(link, Some(with_every_field())),
+            Err(_) => refusals.count(),
         }
     }
+    refusals.assert_at_least(fragment.len() * 9 / 10, "refusals");
 }
 
 #[test]

@@ -78,10 +78,15 @@ mod tests {
 
     #[test]
     fn the_logarithm_agrees_with_division() {
+        let quick_answers = crate::testing::Tally::default();
         for exponent in (70..3_000).chain([200_000, 630_000]) {
             let size = UBig::from(3u8).pow(exponent);
-            assert!(by_logarithm(&size).is_none_or(|quick| quick == by_division(&size)), "3^{exponent}");
+            if let Some(quick) = by_logarithm(&size) {
+                assert_eq!(quick, by_division(&size), "3^{exponent}");
+                quick_answers.count();
+            }
         }
+        quick_answers.assert_at_least(2_800, "answers by the logarithm");
         assert_eq!(by_logarithm(&UBig::from(2u8).pow(1_000)), Some(("107150".to_owned(), 302)));
     }
 

@@ -114,6 +114,7 @@ mod tests {
     use crate::semantics::{Fuel, Unset, Value};
     use crate::syntax::arbitrary::{self, Extensions, NAMES, seeded};
     use crate::syntax::{Variables, parse_expression};
+    use crate::testing::Tally;
 
     /// The words next to each power of two and to its negative.
     fn edges() -> Vec<i64> {
@@ -124,10 +125,12 @@ mod tests {
 
     #[test]
     fn a_result_is_exact_or_there_is_none() {
+        let results = Tally::default();
         for (a, b) in edges().into_iter().flat_map(|a| edges().into_iter().map(move |b| (a, b))) {
             let check = |operator, exact: fn(IBig, IBig) -> IBig| {
                 if let Some(word) = calculate(operator, a, b) {
                     assert_eq!(IBig::from(word), exact(a.into(), b.into()), "{a} {operator:?} {b}");
+                    results.count();
                 }
             };
             check(Operator::Add, |a, b| a + b);
@@ -136,6 +139,7 @@ mod tests {
             check(Operator::Divide, |a, b| a / b);
             check(Operator::Remainder, |a, b| a % b);
         }
+        results.assert_at_least(10_000, "results that fit a word");
     }
 
     #[test]
@@ -148,25 +152,29 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(seeded(2_000))]
-
-        #[test]
-        fn the_shortcut_agrees_with_the_equations(
+    #[test]
+    fn the_shortcut_agrees_with_the_equations() {
+        let numbers = Tally::default();
+        let truths = Tally::default();
+        proptest!(seeded(2_000), |(
             a in arbitrary::number(Extensions::default()),
             b in arbitrary::test(Extensions::default()),
             values in proptest::collection::vec(prop_oneof![-4..8i64, select(edges())], 2..=3),
-        ) {
+        )| {
             let mut variables = Variables::default();
             let [a, b] = [a, b].map(|it| parse_expression(&it.to_string(), &mut variables).unwrap());
             let values = NAMES.iter().zip(values).map(|(name, word)| (variables.intern(name), Value::Number(Small(word))));
             let s = State::new(Unset::Stuck, values);
             if let Some(word) = arithmetic(&a, &s) {
                 prop_assert_eq!(value_of(&a, &s, &mut Fuel::default()), Ok(Value::Number(Small(word))));
+                numbers.count();
             }
             if let Some(truth) = boolean(&b, &s) {
                 prop_assert_eq!(value_of(&b, &s, &mut Fuel::default()), Ok(Value::Truth(truth)));
+                truths.count();
             }
-        }
+        });
+        numbers.assert_at_least(500, "numbers by the shortcut");
+        truths.assert_at_least(250, "truth values by the shortcut");
     }
 }

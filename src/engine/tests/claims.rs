@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 use crate::syntax::{Expression, Statement};
+use crate::testing::Tally;
 
 pub const CORE: Extensions = Extensions { local_variables: false, exceptions: false, functions: false };
 pub const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
@@ -302,16 +303,16 @@ pub fn annotated(statement: &Statement, invariant: &Expression, variant: &Expres
     statement.to_string().replace(" do ", &format!(" invariant {invariant} variant {variant} do "))
 }
 
-proptest! {
-    #![proptest_config(seeded(120))]
-
-    #[test]
-    fn no_run_contradicts_a_verdict_on_a_triple(
+#[test]
+fn no_run_contradicts_a_verdict_on_a_triple() {
+    let proved = Tally::default();
+    let refuted = Tally::default();
+    proptest!(seeded(120), |(
         program in arbitrary::statement(STATEMENTS),
         [pre, post, invariant] in [(); 3].map(|()| arbitrary::test(CORE)),
         variant in arbitrary::number(CORE),
-        is_total: bool,
-    ) {
+        is_total in any::<bool>(),
+    )| {
         let [open, close] = if is_total { ['[', ']'] } else { ['{', '}'] };
         let (code, pre) = (annotated(&program, &invariant, &variant), format!("({pre}) ∧ ({invariant})"));
         // The weaker postcondition makes a good share of the claims true.
@@ -319,17 +320,29 @@ proptest! {
             let report = verify(&format!("{open}{pre}{close} {code} {open}{post}{close}"));
             let triple = [&pre, &code, &post].map(String::as_str);
             match (report.verdict, report.counterexample) {
-                (Verdict::Proved, _) => prop_assert_eq!(small_states().find(|state| breaks(triple, is_total, state)), None),
+                (Verdict::Proved, _) => {
+                    prop_assert_eq!(small_states().find(|state| breaks(triple, is_total, state)), None);
+                    if small_states().any(|state| holds(&pre, &state)) {
+                        proved.count();
+                    }
+                }
                 (_, Some(state)) if run(&code, &typed(&state)).is_some_and(|it| it.outcome != Outcome::OutOfSteps) => {
                     prop_assert!(breaks(triple, is_total, &typed(&state)));
+                    refuted.count();
                 }
                 _ => {}
             }
         }
-    }
+    });
+    proved.assert_at_least(3, "proved triples whose precondition some state meets");
+    refuted.assert_at_least(50, "refuted triples");
+}
 
-    #[test]
-    fn no_run_contradicts_a_proved_equivalence(program in arbitrary::statement(STATEMENTS), test in arbitrary::test(CORE), which in 0..20usize) {
+#[test]
+fn no_run_contradicts_a_proved_equivalence() {
+    let proved = Tally::default();
+    let compared = Tally::default();
+    proptest!(seeded(120), |(program in arbitrary::statement(STATEMENTS), test in arbitrary::test(CORE), which in 0..20usize)| {
         let code = program.to_string();
         // Small changes, of which some keep the meaning and some only seem to.
         let changes = [(" < ", " ≤ "), (" + ", " - "), ("skip", "x := x"), (":= ", ":= 0 + "), (" do ", " do if true then "), ("while ", "while true ∧ "), ("z :=", "y :=")];
@@ -339,11 +352,17 @@ proptest! {
             (format!("while {test} do ({code})"), format!("while {test} do ({code}; if {test} then ({}))", code.replacen(from, to, 1))),
         ];
         for (one, other) in pairs.iter().filter(|(one, other)| equiv(one, other).verdict == Verdict::Proved) {
+            if one != other {
+                proved.count();
+            }
             for state in small_states() {
                 let [Some(a), Some(b)] = [one, other].map(|code| run(code, &state).filter(|it| it.outcome != Outcome::OutOfSteps)) else { continue };
                 let ends = |it: RunReport| matches!(it.outcome, Outcome::Terminated | Outcome::Raised).then_some((it.outcome, it.state));
                 prop_assert_eq!(ends(a), ends(b), "{} and {} from {}", one, other, state);
+                compared.count();
             }
         }
-    }
+    });
+    proved.assert_at_least(60, "proved pairs whose texts differ");
+    compared.assert_at_least(10_000, "pairs of runs");
 }

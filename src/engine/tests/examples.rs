@@ -4,6 +4,7 @@
 
 use super::*;
 use crate::examples::{Example, examples};
+use crate::testing::Tally;
 
 const LONGEST_KEPT: u64 = 60;
 
@@ -69,8 +70,13 @@ fn latex_has_every_symbol_that_an_example_needs() {
 
 #[test]
 fn the_semantics_never_disagree_on_an_example() {
+    let agreements = Tally::default();
     for example in examples() {
         let verdict = scene(&query(example.code, example.settings)).agreement.map(|it| it.verdict);
         assert_ne!(verdict, Some(Accord::Disagree), "{}", example.title);
+        if verdict == Some(Accord::Agree) {
+            agreements.count();
+        }
     }
+    agreements.assert_at_least(45, "examples on which they agree");
 }

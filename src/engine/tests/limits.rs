@@ -1,24 +1,15 @@
 //! Every limit, just under and just over, in every semantics, view and export, on a small stack.
 
 use super::*;
+use crate::engine::runs::prepared::Prepared;
 use crate::semantics::Choice;
 use crate::syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
+use crate::testing::Tally;
 
 /// The main thread's on Windows, and about what a browser gives a worker.
 const STACK_BYTES: usize = 1 << 20;
 
-const VIEWS: [&str; 10] = [
-    "view=steps",
-    "rules=fine&names=off",
-    "view=tree",
-    "view=tree&rules=fine",
-    "view=meaning",
-    "view=meaning&style=continuation",
-    "view=machine",
-    "view=syntax",
-    "view=proof",
-    "view=compare&other=x := 1",
-];
+const FURTHER_VIEWS: [&str; 3] = ["rules=fine&names=off", "view=proof", "view=compare&other=x := 1"];
 
 /// Checks that every semantics which covers the program leaves `x` as given, and that every view
 /// and export of it stays small.
@@ -26,13 +17,20 @@ fn check(code: String, x: &str) {
     let x = x.to_owned();
     let work = move || {
         let rules = if code.contains("fun") { RuleSet::Fine } else { RuleSet::Book };
-        let reports = Semantics::ALL
-            .iter()
-            .filter_map(|&semantics| report(Job { code: code.clone(), semantics, rules, ..Job::default() }));
-        let values: Vec<_> = reports.map(|mut it| it.state.remove("x")).collect();
-        assert!(values.len() >= 2 && values.iter().all(|it| it.as_ref() == Some(&x)), "{}", &code[..60]);
+        let covering = Tally::default();
+        for &semantics in Semantics::ALL {
+            let job = Job { code: code.clone(), semantics, rules, ..Job::default() };
+            if Prepared::new(&job, None).unwrap().check_coverage(semantics).is_ok() {
+                covering.count();
+                assert_eq!(Engine::default().run(&job).unwrap().state["x"], x, "{semantics:?}: {code:.60}");
+            }
+        }
+        covering.assert_at_least(2, "semantics that cover the program");
+        let exported = Tally::default();
         let mut engine = Engine::default();
-        for (view, step) in VIEWS.into_iter().flat_map(|view| [(view, "2"), (view, "end")]) {
+        for (view, step) in
+            VIEWS.into_iter().chain(FURTHER_VIEWS).flat_map(|view| [(view, "2"), (view, "end")])
+        {
             let mut query = Query { schemata: true, ..query(&code, &format!("{view}&step={step}")) };
             if let ViewQuery::Steps(rows) = &mut query.view {
                 rows.opened = vec![1];
@@ -40,12 +38,15 @@ fn check(code: String, x: &str) {
             let screen = screen_from(&mut engine, &query);
             assert!(serde_json::to_string(&screen).unwrap().len() < 8_000_000, "{view}");
             if let (Body::Ready(scene), "2") = (screen.body, step) {
+                exported.count();
                 assert!(
                     crate::engine::export::written(*scene, Form::LatexDocument)
                         .ends_with("\\end{document}\n")
                 );
             }
         }
+        // Only the views with the `fine` rules show a program that has functions.
+        exported.assert_at_least(if rules == RuleSet::Fine { 2 } else { 8 }, "views that show the program");
     };
     std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).unwrap().join().unwrap();
 }

@@ -4,6 +4,7 @@ mod claims;
 mod derivations;
 mod examples;
 mod history;
+mod hoare;
 mod limits;
 mod notation;
 mod practice;
@@ -15,6 +16,17 @@ mod views;
 use super::Engine;
 use super::protocol::*;
 use crate::link::{Link, Style, Tab};
+
+/// The settings that open each view of a run. Tree is there twice, since `fine` draws expressions too.
+const VIEWS: [&str; 7] = [
+    "view=steps",
+    "view=tree",
+    "view=tree&rules=fine",
+    "view=meaning",
+    "view=meaning&style=continuation",
+    "view=machine",
+    "view=syntax",
+];
 
 /// The query of a page that has opened a link with these fields, at the end unless they say otherwise.
 fn query(code: &str, settings: &str) -> Query {

@@ -7,20 +7,6 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::notation::{Face, Formula, Token};
 
-const VIEWS: [&str; 11] = [
-    "view=steps",
-    "rules=labelled",
-    "rules=labelled&names=off",
-    "rules=fine",
-    "rules=skip-final",
-    "view=tree",
-    "view=tree&rules=fine",
-    "view=meaning",
-    "view=meaning&style=continuation",
-    "view=machine",
-    "view=syntax",
-];
-
 fn shown(code: &str, settings: &str) -> String {
     text(&query(code, settings))
 }
@@ -52,7 +38,8 @@ fn chosen_letters(code: &str, settings: &str) -> BTreeSet<String> {
 fn every_letter_that_we_choose_gives_way_to_the_users() {
     let core = "while i < 1 do (i := i + 1; o := o + i * i); if o = 1 then skip else o := -o";
     let extended = format!("begin let o = 1 in ({core}; raise out) handle out: skip end");
-    for settings in VIEWS {
+    let other_rules = ["rules=labelled", "rules=labelled&names=off", "rules=fine", "rules=skip-final"];
+    for settings in VIEWS.into_iter().chain(other_rules) {
         let has_extensions = !matches!(settings, "view=meaning" | "view=machine");
         let code = if has_extensions { &extended } else { core };
         let settings = format!("{settings}&step=3");
@@ -63,6 +50,7 @@ fn every_letter_that_we_choose_gives_way_to_the_users() {
             letters
         };
         let usual = letters_in(&settings);
+        assert!(!usual.is_empty(), "{settings}");
         let mut taken = usual.clone();
         // Each round takes the letters of the one before, until the stand-ins have run out.
         for _ in 0..4 {

@@ -4,19 +4,18 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::strategy::Strategy;
 
-use super::claims::{CORE, STATEMENTS, annotated, small_states};
+use super::claims::{CORE, STATEMENTS, small_states};
 use super::theorems::state;
 use super::*;
 use crate::engine::runs::prepared::Prepared;
 use crate::engine::runs::run::{Run, Timeline};
 use crate::logic::closed_form::{Case, closed_forms};
-use crate::logic::hoare::{Form, Proof, Rule};
-use crate::logic::terms::{self, all, binary, conjuncts, defined, implies, is_true, not, truth};
 use crate::semantics::denotational::{Application, Meaning};
 use crate::semantics::expression::{arithmetic, boolean};
 use crate::semantics::{Choice, Fuel, State};
+use crate::syntax::Expression;
 use crate::syntax::arbitrary::{self, Extensions, seeded};
-use crate::syntax::{Expression, ExpressionKind, Operator, StatementKind};
+use crate::testing::Tally;
 
 /// An inner loop that outlasts the look-ahead of the proof that a run never ends.
 const DELAY: &str = "let i = 0 in while i < 3000 do i := i + 1";
@@ -54,14 +53,12 @@ fn loop_among_lets() -> impl Strategy<Value = String> {
     })
 }
 
-fn check_loops_only_if_endless(job: Job) -> Result<(), TestCaseError> {
+fn check_loops_only_if_endless(job: Job, confirmed: &Tally) -> Result<(), TestCaseError> {
     if outcome(&job, job.steps) == Some(Outcome::Loops) {
-        let later = outcome(&job, 200_000);
-        prop_assert!(
-            later.is_none_or(|it| matches!(it, Outcome::Loops | Outcome::OutOfSteps)),
-            "{:?}",
-            later
-        );
+        // A run that meets a limit on its values tells nothing.
+        let Some(later) = outcome(&job, 200_000) else { return Ok(()) };
+        prop_assert!(matches!(later, Outcome::Loops | Outcome::OutOfSteps), "{:?}", later);
+        confirmed.count();
     }
     Ok(())
 }
@@ -100,78 +97,6 @@ fn closed_value(cases: &[Case], n: u64, start: &State) -> Option<State> {
         .iter()
         .for_each(|(x, value)| state.write(x, arithmetic(value, start, &mut Fuel::default()).unwrap()));
     Some(state)
-}
-
-/// What a `raise` of each exception must establish, nearest last.
-type Handlers = Vec<(String, Expression)>;
-
-/// Checks each inference against its rule as that is printed, apart from `true ∧` and the grouping of `∧`.
-fn check_instances(proof: &Proof, handlers: &Handlers, is_total: bool) {
-    let Proof { rule, pre, post, premises, .. } = proof;
-    let same = |drawn: &Expression, wanted: &[&Expression]| {
-        let parts = |test| conjuncts(test).into_iter().filter(|it| !is_true(it)).collect::<Vec<_>>();
-        assert_eq!(parts(drawn), parts(&all(wanted.iter().copied())), "{rule:?} for {:?}", proof.statement);
-    };
-    let has_value = proof.statement.kind().expression().map_or(truth(true), defined);
-    let guarded =
-        |test: Expression| if is_total { all([&has_value, &test]) } else { implies(&has_value, &test) };
-    if let Rule::Assign(Form::Plain)
-    | Rule::If(Form::Plain)
-    | Rule::While(Form::Plain)
-    | Rule::Let(Form::Plain) = rule
-    {
-        assert!(is_true(&has_value));
-    }
-    let mut inner = [handlers.clone(), handlers.clone()];
-    match (rule, proof.statement.kind(), &premises[..]) {
-        (Rule::Consequence, _, [premise]) => assert!(premise.statement.is(&proof.statement)),
-        (Rule::Skip, StatementKind::Skip, []) => same(pre, &[post]),
-        (Rule::Assign(_), StatementKind::Assign(x, a), []) => same(pre, &[&guarded(post.substitute(x, a))]),
-        (Rule::Sequence, StatementKind::Sequence(..), [first, second]) => {
-            same(&first.pre, &[pre]);
-            same(&first.post, &[&second.pre]);
-            same(&second.post, &[post]);
-        }
-        (Rule::If(_), StatementKind::If(b, ..), [yes, no]) => {
-            same(&yes.pre, &[pre, &has_value, b]);
-            same(&no.pre, &[pre, &has_value, &not(b)]);
-            premises.iter().for_each(|branch| same(&branch.post, &[post]));
-        }
-        (Rule::While(_), StatementKind::While(b, _), [body]) if is_total => {
-            let lowered = conjuncts(&body.post).pop().unwrap();
-            let ExpressionKind::Binary(Operator::Less, variant, z) = lowered.kind() else {
-                panic!("{lowered}")
-            };
-            let starts_at_z = binary(Operator::Equal, variant, z);
-            same(&body.pre, &[pre, &has_value, b, &defined(variant), &starts_at_z]);
-            same(&body.post, &[pre, &defined(variant), lowered]);
-            same(post, &[pre, &has_value, &not(b)]);
-            assert!(pre.descendants().all(|part| part != z));
-        }
-        (Rule::While(_), StatementKind::While(b, _), [body]) => {
-            same(&body.pre, &[pre, &has_value, b]);
-            same(&body.post, &[pre]);
-            same(post, &[pre, &has_value, &not(b)]);
-        }
-        (Rule::Let(_), StatementKind::Let(x, a, _), [body]) => {
-            let y = &proof.renaming.as_ref().unwrap().outer;
-            let renamed = |test: &Expression| test.substitute(x, &terms::variable(y));
-            same(&body.post, &[&renamed(post)]);
-            same(pre, &[&guarded(body.pre.substitute(x, a).substitute(y, &terms::variable(x)))]);
-            inner[0].iter_mut().for_each(|(_, needed)| *needed = renamed(needed));
-        }
-        (Rule::Handle, StatementKind::Handle(_, exception, _), [body, handler]) => {
-            same(&body.pre, &[pre]);
-            premises.iter().for_each(|part| same(&part.post, &[post]));
-            inner[0].push((exception.to_string(), handler.pre.clone()));
-        }
-        (Rule::Raise, StatementKind::Raise(exception), []) => {
-            let handler = handlers.iter().rfind(|(name, _)| **name == **exception);
-            same(pre, &[handler.map_or(&truth(!is_total), |(_, needed)| needed)]);
-        }
-        _ => panic!("{rule:?} is no rule for {:?}", proof.statement),
-    }
-    premises.iter().zip(&inner).for_each(|(premise, handlers)| check_instances(premise, handlers, is_total));
 }
 
 fn proof_and_rules(code: &str) -> (ProofView, Vec<String>) {
@@ -220,11 +145,10 @@ fn a_loop_with_no_variant_is_a_gap_in_a_total_proof() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn a_run_that_is_said_to_loop_does_not_end(
+#[test]
+fn a_run_that_is_said_to_loop_does_not_end() {
+    let confirmed = Tally::default();
+    proptest!(seeded(300), |(
         program in arbitrary::statement(Extensions::ALL),
         first_order in arbitrary::statement(STATEMENTS),
         test in arbitrary::test(CORE),
@@ -232,35 +156,40 @@ proptest! {
         semantics in select(Semantics::ALL),
         rules in select(RuleSet::ALL),
         steps in 1..40u64,
-    ) {
+    )| {
         let endless = format!("while {test} do ({first_order}; x := x + 1)");
         let job = Job { code: endless.clone(), state, semantics, rules, steps, ..Job::default() };
-        check_loops_only_if_endless(Job { code: format!("{program}; {endless}"), rules: RuleSet::Fine, ..job.clone() })?;
-        check_loops_only_if_endless(job)?;
-    }
+        check_loops_only_if_endless(Job { code: format!("{program}; {endless}"), rules: RuleSet::Fine, ..job.clone() }, &confirmed)?;
+        check_loops_only_if_endless(job, &confirmed)?;
+    });
+    confirmed.assert_at_least(5, "runs that were said to loop and went on");
+}
 
-    #[test]
-    fn nor_does_one_that_hides_functions_symbols_or_unset_variables(
+#[test]
+fn nor_does_one_that_hides_functions_symbols_or_unset_variables() {
+    let confirmed = Tally::default();
+    proptest!(seeded(300), |(
         code in loop_among_lets(),
         state in state(),
         semantics in select(&Semantics::ALL[..4]),
         unset in select(Unset::ALL),
         steps in 1..60u64,
-    ) {
+    )| {
         let state = format!("{state}, n=0, i=0, u=u0");
-        check_loops_only_if_endless(Job { code, state, semantics, unset, steps, rules: RuleSet::Fine, ..Job::default() })?;
-    }
+        check_loops_only_if_endless(Job { code, state, semantics, unset, steps, rules: RuleSet::Fine, ..Job::default() }, &confirmed)?;
+    });
+    confirmed.assert_at_least(15, "runs that were said to loop and went on");
 }
 
-proptest! {
-    #![proptest_config(seeded(120))]
-
-    #[test]
-    fn closed_forms_agree_with_the_approximations(
+#[test]
+fn closed_forms_agree_with_the_approximations() {
+    let defined = Tally::default();
+    let undefined = Tally::default();
+    proptest!(seeded(120), |(
         test in arbitrary::test(CORE),
         body in arbitrary::statement(Extensions { local_variables: true, ..CORE }),
         unset in select(Unset::ALL),
-    ) {
+    )| {
         let code = format!("while {test} do ({body}; x := x + 1)");
         let prepare = |state| Prepared::new(&Job { code: code.clone(), state, unset, ..Job::default() }, None).unwrap();
         let prepared = prepare(String::new());
@@ -275,23 +204,14 @@ proptest! {
             let Some((steps, Some(outcome))) = run.ending(u64::MAX).map(|(steps, it)| (steps, it.outcome())) else { continue };
             let by_cases = closed_value(&forms.cases, n, &start);
             prop_assert_eq!(by_cases.is_some(), outcome == Outcome::Terminated, "n = {}, {:?}", n, start);
-            prop_assert!(by_cases.is_none_or(|it| it == *run.outer_state_at(steps)));
+            if let Some(by_cases) = by_cases {
+                prop_assert!(by_cases == *run.outer_state_at(steps));
+                defined.count();
+            } else {
+                undefined.count();
+            }
         }
-    }
-
-    #[test]
-    fn each_inference_of_a_proof_is_an_instance_of_its_rule(
-        program in arbitrary::statement(STATEMENTS),
-        [post, invariant] in [(); 2].map(|()| arbitrary::test(CORE)),
-        variant in arbitrary::number(CORE),
-        is_total: bool,
-    ) {
-        let [open, close] = if is_total { ['[', ']'] } else { ['{', '}'] };
-        let body = annotated(&program, &invariant, &variant);
-        let code = format!("{open}false{close} begin let x = y in ({body}) handle e: z := x end {open}{post}{close}");
-        let prepared = Prepared::new(&Job { code, ..Job::default() }, None).unwrap();
-        if let Some(proof) = &prepared.verification().unwrap().proof {
-            check_instances(proof, &Handlers::new(), is_total);
-        }
-    }
+    });
+    defined.assert_at_least(800, "states in which an approximation is defined");
+    undefined.assert_at_least(6_000, "states in which it is not");
 }

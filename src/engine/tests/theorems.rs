@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 
+use super::claims::{CORE, STATEMENTS};
 use super::{Job, Outcome, RuleSet, Semantics, Unset, report};
 use crate::engine::runs::prepared::Prepared;
 use crate::engine::runs::run::{Run, Timeline};
@@ -11,10 +12,9 @@ use crate::semantics::machine::{Machine, Written, read_code};
 use crate::semantics::{Choice, Fuel, Stepper};
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 use crate::syntax::{Expression, parse_expression};
+use crate::testing::Tally;
 
 const BUDGET: u64 = 3_000;
-const CORE: Extensions = Extensions { local_variables: false, exceptions: false, functions: false };
-const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
 
 /// `z` is sometimes left unset.
 pub fn state() -> impl Strategy<Value = String> {
@@ -32,9 +32,13 @@ fn result(job: Job) -> Option<(Outcome, Option<String>)> {
     Some((report.outcome, (report.outcome != Outcome::Loops).then(|| format!("{:?}", report.state))))
 }
 
-fn check_agreement(job: Job) -> Result<(), TestCaseError> {
+/// Counts the job if its run ends, for then every semantics must come to a result.
+fn check_agreement(job: Job, ended: &Tally) -> Result<(), TestCaseError> {
     let rules = if job.code.contains("fun") { RuleSet::Fine } else { RuleSet::Book };
     let Some(expected) = result(Job { rules, ..job.clone() }) else { return Ok(()) };
+    if expected.0 != Outcome::Loops {
+        ended.count();
+    }
     for &semantics in Semantics::ALL {
         for &rules in RuleSet::ALL {
             // An endless run spends all that it is given, and may not be found out in every semantics.
@@ -66,32 +70,6 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn all_semantics_and_rule_sets_agree(program in arbitrary::statement(CORE), state in state(), is_partial: bool) {
-        let unset = if is_partial { Unset::Stuck } else { Unset::Zero };
-        check_agreement(Job { unset, ..job(program, &state) })?;
-    }
-
-    #[test]
-    fn they_agree_on_local_variables_and_exceptions(program in arbitrary::statement(STATEMENTS), state in state()) {
-        check_agreement(job(program, &state))?;
-    }
-
-    #[test]
-    fn they_agree_on_functions(program in arbitrary::statement(Extensions::ALL), state in state(), is_by_name: bool) {
-        let strategy = if is_by_name { super::Strategy::Name } else { super::Strategy::Value };
-        check_agreement(Job { strategy, ..job(program, &state) })?;
-    }
-
-    #[test]
-    fn by_value_and_by_name_agree_where_both_end(value in arbitrary::number(Extensions::ALL), state in state()) {
-        let job = Job { rules: RuleSet::Fine, ..job(format!("r := (fun f -> f) ({value}) + 0"), &state) };
-        let [by_value, by_name] = [super::Strategy::Value, super::Strategy::Name]
-            .map(|strategy| result(Job { strategy, ..job.clone() }).filter(|it| it.0 == Outcome::Terminated));
-        // By name ends wherever by value does.
-        prop_assert!(by_value.is_none() || by_value == by_name);
-    }
-
-    #[test]
     fn compiled_expressions_leave_exactly_their_value(expression in expression(), state in state()) {
         let mut prepared = Prepared::new(&job("", &state), None).unwrap();
         let expression = with_slots(&expression, &mut prepared);
@@ -108,20 +86,73 @@ proptest! {
         let text = Written(prepared.code()).to_string();
         prop_assert_eq!(Written(&read_code(&text, &mut prepared.variables).unwrap()).to_string(), text);
     }
+}
 
-    #[test]
-    fn the_substitution_lemma_holds(a in expression(), a0 in arbitrary::number(CORE), state in state()) {
+#[test]
+fn all_semantics_and_rule_sets_agree() {
+    let ended = Tally::default();
+    proptest!(seeded(600), |(program in arbitrary::statement(CORE), state in state(), is_partial in any::<bool>())| {
+        let unset = if is_partial { Unset::Stuck } else { Unset::Zero };
+        check_agreement(Job { unset, ..job(program, &state) }, &ended)?;
+    });
+    ended.assert_at_least(400, "runs that end");
+}
+
+#[test]
+fn they_agree_on_local_variables_and_exceptions() {
+    let ended = Tally::default();
+    proptest!(seeded(600), |(program in arbitrary::statement(STATEMENTS), state in state())| {
+        check_agreement(job(program, &state), &ended)?;
+    });
+    ended.assert_at_least(400, "runs that end");
+}
+
+#[test]
+fn they_agree_on_functions() {
+    let ended = Tally::default();
+    proptest!(seeded(600), |(program in arbitrary::statement(Extensions::ALL), state in state(), is_by_name in any::<bool>())| {
+        let strategy = if is_by_name { super::Strategy::Name } else { super::Strategy::Value };
+        check_agreement(Job { strategy, ..job(program, &state) }, &ended)?;
+    });
+    ended.assert_at_least(400, "runs that end");
+}
+
+#[test]
+fn by_value_and_by_name_agree_where_both_end() {
+    let ended = Tally::default();
+    proptest!(seeded(600), |(value in arbitrary::number(Extensions::ALL), state in state())| {
+        let job = Job { rules: RuleSet::Fine, ..job(format!("r := (fun f -> f) ({value}) + 0"), &state) };
+        let [by_value, by_name] = [super::Strategy::Value, super::Strategy::Name]
+            .map(|strategy| result(Job { strategy, ..job.clone() }).filter(|it| it.0 == Outcome::Terminated));
+        // By name ends wherever by value does.
+        if by_value.is_some() {
+            prop_assert_eq!(by_value, by_name);
+            ended.count();
+        }
+    });
+    ended.assert_at_least(150, "runs that end by value");
+}
+
+#[test]
+fn the_substitution_lemma_holds() {
+    let defined = Tally::default();
+    proptest!(seeded(600), |(a in expression(), a0 in arbitrary::number(CORE), state in state())| {
         let mut prepared = Prepared::new(&job("", &state), None).unwrap();
         let (a, a0, y) = (with_slots(&a, &mut prepared), with_slots(&a0, &mut prepared), prepared.variables.intern("y"));
         if let Ok(value) = evaluate(&a0, &prepared.initial, &mut Fuel::default()) {
+            defined.count();
             let mut updated = prepared.initial.clone();
             updated.write(&y, value);
             prop_assert_eq!(evaluate(&a.substitute(&y, &a0), &prepared.initial, &mut Fuel::default()).ok(), evaluate(&a, &updated, &mut Fuel::default()).ok());
         }
-    }
+    });
+    defined.assert_at_least(400, "replacements that have a value");
+}
 
-    #[test]
-    fn approximations_form_a_chain_below_the_limit(test in arbitrary::test(CORE), body in arbitrary::statement(CORE), state in state()) {
+#[test]
+fn approximations_form_a_chain_below_the_limit() {
+    let rising = Tally::default();
+    proptest!(seeded(600), |(test in arbitrary::test(CORE), body in arbitrary::statement(CORE), state in state())| {
         let prepared = Prepared::new(&job(format!("while ({test}) and x < 9 do ({body}; x := x + 2)"), &state), None).unwrap();
         let meaning = Meaning::of(&prepared.program.body);
         let apply = |application| {
@@ -133,10 +164,14 @@ proptest! {
         let mut chain: Vec<_> = (0..10).map(|n| apply(Application::approximately(&meaning, n, prepared.initial.clone()))).collect();
         chain.push(apply(Application::new(&meaning, prepared.initial.clone())));
         prop_assert!(chain[0].is_none());
+        if chain[1].is_none() && chain[9].is_some() {
+            rising.count();
+        }
         for pair in chain.windows(2) {
             if let [Some(lower), upper] = pair {
                 prop_assert!(upper.as_ref().is_some_and(|upper| **upper == **lower));
             }
         }
-    }
+    });
+    rising.assert_at_least(25, "chains that are first defined after a round of the loop");
 }

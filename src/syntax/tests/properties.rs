@@ -5,6 +5,7 @@ use proptest::sample::select;
 use super::{annotations, apply_fix, format, highlight, marked, parse};
 use crate::syntax::arbitrary::{Extensions, assertion, assertion_number, seeded, statement};
 use crate::syntax::{Dialect, TokenClass, Variables, parse_assertion, parse_state};
+use crate::testing::Tally;
 
 pub const DIALECTS: [Dialect; 4] = [
     Dialect { labels: false, closers: false, groups: false },
@@ -42,9 +43,10 @@ pub fn with_gaps(text: &str, gaps: &[&str]) -> String {
     text.split(' ').zip(gaps.iter().cycle()).flat_map(|(word, gap)| [word, gap]).collect()
 }
 
-fn check_any_text(source: &str) {
+fn check_any_text(source: &str, programs: &Tally) {
     let result = parse(source);
     if result.is_ok() {
+        programs.count();
         check_formatting(source);
     }
     let diagnostics = result.map_or_else(|error| vec![error], |parsed| parsed.warnings);
@@ -118,21 +120,25 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(20_000))]
-
-    #[test]
-    fn any_text_is_read_or_refused_at_a_real_place(
+#[test]
+fn any_text_is_read_or_refused_at_a_real_place() {
+    let programs = Tally::default();
+    proptest!(seeded(20_000), |(
         fragments in vec(select(FRAGMENTS.split('|').collect::<Vec<_>>()), 0..9),
         glue in select(&[" ", ""][..]),
-    ) {
-        check_any_text(&fragments.join(glue));
-    }
+    )| {
+        check_any_text(&fragments.join(glue), &programs);
+    });
+    programs.assert_at_least(1_500, "texts that are programs");
+}
 
-    #[test]
-    fn so_is_any_text_with_assertions(
+#[test]
+fn so_is_any_text_with_assertions() {
+    let programs = Tally::default();
+    proptest!(seeded(20_000), |(
         fragments in vec(select(DECORATED_FRAGMENTS.split('|').collect::<Vec<_>>()), 0..9),
-    ) {
-        check_any_text(&fragments.join(" "));
-    }
+    )| {
+        check_any_text(&fragments.join(" "), &programs);
+    });
+    programs.assert_at_least(2_500, "texts that are programs");
 }

@@ -7,7 +7,7 @@ use crate::number::Number;
 use crate::semantics::expression::evaluate;
 use crate::semantics::{Fuel, State, Unset, Value};
 use crate::syntax::{Variables, parse_assertion};
-use crate::testing::seed;
+use crate::testing::{Tally, seed};
 
 #[test]
 fn no_state_breaks_a_valid_claim() {
@@ -35,6 +35,7 @@ fn no_state_breaks_a_valid_claim() {
 fn simplifying_keeps_the_value() {
     let (mut variables, states) = states();
     let mut generator = Generator::new(5, false);
+    let values = Tally::default();
     for _ in 0..500 {
         let claim = parse_assertion(&generator.claim(), &mut variables).unwrap();
         let comparison = parse_assertion(&format!("{} = 0", generator.term(3)), &mut variables).unwrap();
@@ -47,10 +48,12 @@ fn simplifying_keeps_the_value() {
                         Some(value),
                         "{original} became {simple}"
                     );
+                    values.count();
                 }
             }
         }
     }
+    values.assert_at_least(40_000, "values");
 }
 
 /// All states with values from -3 to 3, and some with larger ones.
