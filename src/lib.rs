@@ -15,6 +15,8 @@ mod link;
 mod logic;
 mod notation;
 mod number;
+#[cfg(any(feature = "web", test))]
+mod page;
 mod rules;
 mod semantics;
 mod syntax;

@@ -6,26 +6,10 @@ use wasm_bindgen::JsValue;
 use web_sys::Event;
 
 use crate::link::{Link, LinkError};
+use crate::page::{Address, Bookmark};
 
 /// The event that `open_in_new_tab` sends to the window if the browser refuses.
 pub const TAB_REFUSED: &str = "tabrefused";
-
-#[derive(Clone)]
-pub struct Address {
-    pub link: Result<Option<Link>, LinkError>,
-    /// Only an entry that the whole page has written has one.
-    pub bookmark: Option<Bookmark>,
-}
-
-/// What brings the visitor back to the same place, beyond what the link says.
-#[derive(Clone, PartialEq)]
-pub struct Bookmark {
-    pub visit: u64,
-    /// By the id that it has in storage.
-    pub draft: Option<u64>,
-    /// Fields of a link, such as `view=tree&style=direct&step=3`.
-    pub place: String,
-}
 
 pub fn read() -> Address {
     Address { link: read_link(), bookmark: read_bookmark() }

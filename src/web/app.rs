@@ -9,19 +9,19 @@ use yew::prelude::*;
 use super::browser_history::{Entry, History};
 use super::client::Client;
 use super::dispatch::Dispatch;
-use super::drafts::{self, Shelf};
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
-use super::model::{Action, Model, Motion, Move};
 use super::source::{VariableTable, provenance, source_editor};
+use super::storage::{self, DraftStore};
 use super::views::{Stage, other_program};
 use super::widgets::divider;
 use super::{address, glue, listeners};
 use crate::link::Tab;
+use crate::page::{Action, Model, Motion, Move};
 
 #[component]
 pub fn App() -> Html {
-    let shelf = use_mut_ref(Shelf::default);
-    let model = use_reducer(|| first_model(&mut shelf.borrow_mut()));
+    let store = use_mut_ref(DraftStore::default);
+    let model = use_reducer(|| first_model(&mut store.borrow_mut()));
     let dispatch = use_memo((), |()| {
         let dispatcher = model.dispatcher();
         let dispatch = Dispatch(Callback::from(move |action| dispatcher.dispatch(action)));
@@ -29,7 +29,7 @@ pub fn App() -> Html {
         dispatch
     });
     use_engine(&model, &dispatch);
-    use_persistence(&model, shelf, &dispatch);
+    use_persistence(&model, store, &dispatch);
     use_metronome(&model, &dispatch);
     use_effect_with(model.modes.is_presenting, |is_presenting| glue::set_full_screen(*is_presenting));
 
@@ -70,14 +70,14 @@ pub fn App() -> Html {
     }
 }
 
-fn first_model(shelf: &mut Shelf) -> Model {
+fn first_model(store: &mut DraftStore) -> Model {
     let address = address::read();
     // A frame that its host gave a link is an embed, even if the link is too damaged to say so.
     let was_given_link = address.bookmark.is_none() && !matches!(address.link, Ok(None));
     let asks_for_embed = matches!(&address.link, Ok(Some(link)) if link.modes.is_embedded);
     let is_embedded = asks_for_embed || (glue::is_in_frame() && was_given_link);
-    let drafts = if is_embedded { Vec::new() } else { shelf.load() };
-    Model::new(drafts, drafts::now(), address, is_embedded)
+    let drafts = if is_embedded { Vec::new() } else { store.load() };
+    Model::new(drafts, storage::now(), address, is_embedded)
 }
 
 #[hook]
@@ -90,13 +90,13 @@ fn use_engine(model: &UseReducerHandle<Model>, dispatch: &Dispatch) {
 /// Makes sure that a reload brings back what is open: from storage or from the address.
 /// An embedded page touches neither, so a reload brings back what its host gave it.
 #[hook]
-fn use_persistence(model: &Model, shelf: Rc<RefCell<Shelf>>, dispatch: &Dispatch) {
+fn use_persistence(model: &Model, store: Rc<RefCell<DraftStore>>, dispatch: &Dispatch) {
     let (dispatch, drafts, is_embedded) = (dispatch.clone(), model.drafts.clone(), model.modes.is_embedded);
-    let saved = shelf.clone();
+    let saved = store.clone();
     use_effect_with((model.open_draft().cloned(), drafts.len()), move |(draft, _)| {
         if !is_embedded {
-            shelf.borrow_mut().keep_only(&drafts);
-            if draft.as_ref().is_some_and(|draft| !shelf.borrow_mut().save(draft)) {
+            store.borrow_mut().keep_only(&drafts);
+            if draft.as_ref().is_some_and(|draft| !store.borrow_mut().save(draft)) {
                 dispatch.send(Action::SavingFailed);
             }
         }

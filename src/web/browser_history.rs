@@ -10,9 +10,10 @@ use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 
-use super::address::{self, Bookmark};
-use super::drafts::now;
+use super::address;
+use super::storage::now;
 use crate::link::Link;
+use crate::page::Bookmark;
 
 const PERIOD_MILLISECONDS: u64 = 30_000;
 const MOST_PROMPT_WRITES: usize = 50;

@@ -8,8 +8,8 @@ use wasm_bindgen::prelude::Closure;
 
 use super::dispatch::Dispatch;
 use super::glue::EngineWorker;
-use super::model::{Action, Model, Ticket};
 use super::worker::read_answer;
+use crate::page::{Action, Model, Ticket};
 
 /// How long a worker may spend on a question that no longer matters. Waiting keeps its checkpoints.
 const PATIENCE_MILLISECONDS: u32 = 400;
@@ -36,7 +36,7 @@ impl Client {
     pub fn serve(&self, model: &Model) {
         let mut line = self.line.borrow_mut();
         if let Some(ticket) = &line.in_flight {
-            if ticket.era != model.era && line.deadline.is_none() {
+            if ticket.generation != model.generation && line.deadline.is_none() {
                 let client = self.clone();
                 let give_up = move || client.end_worker(Action::WorkerReplaced);
                 line.deadline = Some(Timeout::new(PATIENCE_MILLISECONDS, give_up));
@@ -45,7 +45,7 @@ impl Client {
             // A question that cannot be written goes as `undefined`, and comes back as a failure.
             let request = serde_wasm_bindgen::to_value(&question).unwrap_or_default();
             line.worker.get_or_insert_with(|| self.start_worker()).send(request);
-            line.in_flight = Some(Ticket { era: model.era, question: Rc::new(question) });
+            line.in_flight = Some(Ticket { generation: model.generation, question: Rc::new(question) });
         }
     }
 

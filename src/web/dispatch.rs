@@ -1,8 +1,18 @@
 //! How components read the model and send it actions.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
-use super::model::{Action, Model};
+use crate::page::{Action, Model};
+
+impl Reducible for Model {
+    type Action = Action;
+
+    fn reduce(self: Rc<Model>, action: Action) -> Rc<Model> {
+        self.after(action)
+    }
+}
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Dispatch(pub Callback<Action>);

@@ -2,8 +2,8 @@
 
 use web_sys::KeyboardEvent;
 
-use super::model::{Action, Menu, Move};
 use super::widgets::{focus, is_within};
+use crate::page::{Action, Menu, Move};
 
 pub fn action_for(event: &KeyboardEvent) -> Option<Action> {
     let is_in = |selector| is_within(event, selector);

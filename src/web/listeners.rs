@@ -7,9 +7,9 @@ use wasm_bindgen::prelude::Closure;
 use web_sys::Event;
 
 use super::dispatch::Dispatch;
-use super::model::Action;
 use super::widgets::is_within;
 use super::{address, glue, keys};
+use crate::page::Action;
 use crate::syntax::decode;
 
 pub fn listen(dispatch: &Dispatch) {

@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
+use crate::page::Draft;
+use crate::page::{Action, Model};
 use crate::web::dispatch::Dispatch;
-use crate::web::drafts::Draft;
-use crate::web::model::{Action, Model};
 use crate::web::widgets::{Icon, tool};
 
 pub fn others(model: &Model) -> impl Iterator<Item = &Draft> {

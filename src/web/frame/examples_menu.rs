@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::examples::examples;
+use crate::page::{Action, Model};
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Model};
 use crate::web::widgets::prose;
 
 pub fn panel(_: &Model, dispatch: &Dispatch) -> Html {

@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Form, MachineView, Scene, View};
+use crate::page::{Action, Model, Notice};
 use crate::web::dispatch::Dispatch;
 use crate::web::glue;
-use crate::web::model::{Action, Model, Notice};
 use crate::web::widgets::button;
 
 pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {

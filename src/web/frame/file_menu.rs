@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
+use crate::page::Model;
 use crate::web::dispatch::Dispatch;
 use crate::web::glue;
-use crate::web::model::Model;
 use crate::web::widgets::button;
 
 pub fn panel(model: &Model, _: &Dispatch) -> Html {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use crate::page::{Action, Handout};
 use crate::web::dispatch::use_dispatch;
 use crate::web::glue;
-use crate::web::model::{Action, Handout};
 use crate::web::widgets::{button, prose};
 
 #[derive(Properties, PartialEq)]

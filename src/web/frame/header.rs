@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::menu::{Panel, menu};
 use super::{drafts_menu, examples_menu, export_menu, file_menu, help, options_menu, share};
 use crate::engine::protocol::RuleSet;
+use crate::page::{Action, Menu, Model, Setting};
 use crate::web::address;
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Menu, Model, Setting};
 use crate::web::widgets::button;
 
 pub fn header(handle: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::page::Model;
 use crate::web::dispatch::Dispatch;
-use crate::web::model::Model;
 use crate::web::widgets::prose;
 
 /// Terms, each with what it means.

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::page::{Action, Menu, Model};
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Menu, Model};
 use crate::web::widgets::{Icon, focus, is_within};
 
 /// Draws what is in a menu. A click on something of class `choice` closes the menu.

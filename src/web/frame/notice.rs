@@ -4,8 +4,9 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::page::{Action, Notice};
+use crate::web::address;
 use crate::web::dispatch::use_dispatch;
-use crate::web::model::{Action, Notice};
 use crate::web::widgets::{Icon, button, prose, tool};
 
 const DONE_MILLISECONDS: u32 = 4000;
@@ -40,10 +41,10 @@ pub fn NoticeBar(props: &NoticeProps) -> Html {
                 }
             </div>
         },
-        Some(Notice::Refusal { message, address }) => html! {
+        Some(Notice::Refusal { message, link }) => html! {
             <div class="notice" role="alert">
                 <p>{*message}</p>
-                <input readonly=true aria-label="Link to copy" value={address.clone()} onfocus={select_all} />
+                <input readonly=true aria-label="Link to copy" value={address::of(link)} onfocus={select_all} />
                 {tool("Dismiss", Icon::Close.draw(), dispatch.on(Action::Notify(None)))}
             </div>
         },

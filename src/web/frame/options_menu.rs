@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Job, Strategy, Unset};
+use crate::page::{Action, Model, Setting};
 use crate::semantics::Choice;
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Model, Setting};
 use crate::web::widgets::Select;
 
 pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::link::{Link, Modes};
+use crate::page::{Action, Model, Notice};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::model::{Action, Model, Notice};
 use crate::web::widgets::{button, checkbox};
 use crate::web::{address, glue};
 
@@ -20,8 +20,8 @@ pub fn copy_link(model: &Model, dispatch: &Dispatch) -> bool {
     }
     dispatch.send(Action::Shared);
     // The address bar will not do instead: a frame has none, and it may hold the visitor's token.
-    let (message, address) = ("The browser refused to copy the link. Copy it from here.", address::of(&link));
-    copy(&address, "Link copied.", Notice::Refusal { message, address: address.clone() }, dispatch);
+    let message = "The browser refused to copy the link. Copy it from here.";
+    copy(&address::of(&link), "Link copied.", Notice::Refusal { message, link: Rc::new(link) }, dispatch);
     true
 }
 

@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Accord, Agreement, Scene};
+use crate::page::{Model, Motion};
 use crate::web::glue::show_hidden_panes;
-use crate::web::model::{Model, Motion};
 use crate::web::widgets::{focus, prose};
 
 pub fn status(model: &Model) -> Html {

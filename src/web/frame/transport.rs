@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::page::{Action, Motion, Move, SPEEDS};
 use crate::web::dispatch::{ModelProps, use_dispatch};
-use crate::web::model::{Action, Motion, Move, SPEEDS};
 use crate::web::widgets::{Icon, Select, grouped};
 
 #[component]

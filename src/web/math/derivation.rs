@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::formula;
 use crate::notation::{Derivation, Support};
+use crate::page::{Action, Reframe};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::glue::lay_out_drawing;
-use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Icon, prose, use_layout};
 
 #[derive(Properties, PartialEq)]

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use super::{Calculations, DerivationTree, formula};
 use crate::notation::{Check, Row};
+use crate::page::{Action, Move, Reframe};
 use crate::web::dispatch::use_dispatch;
-use crate::web::model::{Action, Move, Reframe};
 use crate::web::widgets::{Icon, grouped, is_text_selected, is_within};
 
 #[derive(Properties, PartialEq)]

@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::row::{SequenceRow, twin_of};
 use crate::engine::protocol::WINDOW_ROWS;
 use crate::notation::Row;
+use crate::page::{Action, Reframe};
 use crate::web::dispatch::use_dispatch;
 use crate::web::glue::scroll_to_last;
-use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{after_update, button};
 
 #[derive(Properties, PartialEq)]

@@ -11,10 +11,10 @@ use yew::prelude::*;
 use super::language::language;
 use super::offsets::{Units, byte_at};
 use super::problems::problems;
+use crate::page::{Action, Revision};
 use crate::syntax::{Diagnostic, Fix, Severity, Span};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::glue::{Editor, object};
-use crate::web::model::{Action, Revision};
 
 #[derive(Properties, PartialEq)]
 pub struct CodeEditorProps {

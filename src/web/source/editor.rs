@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::code_editor::{CodeEditor, Highlight};
 use crate::engine::protocol::Culprit;
+use crate::page::{Action, Model, Pointer};
 use crate::syntax::Severity;
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Model, Pointer};
 use crate::web::widgets::button;
 
 pub fn source_editor(model: &Model, dispatch: &Dispatch) -> Html {

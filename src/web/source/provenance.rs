@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::page::{Action, Model};
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Model};
 use crate::web::widgets::{back_link, prose};
 
 pub fn provenance(model: &Model, dispatch: &Dispatch) -> Html {

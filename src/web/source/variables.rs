@@ -4,10 +4,10 @@ use yew::prelude::*;
 
 use super::start_input::StartInput;
 use crate::engine::protocol::{Unset, VariableRow};
+use crate::page::{Action, Setting};
 use crate::syntax::{Binding, StartValue, parse_state};
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::math::formula;
-use crate::web::model::{Action, Setting};
 use crate::web::widgets::{grouped, text_of, use_in_sight};
 
 #[component]

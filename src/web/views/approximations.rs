@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{ApproximationRow, ApproximationTable, CellKind, MeaningQuery};
+use crate::page::{Action, Reframe};
 use crate::web::dispatch::use_dispatch;
 use crate::web::math::formula;
-use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Icon, Select, tool};
 
 #[derive(Properties, PartialEq)]

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::verdict::verdict_note;
 use crate::engine::protocol::{CompareView, ShownRun, View};
+use crate::page::{Action, Model};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::math::{LegendPane, SequenceRow, formula, twin_of};
-use crate::web::model::{Action, Model};
 use crate::web::source::CodeEditor;
 use crate::web::widgets::{button, prose};
 

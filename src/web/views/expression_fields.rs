@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use crate::engine::protocol::SyntaxView;
 use crate::link::Link;
+use crate::page::{Action, Setting};
 use crate::web::dispatch::Dispatch;
 use crate::web::math::formula;
-use crate::web::model::{Action, Setting};
 use crate::web::widgets::{prose, text_of};
 
 pub fn expression_fields(view: &SyntaxView, link: &Link, dispatch: &Dispatch) -> Html {

@@ -3,10 +3,10 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::CodeLine;
+use crate::page::{Action, Pointer};
 use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
 use crate::web::math::formula;
-use crate::web::model::{Action, Pointer};
 use crate::web::widgets::{focus, grouped, is_within, use_in_sight};
 
 #[derive(Properties, PartialEq)]

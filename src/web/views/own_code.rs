@@ -4,8 +4,8 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::engine::protocol::View;
+use crate::page::{Action, Model, Setting};
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Model, Setting};
 use crate::web::widgets::switch;
 
 pub fn own_code(model: &Model, dispatch: &Dispatch) -> Html {

@@ -3,10 +3,10 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Attempt, Exercise, Feedback};
+use crate::page::{Action, Model, Part, PracticeAction};
 use crate::web::dispatch::Dispatch;
 use crate::web::frame::copy_link;
 use crate::web::math::formula;
-use crate::web::model::{Action, Model, Part, Practise};
 use crate::web::widgets::{button, is_within, prose, text_of};
 
 /// `None` until the part has been marked as it stands, and then what is wrong with it, if anything.
@@ -14,8 +14,8 @@ type Mark<'a> = Option<&'a Option<String>>;
 
 pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
     let Some(scene) = model.scene() else { return Html::default() };
-    let on = |action| dispatch.on(Action::Practise(action));
-    let on_check = on(Practise::Check);
+    let on = |action| dispatch.on(Action::Practice(action));
+    let on_check = on(PracticeAction::Check);
     let on_link = {
         let (model, dispatch) = (model.clone(), dispatch.clone());
         Callback::from(move |_| _ = copy_link(&model, &dispatch))
@@ -25,7 +25,7 @@ pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
         let dispatch = dispatch.clone();
         move |event: KeyboardEvent| {
             if event.key() == "Enter" && !event.default_prevented() && is_within(&event, "input") {
-                dispatch.send(Action::Practise(Practise::Check));
+                dispatch.send(Action::Practice(PracticeAction::Check));
             }
         }
     };
@@ -47,11 +47,11 @@ pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
                     {button("primary", "Check", on_check)}
                     <button
                         aria-disabled={(model.practice.hints_shown >= exercise.hints.len()).to_string()}
-                        onclick={on(Practise::Hint)}
+                        onclick={on(PracticeAction::Hint)}
                     >
                         {"Hint"}
                     </button>
-                    {button("", "Give up", on(Practise::GiveUp))}
+                    {button("", "Give up", on(PracticeAction::GiveUp))}
                     if !model.modes.is_embedded {
                         {button("link", "Copy a link to this exercise", on_link)}
                     }
@@ -82,7 +82,7 @@ fn parts(exercise: &Exercise, model: &Model, dispatch: &Dispatch) -> Html {
                             type="radio"
                             name="rule"
                             checked={rule == Some(index)}
-                            onchange={dispatch.on(Action::Practise(Practise::ChooseRule(index)))}
+                            onchange={dispatch.on(Action::Practice(PracticeAction::ChooseRule(index)))}
                         />
                         {formula(name)}
                     </label>
@@ -119,7 +119,7 @@ fn field(
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"
-                oninput={dispatch.with(move |event: InputEvent| Action::Practise(Practise::Type(part, text_of(&event))))}
+                oninput={dispatch.with(move |event: InputEvent| Action::Practice(PracticeAction::Type(part, text_of(&event))))}
             />
             {verdict(label, mark)}
         </>

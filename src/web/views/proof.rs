@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::verdict::verdict_note;
 use crate::engine::protocol::{ConditionRow, ProofView, Status};
 use crate::notation::{Face, ProofLine};
+use crate::page::{Action, Move, Pointer};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::math::{DerivationTree, formula};
-use crate::web::model::{Action, Move, Pointer};
 use crate::web::widgets::{Canvas, prose};
 
 #[derive(Properties, PartialEq)]

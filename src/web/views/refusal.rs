@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use crate::engine::protocol::{Culprit, Refusal, Switch};
 use crate::link::Link;
+use crate::page::Action;
 use crate::web::dispatch::Dispatch;
-use crate::web::model::Action;
 use crate::web::widgets::{button, prose};
 
 pub fn refusal_note(refusal: &Refusal, link: &Link, dispatch: &Dispatch) -> Html {

@@ -16,10 +16,10 @@ use super::syntax::Syntax;
 use super::tree::tree;
 use crate::engine::protocol::{Body, Scene, View};
 use crate::link::Tab;
+use crate::page::Model;
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::glue::arrange_scene;
 use crate::web::math::{LegendPane, Sequence};
-use crate::web::model::Model;
 use crate::web::widgets::after_update;
 
 #[component]

@@ -8,10 +8,10 @@ use super::rules_panel::RulesPanel;
 use super::scene::ScenePane;
 use super::tabs::tabs;
 use crate::link::Tab;
+use crate::page::{Action, Move, Setting};
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::glue::{recall, remember};
 use crate::web::history::HistoryPane;
-use crate::web::model::{Action, Move, Setting};
 use crate::web::widgets::{checkbox, divider, grouped};
 
 #[component]

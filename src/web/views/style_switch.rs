@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use crate::link::Style;
+use crate::page::{Action, Setting};
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Setting};
 use crate::web::widgets::switch;
 
 pub fn style_switch(current: Style, dispatch: &Dispatch) -> Html {

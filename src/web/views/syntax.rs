@@ -10,9 +10,9 @@ use super::syntax_tree::SyntaxTree;
 use super::workbench::workbench;
 use crate::engine::protocol::{ReductionGraph, RuleSet, SyntaxView};
 use crate::link::Link;
+use crate::page::{Action, Reframe};
 use crate::syntax::Span;
 use crate::web::dispatch::use_dispatch;
-use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Canvas, back_link, prose};
 
 #[derive(Properties, PartialEq)]

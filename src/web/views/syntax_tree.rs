@@ -3,11 +3,11 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::SyntaxNode;
+use crate::page::{Action, Pointer, Reframe, Setting};
 use crate::syntax::Span;
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::glue::lay_out_drawing;
 use crate::web::math::formula;
-use crate::web::model::{Action, Pointer, Reframe, Setting};
 use crate::web::widgets::use_layout;
 
 #[derive(Properties, PartialEq)]

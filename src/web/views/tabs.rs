@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::link::Tab;
+use crate::page::{Action, Setting};
 use crate::semantics::Choice;
 use crate::web::dispatch::Dispatch;
-use crate::web::model::{Action, Setting};
 use crate::web::widgets::focus;
 
 pub fn tabs(current: Tab, dispatch: &Dispatch) -> Html {

@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::notation::Derivation;
+use crate::page::{Action, Reframe};
 use crate::web::dispatch::Dispatch;
 use crate::web::math::DerivationTree;
-use crate::web::model::{Action, Reframe};
 use crate::web::widgets::{Canvas, back_link};
 
 pub fn tree(derivation: Derivation, is_subtree: bool, dispatch: &Dispatch) -> Html {

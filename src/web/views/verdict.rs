@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{Counterexample, Verdict};
+use crate::page::Action;
 use crate::web::dispatch::Dispatch;
 use crate::web::math::formula;
-use crate::web::model::Action;
 use crate::web::widgets::{button, prose};
 
 /// `fixes` are further buttons, beside that of the counterexample.

@@ -1,6 +1,6 @@
 //! How the page is shown: its open menu, Present and Practice.
 
-use super::{Model, Move, Practice};
+use super::{Model, Move, PracticeState};
 use crate::link::Tab;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,7 @@ impl Model {
 
     pub(super) fn toggle_practice(&mut self) {
         self.modes.is_practising = !self.modes.is_practising;
-        self.practice = Practice::default();
+        self.practice = PracticeState::default();
         self.update_address();
     }
 

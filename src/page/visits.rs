@@ -6,9 +6,26 @@ use std::rc::Rc;
 
 use super::{Model, Notice};
 use crate::engine::protocol::Target;
-use crate::link::{Link, Modes};
+use crate::link::{Link, LinkError, Modes};
 use crate::semantics::Choice;
-use crate::web::address::{Address, Bookmark};
+
+/// An entry of the browser's history.
+#[derive(Clone, Debug)]
+pub struct Address {
+    pub link: Result<Option<Link>, LinkError>,
+    /// Only an entry that the whole page has written has one.
+    pub bookmark: Option<Bookmark>,
+}
+
+/// What brings the visitor back to the same place, beyond what the link says.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bookmark {
+    pub visit: u64,
+    /// By the id that it has in storage.
+    pub draft: Option<u64>,
+    /// Fields of a link, such as `view=tree&style=direct&step=3`.
+    pub place: String,
+}
 
 /// Tells an editor when to take its text from the model.
 #[derive(Clone, Copy, Default, PartialEq)]

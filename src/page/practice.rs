@@ -7,7 +7,7 @@ use crate::engine::protocol::{Attempt, Exercise, Feedback, Query, Question};
 
 /// It is about one step, so every move starts it afresh.
 #[derive(Clone, Default)]
-pub struct Practice {
+pub struct PracticeState {
     attempt: Attempt,
     /// Until then, the statement's box holds the current one.
     has_typed_statement: bool,
@@ -27,7 +27,7 @@ pub enum Part {
 }
 
 #[derive(Clone)]
-pub enum Practise {
+pub enum PracticeAction {
     ChooseRule(usize),
     Type(Part, String),
     Check,
@@ -48,21 +48,23 @@ impl Model {
         attempt
     }
 
-    pub(super) fn practise(&mut self, action: Practise) {
+    pub(super) fn update_practice(&mut self, action: PracticeAction) {
         let practice = &mut self.practice;
         practice.result = "";
         match action {
-            Practise::ChooseRule(index) => practice.attempt.rule = Some(index),
-            Practise::Type(Part::Statement, text) => {
+            PracticeAction::ChooseRule(index) => practice.attempt.rule = Some(index),
+            PracticeAction::Type(Part::Statement, text) => {
                 (practice.attempt.statement, practice.has_typed_statement) = (text, true);
             }
-            Practise::Type(Part::Stack, text) => practice.attempt.stack = text,
-            Practise::Type(Part::State, text) => practice.attempt.state = text,
-            Practise::Hint => practice.hints_shown += 1,
+            PracticeAction::Type(Part::Stack, text) => practice.attempt.stack = text,
+            PracticeAction::Type(Part::State, text) => practice.attempt.state = text,
+            PracticeAction::Hint => practice.hints_shown += 1,
             // The exercise in view may still be that of the step before.
-            Practise::Check | Practise::GiveUp if !self.has_arrived() => {}
-            Practise::Check => self.errand = Some(Rc::new(Question::Mark(self.query(), self.attempt()))),
-            Practise::GiveUp => {
+            PracticeAction::Check | PracticeAction::GiveUp if !self.has_arrived() => {}
+            PracticeAction::Check => {
+                self.priority_question = Some(Rc::new(Question::Mark(self.query(), self.attempt())))
+            }
+            PracticeAction::GiveUp => {
                 self.reveal_step("The step is shown above, with its reason.");
                 self.reframe(Reframe::ShowOnlyRow(self.position()));
             }
@@ -70,7 +72,7 @@ impl Model {
     }
 
     pub(super) fn receive_feedback(&mut self, query: &Query, attempt: &Attempt, feedback: Feedback) {
-        if query.target != self.place() {
+        if query.target != self.place() || !self.modes.is_practising {
             return;
         }
         if feedback == Feedback::default() {

@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use super::{Model, Notice, Practice};
+use super::{Model, Notice, PracticeState};
 use crate::engine::protocol::{Answer, Body, Breakpoints, Form, Query, Question, Refusal, Scene, Screen};
 use crate::semantics::Choice;
 
 /// A program that brings down every worker must not keep the page starting new ones.
 const MOST_FAILURES: u32 = 3;
 
-/// A question on its way, with the era that it was asked in.
+/// A question on its way, with the generation that it was asked in.
 #[derive(Clone)]
 pub struct Ticket {
-    pub era: u32,
+    pub generation: u32,
     pub question: Rc<Question>,
 }
 
@@ -42,8 +42,8 @@ impl Model {
         if self.has_given_up() {
             return None;
         }
-        if let Some(errand) = &self.errand {
-            return Some(Question::clone(errand));
+        if let Some(priority_question) = &self.priority_question {
+            return Some(Question::clone(priority_question));
         }
         let query = self.query();
         let is_complete = self.answer_to(&query).is_some_and(|screen| !screen.is_unfinished());
@@ -102,11 +102,11 @@ impl Model {
     }
 
     pub(super) fn receive(&mut self, ticket: &Ticket, answer: Answer) {
-        if ticket.era != self.era {
+        if ticket.generation != self.generation {
             return;
         }
-        if self.errand.as_ref() == Some(&ticket.question) {
-            self.errand = None;
+        if self.priority_question.as_ref() == Some(&ticket.question) {
+            self.priority_question = None;
         }
         match (&*ticket.question, answer) {
             (Question::Show(query), Answer::Screen(screen)) => self.show(query, *screen),
@@ -145,57 +145,71 @@ impl Model {
     }
 
     pub(super) fn ask_to_format(&mut self) {
-        self.errand = Some(Rc::new(Question::Format(self.link.job.code.clone())));
+        self.priority_question = Some(Rc::new(Question::Format(self.link.job.code.clone())));
     }
 
     pub(super) fn ask_for_value(&mut self, name: String) {
         if self.has_arrived() {
-            self.errand = Some(Rc::new(Question::WholeValue(self.query(), name)));
+            self.priority_question = Some(Rc::new(Question::WholeValue(self.query(), name)));
         }
     }
 
     pub(super) fn ask_for_smtlib(&mut self, number: usize) {
         if self.has_arrived() {
-            self.errand = Some(Rc::new(Question::Smtlib(self.link.job.clone(), number)));
+            self.priority_question = Some(Rc::new(Question::Smtlib(self.link.job.clone(), number)));
         }
     }
 
     pub(super) fn ask_to_export(&mut self, form: Form) {
         if self.has_arrived() {
-            self.errand = Some(Rc::new(Question::Export(self.query(), form)));
+            self.priority_question = Some(Rc::new(Question::Export(self.query(), form)));
         }
     }
 
     pub(super) fn ask_for_trace(&mut self, form: Form) {
         if self.history().is_some() && !self.is_behind() {
-            self.errand = Some(Rc::new(Question::ExportTrace(self.query(), form)));
+            self.priority_question = Some(Rc::new(Question::ExportTrace(self.query(), form)));
         }
     }
 
     /// The text or the view has changed, so nothing that the engine has said or will say is about it.
     pub(super) fn forget_answers(&mut self) {
-        self.begin_era();
+        self.begin_generation();
         (self.is_stale, self.answered, self.pointer) = (true, None, None);
-        self.practice = Practice::default();
+        self.practice = PracticeState::default();
     }
 
-    pub(super) fn begin_era(&mut self) {
-        self.era += 1;
-        (self.errand, self.abandoned, self.failures) = (None, None, 0);
+    pub(super) fn begin_generation(&mut self) {
+        self.generation += 1;
+        (self.priority_question, self.abandoned, self.failures) = (None, None, 0);
     }
 
     pub(super) fn lose_worker(&mut self, reason: &str) {
         self.failures += 1;
         // Asking again starts the next worker.
         self.answered = None;
-        let sequel = if self.has_given_up() { "and so did the next ones" } else { "so another was started" };
-        let message =
-            format!("The worker that runs programs failed, {sequel}. Your text is intact. ({reason})");
-        self.notice = Some(Notice::Trouble(message));
+        self.failure_reason = reason.to_owned();
+        self.notice = Some(self.failure_notice());
+    }
+
+    pub(super) fn notify(&mut self, notice: Option<Notice>) {
+        self.notice = notice;
+        // That notice has the button which starts another worker, so it must come back.
+        if self.notice.is_none() && self.has_given_up() {
+            self.notice = Some(self.failure_notice());
+        }
     }
 
     pub(super) fn retry_worker(&mut self) {
         (self.failures, self.notice) = (0, None);
+    }
+
+    fn failure_notice(&self) -> Notice {
+        let sequel = if self.has_given_up() { "and so did the next ones" } else { "so another was started" };
+        let reason = &self.failure_reason;
+        Notice::Trouble(format!(
+            "The worker that runs programs failed, {sequel}. Your text is intact. ({reason})"
+        ))
     }
 
     fn hand_out(&mut self, title: String, file_name: String, text: String) {

@@ -4,13 +4,11 @@
 
 use std::rc::Rc;
 
-use super::{Model, Notice};
+use super::{Address, Draft, Model, Notice, has_same_work};
 use crate::engine::protocol::{Job, Target};
 use crate::examples::examples;
 use crate::link::{Link, Modes, Tab};
 use crate::syntax::Fix;
-use crate::web::address::{self, Address};
-use crate::web::drafts::{Draft, has_same_work};
 
 impl Model {
     /// Ids count up from `now`, which keeps them apart from those of other loads of the page.
@@ -218,7 +216,7 @@ impl Model {
 
     pub(super) fn offer_link(&mut self) {
         let message = "This frame may not open a new tab. Copy the link, and open it yourself.";
-        self.notice = Some(Notice::Refusal { message, address: address::of(&self.link_to_share()) });
+        self.notice = Some(Notice::Refusal { message, link: Rc::new(self.link_to_share()) });
     }
 
     pub(super) fn open(&mut self, mut link: Link) {
@@ -249,6 +247,10 @@ impl Model {
 
     pub(super) fn new_id(&mut self) -> u64 {
         self.next_id += 1;
+        // The clock may be coarse, or may have been set back since a draft was made.
+        while self.drafts.iter().any(|draft| draft.id == self.next_id) {
+            self.next_id += 1;
+        }
         self.next_id
     }
 

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Framing, Model, Practice};
+use super::{Framing, Model, PracticeState};
 use crate::engine::protocol::{Breakpoints, DEFAULT_STEPS, MAX_STEPS, Outcome, Stop, Target};
 use crate::link::{Style, Tab};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Move {
     Reset,
     Back,
@@ -27,7 +27,7 @@ pub enum Move {
     Faster,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Motion {
     #[default]
     Still,
@@ -135,7 +135,7 @@ impl Model {
         match movement {
             Move::Reset => {
                 self.rewind();
-                self.begin_era();
+                self.begin_generation();
             }
             Move::Back => self.set_off(Motion::Still, Target::Step(position - 1)),
             Move::Step => self.set_off(Motion::Still, next),
@@ -157,7 +157,8 @@ impl Model {
         self.note_visit();
         self.places.0[self.timeline()] = target;
         self.framing.follow_current_row();
-        (self.abandoned, self.stops, self.practice) = (None, Breakpoints::default(), Practice::default());
+        (self.abandoned, self.stops, self.practice) =
+            (None, Breakpoints::default(), PracticeState::default());
     }
 
     pub(super) fn set_breakpoints(&mut self, lines: Vec<u32>) {
@@ -177,7 +178,7 @@ impl Model {
 
     pub(super) fn rewind(&mut self) {
         (self.places, self.framing, self.practice) =
-            (Places::default(), Framing::default(), Practice::default());
+            (Places::default(), Framing::default(), PracticeState::default());
         self.forget_visits();
         self.halt();
     }
@@ -229,7 +230,7 @@ impl Model {
             self.go_to(Target::Step(reached.unwrap_or(0)));
         }
         self.motion = Motion::Stopped { was_playing: self.motion == Motion::Playing };
-        self.begin_era();
+        self.begin_generation();
         self.abandoned = Some(Rc::new(query));
     }
 

@@ -8,33 +8,16 @@ use serde_json::Value;
 use web_sys::Storage;
 
 use crate::link::Link;
+use crate::page::{Draft, has_same_work};
 
 const KEY_PREFIX: &str = "meanwhile.draft.";
 /// In the tab's own storage: the key of the draft that a reload returns to.
 const OWN_KEY: &str = "meanwhile.open";
 const VERSION: u64 = 1;
 
-#[derive(Clone, PartialEq)]
-pub struct Draft {
-    pub id: u64,
-    pub link: Rc<Link>,
-}
-
-impl Draft {
-    /// The start of the program, on one line.
-    pub fn title(&self) -> String {
-        let start: String = self.link.job.code.trim_start().chars().take(120).collect();
-        if start.is_empty() {
-            "(empty)".into()
-        } else {
-            start.split_whitespace().collect::<Vec<_>>().join(" ")
-        }
-    }
-}
-
 /// What this tab knows of the stored drafts.
 #[derive(Default)]
-pub struct Shelf {
+pub struct DraftStore {
     entries: Vec<Entry>,
 }
 
@@ -45,7 +28,7 @@ struct Entry {
     key: String,
 }
 
-impl Shelf {
+impl DraftStore {
     /// This tab's own draft first, and then the latest. What cannot be read is left where it is.
     pub fn load(&mut self) -> Vec<Draft> {
         let Some(storage) = storage() else { return Vec::new() };
@@ -124,11 +107,6 @@ fn read(storage: &Storage, key: &str) -> Option<(u64, Draft)> {
 
 fn id_in(key: &str) -> Option<u64> {
     key.strip_prefix(KEY_PREFIX)?.parse().ok()
-}
-
-/// Whether the two agree in all that is typed, whatever their views and options.
-pub fn has_same_work(one: &Link, other: &Link) -> bool {
-    one.has_same_text(other) && one.job.state == other.job.state
 }
 
 fn free_key(storage: &Storage, id: u64) -> String {

@@ -2,13 +2,10 @@
 
 use std::rc::Rc;
 
-use yew::Reducible;
-
-use super::{Menu, Model, Move, Notice, Pointer, Practise, Reframe, Ticket};
+use super::{Address, Menu, Model, Move, Notice, Pointer, PracticeAction, Reframe, Ticket};
 use crate::engine::protocol::{Answer, Form, RuleSet, Strategy, Switch, Unset};
 use crate::link::{Link, Style, Tab};
 use crate::syntax::Fix;
-use crate::web::address::Address;
 
 #[derive(Clone)]
 pub enum Action {
@@ -47,7 +44,7 @@ pub enum Action {
     Escape,
 
     Move(Move),
-    Practise(Practise),
+    Practice(PracticeAction),
     Reframe(Reframe),
     Point(Option<Pointer>),
     ToggleSchemata,
@@ -84,10 +81,9 @@ pub enum Setting {
     Replacement(String),
 }
 
-impl Reducible for Model {
-    type Action = Action;
-
-    fn reduce(self: Rc<Model>, action: Action) -> Rc<Model> {
+impl Model {
+    /// The model after the action. It is the very same one if nothing needs to be drawn again.
+    pub fn after(self: Rc<Model>, action: Action) -> Rc<Model> {
         // The mouse and the focus move far more often than anything comes of it.
         match action {
             Action::Point(pointer) if self.span_at(pointer) == self.pointed_span() => return self,
@@ -129,7 +125,7 @@ impl Reducible for Model {
             Action::Escape => model.escape(),
 
             Action::Move(movement) => model.travel(movement),
-            Action::Practise(action) => model.practise(action),
+            Action::Practice(action) => model.update_practice(action),
             Action::Reframe(change) => model.reframe(change),
             Action::Point(pointer) => model.pointer = pointer,
             Action::ToggleSchemata => model.shows_schemata = !model.shows_schemata,
@@ -139,7 +135,7 @@ impl Reducible for Model {
             Action::OpenSmtlib(number) => model.ask_for_smtlib(number),
             Action::Export(form) => model.ask_to_export(form),
             Action::CloseHandout => model.handout = None,
-            Action::Notify(notice) => model.notice = notice,
+            Action::Notify(notice) => model.notify(notice),
 
             Action::Answered(ticket, answer) => {
                 model.receive(&ticket, answer);

@@ -1,12 +1,17 @@
-//! All of the page's state. It decides one query, and only actions change it.
+//! All of the page's state, and its reducer. Knows nothing of browsers.
+//!
+//! The state decides one query, and only actions change it.
 
 mod action;
 mod answers;
 mod document;
+mod draft;
 mod framing;
 mod history;
 mod modes;
 mod practice;
+#[cfg(test)]
+mod tests;
 mod transport;
 mod visits;
 
@@ -14,13 +19,13 @@ use std::rc::Rc;
 
 pub use action::{Action, Setting};
 pub use answers::{Handout, Ticket};
+pub use draft::{Draft, has_same_work};
 pub use framing::{Framing, Pointer, Reframe};
 pub use modes::Menu;
-pub use practice::{Part, Practice, Practise};
+pub use practice::{Part, PracticeAction, PracticeState};
 pub use transport::{Motion, Move, SPEEDS};
-pub use visits::Revision;
+pub use visits::{Address, Bookmark, Revision};
 
-use super::drafts::Draft;
 use crate::engine::protocol::{Breakpoints, Query, Question, Scene, Screen};
 use crate::link::{Link, Modes};
 
@@ -63,7 +68,7 @@ pub struct Model {
     pub motion: Motion,
     /// Where the latest Run is to stop. Every other move passes breakpoints by.
     stops: Breakpoints,
-    pub practice: Practice,
+    pub practice: PracticeState,
     speed: transport::SpeedIndex,
     pub framing: Framing,
     pub shows_schemata: bool,
@@ -72,7 +77,7 @@ pub struct Model {
 
     // What the engine has said. `answers.rs` changes these.
     /// Rises whenever the answers still to come have lost their use.
-    pub era: u32,
+    pub generation: u32,
     screen: Option<Rc<Screen>>,
     /// The latest scene, which stays in view while a run works towards the next.
     scene: Option<Rc<Scene>>,
@@ -82,23 +87,25 @@ pub struct Model {
     answered: Option<Rc<Query>>,
     /// The query that Stop gave up on.
     abandoned: Option<Rc<Query>>,
-    /// A question that goes before the query.
-    errand: Option<Rc<Question>>,
+    /// A question such as Format or Export, which is asked once and before the query.
+    priority_question: Option<Rc<Question>>,
     /// Workers lost since the last complete answer.
     failures: u32,
+    /// Why the latest of them was lost.
+    failure_reason: String,
     pub handout: Option<Rc<Handout>>,
     pub notice: Option<Notice>,
 }
 
 /// Something that the page has to say about itself rather than about the program.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
     /// Goes away by itself.
     Done(&'static str),
     Trouble(String),
-    /// Says what the browser has refused to do with an address, and offers that to be copied by hand.
+    /// Says what the browser has refused to do with a link, and offers that to be copied by hand.
     Refusal {
         message: &'static str,
-        address: String,
+        link: Rc<Link>,
     },
 }
