@@ -1,4 +1,4 @@
-import { test } from "@playwright/test";
+import { test } from "./playground.mjs";
 
 const DEFAULT_SEED = "2024";
 
