@@ -18,8 +18,6 @@ pub const MAX_BITS: usize = 1_000_000;
 
 /// Each number has exactly one form, so `==` compares values.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-// A tag as wide as the value: a narrower one is written narrow and copied wide, which stalls the processor.
-#[repr(u64)]
 pub enum Number {
     Small(i64),
     /// An integer that does not fit `Small`.

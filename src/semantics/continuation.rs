@@ -195,7 +195,6 @@ impl<'c> Continued<'c> {
 }
 
 impl Stepper for Continued<'_> {
-    #[inline(always)]
     fn transition(&mut self) -> Result<StepKind, Halt> {
         let effect = &self.table[self.current].effect;
         self.current = match effect {
@@ -223,12 +222,10 @@ impl Stepper for Continued<'_> {
         Ok(if matches!(effect, Effect::Loop(..)) { StepKind::LoopOrCall } else { StepKind::Plain })
     }
 
-    #[inline(always)]
     fn state(&self) -> &NumberedState {
         &self.state
     }
 
-    #[inline(always)]
     fn extra_fuel(&self) -> u64 {
         self.fuel.spent()
     }

@@ -8,30 +8,21 @@ pub struct CycleDetector<M> {
     step: u64,
     /// The states differed in this slot last time, so it is mostly the only one that has to be compared.
     suspect_slot: usize,
-    /// The earlier value in that slot, if it is a word.
-    suspect_word: Option<i64>,
 }
 
 impl<M: Stepper> CycleDetector<M> {
     pub fn new(start: &M) -> Self {
-        CycleDetector {
-            earlier: start.clone(),
-            step: 0,
-            suspect_slot: 0,
-            suspect_word: start.state().word_in(0),
-        }
+        CycleDetector { earlier: start.clone(), step: 0, suspect_slot: 0 }
     }
 
     /// Returns an earlier step whose configuration was `now`. It need not be the first that came back.
-    #[inline(always)]
     pub fn check(&mut self, now: &M, step: u64) -> Option<u64> {
-        match now.state().word_in(self.suspect_slot) {
-            word @ Some(_) if word != self.suspect_word && step <= 2 * self.step => None,
-            _ => self.check_in_full(now, step),
-        }
+        // Mostly one word shows that the states differ, and it is not yet time to replace the earlier one.
+        let word = now.state().word_in(self.suspect_slot);
+        let differs = word.is_some() && word != self.earlier.state().word_in(self.suspect_slot);
+        if differs && step <= 2 * self.step { None } else { self.check_in_full(now, step) }
     }
 
-    #[cold]
     #[inline(never)]
     fn check_in_full(&mut self, now: &M, step: u64) -> Option<u64> {
         let (state, earlier) = (now.state(), self.earlier.state());
@@ -45,7 +36,6 @@ impl<M: Stepper> CycleDetector<M> {
         if step > 2 * self.step {
             (self.earlier, self.step) = (now.clone(), step);
         }
-        self.suspect_word = self.earlier.state().word_in(self.suspect_slot);
         None
     }
 }

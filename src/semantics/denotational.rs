@@ -81,8 +81,12 @@ enum Function<'m> {
 impl<'m> Application<'m> {
     /// f s
     pub fn new(meaning: &'m Meaning, state: NumberedState) -> Self {
-        let mut application =
-            Application { pending: Stack::new(), outer: Vec::new(), state, fuel: Fuel::default() };
+        let mut application = Application {
+            pending: Stack::new(Function::Restore),
+            outer: Vec::new(),
+            state,
+            fuel: Fuel::default(),
+        };
         application.then(meaning);
         application
     }
@@ -97,7 +101,6 @@ impl<'m> Application<'m> {
     }
 
     /// Applies the first of `functions`, and leaves the others pending.
-    #[inline(always)]
     fn apply_first(&mut self, functions: &'m [Meaning]) -> Result<(), Halt> {
         let Some((first, others)) = functions.split_first() else { return Err(Halt::Terminated) };
         let rest = (!others.is_empty()).then_some(Function::Composed(others));
@@ -154,13 +157,12 @@ impl<'m> Application<'m> {
     fn replace(&mut self, function: Option<Function<'m>>) {
         match (function, self.pending.top_mut()) {
             (Some(function), Some(next)) => *next = function,
-            _ => self.pending.pop(),
+            _ => _ = self.pending.pop(),
         }
     }
 }
 
 impl Stepper for Application<'_> {
-    #[inline(always)]
     fn transition(&mut self) -> Result<StepKind, Halt> {
         match *self.pending.top().ok_or(Halt::Terminated)? {
             Function::Composed(functions) => self.apply_first(functions).map(|()| StepKind::Plain),
@@ -182,12 +184,10 @@ impl Stepper for Application<'_> {
         }
     }
 
-    #[inline(always)]
     fn state(&self) -> &NumberedState {
         &self.state
     }
 
-    #[inline(always)]
     fn extra_fuel(&self) -> u64 {
         self.fuel.spent()
     }

@@ -72,12 +72,10 @@ fn along_chain(e: &Expression, s: &State, fuel: &mut Fuel) -> Result<Value, Faul
     })
 }
 
-#[inline(never)]
 fn truth_of(b: &Expression, s: &State, fuel: &mut Fuel) -> Result<bool, Fault> {
     value_of(b, s, fuel)?.truth().map_err(|cause| cause.at(b.span()))
 }
 
-#[inline(never)]
 fn assign_any(x: &Variable, a: &Expression, s: &mut NumberedState, fuel: &mut Fuel) -> Result<(), Fault> {
     value_of(a, s, fuel).map(|value| s.write(x, value))
 }

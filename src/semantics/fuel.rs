@@ -11,7 +11,6 @@ impl Fuel {
         self.spent += work as u64;
     }
 
-    #[inline(always)]
     pub fn spent(&self) -> u64 {
         self.spent
     }

@@ -2,6 +2,9 @@
 //!
 //! Each semantics is written from its own rules. They share values, states and the meaning of
 //! expressions, and none calls another for statements: their agreement would then show nothing.
+//!
+//! The page is built for size, and the compiler then inlines only what is tiny or has one caller. The
+//! `#[inline(always)]` attributes here name the rest of what belongs in the hot loop, `Stepper::take_steps`.
 
 pub mod big_step;
 pub mod continuation;

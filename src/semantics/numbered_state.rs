@@ -43,7 +43,6 @@ impl NumberedState {
     }
 
     /// Makes sₙ into sₙ₊₁ = sₙ[x ↦ v].
-    #[inline(never)]
     pub fn write(&mut self, variable: &Variable, value: Value) {
         self.restore(variable, Slot::holding(value));
     }
@@ -106,7 +105,6 @@ impl NumberedState {
 impl Deref for NumberedState {
     type Target = State;
 
-    #[inline(always)]
     fn deref(&self) -> &State {
         &self.state
     }

@@ -1,77 +1,50 @@
 //! A stack of plain data, for the hot loops.
 //!
-//! In a build for size, `Vec::push` and the indexing of a `Vec` are calls. These are inlined.
+//! The page is built for size, which makes `Vec::push` a call. This stack's `push` is inlined.
 
-use std::hint::black_box;
 use std::ops::Deref;
 
 pub struct Stack<T> {
-    /// Those from `height` on are left over from before.
+    /// The cells from `height` on are not in use. There is always at least one cell.
     cells: Vec<T>,
     height: usize,
 }
 
 impl<T: Copy> Stack<T> {
-    pub fn new() -> Self {
-        Stack { cells: Vec::new(), height: 0 }
-    }
-
-    pub fn of(item: T) -> Self {
-        Stack { cells: vec![item], height: 1 }
+    /// Makes an empty stack. `blank` is any item, which fills the cells that are not in use yet.
+    pub fn new(blank: T) -> Self {
+        Stack { cells: vec![blank], height: 0 }
     }
 
     #[inline(always)]
     pub fn push(&mut self, item: T) {
-        let (cells, index) = (self.cells.as_mut_slice(), self.height);
-        if index < cells.len() {
-            cells[index] = item;
-        } else {
-            // Without this copy, the compiler would take the item through memory in the common case too.
-            self.grow(black_box(item));
+        if self.height >= self.cells.len() {
+            // Passing `item` to a call here would make every push copy it through memory.
+            self.cells.extend_from_within(..);
         }
-        self.height = index + 1;
+        self.cells.as_mut_slice()[self.height] = item;
+        self.height += 1;
     }
 
-    /// Only for a stack that has a top.
     #[inline(always)]
-    pub fn pop(&mut self) {
+    pub fn pop(&mut self) -> Option<T> {
+        let top = *self.top()?;
         self.height -= 1;
+        Some(top)
     }
 
-    #[inline(always)]
     pub fn top(&self) -> Option<&T> {
-        let (cells, index) = (self.cells.as_slice(), self.height.wrapping_sub(1));
-        if index < cells.len() { Some(&cells[index]) } else { None }
+        self.cells.get(self.height.wrapping_sub(1))
     }
 
-    #[inline(always)]
     pub fn top_mut(&mut self) -> Option<&mut T> {
-        let (cells, index) = (self.cells.as_mut_slice(), self.height.wrapping_sub(1));
-        if index < cells.len() { Some(&mut cells[index]) } else { None }
+        self.cells.get_mut(self.height.wrapping_sub(1))
     }
 
     /// The top is last.
     #[inline(always)]
     pub fn top_two(&self) -> Option<[T; 2]> {
-        let (cells, index) = (self.cells.as_slice(), self.height.wrapping_sub(2));
-        if index < cells.len() && index + 1 < cells.len() {
-            Some([cells[index], cells[index + 1]])
-        } else {
-            None
-        }
-    }
-
-    /// Only for a stack that has two.
-    #[inline(always)]
-    pub fn replace_top_two(&mut self, item: T) {
-        self.height -= 1;
-        self.cells.as_mut_slice()[self.height - 1] = item;
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, item: T) {
-        self.cells.push(item);
+        Some([*self.cells.get(self.height.wrapping_sub(2))?, *self.top()?])
     }
 }
 
@@ -86,6 +59,37 @@ impl<T> Deref for Stack<T> {
 
 impl<T: Copy> Clone for Stack<T> {
     fn clone(&self) -> Self {
-        Stack { cells: self.to_vec(), height: self.height }
+        Stack { cells: self.cells[..self.height.max(1)].to_vec(), height: self.height }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::Stack;
+    use crate::syntax::arbitrary::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        /// An item is pushed, and `None` stands for a pop.
+        #[test]
+        fn it_behaves_as_a_vector_does(operations: Vec<Option<u8>>, copies_each_time: bool) {
+            let (mut stack, mut vector) = (Stack::new(0), Vec::new());
+            for operation in operations {
+                if let Some(item) = operation {
+                    stack.push(item);
+                    vector.push(item);
+                } else {
+                    prop_assert_eq!(stack.pop(), vector.pop());
+                }
+                if copies_each_time {
+                    stack = stack.clone();
+                }
+                prop_assert_eq!(&stack[..], &vector[..]);
+                prop_assert_eq!(stack.top_two(), vector.last_chunk().copied());
+            }
+        }
     }
 }

@@ -21,7 +21,6 @@ impl State {
     }
 
     /// s x
-    #[inline(always)]
     pub fn read(&self, variable: &Variable) -> Result<&Value, Cause> {
         match (self.get(variable), self.unset) {
             (Some(value), _) => Ok(value),
@@ -31,7 +30,6 @@ impl State {
     }
 
     /// The value that the variable was given, if any.
-    #[inline(always)]
     pub fn get(&self, variable: &Variable) -> Option<&Value> {
         self.value_in(variable.slot())
     }
@@ -49,7 +47,6 @@ impl State {
         std::mem::replace(&mut self.values[variable.slot()], value)
     }
 
-    #[inline(always)]
     pub(super) fn value_in(&self, slot: usize) -> Option<&Value> {
         self.values.get(slot)?.as_ref()
     }
@@ -63,7 +60,6 @@ impl State {
         }
     }
 
-    #[inline(always)]
     pub(super) fn word_in_mut(&mut self, slot: usize) -> Option<&mut i64> {
         match self.values.get_mut(slot) {
             Some(Some(Value::Number(Small(word)))) => Some(word),

@@ -4,89 +4,65 @@
 //! The equations in `expression` then decide.
 
 use super::State;
-use crate::syntax::{Expression, ExpressionKind, Leaf, Operator};
+use crate::number::Number::Small;
+use crate::syntax::{Expression, ExpressionKind, Operator};
 
 /// An expression with more nodes than this may be a long chain, which must not be recursed into.
 const SHORT: usize = 32;
 
-/// Stands for `None` where a function is not inlined, since WebAssembly returns an `Option` through memory.
-const NO_WORD: i64 = i64::MIN;
-
 #[inline(always)]
 pub fn arithmetic(a: &Expression, s: &State) -> Option<i64> {
-    let [first, second] = a.leaves();
     match a.kind() {
-        ExpressionKind::Binary(operator, a1, a2) => {
-            calculate(*operator, operand(a1, first, s)?, operand(a2, second, s)?)
-        }
-        _ => operand(a, first, s),
+        ExpressionKind::Binary(operator, a1, a2) => calculate(*operator, operand(a1, s)?, operand(a2, s)?),
+        _ => operand(a, s),
     }
 }
 
 #[inline(always)]
 pub fn boolean(b: &Expression, s: &State) -> Option<bool> {
-    let [first, second] = b.leaves();
     match b.kind() {
         ExpressionKind::Binary(operator, a1, a2) if operator.is_comparison() => {
-            // The left side of a test is often something like `x % 2`, so that costs no call either.
-            let left = match first {
-                Leaf::None if a1.is_binary() => arithmetic(a1, s)?,
-                _ => operand(a1, first, s)?,
-            };
-            Some(operator.holds_of(left, operand(a2, second, s)?))
+            // The left side is often something like `x % 2`, which then costs no call.
+            Some(operator.holds_of(arithmetic(a1, s)?, operand(a2, s)?))
         }
         _ => logical(b, s),
     }
 }
 
-/// `a op b`. WebAssembly has no overflow flag, and a build for size makes `checked_add` a call.
+/// `a op b`, unless that has no value or does not fit a word.
 #[inline(always)]
 pub fn calculate(operator: Operator, a: i64, b: i64) -> Option<i64> {
-    let (sum, difference) = (a.wrapping_add(b), a.wrapping_sub(b));
-    let spare_bits = |word: i64| (word ^ word >> 63).leading_zeros();
     match operator {
-        Operator::Add if (a ^ sum) & (b ^ sum) >= 0 => Some(sum),
-        Operator::Subtract if (a ^ b) & (a ^ difference) >= 0 => Some(difference),
-        Operator::Multiply if spare_bits(a) + spare_bits(b) > 65 => Some(a * b),
-        // Halves and parity are the commonest divisions, and need not wait for the processor's divider.
-        Operator::Divide if b == 2 && a >= 0 => Some(a >> 1),
-        Operator::Remainder if b == 2 && a >= 0 => Some(a & 1),
-        Operator::Divide if b > 0 => Some(a / b),
-        Operator::Remainder if b > 0 => Some(a % b),
+        Operator::Add => a.checked_add(b),
+        Operator::Subtract => a.checked_sub(b),
+        // In WebAssembly, `checked_mul` is a call of a 128-bit multiplication.
+        Operator::Multiply if i32::try_from(a).is_ok() && i32::try_from(b).is_ok() => Some(a * b),
+        Operator::Multiply => a.checked_mul(b),
+        Operator::Divide => a.checked_div(b),
+        Operator::Remainder => a.checked_rem(b),
         _ => None,
     }
 }
 
 /// Only an operand that has operands of its own costs a call.
 #[inline(always)]
-fn operand(a: &Expression, leaf: &Leaf, s: &State) -> Option<i64> {
-    match *leaf {
-        Leaf::Variable(slot) => s.word_in(slot),
-        Leaf::Numeral(word) => Some(word),
-        Leaf::None => match compound(a, s) {
-            NO_WORD => None,
-            word => Some(word),
-        },
-    }
-}
-
-#[inline(never)]
-fn compound(a: &Expression, s: &State) -> i64 {
+fn operand(a: &Expression, s: &State) -> Option<i64> {
     match a.kind() {
-        _ if a.size() > SHORT => NO_WORD,
-        ExpressionKind::Binary(..) => arithmetic(a, s).unwrap_or(NO_WORD),
-        _ => negation(a, s),
+        ExpressionKind::Variable(x) => s.word_in(x.slot()),
+        ExpressionKind::Number(Small(n)) => Some(*n),
+        _ => compound(a, s),
     }
 }
 
-#[inline(never)]
-fn negation(a: &Expression, s: &State) -> i64 {
-    let ExpressionKind::Negate(a) = a.kind() else { return NO_WORD };
-    // `NO_WORD` is its own negative.
-    operand(a, &Leaf::of(a.kind()), s).map_or(NO_WORD, i64::wrapping_neg)
+fn compound(a: &Expression, s: &State) -> Option<i64> {
+    match a.kind() {
+        _ if a.size() > SHORT => None,
+        ExpressionKind::Binary(..) => arithmetic(a, s),
+        ExpressionKind::Negate(a) => operand(a, s)?.checked_neg(),
+        _ => None,
+    }
 }
 
-#[inline(never)]
 fn logical(b: &Expression, s: &State) -> Option<bool> {
     match b.kind() {
         _ if b.size() > SHORT => None,
@@ -109,7 +85,6 @@ mod tests {
     use proptest::sample::select;
 
     use super::*;
-    use crate::number::Number::Small;
     use crate::semantics::expression::value_of;
     use crate::semantics::{Fuel, Unset, Value};
     use crate::syntax::arbitrary::{self, Extensions, NAMES, seeded};

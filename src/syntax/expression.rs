@@ -14,7 +14,6 @@ use crate::number::Number;
 pub struct Expression(Rc<Node>);
 
 #[derive(Clone, Debug, PartialEq)]
-#[repr(u8)] // A plain tag is quicker to tell apart than one packed into a field.
 pub enum ExpressionKind {
     /// `42`, `-3`
     Number(Number),
@@ -51,17 +50,6 @@ struct Node {
     nesting: u32,
     /// One bit for each variable inside, so that substitution can pass over most subtrees.
     mentions: u64,
-    leaves: [Leaf; 2],
-}
-
-/// A copy of a variable or a small numeral, kept in the node above it to save following a pointer.
-#[derive(Clone, Copy)]
-pub enum Leaf {
-    /// By its slot.
-    Variable(usize),
-    Numeral(i64),
-    /// The expression is neither.
-    None,
 }
 
 impl Expression {
@@ -77,11 +65,7 @@ impl Expression {
             ExpressionKind::Variable(variable) => bit_of(variable),
             _ => kind.parts().fold(0, |bits, part| bits | part.0.mentions),
         };
-        let leaves = match &kind {
-            ExpressionKind::Binary(_, left, right) => [Leaf::of(left.kind()), Leaf::of(right.kind())],
-            _ => [Leaf::of(&kind), Leaf::None],
-        };
-        Expression(Rc::new(Node { kind, span, size, nesting, mentions, leaves }))
+        Expression(Rc::new(Node { kind, span, size, nesting, mentions }))
     }
 
     /// What this expression has become in the course of a run: it keeps its place.
@@ -102,15 +86,8 @@ impl Expression {
         self.with_kind(kind)
     }
 
-    #[inline(always)]
     pub fn kind(&self) -> &ExpressionKind {
         &self.0.kind
-    }
-
-    /// The operands of a binary operator. For any other expression, the first is the expression itself.
-    #[inline(always)]
-    pub fn leaves(&self) -> &[Leaf; 2] {
-        &self.0.leaves
     }
 
     pub fn span(&self) -> Span {
@@ -118,7 +95,6 @@ impl Expression {
     }
 
     /// The number of nodes, counting a shared part each time it occurs.
-    #[inline(always)]
     pub fn size(&self) -> usize {
         self.0.size as usize
     }
@@ -174,7 +150,6 @@ impl Expression {
         self.0.mentions & bit_of(variable) != 0
     }
 
-    #[inline(always)]
     pub fn is_binary(&self) -> bool {
         matches!(self.kind(), ExpressionKind::Binary(..))
     }
@@ -190,16 +165,6 @@ impl ExpressionKind {
             Binary(_, left, right) | Let(_, left, right) => [Some(left), Some(right)],
         };
         parts.into_iter().flatten()
-    }
-}
-
-impl Leaf {
-    pub fn of(kind: &ExpressionKind) -> Leaf {
-        match kind {
-            ExpressionKind::Variable(variable) => Leaf::Variable(variable.slot()),
-            &ExpressionKind::Number(Number::Small(numeral)) => Leaf::Numeral(numeral),
-            _ => Leaf::None,
-        }
     }
 }
 

@@ -31,7 +31,7 @@ pub use annotations::{Annotations, Notes};
 pub use characters::superscript;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use encoding::{MAX_FILE_BYTES, decode};
-pub use expression::{Expression, ExpressionKind, Leaf, Link};
+pub use expression::{Expression, ExpressionKind, Link};
 pub use folding::fold;
 pub use form::{Form, Forms, Item, Part, Sort};
 pub use format::format;

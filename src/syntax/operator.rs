@@ -7,13 +7,12 @@ pub enum Operator {
     Multiply,
     Divide,
     Remainder,
-    // The last three bits say whether it holds of a greater, an equal and a lesser left operand.
-    Less = 0b1_001,
-    Equal = 0b1_010,
-    LessOrEqual = 0b1_011,
-    Greater = 0b1_100,
-    NotEqual = 0b1_101,
-    GreaterOrEqual = 0b1_110,
+    Less,
+    Equal,
+    LessOrEqual,
+    Greater,
+    NotEqual,
+    GreaterOrEqual,
     And,
     Or,
     /// `e e′`, written with no symbol.
@@ -78,7 +77,6 @@ impl Operator {
         }
     }
 
-    #[inline(always)]
     pub fn is_comparison(self) -> bool {
         use Operator::*;
         matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
@@ -87,25 +85,23 @@ impl Operator {
     /// Whether a comparison holds of two integers.
     #[inline(always)]
     pub fn holds_of(self, left: i64, right: i64) -> bool {
-        self as u32
-            & if left < right {
-                0b001
-            } else if left == right {
-                0b010
-            } else {
-                0b100
-            }
-            != 0
+        match self {
+            Operator::Less => left < right,
+            Operator::LessOrEqual => left <= right,
+            Operator::Equal => left == right,
+            Operator::NotEqual => left != right,
+            Operator::GreaterOrEqual => left >= right,
+            Operator::Greater => left > right,
+            _ => false,
+        }
     }
 
     /// Whether it joins two tests.
-    #[inline(always)]
     pub fn is_connective(self) -> bool {
         matches!(self, Operator::And | Operator::Or | Operator::Implies)
     }
 
     /// The value of a connective whose left operand is `left`, if that is enough to tell.
-    #[inline(always)]
     pub fn decided_by(self, left: bool) -> Option<bool> {
         match (self, left) {
             (Operator::And, false) => Some(false),

@@ -20,7 +20,6 @@ pub struct Program {
 pub struct Statement(Rc<Node>);
 
 #[derive(Clone, Debug, PartialEq)]
-#[repr(u8)] // A plain tag is quicker to tell apart than one packed into a field.
 pub enum StatementKind {
     /// `x := a`
     Assign(Variable, Expression),
@@ -71,7 +70,6 @@ impl Statement {
         Statement::labelled(kind, self.span(), self.label())
     }
 
-    #[inline(always)]
     pub fn kind(&self) -> &StatementKind {
         &self.0.kind
     }
@@ -96,7 +94,6 @@ impl Statement {
     }
 
     /// Whether this is the very same node, and not merely an equal one.
-    #[inline(always)]
     pub fn is(&self, other: &Statement) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }

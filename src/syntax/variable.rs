@@ -21,7 +21,6 @@ impl Variable {
         &self.name
     }
 
-    #[inline(always)]
     pub fn slot(&self) -> usize {
         self.slot
     }

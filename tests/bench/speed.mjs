@@ -6,7 +6,7 @@ import { median, milliseconds, repeat, times } from "./figures.mjs";
 import { visit } from "./visit.mjs";
 import { collatz, countingSum, factorial, primes } from "./workloads.mjs";
 
-const TARGETS = { small: 3, big: 3, denotational: 2, continuation: 2, machine: 2 };
+const TARGETS = { small: 2, big: 2, denotational: 2, continuation: 2, machine: 1.5 };
 const WARM_UP_ROUNDS = 2;
 
 export async function* speed(bench) {

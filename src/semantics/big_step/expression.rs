@@ -9,14 +9,12 @@ const MAX_OPEN_GOALS: usize = function::MAX_TERM_SIZE;
 
 impl<'p> BigStep<'p> {
     /// Sets a statement's own expression as the first premise of its rule.
-    #[inline(never)]
     pub(super) fn evaluate_first(&mut self, own: &Expression, statement: &'p Statement) {
         self.terms.push(own.clone());
         self.premises(Task::Evaluate, Task::UseValue(statement));
     }
 
     /// Uses a rule on the next goal, which is about an expression.
-    #[inline(never)]
     pub(super) fn evaluate(&mut self) -> Result<(), Fault> {
         let Some(expression) = &self.terms.last().cloned() else { return Ok(()) };
         let here = |cause: Cause| cause.at(expression.span());
@@ -46,7 +44,6 @@ impl<'p> BigStep<'p> {
     }
 
     /// The next goal must be about an expression.
-    #[inline(never)]
     pub(super) fn kind_of_expression_step(&self) -> StepKind {
         match self.terms.last().map(Expression::kind) {
             Some(ExpressionKind::Binary(Operator::Apply, ..)) => StepKind::LoopOrCall,

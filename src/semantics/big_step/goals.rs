@@ -8,7 +8,7 @@ use crate::syntax::Statement;
 
 #[derive(Clone)]
 pub struct Goals<'p> {
-    /// Apart from the others, since every step reads it and most steps write it.
+    /// It is kept apart from the others, since every step reads it and most steps write it.
     pub next: Goal<'p>,
     /// The first is what is left when all are derived.
     later: Stack<Goal<'p>>,
@@ -24,8 +24,6 @@ pub struct Goal<'p> {
 }
 
 #[derive(Clone, Copy)]
-// A tag as wide as the pointer is written apart from it and copied with it, which stalls the processor.
-#[repr(u8)]
 pub enum Task<'p> {
     Execute(&'p Statement),
     Evaluate,
@@ -45,7 +43,9 @@ pub enum Task<'p> {
 impl<'p> Goals<'p> {
     pub fn new(root: Task<'p>) -> Self {
         let goal = |task| Goal { task, set_at: 0, link: 0 };
-        Goals { next: goal(root), later: Stack::of(goal(Task::Rest)) }
+        let mut later = Stack::new(goal(Task::Rest));
+        later.push(goal(Task::Rest));
+        Goals { next: goal(root), later }
     }
 
     pub fn count(&self) -> usize {
@@ -65,9 +65,8 @@ impl<'p> Goals<'p> {
 
     #[inline(always)]
     pub fn pop(&mut self) {
-        if let Some(&Goal { task, set_at, link }) = self.later.top() {
-            self.next = Goal { task, set_at, link };
-            self.later.pop();
+        if let Some(goal) = self.later.pop() {
+            self.next = goal;
         }
     }
 
@@ -79,7 +78,7 @@ impl<'p> Goals<'p> {
     }
 }
 
-/// By place in the program. Comparing the text would take as long as the rest of the program, at every loop.
+/// Statements are compared by their place in the program. Comparing the text would take as long as the rest of the program, at every loop.
 impl PartialEq for Task<'_> {
     fn eq(&self, other: &Self) -> bool {
         use Task::*;

@@ -22,7 +22,7 @@ pub struct BigStep<'p> {
     goals: Goals<'p>,
     /// The results of the premises about expressions, until their rules use them.
     values: Vec<Value>,
-    /// The expression of each `Evaluate` and `Combine` among the goals. Apart, so that goals are `Copy`.
+    /// The expression of each `Evaluate` and `Combine` among the goals. They are kept apart so that goals are `Copy`.
     terms: Vec<Expression>,
     /// The outer value for each `Restore`.
     outer: Vec<(&'p Variable, Slot)>,
@@ -76,7 +76,6 @@ impl<'p> BigStep<'p> {
         })
     }
 
-    #[inline(always)]
     fn execute(&mut self, statement: &'p Statement) -> Result<StepKind, Fault> {
         match statement.kind() {
             // [skip]  ⟨skip, s⟩ → s
@@ -147,7 +146,6 @@ impl<'p> BigStep<'p> {
         }
     }
 
-    #[inline(never)]
     fn bind(&mut self, statement: &'p Statement, a: &Expression) -> Result<(), Fault> {
         arithmetic(a, &self.state, &mut self.fuel).map(|value| self.store(statement, value))
     }
@@ -171,7 +169,6 @@ impl<'p> BigStep<'p> {
     }
 
     /// Finishes rules whose premises are derived, until a judgement is next or `depth` goals are left.
-    #[inline(never)]
     fn finish_rules(&mut self, depth: usize) -> Result<(), Fault> {
         while self.goals.count() > depth && !self.has_judgement_next() {
             self.finish_rule(self.goals.next.task)?;
@@ -223,13 +220,11 @@ impl<'p> BigStep<'p> {
     }
 
     /// The goal is derived.
-    #[inline(always)]
     fn conclude(&mut self) {
         self.goals.pop();
     }
 
     /// The goal follows from `task`.
-    #[inline(always)]
     fn last_premise(&mut self, task: Task<'p>) {
         (self.goals.next.task, self.goals.next.set_at) = (task, self.rules_used);
     }
@@ -243,7 +238,6 @@ impl<'p> BigStep<'p> {
 }
 
 impl Stepper for BigStep<'_> {
-    #[inline(always)]
     fn transition(&mut self) -> Result<StepKind, Halt> {
         let kind = self.use_rule()?;
         // A fault here comes after the rule's use, so it is the next step that reports it.
@@ -254,12 +248,10 @@ impl Stepper for BigStep<'_> {
         Ok(kind)
     }
 
-    #[inline(always)]
     fn state(&self) -> &NumberedState {
         &self.state
     }
 
-    #[inline(always)]
     fn extra_fuel(&self) -> u64 {
         self.fuel.spent()
     }

@@ -16,7 +16,6 @@ pub struct Instruction {
 
 /// Each with its effect on the stack, whose top is on the left.
 #[derive(Clone, Debug)]
-#[repr(u8)] // A plain tag is quicker to tell apart than one packed into a field.
 pub enum Operation {
     /// `PUSH-n`: e becomes n : e
     Push(Number),

@@ -38,7 +38,7 @@ impl<'c> Machine<'c> {
     pub fn new(code: &'c [Instruction], state: NumberedState) -> Self {
         Machine {
             front: code,
-            later: Stack::new(),
+            later: Stack::new(Piece::Code(&[])),
             stack: EvaluationStack::new(),
             state,
             fuel: Fuel::default(),
@@ -99,7 +99,6 @@ impl<'c> Machine<'c> {
     }
 
     /// Carries out `operation`, which `code` has before `rest`, and returns the new front of the code.
-    #[inline(always)]
     fn execute(
         &mut self,
         operation: &'c Operation,
@@ -141,7 +140,6 @@ impl<'c> Machine<'c> {
     }
 
     /// The rules for `BRANCH` and `NOOP` again, for those that `LOOP` has produced.
-    #[inline(always)]
     fn decide(&mut self) -> Result<StepKind, Halt> {
         let next = self.later.top_mut().ok_or(Halt::Terminated)?;
         let Piece::Decision(code @ [whole, rest @ ..], body) = *next else {
@@ -181,20 +179,36 @@ impl<'c> Machine<'c> {
 }
 
 impl Stepper for Machine<'_> {
-    #[inline(always)]
     fn transition(&mut self) -> Result<StepKind, Halt> {
-        let code @ [first, rest @ ..] = self.front else { return self.decide() };
-        let next = self.execute(&first.operation, code, rest).map_err(|cause| cause.at(first.span))?;
-        self.front = self.or_later(next);
-        Ok(StepKind::Plain)
+        self.transitions(&mut 0, 1)
     }
 
     #[inline(always)]
+    fn transitions(&mut self, step: &mut u64, limit: u64) -> Result<StepKind, Halt> {
+        // A local variable is quicker to keep up than a field, and the machine takes many short steps.
+        let mut code = self.front;
+        while let [first, rest @ ..] = code {
+            let next = self.execute(&first.operation, code, rest).map_err(|cause| {
+                self.front = code;
+                cause.at(first.span)
+            })?;
+            code = self.or_later(next);
+            *step += 1;
+            if *step + self.extra_fuel() >= limit {
+                self.front = code;
+                return Ok(StepKind::Plain);
+            }
+        }
+        self.front = code;
+        let kind = self.decide()?;
+        *step += 1;
+        Ok(kind)
+    }
+
     fn state(&self) -> &NumberedState {
         &self.state
     }
 
-    #[inline(always)]
     fn extra_fuel(&self) -> u64 {
         self.fuel.spent()
     }

@@ -11,12 +11,11 @@ use crate::syntax::{Operator, Variable};
 #[derive(Clone)]
 pub struct EvaluationStack {
     entries: Stack<Entry>,
-    /// The value of each `Large` entry. Apart, so that entries are `Copy`.
+    /// The value of each `Large` entry. They are kept apart so that entries are `Copy`.
     large: Vec<Value>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-#[repr(u32)]
 enum Entry {
     Word(i64),
     Truth(bool),
@@ -26,7 +25,7 @@ enum Entry {
 
 impl EvaluationStack {
     pub fn new() -> EvaluationStack {
-        EvaluationStack { entries: Stack::new(), large: Vec::new() }
+        EvaluationStack { entries: Stack::new(Word(0)), large: Vec::new() }
     }
 
     /// The top is first.
@@ -35,7 +34,7 @@ impl EvaluationStack {
     }
 
     pub fn is_same(&self, other: &EvaluationStack) -> bool {
-        self.entries[..] == other.entries[..] && self.large == other.large
+        *self.entries == *other.entries && self.large == other.large
     }
 
     /// Roughly the memory that it takes, in bytes.
@@ -44,7 +43,6 @@ impl EvaluationStack {
         large.fold(size_of_val(&self.entries[..]), usize::saturating_add)
     }
 
-    #[inline(always)]
     pub fn push_number(&mut self, number: &Number) {
         match *number {
             Small(n) => self.entries.push(Word(n)),
@@ -52,12 +50,10 @@ impl EvaluationStack {
         }
     }
 
-    #[inline(always)]
     pub fn push_truth(&mut self, truth: bool) {
         self.entries.push(Truth(truth));
     }
 
-    #[inline(always)]
     pub fn fetch(&mut self, variable: &Variable, state: &State) -> Result<(), Cause> {
         match state.word_in(variable.slot()) {
             Some(n) => self.entries.push(Word(n)),
@@ -66,7 +62,6 @@ impl EvaluationStack {
         Ok(())
     }
 
-    #[inline(always)]
     pub fn store(&mut self, variable: &Variable, state: &mut NumberedState) -> Result<(), Cause> {
         let Some(&Word(z)) = self.entries.top() else { return self.store_any(variable, state) };
         self.entries.pop();
@@ -74,37 +69,33 @@ impl EvaluationStack {
         Ok(())
     }
 
-    #[inline(always)]
     pub fn calculate(&mut self, operator: Operator, fuel: &mut Fuel) -> Result<(), Cause> {
         if let Some([Word(z2), Word(z1)]) = self.entries.top_two()
             && let Some(result) = words::calculate(operator, z1, z2)
         {
-            self.entries.replace_top_two(Word(result));
+            self.replace_top_two(Word(result));
             return Ok(());
         }
         self.operate(operator, fuel)
     }
 
-    #[inline(always)]
     pub fn compare(&mut self, operator: Operator, fuel: &mut Fuel) -> Result<(), Cause> {
         if let Some([Word(z2), Word(z1)]) = self.entries.top_two() {
-            self.entries.replace_top_two(Truth(operator.holds_of(z1, z2)));
+            self.replace_top_two(Truth(operator.holds_of(z1, z2)));
             return Ok(());
         }
         self.operate(operator, fuel)
     }
 
-    #[inline(always)]
     pub fn conjoin(&mut self) -> Result<(), Cause> {
         match self.entries.top_two() {
-            Some([Truth(t2), Truth(t1)]) => self.entries.replace_top_two(Truth(t1 && t2)),
+            Some([Truth(t2), Truth(t1)]) => self.replace_top_two(Truth(t1 && t2)),
             Some(_) => return Err(Cause::NotATruthValue),
             None => return Err(Cause::ShortStack),
         }
         Ok(())
     }
 
-    #[inline(always)]
     pub fn negate(&mut self) -> Result<(), Cause> {
         let truth = self.top_truth()?;
         *truth = !*truth;
@@ -119,6 +110,14 @@ impl EvaluationStack {
     }
 
     #[inline(always)]
+    fn replace_top_two(&mut self, entry: Entry) {
+        self.entries.pop();
+        if let Some(top) = self.entries.top_mut() {
+            *top = entry;
+        }
+    }
+
+    #[inline(always)]
     fn top_truth(&mut self) -> Result<&mut bool, Cause> {
         match self.entries.top_mut() {
             Some(Truth(truth)) => Ok(truth),
@@ -127,12 +126,10 @@ impl EvaluationStack {
         }
     }
 
-    #[inline(never)]
     fn fetch_any(&mut self, variable: &Variable, state: &State) -> Result<(), Cause> {
         state.read(variable).map(|value| self.push(value.clone()))
     }
 
-    #[inline(never)]
     fn store_any(&mut self, variable: &Variable, state: &mut NumberedState) -> Result<(), Cause> {
         let top = self.values().next().ok_or(Cause::ShortStack)?;
         let Value::Number(_) = top else { return Err(Cause::TruthForNumber) };
@@ -141,9 +138,8 @@ impl EvaluationStack {
         Ok(())
     }
 
-    #[inline(never)]
     fn operate(&mut self, operator: Operator, fuel: &mut Fuel) -> Result<(), Cause> {
-        let [.., z2, z1] = self.entries[..] else { return Err(Cause::ShortStack) };
+        let [.., z2, z1] = *self.entries else { return Err(Cause::ShortStack) };
         let result = self.value_of(z1).operate(operator, &self.value_of(z2), fuel)?;
         self.pop();
         self.pop();
@@ -151,7 +147,6 @@ impl EvaluationStack {
         Ok(())
     }
 
-    #[inline(never)]
     fn push(&mut self, value: Value) {
         self.entries.push(match value {
             Value::Number(Small(n)) => Word(n),

@@ -56,7 +56,6 @@ impl<'p> SmallStep<'p> {
     }
 
     /// The same for a sequence in brackets, and likewise inside `begin` and `let`.
-    #[inline(never)]
     pub(super) fn enter_block(&mut self, block: &'p Statement) {
         let inside = match block.kind() {
             StatementKind::Sequence(..) => block,
@@ -86,7 +85,6 @@ impl<'p> SmallStep<'p> {
     }
 
     /// A `let` or a `begin` ends when its body does.
-    #[inline(never)]
     fn leave_ended_blocks(&mut self) {
         while let Some(Frame::Local(..) | Frame::Handler(_)) = self.context.top() {
             self.leave_frame();
@@ -97,13 +95,11 @@ impl<'p> SmallStep<'p> {
         }
     }
 
-    #[inline(never)]
     fn replace_frame(&mut self, focus: Focus<'p>) {
         self.leave_frame();
         self.move_to(focus);
     }
 
-    #[inline(never)]
     pub(super) fn enter_let(
         &mut self,
         statement: &'p Statement,
@@ -112,7 +108,6 @@ impl<'p> SmallStep<'p> {
         self.value_of(a).map(|value| self.bind(statement, value))
     }
 
-    #[inline(never)]
     fn enter_reduced_let(&mut self) {
         if let Focus::Statement(statement) = self.focus
             && let StatementKind::Let(..) = statement.kind()
@@ -140,7 +135,6 @@ impl<'p> SmallStep<'p> {
         self.context.pop();
     }
 
-    #[inline(never)]
     fn open_expression(&mut self) {
         let own = self.own_expression();
         self.fuel.spend(own.map_or(0, Expression::size));

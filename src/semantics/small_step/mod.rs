@@ -26,7 +26,7 @@ pub struct SmallStep<'p> {
     reducer: Option<Box<Reducer>>,
     /// Outermost first.
     context: Stack<Frame<'p>>,
-    /// The outer value for each `Local` frame. Apart, so that frames are `Copy`.
+    /// The outer value for each `Local` frame. They are kept apart so that frames are `Copy`.
     outer: Vec<Slot>,
     state: NumberedState,
     fuel: Fuel,
@@ -77,7 +77,7 @@ impl<'p> SmallStep<'p> {
         let mut start = SmallStep {
             focus: Focus::Done,
             reducer: None,
-            context: Stack::new(),
+            context: Stack::new(Frame::Then(program)),
             outer: Vec::new(),
             state,
             fuel: Fuel::default(),
@@ -88,26 +88,24 @@ impl<'p> SmallStep<'p> {
         start
     }
 
-    /// Applies the one axiom that fits the focus, and tells `by` its name and its right-hand side.
-    ///
-    /// If those were returned instead, every step would have to tell the axioms apart a second time.
+    /// Applies the one axiom that fits the focus, and returns its name and its right-hand side.
     #[inline(always)]
-    fn axiom<T>(&mut self, by: impl Fn(&mut Self, Rule, Next<'p>) -> T) -> Result<T, Halt> {
+    fn axiom(&mut self) -> Result<(Rule, Next<'p>), Halt> {
         if self.reducer.is_some()
             && let Some(rule) = self.expression_step()?
         {
-            return Ok(by(self, rule, Next::Same));
+            return Ok((rule, Next::Same));
         }
         let statement = match self.focus {
             Focus::Statement(statement) => statement,
             // [ifᵗᵗ] and [ifᶠᶠ] below, for the `if` that [while] has produced.
             Focus::Unfolded(whole) if let StatementKind::While(b, body) = whole.kind() => {
                 return Ok(match self.truth_of(b)? {
-                    true => by(self, Rule::IfTrue, Next::Round(body, whole)),
-                    false => by(self, Rule::IfFalse, Next::Focus(Focus::Skip(whole))),
+                    true => (Rule::IfTrue, Next::Round(body, whole)),
+                    false => (Rule::IfFalse, Next::Focus(Focus::Skip(whole))),
                 });
             }
-            Focus::Skip(origin) => return self.skip(origin, by),
+            Focus::Skip(origin) => return self.skip(origin),
             Focus::Unfolded(_) | Focus::Done => return Err(Halt::Terminated),
         };
         Ok(match statement.kind() {
@@ -117,46 +115,45 @@ impl<'p> SmallStep<'p> {
                     None => assign(x, a, &mut self.state, &mut self.fuel)?,
                     Some(_) => self.assign_reduced(x, a)?,
                 }
-                by(self, Rule::Assign, Next::Ended(statement))
+                (Rule::Assign, Next::Ended(statement))
             }
             // [ifᵗᵗ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₁, s⟩  if ℬ⟦b⟧s = tt
             // [ifᶠᶠ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₂, s⟩  if ℬ⟦b⟧s = ff
             StatementKind::If(b, s1, s2) => match self.truth_of(b)? {
-                true => by(self, Rule::IfTrue, Next::Focus(Focus::Statement(s1))),
-                false => by(self, Rule::IfFalse, Next::Focus(Focus::Statement(s2))),
+                true => (Rule::IfTrue, Next::Focus(Focus::Statement(s1))),
+                false => (Rule::IfFalse, Next::Focus(Focus::Statement(s2))),
             },
             // [while]  ⟨while b do S, s⟩ ⇒ ⟨if b then (S; while b do S) else skip, s⟩
             StatementKind::While(..) if self.traits.while_unfolds => {
-                by(self, Rule::WhileUnfold, Next::Focus(Focus::Unfolded(statement)))
+                (Rule::WhileUnfold, Next::Focus(Focus::Unfolded(statement)))
             }
             // [wh₁]  ⟨while b do S, s⟩ ⇒ ⟨S; while b do S, s⟩  if ℬ⟦b⟧s = tt
             // [wh₂]  ⟨while b do S, s⟩ ⇒ s                      if ℬ⟦b⟧s = ff
             StatementKind::While(b, body) => match self.truth_of(b)? {
-                true => by(self, Rule::WhileTrue, Next::Round(body, statement)),
-                false => by(self, Rule::WhileFalse, Next::Ended(statement)),
+                true => (Rule::WhileTrue, Next::Round(body, statement)),
+                false => (Rule::WhileFalse, Next::Ended(statement)),
             },
             // [let]  ⟨let x = a in S, s⟩ ⇒ ⟨let x = v in S, s⟩  where v = 𝒜⟦a⟧s
             StatementKind::Let(_, a, _) => {
                 let body = self.enter_let(statement, a)?;
-                by(self, Rule::LetValue, Next::Focus(Focus::Statement(body)))
+                (Rule::LetValue, Next::Focus(Focus::Statement(body)))
             }
             StatementKind::Raise(exception) => {
                 let (rule, next) = self.raise(statement, exception)?;
-                by(self, rule, Next::OutOfFrame(Focus::Statement(next)))
+                (rule, Next::OutOfFrame(Focus::Statement(next)))
             }
             StatementKind::Form(..) => {
                 debug_assert!(false, "A declared statement runs by its rules alone.");
-                self.skip(statement, by)?
+                self.skip(statement)?
             }
             // `enter` goes inside a sequence or a `begin`, so neither is ever the focus.
             StatementKind::Skip | StatementKind::Sequence(..) | StatementKind::Handle(..) => {
-                self.skip(statement, by)?
+                self.skip(statement)?
             }
         })
     }
 
     /// `None` if the focus's own expression is a value already.
-    #[inline(never)]
     fn expression_step(&mut self) -> Result<Option<Rule>, Fault> {
         self.reducer
             .as_mut()
@@ -166,14 +163,10 @@ impl<'p> SmallStep<'p> {
     }
 
     #[inline(always)]
-    fn skip<T>(
-        &mut self,
-        origin: &'p Statement,
-        by: impl Fn(&mut Self, Rule, Next<'p>) -> T,
-    ) -> Result<T, Halt> {
+    fn skip(&self, origin: &'p Statement) -> Result<(Rule, Next<'p>), Halt> {
         if !self.traits.skip_is_final {
             // [skip]  ⟨skip, s⟩ ⇒ s
-            return Ok(by(self, Rule::Skip, Next::Ended(origin)));
+            return Ok((Rule::Skip, Next::Ended(origin)));
         }
         let (rule, next) = match self.context.top().ok_or(Halt::Terminated)? {
             // ⟨skip; S₂, s⟩ ⇒ ⟨S₂, s⟩
@@ -183,11 +176,10 @@ impl<'p> SmallStep<'p> {
             // ⟨begin skip handle e: S₂ end, s⟩ ⇒ ⟨skip, s⟩
             Frame::Handler(_) => (Rule::HandleSkip, Focus::Skip(origin)),
         };
-        Ok(by(self, rule, Next::OutOfFrame(next)))
+        Ok((rule, Next::OutOfFrame(next)))
     }
 
     /// The axiom for a `raise` in the innermost frame, and the statement that replaces the two.
-    #[inline(never)]
     fn raise(&self, raise: &'p Statement, exception: &str) -> Result<(Rule, &'p Statement), Halt> {
         Ok(match self.context.top().ok_or(Halt::Raised(raise.span()))? {
             // ⟨raise e; S₂, s⟩ ⇒ ⟨raise e, s⟩
@@ -203,7 +195,6 @@ impl<'p> SmallStep<'p> {
         })
     }
 
-    #[inline(never)]
     fn assign_reduced(&mut self, x: &Variable, a: &Expression) -> Result<(), Fault> {
         self.value_of(a).map(|value| self.state.write(x, value))
     }
@@ -226,26 +217,19 @@ impl<'p> SmallStep<'p> {
 }
 
 impl Stepper for SmallStep<'_> {
-    #[inline(always)]
     fn transition(&mut self) -> Result<StepKind, Halt> {
-        self.axiom(
-            #[inline(always)]
-            |this, rule, next| {
-                this.resume(next);
-                match (rule, next) {
-                    (Rule::Call, _) | (_, Next::Round(..)) => StepKind::LoopOrCall,
-                    _ => StepKind::Plain,
-                }
-            },
-        )
+        let (rule, next) = self.axiom()?;
+        self.resume(next);
+        Ok(match (rule, next) {
+            (Rule::Call, _) | (_, Next::Round(..)) => StepKind::LoopOrCall,
+            _ => StepKind::Plain,
+        })
     }
 
-    #[inline(always)]
     fn state(&self) -> &NumberedState {
         &self.state
     }
 
-    #[inline(always)]
     fn extra_fuel(&self) -> u64 {
         self.fuel.spent()
     }

@@ -136,9 +136,8 @@ impl<'p> SmallStep<'p> {
     }
 
     /// Applies the next axiom, and leaves the context as it is.
-    #[inline(never)]
     fn contract(&mut self) -> Result<(Rule, Next<'p>), Halt> {
-        self.axiom(|_, rule, next| (rule, next))
+        self.axiom()
     }
 
     /// The state as the statement inside the outermost `depth` frames sees it.
