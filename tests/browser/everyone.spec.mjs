@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, FACTORIAL, TABS, test } from "./playground.mjs";
 
-const { AxeBuilder } = createRequire(new URL("../../www/", import.meta.url))("@axe-core/playwright");
+const AXE = readFileSync(createRequire(new URL("../../www/", import.meta.url)).resolve("axe-core/axe.min.js"), "utf8");
 
 const CLAIM = {
   code: "{x = n and n > 0}\ny := 1;\nwhile not (x = 1) invariant y * x! = n! do (y := y * x; x := x - 1)\n{y = n!}",
@@ -11,35 +12,58 @@ const CLAIM = {
   breakpoints: "2",
 };
 
-/** Also fails if the page has grown wider than the screen. */
-async function audit(app, what) {
-  await app.settle();
+/** Runs in the page. Describing all that passes would take axe longer than the checks do. */
+async function runAxe(options) {
   // Buttons fade a moment after they are disabled.
-  await app.page.evaluate(() => Promise.allSettled(document.getAnimations().map((it) => it.finished)));
-  const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-  const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`));
-  expect.soft(faults, what).toEqual([]);
-  expect.soft(await app.page.evaluate(() => document.documentElement.scrollWidth - innerWidth), what).toBeLessThan(1);
+  await Promise.allSettled(document.getAnimations().map((it) => it.finished));
+  const { violations, passes } = await window.axe.run({ ...options, resultTypes: ["violations"] });
+  return {
+    faults: violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`)),
+    passes: passes.map(({ id }) => id),
+  };
 }
 
-for (const [screen, options] of Object.entries({
-  light: { colorScheme: "light" },
-  dark: { colorScheme: "dark" },
+async function expectNoViolation(page, what, options = {}) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  const { faults, passes } = await page.evaluate(runAxe, options);
+  expect.soft(faults, what).toEqual([]);
+  expect.soft(passes, what).toContain("color-contrast");
+}
+
+for (const [screen, { viewport, isAlsoDark }] of Object.entries({
+  "light and dark": { viewport: { width: 1280, height: 720 }, isAlsoDark: true },
   "on a phone": { viewport: { width: 375, height: 667 } },
 })) {
-  test.describe(`axe finds nothing, ${screen},`, () => {
-    test.use(options);
-
-    for (const tab of TABS) {
-      test(`in ${tab}`, async ({ app, page }) => {
-        await app.open({ ...CLAIM, view: tab.toLowerCase(), step: 3 });
-        if (tab === "Steps") await app.rows.last().getByRole("button", { name: "Why" }).click();
-        await audit(app, "under way");
-        await page.getByRole("checkbox", { name: "Show rules" }).check();
-        await app.press("Run");
-        await audit(app, "at the end, with the rules");
-      });
+  /** Also fails if the page has grown wider than the screen. */
+  const audit = async (app, what) => {
+    const { page } = app;
+    await app.settle();
+    await expectNoViolation(page, what);
+    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), what).toBeLessThan(1);
+    if (isAlsoDark) {
+      // The dark theme changes nothing but colours.
+      await page.emulateMedia({ colorScheme: "dark" });
+      await expectNoViolation(page, `${what}, in the dark`, { runOnly: ["color-contrast", "link-in-text-block"] });
+      await page.emulateMedia({ colorScheme: "light" });
     }
+  };
+
+  test.describe(`axe finds nothing, ${screen},`, () => {
+    test.use({ viewport });
+
+    test("in each tab", async ({ app, page }) => {
+      test.slow();
+      const showRules = page.getByRole("checkbox", { name: "Show rules" });
+      for (const tab of TABS) {
+        await app.open({ ...CLAIM, view: tab.toLowerCase(), step: 3 });
+        await showRules.uncheck();
+        if (tab === "Steps") await app.rows.last().getByRole("button", { name: "Why" }).click();
+        await audit(app, `${tab}, under way`);
+        await showRules.check();
+        await app.press("Run");
+        await audit(app, `${tab}, at the end, with the rules`);
+      }
+    });
 
     test("in the menus and the dialog", async ({ app }) => {
       await app.open();
@@ -119,6 +143,7 @@ test("on a phone the names of the tabs stand apart", async ({ app, page }) => {
       return tab.offsetWidth - name.getBoundingClientRect().width;
     }),
   );
+  expect(spare).toHaveLength(TABS.length);
   expect(Math.min(...spare)).toBeGreaterThan(6);
 });
 

@@ -16,23 +16,50 @@ const SCREENS = {
   phone: { viewport: { width: 375, height: 667 } },
 };
 
-const choices = (page) => page.getByRole("group", { name: "Examples" }).getByRole("button");
+const MOMENTS = ["start", "end", "middle"];
 
-async function openExample(app, index) {
-  await app.press("Examples");
-  await choices(app.page).nth(index).click();
-  await app.settle();
+/** Runs in the page, as do the next two, since a click from outside takes longer than the scene that it brings. */
+async function chooseExample(index) {
+  document.querySelector(".examples > button").click();
+  await window.settled();
+  document.querySelectorAll(".examples .choice")[index].click();
+  await window.settled();
+}
+
+async function followLink(fragment) {
+  await new Promise((resolve) => {
+    addEventListener("hashchange", resolve, { once: true });
+    location.hash = fragment;
+  });
+}
+
+/** Gives the step that is then shown, and any complaint that the page has. */
+async function goTo(moment) {
+  const slider = document.querySelector("input[aria-label=Position]");
+  const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
+  if (moment === "end") press("End");
+  if (moment === "middle") {
+    // The middle is reached as in a lecture, by the clicker.
+    slider.value = Math.max(0, Math.ceil(slider.value / 2) - 1);
+    slider.dispatchEvent(new InputEvent("input", { bubbles: true }));
+    await window.settled();
+    press("PageDown");
+  }
+  await window.settled();
+  const refusal = document.querySelector("[role=status]").textContent.match(/Cannot run.*/)?.[0];
+  return { step: Number(slider.value), complaint: document.querySelector("[role=alert]")?.textContent ?? refusal };
 }
 
 /** An embedded page has no menu, so it is given the fields of each example's link. */
-async function fieldsOfExamples(app, count) {
-  const fields = [];
+async function embeddedLinks(page, count) {
+  const links = [];
   for (let index = 0; index < count; index++) {
-    await openExample(app, index);
-    const packed = await app.page.evaluate(() => location.hash.replace("#v1=", ""));
-    fields.push(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))));
+    await page.evaluate(chooseExample, index);
+    const packed = await page.evaluate(() => location.hash.replace("#v1=", ""));
+    const fields = { ...JSON.parse(inflateSync(Buffer.from(packed, "base64url"))), embed: "on" };
+    links.push(Object.entries(fields).map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&"));
   }
-  return fields;
+  return links;
 }
 
 for (const [screen, { viewport, showsRules, isPresenting, isEmbedded }] of Object.entries(SCREENS)) {
@@ -42,31 +69,27 @@ for (const [screen, { viewport, showsRules, isPresenting, isEmbedded }] of Objec
     await app.open({ code: FACTORIAL, present: isPresenting ? "on" : "off" });
     if (showsRules) await page.getByRole("checkbox", { name: "Show rules" }).check();
     await app.press("Examples");
-    const titles = await choices(page).allTextContents();
+    const titles = await page.getByRole("group", { name: "Examples" }).getByRole("button").allTextContents();
     expect(titles.length).toBeGreaterThan(60);
     await app.press("Examples");
-    const links = isEmbedded && (await fieldsOfExamples(app, titles.length));
+    const links = isEmbedded && (await embeddedLinks(page, titles.length));
 
     const faults = [];
-    const slider = page.getByRole("slider");
+    let examplesWithAMiddle = 0;
     for (const [index, title] of titles.entries()) {
-      const look = async (moment) => {
-        await app.settle();
+      await (links ? page.evaluate(followLink, links[index]) : page.evaluate(chooseExample, index));
+      const steps = {};
+      for (const moment of MOMENTS) {
+        const { step, complaint } = await page.evaluate(goTo, moment);
+        steps[moment] = step;
         const found = await page.evaluate(faultsInSight, { leastType: isPresenting ? 18 : 0 });
+        if (complaint) found.push(complaint);
         faults.push(...found.map((fault) => `${index} ${title}, at its ${moment}: ${fault}`));
         if (process.env.PICTURES) await page.screenshot({ path: `${process.env.PICTURES}/${screen}/${index}-${moment}.png` });
-      };
-      if (links) await app.open({ ...links[index], embed: "on" });
-      else await openExample(app, index);
-      await look("start");
-      await app.keys("End");
-      await look("end");
-      // The middle is reached as in a lecture, by the clicker.
-      await slider.fill(String(Math.max(0, Math.ceil(Number(await slider.inputValue()) / 2) - 1)));
-      await app.settle();
-      await app.keys("PageDown");
-      await look("middle");
+      }
+      if (steps.start < steps.middle && steps.middle < steps.end) examplesWithAMiddle++;
     }
     expect(faults).toEqual([]);
+    expect(examplesWithAMiddle).toBeGreaterThan(45);
   });
 }

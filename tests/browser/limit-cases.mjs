@@ -1,4 +1,5 @@
 // Programs just under and just over each limit. One has the final value of `x`, or the words of its `limit`.
+// Of a long one, both the triple and the equivalence must be proved, unless `leastProofs` says otherwise.
 
 const NESTING = 256;
 const SOURCE_BYTES = 1_048_576;
@@ -61,9 +62,9 @@ export const CASES = [
     { title: `256 levels of ${kind}`, code: write(NESTING), x: "1", ...options },
     refused(`257 levels of ${kind}`, write(NESTING + 1), "limit of 256 levels"),
   ]),
-  { title: "50,000 statements", code: numbered(50_000, () => "x := x + 1", ";\n"), x: "50000" },
-  { title: "a sum of 50,000 terms", code: `x := ${numbered(50_000, () => "1", " + ")}`, x: "50000" },
-  { title: "20,000 variables", code: chain(20_000), x: "20000" },
+  { title: "50,000 statements", code: numbered(50_000, () => "x := x + 1", ";\n"), x: "50000", leastProofs: 0 },
+  { title: "a sum of 50,000 terms", code: `x := ${numbered(50_000, () => "1", " + ")}`, x: "50000", leastProofs: 0 },
+  { title: "20,000 variables", code: chain(20_000), x: "20000", leastProofs: 1 },
   { title: "a name of 100,000 letters", code: `${LONG_NAME} := 1; x := ${LONG_NAME}`, x: "1" },
   { title: "1 MB of source", code: padded(SOURCE_BYTES), x: "1", isFull: true },
   refused("1 MB of source and a byte", padded(SOURCE_BYTES + 1), "limit of 1 MB"),

@@ -65,26 +65,29 @@ async function tour({ tab, style }) {
   return { ...end, notices: notices.join("").trim() };
 }
 
-async function checkEverySemantics(page, { code, state, rules, semantics = SEMANTICS, x, outcome, limit }) {
+async function checkEverySemantics(page, { title, code, state, rules, semantics = SEMANTICS, x, outcome, limit }) {
   for (const name of semantics) {
     const report = await page.evaluate(
       (job) => window.meanwhile.run(job).then(({ error, outcome, state }) => error?.message ?? { outcome, x: state.x }),
       { code, state, rules, semantics: name },
     );
-    expect.soft(report, name).toEqual(limit ? expect.stringContaining(limit) : { outcome: outcome ?? "terminated", x });
+    expect.soft(report, `${title}, in ${name}`).toEqual(limit ? expect.stringContaining(limit) : { outcome: outcome ?? "terminated", x });
   }
 }
 
-async function checkEveryView(page, { semantics = SEMANTICS, x, outcome = "terminated", limit, isRefused }) {
-  for (const view of VIEWS) {
+/** Gives the number of claims that were proved. The prover may give up on any one of them. */
+async function checkViews(page, { title, semantics = SEMANTICS, x, outcome = "terminated", limit, isRefused }, views) {
+  let proofs = 0;
+  for (const view of views) {
     const shown = await page.evaluate(tour, view);
-    const check = (value) => expect.soft(value, view.style ?? view.tab);
+    const check = (value) => expect.soft(value, `${title}, in ${view.style ?? view.tab}`);
     // The death of a worker is one of the notices.
     check(shown.notices).toBe("");
     if (isRefused) {
       check(shown.status).toContain(limit);
     } else if (!view.semantics) {
       const isCoreLanguage = semantics === SEMANTICS;
+      if (shown.verdict.includes("Proved")) proofs++;
       check(shown.verdict || shown.status).toMatch(isCoreLanguage ? /Proved|Unknown/ : /Proved|Unknown|Cannot run/);
     } else if (!semantics.includes(view.semantics)) {
       check(shown.status).toContain("Cannot run");
@@ -96,31 +99,62 @@ async function checkEveryView(page, { semantics = SEMANTICS, x, outcome = "termi
       check(shown.x).toBe(x);
     }
   }
+  return proofs;
 }
 
 test("text past a limit is refused in every semantics and view, with the limit named", async ({ app, page }) => {
   await app.open();
+  const shownLimits = new Set();
   for (const example of CASES.filter((it) => it.isRefused)) {
     await test.step(example.title, async () => {
       await checkEverySemantics(page, example);
       await paste(app.program, example.code);
-      await checkEveryView(page, example);
+      // The parser refuses before any view has a say, so each limit tours the views once.
+      await checkViews(page, example, shownLimits.has(example.limit) ? VIEWS.slice(0, 1) : VIEWS);
+      shownLimits.add(example.limit);
     });
   }
+  expect(shownLimits.size).toBe(4);
 });
 
-for (const example of CASES.filter((it) => !it.isRefused)) {
-  const { title, code, state = "", rules = "book", x, limit, isFull } = example;
-  test(`${title}: every semantics and view ${limit ? "names the limit" : "runs it"}`, async ({ app, page }) => {
-    await app.open({ code: "skip", state, rules, view: "compare" });
-    await checkEverySemantics(page, example);
-    // A true claim and an equivalent program give the prover something to do.
-    await paste(page.getByRole("textbox", { name: "Compare with" }), isFull ? code : `skip; ${code}`);
-    await settle(page);
-    await page.getByRole("tab", { name: "Steps" }).click();
-    await settle(page);
-    await paste(app.program, isFull ? code : `{x = 0} ${code} {${x ? `x = ${x}` : "true"}}`);
-    await checkEveryView(page, example);
+async function checkProgram(app, example) {
+  const { page } = app;
+  const { code, state = "", rules = "book", x, isFull } = example;
+  await app.open({ code: "skip", state, rules, view: "compare" });
+  await expect(app.program).toHaveText("skip");
+  await checkEverySemantics(page, example);
+  // A true claim and an equivalent program give the prover something to do.
+  await paste(page.getByRole("textbox", { name: "Compare with" }), isFull ? code : `skip; ${code}`);
+  await settle(page);
+  await page.getByRole("tab", { name: "Steps" }).click();
+  await settle(page);
+  await paste(app.program, isFull ? code : `{x = 0} ${code} {${x ? `x = ${x}` : "true"}}`);
+  return checkViews(page, example, VIEWS);
+}
+
+const accepted = CASES.filter((it) => !it.isRefused);
+const isLong = ({ code }) => code.length > 100_000;
+const isNest = ({ title }) => title.startsWith("256 levels");
+
+// These share a page, which loads once and keeps the code that the browser has optimised.
+for (const [kind, examples] of Object.entries({
+  "the deepest nesting of each kind": accepted.filter(isNest),
+  "each value at its limit or past it": accepted.filter((it) => !isNest(it) && !isLong(it)),
+})) {
+  test(`${kind} is run or refused in every semantics and view`, async ({ app }) => {
+    test.setTimeout(1_200_000);
+    expect(examples.length).toBeGreaterThan(10);
+    let proofs = 0;
+    for (const example of examples) proofs += await test.step(example.title, () => checkProgram(app, example));
+    // Each has two claims, and at least half of them all are within the prover's reach.
+    expect(proofs).toBeGreaterThanOrEqual(examples.length);
+  });
+}
+
+// Each of these has a page of its own, since together their drafts would fill the storage.
+for (const example of accepted.filter(isLong)) {
+  test(`${example.title}: every semantics and view runs it`, async ({ app }) => {
+    expect(await checkProgram(app, example)).toBeGreaterThanOrEqual(example.leastProofs ?? 2);
   });
 }
 

@@ -135,6 +135,7 @@ test.describe("on a touch screen", () => {
       const sizes = await page
         .locator("input:not([type]), textarea, select, [contenteditable]")
         .evaluateAll((all) => all.map((field) => parseFloat(getComputedStyle(field).fontSize)));
+      expect(sizes.length).toBeGreaterThan(0);
       expect(Math.min(...sizes)).toBeGreaterThanOrEqual(16);
     }
   });

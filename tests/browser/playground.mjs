@@ -40,8 +40,9 @@ export class Playground {
 
   /** Waits until the engine has answered all that it was asked. */
   async settle() {
-    await expect(this.view).toHaveAttribute("aria-busy", "false");
-    await this.view.evaluate(() => window.settled?.());
+    // A page from another context cannot tell by itself, so it is asked again and again.
+    const hasTold = await this.view.evaluate(() => window.settled?.().then(() => true));
+    if (!hasTold) await expect(this.view).toHaveAttribute("aria-busy", "false");
   }
 
   button(name) {

@@ -171,6 +171,7 @@ test("a browser that translates the page is kept away from code", async ({ app, 
   for (const tab of TABS) {
     await app.openTab(tab);
     const code = page.locator("var, code, .math b, .instruction, .cm-line");
+    expect(await code.count(), tab).toBeGreaterThan(1);
     expect(await code.evaluateAll((all) => all.filter((it) => it.translate).map((it) => it.outerHTML)), tab).toEqual([]);
   }
 });

@@ -155,6 +155,7 @@ test("Play and quick steps stay within Safari's limit on the history, and the la
   const before = await documentOf(app);
   const writes = await page.evaluate(() => window.writes);
   const inPeriodFrom = (start) => writes.filter((time) => time >= start && time < start + 30_000).length;
+  expect(writes.length).toBeGreaterThan(0);
   expect(Math.max(...writes.map(inPeriodFrom))).toBeLessThan(100);
   await page.reload();
   await expectDocument(app, before);

@@ -58,6 +58,7 @@ export async function faultsInSight({ leastType = 0 } = {}) {
 
   const faults = [];
   const lines = linesOfText();
+  if (lines.length === 0) faults.push("no text is in sight");
   const isScript = ({ element }) => element.closest("sub, sup");
   const pinned = ({ element }) => element.closest("thead, .practice .actions, .menu .panel");
   lines.forEach((line, index) => {

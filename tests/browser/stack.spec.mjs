@@ -8,7 +8,9 @@ test.use({ launchOptions: launchOptions("--js-flags=--no-liftoff") });
 
 test("the deepest programs fit the stack once the engine is optimised", async ({ app, page }) => {
   await app.open();
-  for (const { title, code, rules, limit, outcome = "terminated" } of CASES.filter((it) => / levels /.test(it.title))) {
+  const deepest = CASES.filter((it) => / levels /.test(it.title));
+  expect(deepest.length).toBeGreaterThan(20);
+  for (const { title, code, rules, limit, outcome = "terminated" } of deepest) {
     const report = await page.evaluate((job) => window.meanwhile.run(job), { code, rules });
     expect.soft(report.error?.message ?? report.outcome, title).toContain(limit ?? outcome);
   }

@@ -42,7 +42,9 @@ test("no two parts of a tree overlap, under any rule set", async ({ app }) => {
   for (const rules of ["book", "labelled", "fine", "skip-final"]) {
     await app.open({ code: FACTORIAL, state: "x=3", view: "tree", step: "end", rules });
     await expect(app.status).toContainText("Terminated");
-    const overlaps = await app.view.locator(".conclusion, .side, .caption").evaluateAll((parts) => {
+    const treeParts = app.view.locator(".conclusion, .side, .caption");
+    expect(await treeParts.count()).toBeGreaterThan(5);
+    const overlaps = await treeParts.evaluateAll((parts) => {
       const boxes = parts.map((part) => part.getBoundingClientRect());
       const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
       return boxes.filter((box, index) => boxes.slice(0, index).some((other) => meet(box, other))).length;
