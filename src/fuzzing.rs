@@ -3,7 +3,7 @@
 use crate::engine::Engine;
 use crate::engine::protocol::*;
 use crate::link::Link;
-use crate::rules::built_in_forms;
+use crate::rules::{RuleFile, built_in_forms};
 use crate::semantics::Choice;
 use crate::semantics::machine::{Written, read_code};
 use crate::syntax::{Span, Variables, decode, format, highlight, parse_program};
@@ -63,6 +63,28 @@ pub fn machine_code(bytes: &[u8]) {
         Job { steps: 40, ..Job::default() },
         ViewQuery::Machine(MachineQuery { own_code: Some(text), ..MachineQuery::default() }),
     );
+}
+
+/// A rule file is refused, or else the views can show a run by it. Its last line is the program.
+pub fn rules(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let (rules, code) = text.trim_end().rsplit_once('\n').unwrap_or(("extends book", &text));
+    if let Err(error) = RuleFile::read(rules, Strategy::Value) {
+        return assert!(rules.get(error.span.start as usize..error.span.end as usize).is_some());
+    }
+    let job = Job { code: code.to_owned(), rule_file: Some(rules.to_owned()), steps: 8, ..Job::default() };
+    let opened = || RowsQuery { first: None, opened: vec![1, 2] };
+    let machine = MachineQuery { rows: opened(), own_code: None };
+    for view in
+        [ViewQuery::Steps(opened()), ViewQuery::Tree(TreeQuery::default()), ViewQuery::Machine(machine)]
+    {
+        let first = Query::new(job.clone(), view.clone(), Target::Step(0));
+        for rule in 0..4 {
+            Engine::default()
+                .answer(Question::Mark(first.clone(), Attempt { rule: Some(rule), ..Attempt::default() }));
+        }
+        show(job.clone(), view);
+    }
 }
 
 /// A link is refused, or else sharing what it opens gives a link to the same.
@@ -126,6 +148,18 @@ mod tests {
         let read =
             check_soup(pieces, machine_code, |text| read_code(text, &mut Variables::default()).is_ok());
         read.assert_at_least(170, "texts that are read");
+    }
+
+    #[test]
+    fn any_rule_is_read_or_refused() {
+        fn file(text: &str) -> String {
+            format!("extends book\n[ass]\n<x := a, s> => s{text}")
+        }
+        let pieces = "[x ↦ 1]|[x ↦ A[[a]]s]|'|]|\nif |\nif s(x) < 1|\nwhere n = 1|n|/ 0|\n\n[r]\n<S, s> -> s|\n---\n|é| ";
+        let check =
+            |text: &[u8]| rules(format!("{}\nx := 1; skip", file(&String::from_utf8_lossy(text))).as_bytes());
+        let read = check_soup(pieces, check, |text| RuleFile::read(&file(text), Default::default()).is_ok());
+        read.assert_at_least(50, "texts that are read");
     }
 
     #[test]

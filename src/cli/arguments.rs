@@ -1,11 +1,12 @@
 //! The commands and their flags.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::engine::protocol::{DEFAULT_STEPS, Job};
+use crate::rules::library;
 use crate::semantics::{Choice, RuleSet, Semantics, Strategy, Unset};
 
 /// Shows what While programs mean.
@@ -75,6 +76,11 @@ pub enum Command {
         #[arg(long)]
         no_names: bool,
     },
+    /// Print a built-in rule file, to read or to edit
+    Rules {
+        #[arg(value_parser = PossibleValuesParser::new(library::names()))]
+        name: String,
+    },
     /// Print a link that opens the program in the page
     Link {
         #[command(flatten)]
@@ -124,9 +130,8 @@ pub struct RunFlags {
     /// The semantics to run it in
     #[arg(long, value_parser = choice::<Semantics>(), default_value = "small")]
     semantics: Semantics,
-    /// Whose small-step and big-step rules to follow
-    #[arg(long, value_parser = choice::<RuleSet>(), default_value = "book")]
-    rules: RuleSet,
+    #[arg(long, value_name = "NAME|FILE", default_value = "book", help = rules_help())]
+    rules: PathBuf,
     /// What reading a variable that has no value does
     #[arg(long, value_parser = choice::<Unset>(), default_value = "zero")]
     unset: Unset,
@@ -139,11 +144,29 @@ pub struct RunFlags {
 }
 
 impl RunFlags {
-    /// With no code yet.
-    pub fn job(&self) -> Job {
-        let RunFlags { semantics, rules, unset, strategy, steps, .. } = *self;
-        Job { code: String::new(), state: self.state.clone(), semantics, rules, unset, strategy, steps }
+    /// The rule file that `--rules` names, unless it names a built-in set.
+    pub fn rule_file(&self) -> Option<&Path> {
+        self.rule_set().is_none().then_some(&self.rules)
     }
+
+    /// With no code and no rule file yet.
+    pub fn job(&self) -> Job {
+        let RunFlags { semantics, unset, strategy, steps, .. } = *self;
+        let (state, rules) = (self.state.clone(), self.rule_set().unwrap_or_default());
+        Job { state, semantics, rules, unset, strategy, steps, ..Job::default() }
+    }
+
+    fn rule_set(&self) -> Option<RuleSet> {
+        self.rules.to_str().and_then(RuleSet::from_name)
+    }
+}
+
+pub fn rule_set_names() -> String {
+    RuleSet::ALL.iter().map(|set| set.name()).collect::<Vec<_>>().join(", ")
+}
+
+fn rules_help() -> String {
+    format!("Whose rules to follow: one of {}, or a rule file", rule_set_names())
 }
 
 fn choice<T: Choice + Default + Send + Sync>() -> impl TypedValueParser<Value = T> {

@@ -8,6 +8,7 @@ use super::program::Program;
 use super::{Failure, Success, input, trace};
 use crate::engine::protocol::{ClaimReport, Form, Job, Outcome, Semantics, Verdict, ViewQuery};
 use crate::link::Link;
+use crate::rules::library;
 
 pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failure> {
     match command {
@@ -65,8 +66,19 @@ pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failu
             out.write_all(program.export(view, !no_names, form)?.as_bytes())?;
             Ok(true)
         }
+        Command::Rules { name } => {
+            out.write_all(library::text(&name).unwrap_or_default().as_bytes())?;
+            Ok(true)
+        }
         Command::Link { run, base, form: JsonFlag { json } } => {
             let mut program = Program::from_flags(&run)?;
+            // The page would run the program by other rules, and not say so.
+            if program.job.rule_file.is_some() {
+                return Err(Refused::plain(
+                    "A link cannot hold a rule file. Name a built-in rule set.".to_owned(),
+                )
+                .into());
+            }
             // A program with a mistake may be worth sharing, but the starting state must be read.
             program.check_state()?;
             write_field("link", &link(&base, program.job)?, json, out)?;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::RunFlags;
+use super::arguments::{RunFlags, rule_set_names};
 use super::input::{self, Source};
 use super::output::Refused;
 use crate::engine::Engine;
@@ -14,6 +14,7 @@ pub struct Program {
     source: Source,
     /// The second program of `equiv`.
     other: Source,
+    rule_file: Source,
 }
 
 impl Program {
@@ -21,11 +22,29 @@ impl Program {
     pub fn open(file: &Path, job: Job) -> Result<Program, Refused> {
         let source = input::read(file)?;
         let job = Job { code: source.text.clone(), ..job };
-        Ok(Program { engine: Engine::default(), job, source, other: Source::default() })
+        Ok(Program {
+            engine: Engine::default(),
+            job,
+            source,
+            other: Source::default(),
+            rule_file: Source::default(),
+        })
     }
 
     pub fn from_flags(flags: &RunFlags) -> Result<Program, Refused> {
-        Program::open(&flags.file, flags.job())
+        let Some(path) = flags.rule_file() else { return Program::open(&flags.file, flags.job()) };
+        if path == Path::new("-") && flags.file == path {
+            return Err(Refused::plain(
+                "Standard input can hold the program or the rules, but not both.".to_owned(),
+            ));
+        }
+        let rule_file = input::read(path).map_err(|mut refused| {
+            refused.message.message +=
+                &format!(" `--rules` takes a rule file, or one of {}.", rule_set_names());
+            refused
+        })?;
+        let job = Job { rule_file: Some(rule_file.text.clone()), ..flags.job() };
+        Ok(Program { rule_file, ..Program::open(&flags.file, job)? })
     }
 
     pub fn run(&mut self) -> Result<RunReport, Refused> {
@@ -90,6 +109,7 @@ impl Program {
                 Source { name: "--state".to_owned(), text: self.job.state.clone() }
             }
             words if words.starts_with(IN_THE_OTHER) => self.other.clone(),
+            words if words.starts_with(IN_THE_RULES) => self.rule_file.clone(),
             _ => self.source.clone(),
         }
     }

@@ -3,12 +3,11 @@
 use super::claims::whole_state;
 use super::protocol::{Culprit, Job, Message, Refusal, RunReport, TracedConfiguration};
 use super::runs::ending::Ending;
-use super::runs::run::{Run, Timeline, replay};
+use super::runs::prepared::Prepared;
 use super::session::Session;
-use crate::notation::rules::{Rulebook, machine, small_step};
-use crate::notation::{Formula, Style};
-use crate::semantics::small_step::Phrase;
-use crate::semantics::{RuleSet, Semantics, Stepper};
+use super::views::arrival::Arrival;
+use crate::rules::{Arrow, Configuration, NextStep};
+use crate::semantics::Semantics;
 use crate::syntax::Span;
 
 /// Roughly how much text one answer about a trace holds.
@@ -44,41 +43,34 @@ pub fn trace(session: &mut Session, job: &Job, first: u64) -> Result<Vec<TracedC
     session.with_runs(|runs| {
         let prepared = runs.prepared;
         prepared.check_coverage(job.semantics)?;
-        let bare = |name: Formula| name.to_string().trim_matches(['[', ']']).to_owned();
-        match job.semantics {
-            Semantics::Small => {
-                let style = Style::of(job.rules);
-                let rulebook = Rulebook::new(small_step::RULES, style, job.strategy);
-                Ok(window(runs.small(), job.steps, first, |before, now| {
-                    let configuration = now.configuration();
-                    let rules = before.map(|it| it.next_rules()).unwrap_or_default();
-                    TracedConfiguration {
-                        statement: match &configuration.phrase {
-                            Some(Phrase::Statement(statement)) => Some(statement.to_text(style.dialect)),
-                            _ => None,
-                        },
-                        stack: None,
-                        state: whole_state(&configuration.state, &prepared.variables),
-                        rules: rules.into_iter().rev().map(|rule| bare(rulebook.name(rule))).collect(),
-                    }
-                }))
+        let arrow = match job.semantics {
+            Semantics::Small => Arrow::Small,
+            Semantics::Machine => Arrow::Machine,
+            _ => {
+                return Err(Refusal {
+                    message: "Only the `small` and `machine` semantics have a derivation sequence to trace."
+                        .to_owned(),
+                    culprit: Culprit::Program(Span::default()),
+                    switch: None,
+                });
             }
-            Semantics::Machine => {
-                let rulebook = Rulebook::new(machine::RULES, Style::of(RuleSet::Book), job.strategy);
-                Ok(window(runs.machine(), job.steps, first, |before, now| TracedConfiguration {
-                    statement: Some(now.remaining_code()),
-                    stack: Some(now.stack().map(|value| value.to_string()).collect()),
-                    state: whole_state(now.state(), &prepared.variables),
-                    rules: before.map(|it| bare(rulebook.name(it.next_rule()))).into_iter().collect(),
-                }))
+        };
+        let run = runs.sequence(arrow);
+        run.advance(job.steps, &mut { u64::MAX });
+        let (mut configurations, mut bytes, mut latest) = (Vec::new(), 0, None);
+        for step in first..=run.length().min(job.steps) {
+            let arrival = latest
+                .take()
+                .map_or_else(|| Arrival::at(run, &prepared.rules, arrow, step), Arrival::onwards);
+            let traced = traced(&arrival, prepared);
+            bytes += 100 + traced.statement.as_ref().map_or(0, String::len) + arrival.now().state().weight();
+            configurations.push(traced);
+            latest = Some(arrival);
+            if bytes > TRACE_BYTES {
+                break;
             }
-            _ => Err(Refusal {
-                message: "Only the `small` and `machine` semantics have a derivation sequence to trace."
-                    .to_owned(),
-                culprit: Culprit::Program(Span::default()),
-                switch: None,
-            }),
         }
+        Ok(configurations)
     })
 }
 
@@ -88,25 +80,19 @@ pub fn compile(session: &mut Session) -> Result<String, Refusal> {
     Ok(crate::semantics::machine::Written(prepared.code()).to_string())
 }
 
-fn window<M: Stepper>(
-    run: &mut Run<M>,
-    budget: u64,
-    first: u64,
-    describe: impl Fn(Option<&M>, &M) -> TracedConfiguration,
-) -> Vec<TracedConfiguration> {
-    run.advance(budget, &mut { u64::MAX });
-    let last = run.length().min(budget);
-    let mut before = first.checked_sub(1).map(|step| run.at(step));
-    let (mut configurations, mut bytes) = (Vec::new(), 0);
-    for _ in first..=last {
-        let now = before.clone().map_or_else(|| run.at(0), |before| replay(before, 1));
-        let traced = describe(before.as_ref(), &now);
-        bytes += 100 + traced.statement.as_ref().map_or(0, String::len) + now.state().weight();
-        configurations.push(traced);
-        before = Some(now);
-        if bytes > TRACE_BYTES {
-            break;
-        }
+fn traced(arrival: &Arrival, prepared: &Prepared) -> TracedConfiguration {
+    let now = arrival.now();
+    TracedConfiguration {
+        statement: match now {
+            Configuration::Statement(statement, _) => {
+                Some(statement.to_text(prepared.rules.file.notation.dialect))
+            }
+            Configuration::Expression(expression, _) => Some(expression.to_string()),
+            Configuration::Machine(machine) => Some(machine.code.to_string()),
+            Configuration::State(_) | Configuration::Value(_) => None,
+        },
+        stack: now.machine().map(|machine| machine.stack.iter().rev().map(ToString::to_string).collect()),
+        state: whole_state(now.state(), &prepared.variables),
+        rules: arrival.by.iter().flat_map(NextStep::rules).map(|rule| rule.name.to_string()).collect(),
     }
-    configurations
 }

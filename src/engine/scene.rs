@@ -9,7 +9,8 @@ use super::session::Progress;
 use super::views::conclusion::conclude;
 use super::views::{self, Context, Drawing, States, practice, semantics_of, stepped_semantics};
 use crate::notation::{Style, Writer};
-use crate::semantics::{NumberedState, RuleSet, Semantics};
+use crate::rules::Arrow;
+use crate::semantics::{NumberedState, Semantics};
 
 /// A run is taken this far unasked, so that a short one's length and ending are known at once.
 const LOOKAHEAD: u64 = 100_000;
@@ -51,8 +52,9 @@ pub fn slice(progress: &mut Progress, query: &Query) -> (Body, Option<States>) {
         },
     };
     let runs = &mut progress.runs;
-    let own =
-        semantics_of(&query.view).filter(|_| scene.ending.is_some() && runs.prepared.own_code.is_none());
+    // Own code and own rules need not agree with anything.
+    let is_built_in = runs.prepared.own_code.is_none() && query.job.rule_file.is_none();
+    let own = semantics_of(&query.view).filter(|_| scene.ending.is_some() && is_built_in);
     scene.agreement = own.map(|own| agreement::check(runs, own, query.job.steps, &mut fuel));
     if scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking) {
         progress.awaiting_agreement = Some((query.clone(), scene.clone(), states.clone()));
@@ -77,7 +79,7 @@ fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) ->
     let has_rule_sets = matches!(semantics, Some(Semantics::Small | Semantics::Big));
     let writer = Writer::new(
         prepared.vocabulary(),
-        Style::of(if has_rule_sets { query.job.rules } else { RuleSet::Book }),
+        if has_rule_sets { Style::of(prepared.rules.file.notation) } else { Style::default() },
         query.names,
     );
     let mut context = Context { prepared, step, ending, rows, writer, wants_schemata: query.schemata };
@@ -118,17 +120,19 @@ fn draw<'p>(
 ) -> Drawing {
     let Progress { runs, caches, .. } = progress;
     match view {
-        ViewQuery::Steps(rows) => views::steps::draw(runs.small(), rows, context),
+        ViewQuery::Steps(rows) => views::steps::draw(runs.sequence(Arrow::Small), rows, context),
         ViewQuery::Tree(options) => views::tree::draw(runs.big(), options, context),
         ViewQuery::Meaning(options) => {
             caches.approximations(options).draw(runs.denotational(), position, context)
         }
         ViewQuery::Continuation => views::continuation::draw(runs.continuation(), context),
-        ViewQuery::Machine(options) => views::machine::draw(runs.machine(), &options.rows, context),
+        ViewQuery::Machine(options) => {
+            views::machine::draw(runs.sequence(Arrow::Machine), &options.rows, context)
+        }
         ViewQuery::Syntax(options) => {
             let state = runs.timeline(Semantics::Small).outer_state_at(context.step);
             let state = runs.with_logical_values(state);
-            views::syntax::draw(runs.small(), &state, options, context)
+            views::syntax::draw(runs.sequence(Arrow::Small), &state, options, context)
         }
         ViewQuery::Proof => views::proof::draw(context),
         ViewQuery::Compare(other) => {

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::value::number;
 use super::{Calculation, Definition, Face, Formula, Mark, Writer, math, value, variable};
-use crate::semantics::machine::{Instruction, Machine, Operation, Piece};
-use crate::semantics::{Stepper, Value};
+use crate::rules::{CodePiece, CodeTerm, InstructionTerm, MachineConfiguration, Operand};
+use crate::semantics::Value;
+use crate::semantics::machine::Instruction;
 use crate::syntax::{Statement, StatementKind};
 
 /// How many instructions of a configuration are written, with names and without.
@@ -21,8 +22,8 @@ const MOST_TRANSLATED: usize = 24;
 pub struct CodeWriter<'c> {
     /// The parts called c₁, c₂, …, and whether each name has been written.
     named: Vec<(&'c [Instruction], bool)>,
-    /// Their indices, by their addresses.
-    indices: BTreeMap<usize, usize>,
+    /// Their indices, by their addresses and lengths.
+    indices: BTreeMap<(usize, usize), usize>,
     has_names: bool,
     room: usize,
 }
@@ -30,49 +31,51 @@ pub struct CodeWriter<'c> {
 impl<'c> CodeWriter<'c> {
     pub fn new(code: &'c [Instruction], has_names: bool) -> Self {
         let named = if has_names { named_parts(code) } else { Vec::new() };
-        let indices = named.iter().enumerate().map(|(index, part)| (part.as_ptr().addr(), index)).collect();
+        let indices = named.iter().enumerate().map(|(index, part)| (identity(part), index)).collect();
         let named = named.into_iter().map(|part| (part, false)).collect();
         CodeWriter { named, indices, has_names, room: ROOM_WITHOUT_NAMES }
     }
 
     /// ⟨c, e, s⟩
-    pub fn configuration(&mut self, machine: &Machine<'c>, marks_next: bool, writer: &mut Writer) -> Formula {
+    pub fn configuration(
+        &mut self,
+        machine: &MachineConfiguration,
+        marks_next: bool,
+        writer: &mut Writer,
+    ) -> Formula {
         let holes =
-            [self.remaining(machine, marks_next), stack(machine.stack()), writer.state(machine.state())];
+            [self.remaining(&machine.code, marks_next), stack(&machine.stack), writer.state(&machine.state)];
         writer.style.math("⟨$, $, $⟩", holes)
     }
 
     /// The c of a configuration, in the usual letters.
-    pub fn remaining(&mut self, machine: &Machine<'c>, marks_next: bool) -> Formula {
+    pub fn remaining(&mut self, code: &CodeTerm, marks_next: bool) -> Formula {
         self.room = if self.has_names { ROOM_WITH_NAMES } else { ROOM_WITHOUT_NAMES };
         let mut instructions = Vec::new();
-        for piece in machine.pieces() {
-            match piece {
-                Piece::Code(code) => self.write_all(code, &mut instructions),
-                Piece::Exit(_) if self.take_room(&mut instructions) => instructions.push(math("NOOP", [])),
-                Piece::Decision([whole, rest @ ..], body) if self.take_room(&mut instructions) => {
-                    instructions
-                        .push(math("BRANCH($ : $, NOOP)", [self.part(body), self.instruction(whole)]));
-                    self.write_all(rest, &mut instructions);
-                }
-                _ => {}
-            }
-        }
+        code.pieces().iter().for_each(|piece| self.write_piece(piece, &mut instructions));
         if let Some(next) = instructions.first_mut().filter(|_| marks_next) {
             *next = std::mem::take(next).marked(Mark::Next);
         }
         list(instructions)
     }
 
-    /// One piece of code, by name if it has one.
-    fn part(&mut self, code: &'c [Instruction]) -> Formula {
-        match self.indices.get(&code.as_ptr().addr()) {
-            Some(&index) => {
-                self.named[index].1 = true;
-                Formula::indexed("c", index + 1)
+    /// A part of a `BRANCH` or a `LOOP`, in which each piece that has a name goes by it.
+    fn part(&mut self, code: &CodeTerm) -> Formula {
+        let mut instructions = Vec::new();
+        for piece in code.pieces() {
+            match piece {
+                CodePiece::Written(code) if let Some(&index) = self.indices.get(&identity(code)) => {
+                    self.named[index].1 = true;
+                    instructions.push(Formula::indexed("c", index + 1));
+                }
+                // The unfolding of a loop counts as one instruction, so that it is never cut.
+                CodePiece::Built(built) if built.nesting() <= 1 && code.pieces().len() <= 2 => {
+                    instructions.push(self.instruction(built));
+                }
+                _ => self.write_piece(piece, &mut instructions),
             }
-            None => self.spelled_out(code),
         }
+        list(instructions)
     }
 
     /// Puts the definitions of the names that were used into the writer's legend.
@@ -82,24 +85,32 @@ impl<'c> CodeWriter<'c> {
             let (code, is_used) = self.named[index];
             if is_used && writer.extra.len() < MOST_DEFINED {
                 self.room = ROOM_WITHOUT_NAMES;
-                let value = writer.style.alphabet.respell(self.spelled_out(code));
+                let value = writer.style.alphabet.respell(self.spelled_out(&CodeTerm::written(code)));
                 writer.extra.push(Definition { name: writer.style.indexed("c", index + 1), value });
             }
         }
     }
 
-    fn spelled_out(&mut self, code: &'c [Instruction]) -> Formula {
+    fn spelled_out(&mut self, code: &CodeTerm) -> Formula {
         let mut instructions = Vec::new();
-        self.write_all(code, &mut instructions);
+        code.pieces().iter().for_each(|piece| self.write_piece(piece, &mut instructions));
         list(instructions)
     }
 
-    fn write_all(&mut self, code: &'c [Instruction], instructions: &mut Vec<Formula>) {
-        for instruction in code {
-            if !self.take_room(instructions) {
-                return;
+    fn write_piece(&mut self, piece: &CodePiece, instructions: &mut Vec<Formula>) {
+        match piece {
+            CodePiece::Built(built) if self.take_room(instructions) => {
+                instructions.push(self.instruction(built))
             }
-            instructions.push(self.instruction(instruction));
+            CodePiece::Built(_) => {}
+            CodePiece::Written(code) => {
+                for instruction in *code {
+                    if !self.take_room(instructions) {
+                        return;
+                    }
+                    instructions.push(self.instruction(&InstructionTerm::written(instruction)));
+                }
+            }
         }
     }
 
@@ -114,14 +125,18 @@ impl<'c> CodeWriter<'c> {
         fits
     }
 
-    fn instruction(&mut self, instruction: &'c Instruction) -> Formula {
-        match instruction.operation.parts() {
-            Some([first, second]) => {
-                math("$($, $)", [head(&instruction.operation), self.part(first), self.part(second)])
+    fn instruction(&mut self, instruction: &InstructionTerm) -> Formula {
+        match &instruction.operand {
+            Operand::Parts([first, second]) => {
+                math("$($, $)", [head(instruction), self.part(first), self.part(second)])
             }
-            None => head(&instruction.operation),
+            _ => head(instruction),
         }
     }
+}
+
+fn identity(code: &[Instruction]) -> (usize, usize) {
+    (code.as_ptr().addr(), code.len())
 }
 
 /// The parts of the code that are called c₁, c₂, …
@@ -135,25 +150,25 @@ pub fn named_parts(code: &[Instruction]) -> Vec<&[Instruction]> {
 }
 
 /// The code with no names, cut short if it is long.
-pub fn briefly(code: &[Instruction]) -> Formula {
-    CodeWriter::new(code, false).spelled_out(code)
+pub fn briefly(code: &CodeTerm) -> Formula {
+    CodeWriter::new(&[], false).spelled_out(code)
 }
 
 /// An instruction without the parts that `BRANCH` and `LOOP` have.
-pub fn head(operation: &Operation) -> Formula {
-    let mnemonic = Formula::of(operation.mnemonic(), Face::Instruction);
-    match operation {
-        Operation::Push(n) if n.is_negative() => math("$-($)", [mnemonic, number(n)]),
-        Operation::Push(n) => math("$-$", [mnemonic, number(n)]),
-        Operation::Fetch(x) | Operation::Store(x) => math("$-$", [mnemonic, variable(x.name())]),
-        _ => mnemonic,
+pub fn head(instruction: &InstructionTerm) -> Formula {
+    let mnemonic = Formula::of(instruction.mnemonic, Face::Instruction);
+    match &instruction.operand {
+        Operand::Number(n) if n.is_negative() => math("$-($)", [mnemonic, number(n)]),
+        Operand::Number(n) => math("$-$", [mnemonic, number(n)]),
+        Operand::Variable(x) => math("$-$", [mnemonic, variable(x.name())]),
+        Operand::None | Operand::Parts(_) => mnemonic,
     }
 }
 
 /// The stack with its top, which is last in `values`, on the left.
-pub fn stack(values: impl ExactSizeIterator<Item = Value>) -> Formula {
+pub fn stack(values: &[Value]) -> Formula {
     let rest = (values.len() > MOST_STACK_VALUES).then(|| math("⋯", []));
-    list(values.take(MOST_STACK_VALUES).map(|it| value(&it)).chain(rest).collect())
+    list(values.iter().rev().take(MOST_STACK_VALUES).map(value).chain(rest).collect())
 }
 
 fn list(items: Vec<Formula>) -> Formula {
@@ -167,7 +182,7 @@ impl Writer<'_> {
         if program.descendants().nth(MOST_TRANSLATED).is_none() {
             calculation.lines.extend([1, 2, usize::MAX].map(|depth| self.translated(program, depth)));
         }
-        calculation.lines.push(briefly(code));
+        calculation.lines.push(briefly(&CodeTerm::written(code)));
         calculation.lines.dedup();
         calculation
     }

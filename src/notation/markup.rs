@@ -16,14 +16,14 @@ const KEYWORDS: [&str; 19] = [
 const UPRIGHT: [&str; 7] = ["FIX", "FV", "cond", "id", "restore", "ds", "cs"];
 
 pub fn math<const N: usize>(template: &str, holes: [Formula; N]) -> Formula {
-    translated(template, &mut holes.into_iter(), &[])
+    translated(template, &mut holes.into_iter(), &|_| None)
 }
 
 /// The same, with some of the template's letters and symbols replaced.
 pub(super) fn translated(
     template: &str,
     holes: &mut dyn Iterator<Item = Formula>,
-    replacements: &[(&str, &str)],
+    replace: &dyn Fn(&str) -> Option<String>,
 ) -> Formula {
     let mut formula = Formula::default();
     let mut rest = template;
@@ -35,7 +35,7 @@ pub(super) fn translated(
         };
         let (part, after) = if let Some(group) = unit.strip_prefix('{').filter(|_| level != Level::Base) {
             let (inside, after) = group.split_once('}').unwrap_or((group, ""));
-            (translated(inside, holes, replacements), after)
+            (translated(inside, holes, replace), after)
         } else if let Some(quoted) = unit.strip_prefix('"') {
             let (words, after) = quoted.split_once('"').unwrap_or((quoted, ""));
             (Formula::prose(words), after)
@@ -44,8 +44,13 @@ pub(super) fn translated(
         } else {
             let letters = unit.bytes().take_while(u8::is_ascii_alphabetic).count();
             let (written, after) = unit.split_at(letters.max(unit.chars().next().map_or(0, char::len_utf8)));
-            let text = replacements.iter().find(|(from, _)| *from == written).map_or(written, |(_, to)| to);
-            (Formula::of(text, face_of(text)), after)
+            let formula = match replace(written) {
+                // Any letter that stands in for one of ours is set as ours is.
+                Some(own) if face_of(written) == Face::Meta => Formula::of(&own, Face::Meta),
+                Some(own) => Formula::of(&own, face_of(&own)),
+                None => Formula::of(written, face_of(written)),
+            };
+            (formula, after)
         };
         formula.append(if level == Level::Base { part } else { part.at(level) });
         rest = after;

@@ -30,7 +30,7 @@ pub use latex::{to_bussproofs, to_latex, to_latex_document};
 pub use markup::math;
 pub use model::*;
 pub use phrase::typeset;
-pub use style::Style;
+pub use style::{Style, rule_name};
 pub use text::{row_text, to_text};
 pub use value::{is_shortened, value, variable};
 pub use vocabulary::Vocabulary;

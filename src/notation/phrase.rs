@@ -3,7 +3,7 @@
 use super::value::{number, variable};
 use super::{Abbreviations, Alphabet, Face, Formula, Level, Mark};
 use crate::number::Number;
-use crate::semantics::small_step::Phrase;
+use crate::rules::Phrase;
 use crate::syntax::{Dialect, Edge, Expression, Piece, Printer, Sink, Statement};
 
 /// An operator with the minus and the star of a book in place of the keyboard's.

@@ -33,7 +33,7 @@ impl Writer<'_> {
 
     /// The state as its lecture writes one that has no name.
     pub fn contents(&mut self, state: &NumberedState) -> Formula {
-        if !self.style.writes_updates {
+        if !self.style.notation.has_states_as_updates {
             return self.in_full(state, &self.vocabulary.variables);
         }
         let initial = &self.vocabulary.initial;
@@ -51,7 +51,7 @@ impl Writer<'_> {
     pub fn in_part(&self, state: &State, variables: &[Variable], most: usize) -> Formula {
         let bindings = self.bindings(state, variables, &|it| state.get(it).is_some(), Mark::None, most);
         let inside = if bindings.is_empty() { Formula::of(" ", Face::Plain) } else { bindings };
-        let [open, close] = self.style.state_brackets.map(|bracket| Formula::of(bracket, Face::Plain));
+        let [open, close] = self.style.state_brackets().map(|bracket| Formula::of(bracket, Face::Plain));
         open.then(inside).then(close)
     }
 
@@ -89,7 +89,7 @@ impl Writer<'_> {
 
     fn state_name(&self, version: u64) -> Formula {
         match version {
-            0 if self.style.writes_updates => self.style.math("s", []),
+            0 if self.style.notation.has_states_as_updates => self.style.math("s", []),
             _ => self.style.math("s_$", [Formula::of(&version.to_string(), Face::Plain)]),
         }
     }

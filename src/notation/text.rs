@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Block, Calculation, Derivation, Face, Formula, Level, Row, Support, Token};
 
 const SUBSCRIPTS: [&str; 2] = ["0123456789+−()n", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙ"];
-const SUPERSCRIPTS: [&str; 2] = ["0123456789+−()ntf", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵗᶠ"];
+const SUPERSCRIPTS: [&str; 2] = ["0123456789+−()ntf∗", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵗᶠ*"];
 /// The n of Fⁿ and the ℓ of a label, and their stand-ins.
 const INDEX_SUBSCRIPTS: [&str; 2] = ["nkj", "ₙₖⱼ"];
 const INDEX_SUPERSCRIPTS: [&str; 2] = ["nkjℓl", "ⁿᵏʲˡˡ"];

@@ -2,7 +2,9 @@
 
 use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
 use crate::semantics::function::{MAX_TERM_NESTING, MAX_TERM_SIZE};
-use crate::semantics::{Cause, MAX_MEMORY_BYTES, Semantics};
+use crate::semantics::{
+    Cause, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, MAX_SEARCH_FUEL, Semantics,
+};
 use crate::syntax::Span;
 
 const LONGEST_QUOTE: usize = 48;
@@ -18,6 +20,21 @@ pub fn predicate(cause: Cause) -> String {
         Cause::NotATruthValue => "needs a truth value where it is given a number".to_owned(),
         Cause::NotAFunction => "applies a number as if it were a function".to_owned(),
         Cause::ShortStack => "needs more values than the stack holds".to_owned(),
+        Cause::NoRule => "has no rule".to_owned(),
+        Cause::PhraseTooLarge => {
+            format!(
+                "is made by the rules into a phrase past the limit of {} parts and {} levels",
+                limit(MAX_PHRASE_SIZE),
+                limit(MAX_PHRASE_NESTING)
+            )
+        }
+        Cause::SearchTooLong => {
+            format!(
+                "needs a search among the rules past the limit of {} attempts and {} open goals",
+                with_commas(MAX_SEARCH_FUEL),
+                limit(MAX_OPEN_GOALS)
+            )
+        }
         Cause::Undecided => "depends on a symbolic value".to_owned(),
         Cause::TooManyBits => format!("gives a number past the limit of {} bits", limit(MAX_BITS)),
         Cause::PolynomialTooLarge => {

@@ -1,9 +1,9 @@
 //! Writes the formulas of one view, and keeps track of the names that its legend must explain.
 
+use super::code::CodeWriter;
 use super::phrase::Typesetter;
 use super::{Alphabet, Definition, Face, Formula, Legend, Style, Token, Vocabulary};
-use crate::semantics::big_step::{Judgement, Yield};
-use crate::semantics::small_step::{Configuration, Phrase};
+use crate::rules::{Configuration, NextStep, Phrase};
 use crate::semantics::{NumberedState, Value};
 use crate::syntax::{Expression, Statement, StatementKind, Variable, Variables};
 
@@ -74,47 +74,35 @@ impl<'v> Writer<'v> {
         self.vocabulary.in_assignment_order.iter().position(|it| it == variable)
     }
 
-    /// ⟨S, s⟩, or a bare state.
-    pub fn configuration(&mut self, configuration: &Configuration, marks_redex: bool) -> Formula {
-        let state = self.state(&configuration.state);
-        let typesetter = self.typesetter(configuration.redex.clone().filter(|_| marks_redex));
-        let phrase = match &configuration.phrase {
-            None => return state,
-            Some(Phrase::Expression(expression)) => typesetter.expression(expression),
-            // A loop is taken up as a whole, but any other step is about what is inside.
-            Some(Phrase::Statement(it)) if matches!(it.kind(), StatementKind::While(..)) => {
-                typesetter.statement(it)
+    /// ⟨S, s⟩, a bare state or a value. A statement goes by its name if it has one.
+    pub fn configuration(&mut self, configuration: &Configuration) -> Formula {
+        let phrase = match configuration {
+            Configuration::State(state) => return self.state(state),
+            Configuration::Value(result) => return self.value(&result.0),
+            Configuration::Machine(machine) => {
+                return CodeWriter::new(&[], false).configuration(machine, false, self);
             }
-            Some(Phrase::Statement(statement)) => typesetter.spelled_out(statement),
+            Configuration::Statement(statement, _) => self.statement(statement),
+            Configuration::Expression(expression, _) => self.expression(expression),
         };
+        let state = self.state(configuration.state());
         self.style.math("⟨$, $⟩", [phrase, state])
     }
 
-    /// ⟨S, s⟩ → s′, with a question mark for a result that is not derived yet.
-    pub fn judgement(
-        &mut self,
-        judgement: &Judgement,
-        state: &NumberedState,
-        result: Option<&Yield>,
-    ) -> Formula {
-        let phrase = match judgement {
-            Judgement::Execute(statement) => self.statement(statement),
-            Judgement::Evaluate(expression) => self.expression(expression),
-        };
-        let holes =
-            [phrase, self.state(state), result.map_or(Formula::of("?", Face::Plain), |it| self.result(it))];
-        self.style.math("⟨$, $⟩ → $", holes)
-    }
-
-    pub fn result(&mut self, result: &Yield) -> Formula {
-        match result {
-            Yield::State(state) => self.state(state),
-            Yield::Value(value) => self.value(value),
-            Yield::Raised(exception, state) => {
-                let holes = [super::variable(exception), self.state(state)];
-                self.style.math("⟨raise $, $⟩", holes)
+    /// The configuration that a step starts from, spelled out as far as the part that the step is about.
+    pub fn configuration_before(&mut self, step: &NextStep, marks_redex: bool) -> Formula {
+        let Some((phrase, redex)) = step.phrase_and_redex() else { return self.configuration(&step.from) };
+        let state = self.state(step.from.state());
+        let typesetter = self.typesetter(marks_redex.then_some(redex));
+        let phrase = match &phrase {
+            Phrase::Expression(expression) => typesetter.expression(expression),
+            // A loop is taken up as a whole, but any other step is about what is inside.
+            Phrase::Statement(it) if matches!(it.kind(), StatementKind::While(..)) => {
+                typesetter.statement(it)
             }
-        }
+            Phrase::Statement(statement) => typesetter.spelled_out(statement),
+        };
+        self.style.math("⟨$, $⟩", [phrase, state])
     }
 
     pub fn value(&self, value: &Value) -> Formula {
@@ -156,7 +144,7 @@ impl<'v> Writer<'v> {
 
     fn plain_typesetter<'t>(&self, room: usize) -> Typesetter<'t> {
         let mut typesetter = Typesetter::new(room);
-        typesetter.dialect = self.style.dialect;
+        typesetter.dialect = self.style.notation.dialect;
         typesetter.alphabet = self.style.alphabet;
         typesetter
     }

@@ -1,12 +1,49 @@
-//! The rules of the semantics, as text that runs.
+//! Reads rule files, and finds derivations by them. The files in `www/rules/` are the operational semantics.
+//!
+//! | file | job |
+//! |---|---|
+//! | `library`, `reader/` | the built-in files; text to a [`RuleFile`] |
+//! | `rule`, `pattern`, `notation` | what a file holds |
+//! | `in_force` | the rules that one program needs, indexed by the shape of their conclusions |
+//! | `term`, `code` | what letters stand for |
+//! | `matching`, `building` | inputs are matched, and outputs are built |
+//! | `goal` | tries all the rules on one goal, side by side |
+//! | `branch`, `search` | a stack of goals; the search among branches |
+//! | `derivation`, `near_miss` | what a search finds; why a rule does not apply |
+//! | `transitions`, `natural` | runs on the rules alone, in small steps and in big ones |
 
-use std::rc::Rc;
+mod branch;
+mod building;
+mod code;
+mod derivation;
+mod file;
+mod goal;
+mod in_force;
+pub mod library;
+mod matching;
+mod natural;
+mod near_miss;
+mod notation;
+mod pattern;
+mod reader;
+mod rule;
+mod search;
+mod term;
+#[cfg(test)]
+mod tests;
+mod transitions;
 
-use crate::syntax::{Form, Forms};
-
-/// The statements that the built-in rule files declare.
-pub fn built_in_forms() -> Forms {
-    let mut forms = Forms::default();
-    Form::declare("repeat S until b").into_iter().for_each(|form| forms.add(Rc::new(form)));
-    forms
-}
+pub use building::Builder;
+pub use code::{CodePiece, CodeTerm, InstructionTerm, Operand};
+pub use derivation::{Inference, NextStep};
+pub use file::RuleFile;
+pub use goal::{Goal, Need};
+pub use in_force::Rules;
+pub use library::built_in_forms;
+pub use natural::{Deriving, Natural, Node};
+pub use near_miss::NearMiss;
+pub use notation::Notation;
+pub use pattern::{Letter, Pattern, Shape, Sort};
+pub use rule::{Arrow, Condition, Judgement, Name, Rule};
+pub use term::{Bindings, Configuration, MachineConfiguration, Phrase, Term};
+pub use transitions::Transitions;

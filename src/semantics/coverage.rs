@@ -1,6 +1,6 @@
 //! Which semantics cover the constructs beyond the core language.
 
-use super::{RuleSet, Semantics};
+use super::Semantics;
 use crate::syntax::{Span, Statement, StatementKind};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,20 +40,20 @@ impl Extensions {
         self.0.iter().find(|(used, _)| *used == extension).map(|(_, span)| *span)
     }
 
-    /// A construct that the semantics has no rules for.
-    pub fn beyond(&self, semantics: Semantics, rules: RuleSet) -> Option<(Extension, Span)> {
-        self.0.iter().copied().find(|(extension, _)| !extension.is_covered_by(semantics, rules))
+    /// A construct that the semantics has no rules for. For functions and declared statements, the rule file decides.
+    pub fn beyond(&self, semantics: Semantics, has_functions: bool) -> Option<(Extension, Span)> {
+        self.0.iter().copied().find(|(extension, _)| !extension.is_covered_by(semantics, has_functions))
     }
 }
 
 impl Extension {
-    fn is_covered_by(self, semantics: Semantics, rules: RuleSet) -> bool {
+    fn is_covered_by(self, semantics: Semantics, has_functions: bool) -> bool {
         use Semantics::*;
         match self {
-            Extension::Functions => matches!(semantics, Small | Big) && rules.traits().expressions_have_rules,
+            Extension::Functions => has_functions,
             Extension::Exceptions => matches!(semantics, Small | Big | Continuation),
             Extension::LetCommand => semantics != Machine,
-            Extension::Form => false,
+            Extension::Form => true,
         }
     }
 }

@@ -6,6 +6,14 @@ use crate::syntax::Span;
 /// The most that the values of one configuration may take together.
 pub const MAX_MEMORY_BYTES: usize = 32 << 20;
 
+/// The most parts and levels that the rules of a file may give a statement, an expression or code.
+pub const MAX_PHRASE_SIZE: usize = 4_000_000;
+pub const MAX_PHRASE_NESTING: usize = 1_000;
+
+/// The most fuel that the search for one small step may spend, and the most goals that any search may hold open.
+pub const MAX_SEARCH_FUEL: u64 = 10_000_000;
+pub const MAX_OPEN_GOALS: usize = 100_000;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fault {
     pub cause: Cause,
@@ -25,6 +33,8 @@ pub enum Cause {
     NotATruthValue,
     NotAFunction,
     ShortStack,
+    /// No rule has the shape of the phrase, or the conditions of all that do are false.
+    NoRule,
     // The rule depends on a symbolic value.
     Undecided,
     // A rule applies, but its result is past a limit.
@@ -32,6 +42,9 @@ pub enum Cause {
     PolynomialTooLarge,
     TermTooLarge,
     TooMuchMemory,
+    PhraseTooLarge,
+    // It is not known whether a rule applies.
+    SearchTooLong,
 }
 
 impl Cause {
@@ -41,7 +54,15 @@ impl Cause {
 
     pub fn is_limit(self) -> bool {
         use Cause::*;
-        matches!(self, TooManyBits | PolynomialTooLarge | TermTooLarge | TooMuchMemory)
+        matches!(
+            self,
+            TooManyBits | PolynomialTooLarge | TermTooLarge | TooMuchMemory | PhraseTooLarge | SearchTooLong
+        )
+    }
+
+    /// Whether it is certain that the rule does not apply.
+    pub fn is_stuck(self) -> bool {
+        !self.is_limit() && self != Cause::Undecided
     }
 }
 

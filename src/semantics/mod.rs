@@ -1,6 +1,7 @@
 //! What programs mean.
 //!
-//! Each semantics is written from its own rules. They share values, states and the meaning of
+//! The operational semantics are defined in `www/rules/`, and their steppers here only skip ahead in long runs.
+//! Each semantics is written on its own. They share values, states and the meaning of
 //! expressions, and none calls another for statements: their agreement would then show nothing.
 //!
 //! The page is built for size, and the compiler then inlines only what is tiny or has one caller. The
@@ -27,10 +28,12 @@ mod words;
 
 pub use coverage::{Extension, Extensions};
 pub use cycle_detector::CycleDetector;
-pub use fault::{Cause, Fault, MAX_MEMORY_BYTES};
+pub use fault::{
+    Cause, Fault, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, MAX_SEARCH_FUEL,
+};
 pub use fuel::Fuel;
 pub use numbered_state::{NumberedState, Slot};
-pub use options::{Choice, RuleSet, Semantics, Strategy, Traits, Unset};
+pub use options::{Choice, RuleSet, Semantics, Strategy, Unset};
 pub use state::State;
 pub use stepper::{Halt, StepKind, Stepper, StopReason};
 pub use value::Value;

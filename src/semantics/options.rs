@@ -45,7 +45,7 @@ choice! {
 }
 
 choice! {
-    /// Whose rules the operational semantics follow.
+    /// Whose rules the operational semantics follow. Each is the file of that name in `www/rules/`.
     RuleSet {
         #[default]
         Book = "book",
@@ -73,25 +73,7 @@ choice! {
     }
 }
 
-/// All that the operational semantics need to know of a rule set.
-#[derive(Clone, Copy, Debug)]
-pub struct Traits {
-    /// `while` steps to an `if`, and does not look at its test.
-    pub while_unfolds: bool,
-    /// ⟨skip, s⟩ is final, and no step ends in a bare state.
-    pub skip_is_final: bool,
-    /// Expressions have rules of their own, in place of 𝒜 and ℬ.
-    pub expressions_have_rules: bool,
-}
-
 impl RuleSet {
-    pub fn traits(self) -> Traits {
-        let book = Traits { while_unfolds: true, skip_is_final: false, expressions_have_rules: false };
-        match self {
-            RuleSet::Book => book,
-            RuleSet::Labelled => Traits { while_unfolds: false, ..book },
-            RuleSet::Fine => Traits { expressions_have_rules: true, ..book },
-            RuleSet::SkipFinal => Traits { while_unfolds: false, skip_is_final: true, ..book },
-        }
-    }
+    /// Those that the tuned steppers follow. Any other runs on the rule engine alone.
+    pub const TUNED: [RuleSet; 4] = [RuleSet::Book, RuleSet::Labelled, RuleSet::Fine, RuleSet::SkipFinal];
 }

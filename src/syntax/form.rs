@@ -75,7 +75,7 @@ impl Form {
     }
 
     /// Whether a space is written before the item with this index.
-    pub(super) fn has_space_before(&self, index: usize) -> bool {
+    pub fn has_space_before(&self, index: usize) -> bool {
         let Some([before, item]) = index.checked_sub(1).and_then(|first| self.items.get(first..=index))
         else {
             return false;

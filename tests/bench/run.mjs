@@ -8,12 +8,13 @@ import { download } from "./download.mjs";
 import { loading } from "./loading.mjs";
 import { memory } from "./memory.mjs";
 import { responsiveness } from "./responsiveness.mjs";
+import { rules } from "./rules.mjs";
 import { scaling } from "./scaling.mjs";
 import { serve } from "./server.mjs";
 import { speed } from "./speed.mjs";
 import { travel } from "./travel.mjs";
 
-const SECTIONS = { speed, travel, memory, scaling, responsiveness, download, loading, claims };
+const SECTIONS = { speed, rules, travel, memory, scaling, responsiveness, download, loading, claims };
 
 const options = { quick: { type: "boolean" }, beside: { type: "string" } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -22,7 +22,7 @@ impl Comparison {
     /// The error is about the second program.
     pub fn new(prepared: &Prepared, other: &str) -> Result<Comparison, Diagnostic> {
         let mut variables = prepared.variables.clone();
-        let other = parse_program(other, &prepared.forms, &mut variables)?;
+        let other = parse_program(other, &prepared.rules.file.forms, &mut variables)?;
         if let Some((message, span)) = beyond_logic(&Extensions::of(&other.program.body)) {
             return Err(Diagnostic::error(span, message));
         }

@@ -17,6 +17,9 @@ pub struct Job {
     pub state: String,
     pub semantics: Semantics,
     pub rules: RuleSet,
+    /// The text of a rule file, to follow in place of `rules`. Only the command line gives one.
+    #[serde(skip)]
+    pub rule_file: Option<String>,
     pub unset: Unset,
     pub strategy: Strategy,
     /// The budget.
@@ -30,6 +33,7 @@ impl Default for Job {
             state: String::new(),
             semantics: Semantics::default(),
             rules: RuleSet::default(),
+            rule_file: None,
             unset: Unset::default(),
             strategy: Strategy::default(),
             steps: DEFAULT_STEPS,

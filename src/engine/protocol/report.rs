@@ -11,6 +11,9 @@ use crate::syntax::{Span, Variables, parse_program};
 /// Starts a message whose line and column are in the starting state, and not in the program.
 pub const IN_THE_STATE: &str = "In the starting state: ";
 
+/// Starts a message whose line and column are in a rule file.
+pub const IN_THE_RULES: &str = "In the rules: ";
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct RunReport {
     pub outcome: Outcome,
@@ -43,7 +46,8 @@ pub struct RefusalReport {
 impl RefusalReport {
     /// An error in `code` comes with its warnings, since a misread body is often why a run meets a limit.
     pub fn new(error: Message, code: &str) -> RefusalReport {
-        let is_elsewhere = [IN_THE_STATE, IN_THE_OTHER].iter().any(|start| error.message.starts_with(start));
+        let is_elsewhere =
+            [IN_THE_STATE, IN_THE_OTHER, IN_THE_RULES].iter().any(|start| error.message.starts_with(start));
         let warnings = match parse_program(code, &built_in_forms(), &mut Variables::default()) {
             Ok(parsed) if !is_elsewhere => parsed.warnings,
             _ => Vec::new(),

@@ -72,6 +72,7 @@ pub enum Culprit {
     Program(Span),
     State(Span),
     OwnCode(Span),
+    Rules(Span),
 }
 
 /// The one click that leads to a semantics which covers the program.

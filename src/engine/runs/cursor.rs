@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::outline::Outline;
 use super::prepared::Prepared;
 use super::run::replay_in_place;
+use crate::rules::{Natural, Transitions};
 use crate::semantics::big_step::BigStep;
 use crate::semantics::continuation::{Continued, Origin};
 use crate::semantics::denotational::Application;
@@ -145,11 +146,38 @@ impl Shown for Continued<'_> {
 
 impl Shown for Machine<'_> {
     fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
-        let compiled_from = self.next_span().filter(|span| !span.is_empty())?;
-        outline.around(compiled_from).next().map(|statement| statement.span)
+        statement_compiled_to(self.next_span()?, outline)
     }
 
     fn shown_state(&self) -> NumberedState {
         self.state().clone()
     }
+}
+
+impl Shown for Transitions<'_> {
+    fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
+        match self.configuration.machine() {
+            Some(_) => statement_compiled_to(self.next_span()?, outline),
+            None => self.next_step().site().map(Statement::span),
+        }
+    }
+
+    fn shown_state(&self) -> NumberedState {
+        self.state().clone()
+    }
+}
+
+impl Shown for Natural<'_> {
+    fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
+        self.next_span().filter(|span| outline.has_statement_within(*span))
+    }
+
+    fn shown_state(&self) -> NumberedState {
+        self.state().clone()
+    }
+}
+
+/// The statement that the instruction with this span is part of.
+fn statement_compiled_to(instruction: Span, outline: &Outline) -> Option<Span> {
+    outline.around(instruction).next().filter(|_| !instruction.is_empty()).map(|statement| statement.span)
 }

@@ -51,6 +51,10 @@ impl Ending {
             Ending::Halt(Halt::Fault(fault)) if fault.cause == Cause::UnsetVariable => {
                 format!("{} needs a value that was never set", quote(source, fault.span))
             }
+            // The rules may have made something else of what stands there in the source.
+            Ending::Halt(Halt::Fault(fault)) if fault.cause == Cause::NoRule => {
+                format!("no rule applies at {}", quote(source, fault.span))
+            }
             Ending::Halt(Halt::Fault(fault)) => {
                 format!("{} {}", quote(source, fault.span), predicate(fault.cause))
             }

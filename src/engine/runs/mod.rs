@@ -6,6 +6,7 @@ mod checkpoints;
 pub mod cursor;
 pub mod ending;
 pub mod logical_values;
+pub mod operational;
 mod outline;
 pub mod prepared;
 pub mod run;
@@ -15,16 +16,15 @@ use std::rc::Rc;
 
 use self::cursor::Cursor;
 use self::logical_values::logical_values;
+use self::operational::{BigRun, MachineRun, Operational, Sequence, SmallRun};
 use self::outline::Outline;
 use self::prepared::Prepared;
 use self::run::{Run, Timeline};
 use crate::engine::protocol::WINDOW_ROWS;
-use crate::semantics::big_step::BigStep;
+use crate::rules::Arrow;
 use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
-use crate::semantics::machine::Machine;
-use crate::semantics::small_step::SmallStep;
-use crate::semantics::{NumberedState, Semantics, Slot, Value};
+use crate::semantics::{Extension, NumberedState, Semantics, Slot, Value};
 use crate::syntax::{Span, Variable};
 
 /// The fuel for one answer: some tens of milliseconds.
@@ -34,11 +34,11 @@ const LOOKBACK: u64 = 100_000;
 
 pub struct Runs<'p> {
     pub prepared: &'p Prepared,
-    small: Option<Run<SmallStep<'p>>>,
-    big: Option<Run<BigStep<'p>>>,
+    small: Option<SmallRun<'p>>,
+    big: Option<BigRun<'p>>,
     denotational: Option<Run<Application<'p>>>,
     continuation: Option<Run<Continued<'p>>>,
-    machine: Option<Run<Machine<'p>>>,
+    machine: Option<MachineRun<'p>>,
     logical: Vec<(Variable, Value)>,
     outline: Option<Rc<Outline>>,
 }
@@ -67,29 +67,46 @@ impl<'p> Runs<'p> {
     ) -> &dyn Timeline {
         let (prepared, timeline) = (self.prepared, self.timeline(semantics));
         timeline.advance(until.min(budget), fuel);
-        timeline.examine(budget, &prepared.program.body, &prepared.variables);
+        // The proof that a loop is endless knows the built-in meanings of the core statements, and no others.
+        if prepared.job.rule_file.is_none() && prepared.extensions.first_use(Extension::Form).is_none() {
+            timeline.examine(budget, &prepared.program.body, &prepared.variables);
+        }
         timeline
     }
 
     pub fn timeline(&mut self, semantics: Semantics) -> &mut dyn Timeline {
         match semantics {
-            Semantics::Small => self.small(),
-            Semantics::Big => self.big(),
+            Semantics::Small => self.small().timeline(),
+            Semantics::Big => self.big().timeline(),
             Semantics::Denotational => self.denotational(),
             Semantics::Continuation => self.continuation(),
-            Semantics::Machine => self.machine(),
+            Semantics::Machine => self.machine().timeline(),
         }
+    }
+
+    /// The run of small steps, or that of the machine.
+    pub fn sequence(&mut self, arrow: Arrow) -> &mut dyn Sequence<'p> {
+        if arrow == Arrow::Machine { self.machine().sequence() } else { self.small().sequence() }
     }
 
     /// The run must have reached `step`.
     pub fn cursor(&mut self, semantics: Semantics, step: u64) -> Cursor<'p> {
         let (prepared, outline) = (self.prepared, self.outline());
         match semantics {
-            Semantics::Small => Cursor::new(self.small().at(step), step, prepared, outline),
-            Semantics::Big => Cursor::new(self.big().at(step), step, prepared, outline),
+            Semantics::Small => match self.small() {
+                Operational::Tuned(run) => Cursor::new(run.at(step), step, prepared, outline),
+                Operational::ByRules(run) => Cursor::new(run.at(step), step, prepared, outline),
+            },
+            Semantics::Big => match self.big() {
+                Operational::Tuned(run) => Cursor::new(run.at(step), step, prepared, outline),
+                Operational::ByRules(run) => Cursor::new(run.at(step), step, prepared, outline),
+            },
             Semantics::Denotational => Cursor::new(self.denotational().at(step), step, prepared, outline),
             Semantics::Continuation => Cursor::new(self.continuation().at(step), step, prepared, outline),
-            Semantics::Machine => Cursor::new(self.machine().at(step), step, prepared, outline),
+            Semantics::Machine => match self.machine() {
+                Operational::Tuned(run) => Cursor::new(run.at(step), step, prepared, outline),
+                Operational::ByRules(run) => Cursor::new(run.at(step), step, prepared, outline),
+            },
         }
     }
 
@@ -132,17 +149,17 @@ impl<'p> Runs<'p> {
         self.outline.get_or_insert_with(|| Rc::new(Outline::of(self.prepared))).clone()
     }
 
-    pub fn small(&mut self) -> &mut Run<SmallStep<'p>> {
-        let Prepared { program, initial, job, .. } = self.prepared;
+    fn small(&mut self) -> &mut SmallRun<'p> {
+        let prepared = self.prepared;
         self.small.get_or_insert_with(|| {
-            Run::new(SmallStep::new(&program.body, initial.clone(), job.rules, job.strategy))
+            prepared.following().small_steps(&prepared.program.body, prepared.initial.clone())
         })
     }
 
-    pub fn big(&mut self) -> &mut Run<BigStep<'p>> {
-        let Prepared { program, initial, job, .. } = self.prepared;
+    pub fn big(&mut self) -> &mut BigRun<'p> {
+        let prepared = self.prepared;
         self.big.get_or_insert_with(|| {
-            Run::new(BigStep::new(&program.body, initial.clone(), job.rules, job.strategy))
+            prepared.following().big_steps(&prepared.program.body, prepared.initial.clone())
         })
     }
 
@@ -159,8 +176,9 @@ impl<'p> Runs<'p> {
         })
     }
 
-    pub fn machine(&mut self) -> &mut Run<Machine<'p>> {
+    fn machine(&mut self) -> &mut MachineRun<'p> {
         let prepared = self.prepared;
-        self.machine.get_or_insert_with(|| Run::new(Machine::new(prepared.code(), prepared.initial.clone())))
+        self.machine
+            .get_or_insert_with(|| prepared.following().machine(prepared.code(), prepared.initial.clone()))
     }
 }

@@ -32,7 +32,7 @@ impl Outline {
         let is_listed =
             |it: &&Statement| !it.span().is_empty() && !matches!(it.kind(), StatementKind::Sequence(..));
         for statement in prepared.program.body.descendants().filter(is_listed) {
-            outline.add(statement.span(), matches!(statement.kind(), StatementKind::While(..)), source);
+            outline.add(statement.span(), prepared.rules.is_loop(statement), source);
         }
         outline
     }

@@ -2,18 +2,20 @@
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use crate::engine::protocol::{Culprit, IN_THE_STATE, Job, Message, Refusal, Switch};
+use super::operational::Following;
+use crate::engine::protocol::{Culprit, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal, Switch};
 use crate::logic::triple::{Verification, verify};
 use crate::notation::{Vocabulary, words};
 use crate::number::Number;
-use crate::rules::built_in_forms;
+use crate::rules::{Arrow, RuleFile, Rules, built_in_forms, library};
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
-use crate::semantics::{Extension, Extensions, NumberedState, Semantics, State, Unset, Value};
+use crate::semantics::{Extension, Extensions, NumberedState, RuleSet, Semantics, State, Unset, Value};
 use crate::syntax::{
-    Binding, Diagnostic, Forms, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable,
+    Binding, Diagnostic, Form, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable,
     Variables, parse_program, parse_state, read_numeral,
 };
 
@@ -21,9 +23,8 @@ pub struct Prepared {
     pub job: Job,
     /// AM code that runs in place of the program, which is then `skip`.
     pub own_code: Option<String>,
-    /// The declared statements that the program, and whatever is compared with it, may use.
-    pub forms: Forms,
     pub program: Program,
+    pub rules: Rules,
     pub diagnostics: Vec<Diagnostic>,
     pub variables: Variables,
     pub initial: NumberedState,
@@ -39,10 +40,15 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(job: &Job, own_code: Option<&str>) -> Result<Prepared, Refusal> {
         let mut variables = Variables::default();
-        let forms = built_in_forms();
+        let file = match &job.rule_file {
+            None => library::rule_set(job.rules, job.strategy),
+            Some(text) => Rc::new(
+                RuleFile::read(text, job.strategy).map_err(|error| Refusal::of(error, Culprit::Rules))?,
+            ),
+        };
         let code = OnceCell::new();
         let Parsed { program, warnings } = match own_code {
-            None => parse_program(&job.code, &forms, &mut variables)
+            None => parse_program(&job.code, &file.forms, &mut variables)
                 .map_err(|error| Refusal::of(error, Culprit::Program))?,
             Some(text) => {
                 let _ = code.set(
@@ -62,7 +68,7 @@ impl Prepared {
             initial: NumberedState::new(State::new(job.unset, declared.chain(given))),
             extensions: Extensions::of(&program.body),
             compiler: Compiler { variables_can_fail: is_symbolic || job.unset == Unset::Stuck },
-            forms,
+            rules: Rules::new(file, &program.body),
             program,
             diagnostics: warnings,
             variables,
@@ -76,10 +82,18 @@ impl Prepared {
 
     /// Whether the runs of this job are those of `job`, whatever its semantics and budget.
     pub fn is_for(&self, job: &Job, own_code: Option<&str>) -> bool {
-        let Job { code, state, rules, unset, strategy, semantics: _, steps: _ } = &self.job;
-        (code, state, rules, unset, strategy)
-            == (&job.code, &job.state, &job.rules, &job.unset, &job.strategy)
+        let Job { code, state, rules, rule_file, unset, strategy, semantics: _, steps: _ } = &self.job;
+        (code, state, rules, rule_file, unset, strategy)
+            == (&job.code, &job.state, &job.rules, &job.rule_file, &job.unset, &job.strategy)
             && self.own_code.as_deref() == own_code
+    }
+
+    pub fn following(&self) -> Following<'_> {
+        let Job { rules: set, rule_file, strategy, .. } = &self.job;
+        let is_tuned = rule_file.is_none()
+            && RuleSet::TUNED.contains(set)
+            && self.extensions.first_use(Extension::Form).is_none();
+        Following { rules: &self.rules, tuned: is_tuned.then_some((*set, *strategy)) }
     }
 
     /// The text that the spans of a run point into.
@@ -89,10 +103,30 @@ impl Prepared {
 
     /// Refuses a semantics that has no rules for some construct of the program.
     pub fn check_coverage(&self, semantics: Semantics) -> Result<(), Refusal> {
-        let Some((extension, span)) = self.extensions.beyond(semantics, self.job.rules) else {
+        let own = words::semantics(semantics);
+        let arrow = match semantics {
+            Semantics::Small => Some(Arrow::Small),
+            Semantics::Big => Some(Arrow::Big),
+            _ => None,
+        };
+        if let Some((form, span)) = self.form_without_rules(arrow) {
+            let has_small_steps = self.rules.file.has_rules_for_form(form, Arrow::Small);
+            let others = match (has_small_steps, self.rules.file.has_rules_for_form(form, Arrow::Big)) {
+                (true, false) => "The small-step semantics has.",
+                (false, true) => "The big-step semantics has.",
+                _ => "The small-step and big-step semantics can run it.",
+            };
+            let message = format!("The {own} semantics has no rules for `{form}`. {others}");
+            return Err(Refusal {
+                message,
+                culprit: Culprit::Program(span),
+                switch: has_small_steps.then_some(Switch::Steps),
+            });
+        }
+        let has_functions = arrow.is_some_and(|it| self.rules.file.has_rules_for_functions(it));
+        let Some((extension, span)) = self.extensions.beyond(semantics, has_functions) else {
             return Ok(());
         };
-        let own = words::semantics(semantics);
         let (message, switch) = match extension {
             Extension::Functions => (
                 "Functions and `let` in expressions need the `fine` rules, in the small-step or the big-step semantics.".to_owned(),
@@ -102,8 +136,7 @@ impl Prepared {
                 format!("The {own} semantics has no exceptions. The continuation, small-step and big-step semantics do."),
                 if semantics == Semantics::Denotational { Switch::ContinuationStyle } else { Switch::Steps },
             ),
-            Extension::Form => (format!("The {own} semantics has no rules for this statement."), Switch::Steps),
-            Extension::LetCommand => {
+            Extension::LetCommand | Extension::Form => {
                 (format!("The {own} semantics has no `let` command. The small-step semantics and the others do."), Switch::Steps)
             }
         };
@@ -137,6 +170,22 @@ impl Prepared {
 
     pub fn warnings(&self) -> Vec<Message> {
         self.diagnostics.iter().map(|it| Message::at(&self.job.code, it.span, it.message.clone())).collect()
+    }
+
+    /// A declared statement that the semantics with this arrow cannot run. One that has no rules at all is only stuck.
+    fn form_without_rules(&self, arrow: Option<Arrow>) -> Option<(&Form, Span)> {
+        let has_rules = |form: &Form, arrow| self.rules.file.has_rules_for_form(form, arrow);
+        let is_refused = |form: &Form| {
+            arrow.is_none_or(|own| {
+                !has_rules(form, own) && (has_rules(form, Arrow::Small) || has_rules(form, Arrow::Big))
+            })
+        };
+        self.extensions.first_use(Extension::Form)?;
+        let refused: Vec<_> = self.rules.file.forms.iter().filter(|form| is_refused(form)).collect();
+        self.program.body.descendants().find_map(|statement| match statement.kind() {
+            StatementKind::Form(form, _) if refused.contains(&form) => Some((&**form, statement.span())),
+            _ => None,
+        })
     }
 
     /// All but the names that are only ever parameters of functions.
@@ -177,6 +226,10 @@ impl Refusal {
     pub fn into_message(self, job: &Job) -> Message {
         match self.culprit {
             Culprit::State(span) => Message::at(&job.state, span, format!("{IN_THE_STATE}{}", self.message)),
+            Culprit::Rules(span) => {
+                let text = job.rule_file.as_deref().unwrap_or_default();
+                Message::at(text, span, format!("{IN_THE_RULES}{}", self.message))
+            }
             Culprit::Program(span) | Culprit::OwnCode(span) => Message::at(&job.code, span, self.message),
         }
     }

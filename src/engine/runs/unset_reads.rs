@@ -7,11 +7,9 @@ use super::ending::Ending;
 use super::outline::instructions;
 use super::prepared::Prepared;
 use super::run::{Run, Timeline};
-use crate::semantics::big_step::BigStep;
 use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
-use crate::semantics::machine::{Machine, Operation};
-use crate::semantics::small_step::SmallStep;
+use crate::semantics::machine::Operation;
 use crate::semantics::{Cause, Halt, NumberedState, Semantics, State, Unset, Value};
 use crate::syntax::{ExpressionKind, Span, Variable};
 
@@ -26,9 +24,8 @@ pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec
     let mut state = State::new(Unset::Stuck, given);
     let mut names = Vec::new();
     while prepared.job.unset == Unset::Zero && names.len() < MOST_NAMES {
-        let mut run = run_from(NumberedState::new(state.clone()), prepared, semantics);
-        run.advance(steps, &mut { FUEL });
-        let Some((taken, Ending::Halt(Halt::Fault(fault)))) = run.ending(steps) else { break };
+        let ending = ending_from(NumberedState::new(state.clone()), prepared, semantics, steps);
+        let Some((taken, Ending::Halt(Halt::Fault(fault)))) = ending else { break };
         // The step after the last is no part of the run.
         if fault.cause != Cause::UnsetVariable || taken == steps {
             break;
@@ -40,18 +37,24 @@ pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec
     names
 }
 
-fn run_from<'p>(
+/// How the first `steps` steps of the run from this state end, if they do within the fuel.
+fn ending_from(
     state: NumberedState,
-    prepared: &'p Prepared,
+    prepared: &Prepared,
     semantics: Semantics,
-) -> Box<dyn Timeline + 'p> {
-    let (body, job) = (&prepared.program.body, &prepared.job);
+    steps: u64,
+) -> Option<(u64, Ending)> {
+    let ending = |run: &mut dyn Timeline| {
+        run.advance(steps, &mut { FUEL });
+        run.ending(steps)
+    };
+    let (body, following) = (&prepared.program.body, prepared.following());
     match semantics {
-        Semantics::Small => Box::new(Run::new(SmallStep::new(body, state, job.rules, job.strategy))),
-        Semantics::Big => Box::new(Run::new(BigStep::new(body, state, job.rules, job.strategy))),
-        Semantics::Denotational => Box::new(Run::new(Application::new(prepared.meaning(), state))),
-        Semantics::Continuation => Box::new(Run::new(Continued::new(prepared.continuations(), state))),
-        Semantics::Machine => Box::new(Run::new(Machine::new(prepared.code(), state))),
+        Semantics::Small => ending(following.small_steps(body, state).timeline()),
+        Semantics::Big => ending(following.big_steps(body, state).timeline()),
+        Semantics::Denotational => ending(&mut Run::new(Application::new(prepared.meaning(), state))),
+        Semantics::Continuation => ending(&mut Run::new(Continued::new(prepared.continuations(), state))),
+        Semantics::Machine => ending(following.machine(prepared.code(), state).timeline()),
     }
 }
 

@@ -1,210 +1,221 @@
-//! The derivations that are shown, against the book's rules applied naively to whole statements.
+//! The tuned steppers against the rule files, in every rule set.
+
+use std::cell::Cell;
 
 use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::Strategy as Generator;
+use proptest::test_runner::TestRunner;
 
 use super::theorems::state;
 use super::*;
+use crate::engine::protocol::Strategy;
+use crate::engine::runs::operational::{Operational, Transitional};
 use crate::engine::runs::prepared::Prepared;
+use crate::engine::runs::run::{Run, Timeline};
+use crate::engine::views::{Context, tree};
 use crate::notation::{Derivation, Style as Notation, Support, Writer};
-use crate::semantics::big_step::{Judgement, Yield};
-use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::small_step::{Configuration, Phrase, Rule, SmallStep};
-use crate::semantics::{Choice, Fuel, NumberedState, Slot, Stepper, Value};
-use crate::syntax::StatementKind::*;
+use crate::rules::{Arrow, Configuration, Deriving, Rules, Transitions};
+use crate::semantics::big_step::BigStep;
+use crate::semantics::machine::Machine;
+use crate::semantics::small_step::SmallStep;
+use crate::semantics::{Choice, Halt, Stepper};
 use crate::syntax::arbitrary::{self, Extensions, seeded};
-use crate::syntax::{Span, Statement, StatementKind};
 
 const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
+const FUEL: u64 = 100_000;
 
-type Line = (Rule, String, String);
-
-fn node(kind: StatementKind) -> Statement {
-    Statement::new(kind, Span::default())
+/// A program that the set has rules for, with any of the options, and now and then a symbolic value.
+fn jobs(rules: RuleSet, extensions: Extensions) -> impl Generator<Value = Job> {
+    let state = prop_oneof![5 => state(), 1 => Just("x=x0, y=2".to_owned())];
+    (arbitrary::statement(extensions), state, select(Unset::ALL), select(Strategy::ALL)).prop_map(
+        move |(program, state, unset, strategy)| Job {
+            code: program.to_string(),
+            state,
+            rules,
+            unset,
+            strategy,
+            ..Job::default()
+        },
+    )
 }
 
-fn describe(statement: Option<&Statement>, state: &NumberedState, prepared: &Prepared) -> String {
-    let values: Vec<_> = prepared.variables.iter().map(|it| state.get(&it).map(Value::to_string)).collect();
-    format!("{statement:?} {values:?}")
+/// Checks so many jobs in each rule set. `check` says how many things it has compared, and they must be many.
+fn in_every_rule_set(cases: u32, fewest: u64, check: impl Fn(Job) -> Result<u64, TestCaseError>) {
+    let with_functions = [(RuleSet::Fine, Extensions::ALL)];
+    for (rules, extensions) in RuleSet::TUNED.map(|it| (it, STATEMENTS)).into_iter().chain(with_functions) {
+        let compared = Cell::new(0);
+        let count = |job| check(job).map(|count| compared.set(compared.get() + count));
+        TestRunner::new(seeded(cases)).run(&jobs(rules, extensions), count).unwrap();
+        assert!(compared.get() >= fewest, "only {} were compared in {rules:?}", compared.get());
+    }
 }
 
-fn describe_shown(configuration: &Configuration, prepared: &Prepared) -> String {
-    let statement = configuration.phrase.as_ref().map(|phrase| match phrase {
-        Phrase::Statement(statement) => statement.clone(),
-        Phrase::Expression(expression) => node(Raise(expression.to_string().into())),
-    });
-    describe(statement.as_ref(), &configuration.state, prepared)
+/// With the number that names its state, and the variables that count as just written.
+fn described(configuration: &Configuration, prepared: &Prepared) -> String {
+    let state = configuration.state();
+    let mut writer = Writer::new(prepared.vocabulary(), Notation::of(prepared.rules.file.notation), false);
+    let is_new = |it: &_| state.is_written_since(it, state.version().saturating_sub(1));
+    let written: Vec<_> = prepared.variables.iter().filter(is_new).collect();
+    format!("{} {} {written:?}", writer.configuration(configuration), state.version())
 }
 
-/// One small step, with the lines of its derivation from the axiom down.
-fn small(
-    statement: &Statement,
-    s: &NumberedState,
-    lines: &mut Vec<Line>,
+/// Each step of the stepper is the one and only that the rules derive, and where it halts they do too.
+fn check_transitions<'p>(
+    mut tuned: impl Transitional<'p>,
+    (rules, arrow): (&'p Rules, Arrow),
     prepared: &Prepared,
-) -> Option<(Option<Statement>, NumberedState)> {
-    let stays = |rule, next: &Statement| Some((rule, Some(next.clone()), s.clone()));
-    let mut inside = |part, s: &NumberedState, [goes_on, ends]: [Rule; 2]| {
-        let (rest, after) = small(part, s, lines, prepared)?;
-        Some((if rest.is_some() { goes_on } else { ends }, rest, after))
+) -> Result<u64, TestCaseError> {
+    for step in 0..60 {
+        let now = tuned.configuration();
+        let (successors, _) = rules.all_results(arrow, &now, FUEL);
+        if let Err(halt) = tuned.step() {
+            prop_assert!(successors.is_empty(), "{} has a step", described(&now, prepared));
+            prop_assert_eq!(
+                Transitions::new(rules, arrow, now).step().err().map(outcome),
+                Some(outcome(halt))
+            );
+            return Ok(step);
+        }
+        let next = tuned.configuration();
+        let shown: Vec<_> = successors.iter().map(|it| described(it, prepared)).collect();
+        prop_assert_eq!(shown, [described(&next, prepared)], "from {}", described(&now, prepared));
+        prop_assert!(successors[0] == next);
+    }
+    Ok(60)
+}
+
+fn outcome(halt: Halt) -> Option<Outcome> {
+    crate::engine::runs::ending::Ending::Halt(halt).outcome()
+}
+
+fn small_stepper(prepared: &Prepared) -> SmallStep<'_> {
+    SmallStep::new(
+        &prepared.program.body,
+        prepared.initial.clone(),
+        prepared.job.rules,
+        prepared.job.strategy,
+    )
+}
+
+#[test]
+fn each_small_step_is_the_only_one_that_the_rules_allow() {
+    in_every_rule_set(500, 2_000, |job| {
+        let prepared = Prepared::new(&job, None).unwrap();
+        check_transitions(small_stepper(&prepared), (&prepared.rules, Arrow::Small), &prepared)
+    });
+}
+
+#[test]
+fn a_false_rule_would_be_noticed() {
+    for rule in [
+        "[let]\n<let x = a in S, s> => <let x = v in S, s>\nwhere v = A[[a]]s",
+        "[ass]\n<x := a, s> => s",
+        "without [skip] =>",
+    ] {
+        let code = "let x = 1 in y := x; skip".to_owned();
+        let job = Job { code, rule_file: Some(format!("extends book\n{rule}")), ..Job::default() };
+        let prepared = Prepared::new(&job, None).unwrap();
+        assert!(
+            check_transitions(small_stepper(&prepared), (&prepared.rules, Arrow::Small), &prepared).is_err(),
+            "{rule}"
+        );
+    }
+}
+
+#[test]
+fn each_step_of_the_machine_is_the_only_one_that_its_rules_allow() {
+    let plain = "PUSH-0 PUSH-3 PUSH--2 FETCH-x STORE-y TRUE FALSE ADD SUB MULT DIV MOD EQ LE AND NEG NOOP";
+    let instruction = select(plain.split(' ').collect::<Vec<_>>()).prop_map(str::to_owned);
+    let code = instruction.prop_recursive(3, 24, 4, |inner| {
+        let part = || proptest::collection::vec(inner.clone(), 0..4).prop_map(|it| it.join(" "));
+        (select(&["TRUE BRANCH", "BRANCH", "LOOP"][..]), part(), part())
+            .prop_map(|(it, c1, c2)| format!("{it}({c1}, {c2})"))
+    });
+    let own = proptest::collection::vec(code, 0..6).prop_map(|it| format!("PUSH-1 PUSH-2 {}", it.join(" ")));
+    let compared = Cell::new(0);
+    let check = |(job, own): (Job, Option<String>)| {
+        let prepared = Prepared::new(&job, own.as_deref()).unwrap();
+        let machine = Machine::new(prepared.code(), prepared.initial.clone());
+        check_transitions(machine, (&prepared.rules, Arrow::Machine), &prepared)
+            .map(|it| compared.set(compared.get() + it))
     };
-    let (rule, next, after) = match statement.kind() {
-        Skip => Some((Rule::Skip, None, s.clone())),
-        Raise(_) | Form(..) => None,
-        Assign(x, a) => {
-            let mut after = s.clone();
-            after.write(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
-            Some((Rule::Assign, None, after))
-        }
-        If(b, s1, _) if boolean(b, s, &mut Fuel::default()).ok()? => stays(Rule::IfTrue, s1),
-        If(_, _, s2) => stays(Rule::IfFalse, s2),
-        While(b, body) => stays(
-            Rule::WhileUnfold,
-            &node(If(b.clone(), node(Sequence(body.clone(), statement.clone())), node(Skip))),
-        ),
-        Sequence(s1, _) if matches!(s1.kind(), Raise(_)) => stays(Rule::SequenceRaise, s1),
-        Sequence(s1, s2) => {
-            let (rule, rest, after) = inside(s1, s, [Rule::SequenceStep, Rule::SequenceEnd])?;
-            Some((rule, Some(rest.map_or(s2.clone(), |rest| node(Sequence(rest, s2.clone())))), after))
-        }
-        Handle(s1, e, s2) if let Raise(raised) = s1.kind() => {
-            if raised == e {
-                stays(Rule::Catch, s2)
-            } else {
-                stays(Rule::HandlePass, s1)
-            }
-        }
-        Handle(s1, e, s2) => {
-            let (rule, rest, after) = inside(s1, s, [Rule::HandleStep, Rule::HandleEnd])?;
-            Some((rule, rest.map(|rest| node(Handle(rest, e.clone(), s2.clone()))), after))
-        }
-        Let(x, a, body) => match Value::of_term(a) {
-            None => stays(
-                Rule::LetValue,
-                &node(Let(
-                    x.clone(),
-                    arithmetic(a, s, &mut Fuel::default()).ok()?.into_term(a.span()),
-                    body.clone(),
-                )),
-            ),
-            Some(_) if matches!(body.kind(), Raise(_)) => stays(Rule::LetRaise, body),
-            Some(value) => {
-                let mut inner = s.clone();
-                let outer = inner.exchange(x, Slot::holding(value));
-                let (rule, rest, mut after) = inside(body, &inner, [Rule::LetStep, Rule::LetEnd])?;
-                let local = after.exchange(x, outer).value?.into_term(a.span());
-                Some((rule, rest.map(|rest| node(Let(x.clone(), local, rest))), after))
-            }
-        },
-    }?;
-    lines.push((rule, describe(Some(statement), s, prepared), describe(next.as_ref(), &after, prepared)));
-    Some((next, after))
+    let cases = (jobs(RuleSet::Book, Extensions::default()), proptest::option::of(own));
+    TestRunner::new(seeded(1_000)).run(&cases, check).unwrap();
+    assert!(compared.get() > 5_000, "{}", compared.get());
 }
 
-/// The big-step tree's lines in the order of their rules' use. `None` if it is stuck or too large.
-fn big(
-    statement: &Statement,
-    s: &NumberedState,
-    lines: &mut Vec<String>,
-    depth: usize,
-    writer: &mut Writer,
-) -> Option<Yield> {
-    let place = lines.len();
-    (place < 30).then(|| lines.push(String::new()))?;
-    let mut premise = |part, s: &NumberedState| big(part, s, lines, depth + 1, writer);
-    let (rule, result) = match statement.kind() {
-        Skip => ("skip", Yield::State(s.clone())),
-        Form(..) => return None,
-        Raise(e) => ("raise", Yield::Raised(e.clone(), s.clone())),
-        Assign(x, a) => {
-            let mut after = s.clone();
-            after.write(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
-            ("ass", Yield::State(after))
-        }
-        If(b, s1, _) if boolean(b, s, &mut Fuel::default()).ok()? => ("ifᵗᵗ", premise(s1, s)?),
-        If(_, _, s2) => ("ifᶠᶠ", premise(s2, s)?),
-        While(b, _) if !boolean(b, s, &mut Fuel::default()).ok()? => ("whileᶠᶠ", Yield::State(s.clone())),
-        While(_, body) => match premise(body, s)? {
-            Yield::State(middle) => ("whileᵗᵗ", premise(statement, &middle)?),
-            raised => ("while-raise", raised),
-        },
-        Sequence(s1, s2) => match premise(s1, s)? {
-            Yield::State(middle) => ("comp", premise(s2, &middle)?),
-            raised => ("comp-raise", raised),
-        },
-        Handle(s1, e, s2) => match premise(s1, s)? {
-            Yield::Raised(raised, middle) if raised == *e => ("catch", premise(s2, &middle)?),
-            other => ("handle", other),
-        },
-        Let(x, a, body) => {
-            let mut inner = s.clone();
-            let outer = inner.shadow(x, arithmetic(a, s, &mut Fuel::default()).ok()?);
-            let mut result = premise(body, &inner)?;
-            if let Yield::State(after) | Yield::Raised(_, after) = &mut result {
-                after.restore(x, outer);
+#[test]
+fn each_big_step_takes_up_the_goal_that_the_rules_do_and_the_result_is_their_only_one() {
+    in_every_rule_set(500, 2_000, |job| {
+        let prepared = Prepared::new(&job, None).unwrap();
+        let (body, start) = (&prepared.program.body, || prepared.initial.clone());
+        let mut tuned = BigStep::new(body, start(), job.rules, job.strategy);
+        let mut by_rules = prepared.following().big_steps_by_rules(body, start()).at(0);
+        let root = by_rules.next_node().unwrap().input;
+        for step in 0..100 {
+            let goals = [tuned.next_node(), by_rules.next_node()]
+                .map(|it| it.map(|it| described(&it.input, &prepared)));
+            prop_assert_eq!(&goals[0], &goals[1]);
+            let halt = tuned.step().err();
+            prop_assert_eq!(halt.map(outcome), by_rules.step().err().map(outcome));
+            if let Some(halt) = halt {
+                prop_assert!(*tuned.outer_state() == *by_rules.outer_state());
+                let (results, _) = prepared.rules.all_results(Arrow::Big, &root, FUEL);
+                prop_assert_eq!(results.len(), usize::from(!matches!(halt, Halt::Fault(_))));
+                return Ok(step);
             }
-            ("let", result)
         }
-    };
-    lines[place] =
-        format!("{depth} {} [{rule}]", writer.judgement(&Judgement::Execute(statement), s, Some(&result)));
-    Some(result)
+        Ok(100)
+    });
 }
 
-fn flatten(tree: &Derivation, depth: usize, lines: &mut Vec<String>) {
-    assert_eq!(tree.support, Support::Rule);
-    lines.push(format!("{depth} {} {}", tree.conclusion, tree.rule));
-    tree.premises.iter().for_each(|premise| flatten(premise, depth + 1, lines));
+/// The tree at `step`, and its narration.
+fn tree_of<'p>(
+    run: &Run<impl Deriving<'p>>,
+    step: u64,
+    query: &TreeQuery,
+    prepared: &'p Prepared,
+) -> (Derivation, String) {
+    let writer = Writer::new(prepared.vocabulary(), Notation::of(prepared.rules.file.notation), true);
+    let mut context = Context { prepared, step, ending: None, rows: 1, writer, wants_schemata: false };
+    let drawing = tree::draw_from(run, query, &mut context);
+    let View::Tree(tree) = drawing.view else { panic!("no tree") };
+    (tree, drawing.narration)
 }
 
-proptest! {
-    #![proptest_config(seeded(600))]
+fn count_skipped_parts(tree: &Derivation) -> u64 {
+    let own = matches!(tree.support, Support::Elided(_) | Support::Folded(_));
+    u64::from(own) + tree.premises.iter().map(count_skipped_parts).sum::<u64>()
+}
 
-    #[test]
-    fn each_small_step_is_derived_by_the_rules(program in arbitrary::statement(STATEMENTS), state in state()) {
-        let prepared = Prepared::new(&Job { code: program.to_string(), state, ..Job::default() }, None).unwrap();
-        let mut run = SmallStep::new(&prepared.program.body, prepared.initial.clone(), RuleSet::Book, super::Strategy::Value);
-        let (mut statement, mut state) = (prepared.program.body.clone(), prepared.initial.clone());
-        for _ in 0..40 {
-            let mut expected = Vec::new();
-            let next = small(&statement, &state, &mut expected, &prepared);
-            let shown: Vec<Line> = (run.next_inferences(|_| true).iter())
-                .map(|it| (it.rule, describe_shown(&it.before, &prepared), describe_shown(&it.after, &prepared)))
-                .collect();
-            prop_assert_eq!(shown, expected);
-            prop_assert_eq!(run.step().is_ok(), next.is_some());
-            let Some((Some(rest), after)) = next else { break };
-            (statement, state) = (rest, after);
+/// The tuned stepper finds the way past the folded parts. Here the rules derive those too, and must draw the same.
+#[test]
+fn every_node_that_is_drawn_of_a_long_run_is_derived_by_the_rules() {
+    in_every_rule_set(40, 30, |job| {
+        let body = format!("begin {} handle e: skip end", job.code);
+        let code = format!(
+            "while i < 150 do (i := i + 1; j := 0; while j < 4 do (j := j + 1; x := i % 7; y := j; {body}))"
+        );
+        let prepared =
+            Prepared::new(&Job { code, state: format!("{}, i=0", job.state), ..job }, None).unwrap();
+        let (body, start, following) =
+            (&prepared.program.body, || prepared.initial.clone(), prepared.following());
+        let Operational::Tuned(mut tuned) = following.big_steps(body, start()) else {
+            panic!("no tuned run")
+        };
+        tuned.advance(6_000, &mut { 200_000 });
+        let mut by_rules = following.big_steps_by_rules(body, start());
+        by_rules.advance(tuned.length(), &mut { u64::MAX });
+        let (last, mut skipped) = (by_rules.length(), 0);
+        for (step, root) in [(last, 0), (last * 5 / 7, 0), (last, last / 3)] {
+            let query = TreeQuery { root, folded: vec![3], unfolded: (0..40).collect() };
+            let drawn = tree_of(&tuned, step, &query, &prepared);
+            prop_assert_eq!(&drawn, &tree_of(&by_rules, step, &query, &prepared));
+            skipped += count_skipped_parts(&drawn.0);
         }
-    }
-
-    #[test]
-    fn a_steps_derivation_concludes_that_step(program in arbitrary::statement(STATEMENTS), state in state(), set in 0..4usize) {
-        let prepared = Prepared::new(&Job { code: program.to_string(), state, ..Job::default() }, None).unwrap();
-        let mut run = SmallStep::new(&prepared.program.body, prepared.initial.clone(), RuleSet::ALL[set], super::Strategy::Value);
-        let rulebook = crate::notation::rules::Rulebook::new(crate::notation::rules::small_step::RULES, Notation::of(RuleSet::ALL[set]), super::Strategy::Value);
-        for _ in 0..40 {
-            let (before, lines) = (run.configuration(), run.next_inferences(|_| true));
-            let Some(conclusion) = lines.last() else { break };
-            run.step().unwrap();
-            prop_assert_eq!(describe_shown(&conclusion.before, &prepared), describe_shown(&before, &prepared));
-            prop_assert_eq!(describe_shown(&conclusion.after, &prepared), describe_shown(&run.configuration(), &prepared));
-            prop_assert!(lines.iter().all(|line| rulebook.entry(line.rule).is_some()));
-        }
-    }
-
-    #[test]
-    fn the_tree_is_derived_by_the_rules(program in arbitrary::statement(STATEMENTS), state in state()) {
-        let mut query = query(&program.to_string(), &format!("state={state}&view=tree&names=off"));
-        query.view = ViewQuery::Tree(TreeQuery { unfolded: (0..30).collect(), ..TreeQuery::default() });
-        let prepared = Prepared::new(&query.job, None).unwrap();
-        let mut writer = Writer::new(prepared.vocabulary(), Notation::of(RuleSet::Book), false);
-        let (mut expected, mut shown) = (Vec::new(), Vec::new());
-        if big(&prepared.program.body, &prepared.initial, &mut expected, 0, &mut writer).is_some() {
-            let View::Tree(tree) = scene(&query).view else { panic!("no tree") };
-            flatten(&tree, 0, &mut shown);
-            prop_assert_eq!(shown, expected);
-        }
-    }
+        Ok(skipped)
+    });
 }
 
 proptest! {

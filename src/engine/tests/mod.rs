@@ -7,6 +7,7 @@ mod history;
 mod hoare;
 mod limits;
 mod notation;
+mod own_rules;
 mod practice;
 mod soundness;
 mod theorems;

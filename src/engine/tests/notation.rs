@@ -131,7 +131,7 @@ fn a_printed_rule_has_the_conditions_under_which_it_is_used() {
     for (settings, name, expected) in [
         ("rules=book", "[let]", "if a is not a value, where v = 𝒜⟦a⟧s"),
         ("rules=fine", "[arith]", "where N = V₁ op V₂, and V₂ ≠ 0 if op divides"),
-        ("rules=fine&view=tree", "[arith]", "where U op V = N, and V ≠ 0 if op divides"),
+        ("rules=fine&view=tree", "[arith]", "where N = U op V, and V ≠ 0 if op divides"),
     ] {
         let schemata = scene(&Query { schemata: true, ..query("let i = 1 in skip", settings) }).schemata;
         let rule = schemata.iter().find(|it| it.derivation.rule.to_string() == name).unwrap();

@@ -44,16 +44,20 @@ fn a_right_answer_may_be_spelled_in_any_way() {
 #[test]
 fn a_wrong_answer_is_told_which_part_is_wrong_and_why() {
     for (step, attempt, expected) in [
-        (2, ["[ifᶠᶠ]", "B; W", "", ""], "[ifᶠᶠ] is for an `if` whose test is false. Here the test is true."),
+        (
+            2,
+            ["[ifᶠᶠ]", "B; W", "", ""],
+            "[ifᶠᶠ] is for `if b then S₁ else S₂` when ℬ⟦b⟧s = ff. Here the test `¬(x = 1)` is true.",
+        ),
         (
             0,
             ["[comp¹]", "W", "y=1", ""],
-            "[comp¹] is for a sequence whose first statement steps and is not finished. Here `y := 1` finishes in this step.",
+            "[comp¹] is for `S₁; S₂` when ⟨S₁, s⟩ ⇒ ⟨S₁′, s′⟩. Here `y := 1` finishes in this step.",
         ),
         (
             1,
             ["[ifᵗᵗ]", "if ¬(x = 1) then (B; W)", "", ""],
-            "[ifᵗᵗ] is for an `if` whose test is true. Here the step is about `while ¬(x = 1) do B`, which is a `while`.",
+            "[ifᵗᵗ] is for `if b then S₁ else S₂`. Here the step is about `while ¬(x = 1) do B`.",
         ),
         (2, ["[ifᵗᵗ]", "B", "", ""], "It starts right, but lacks 1 statement at the end."),
         (2, ["[ifᵗᵗ]", "x := x - 1; W", "", ""], "`x := x - 1` does not come next."),

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Moment, is_among};
+use super::arrival::Arrival;
+use super::is_among;
 use crate::engine::runs::logical_values::logical_values;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Check, Formula, Writer, math, variable};
+use crate::rules::{Configuration, NextStep};
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::small_step::{Phrase, SmallStep};
-use crate::semantics::{Cause, Fuel, NumberedState, Slot, Stepper, Value};
+use crate::semantics::{Cause, Fuel, NumberedState, Slot, Value};
 use crate::syntax::{Annotations, Expression, Statement, StatementKind, Variable};
 
 const MOST_PER_STEP: usize = 8;
@@ -17,6 +18,9 @@ pub struct Assertions<'p> {
     annotations: &'p Annotations,
     /// By a statement's identity: the nearest around it that is not a sequence.
     parents: BTreeMap<usize, &'p Statement>,
+    /// The program's statements but for sequences. One that a rule has built has the place of the one that it came from.
+    by_identity: BTreeMap<usize, &'p Statement>,
+    by_place: BTreeMap<(u32, u32), &'p Statement>,
     logical: Vec<(Variable, Value)>,
 }
 
@@ -31,61 +35,69 @@ impl<'p> Assertions<'p> {
             let parent = if is_sequence { parents.get(&whole.identity()).copied() } else { Some(whole) };
             parents.extend(whole.kind().parts().filter_map(|part| Some((part.identity(), parent?))));
         }
-        Some(Assertions { annotations, parents, logical: logical_values(prepared) })
+        let statements = || body.descendants().filter(|it| !matches!(it.kind(), StatementKind::Sequence(..)));
+        let by_identity = statements().map(|it| (it.identity(), it)).collect();
+        let by_place = statements().map(|it| ((it.span().start, it.span().end), it)).collect();
+        Some(Assertions { annotations, parents, by_identity, by_place, logical: logical_values(prepared) })
     }
 
-    pub fn passed(&self, moment: &Moment<SmallStep<'p>>, writer: &mut Writer) -> Vec<Check> {
+    pub fn passed(&self, arrival: &Arrival, writer: &mut Writer) -> Vec<Check> {
         let mut checks = Vec::new();
-        let mut check = |role: &str, assertion: &Expression, state: NumberedState| {
-            checks.extend((checks.len() < MOST_PER_STEP).then(|| self.check(role, assertion, state, writer)));
+        let mut check = |role: &str, assertion: &Expression, configuration: &Configuration| {
+            let state = || NumberedState::clone(configuration.state());
+            checks
+                .extend((checks.len() < MOST_PER_STEP).then(|| self.check(role, assertion, state(), writer)));
         };
-        let (was, is) = (moment.before.as_ref().and_then(SmallStep::site), moment.now.site());
-        let (left, entered) = (self.around(was), self.around(is));
+        let (by, next) = (arrival.by.as_ref(), &arrival.next);
+        let (left, entered) = (self.around(by.and_then(NextStep::site)), self.around(next.site()));
         let is_in = |path: &[&Statement], statement: &Statement| path.iter().any(|it| it.is(statement));
-        if let (None, Some(pre)) = (&moment.before, &self.annotations.precondition) {
-            check("precondition", pre, moment.now.outer_state());
+        if let (None, Some(pre)) = (by, &self.annotations.precondition) {
+            check("precondition", pre, arrival.now());
         }
         // An exception does not pass the assertions after the statements that it leaves.
-        let finished = moment
-            .before
-            .as_ref()
-            .filter(|_| !was.is_some_and(|it| matches!(it.kind(), StatementKind::Raise(_))));
-        for (statement, before) in
-            left.iter().filter(|it| !is_in(&entered, it)).filter_map(|it| Some((it, finished?)))
-        {
-            for assertion in self.annotations.notes(statement).iter().flat_map(|notes| &notes.after) {
-                check("assertion", assertion, before.after_axiom().state_around(statement));
+        if let Some(step) = by.filter(|step| step.path.last().is_none_or(|it| it.raised().is_none())) {
+            for statement in left.iter().filter(|it| !is_in(&entered, it)) {
+                let line =
+                    step.spine().find(|line| is_within(&line.input, statement)).or(step.spine().last());
+                for assertion in self.annotations.notes(statement).iter().flat_map(|notes| &notes.after) {
+                    check("assertion", assertion, line.map_or(arrival.now(), |line| &line.result));
+                }
             }
         }
+        let innermost = next.path.last().unwrap_or(arrival.now());
         for statement in entered.iter().rev().filter(|it| !is_in(&left, it)) {
             for assertion in self.annotations.notes(statement).iter().flat_map(|notes| &notes.before) {
-                check("assertion", assertion, moment.now.state_around(statement));
+                check(
+                    "assertion",
+                    assertion,
+                    next.path.iter().find(|it| is_within(it, statement)).unwrap_or(innermost),
+                );
             }
         }
-        if let Some(notes) =
-            is.filter(|_| moment.now.loop_head().is_some()).and_then(|whole| self.annotations.notes(whole))
-        {
-            notes.invariant.iter().for_each(|it| check("invariant", it, moment.now.state().clone()));
-            notes.variant.iter().for_each(|it| check("variant", it, moment.now.state().clone()));
+        let at_loop = next.site().filter(|it| matches!(it.kind(), StatementKind::While(..)));
+        if let Some(notes) = at_loop.and_then(|whole| self.annotations.notes(whole)) {
+            notes.invariant.iter().for_each(|it| check("invariant", it, innermost));
+            notes.variant.iter().for_each(|it| check("variant", it, innermost));
         }
-        // Where `skip` is final, no step enters the program's last one.
-        if is.is_none()
-            && let Some(Phrase::Statement(last)) = moment.now.configuration().phrase
-            && let Some(notes) = self.annotations.notes(&last)
-        {
-            for assertion in notes.before.iter().chain(&notes.after) {
-                check("assertion", assertion, moment.now.outer_state());
+        if next.has_terminated {
+            // Where `skip` is final, no step enters the program's last one.
+            let last = arrival.now().statement().and_then(|last| self.annotations.notes(last));
+            for assertion in last.iter().flat_map(|notes| notes.before.iter().chain(&notes.after)) {
+                check("assertion", assertion, arrival.now());
             }
-        }
-        if let (None, Some(post)) = (is, &self.annotations.postcondition) {
-            check("postcondition", post, moment.now.outer_state());
+            self.annotations
+                .postcondition
+                .iter()
+                .for_each(|post| check("postcondition", post, arrival.now()));
         }
         checks
     }
 
-    /// The statement and those around it, innermost first.
-    fn around(&self, statement: Option<&'p Statement>) -> Vec<&'p Statement> {
-        std::iter::successors(statement, |inner| self.parents.get(&inner.identity()).copied()).collect()
+    /// The statement of the program that `site` is or has come from, and those around that, innermost first.
+    fn around(&self, site: Option<&Statement>) -> Vec<&'p Statement> {
+        let place = |it: &Statement| self.by_place.get(&(it.span().start, it.span().end));
+        let written = site.and_then(|it| self.by_identity.get(&it.identity()).or_else(|| place(it))).copied();
+        std::iter::successors(written, |inner| self.parents.get(&inner.identity()).copied()).collect()
     }
 
     fn check(
@@ -123,4 +135,9 @@ impl<'p> Assertions<'p> {
         };
         Check { role: role.to_owned(), formula: writer.expression(assertion), holds, result }
     }
+}
+
+/// The outermost such configuration has the state as it is just outside the statement, with the local values around it.
+fn is_within(configuration: &Configuration, statement: &Statement) -> bool {
+    configuration.statement().is_some_and(|it| statement.span().contains(it.span()))
 }

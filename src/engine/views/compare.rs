@@ -1,18 +1,17 @@
 //! The verdict on two programs, with the laws that prove it or the two runs that refute it.
 
+use super::arrival::Arrival;
 use super::conclusion::{equal_states, repetition};
-use super::{Context, Drawing, Moment, States, proof, steps};
+use super::{Context, Drawing, States, proof, steps};
 use crate::engine::claims::{Comparison, verdict_of};
 use crate::engine::protocol::{CompareView, LawRow, ShownRun, View};
 use crate::engine::runs::ending::Ending;
-use crate::engine::runs::run::{Run, Timeline};
+use crate::engine::runs::operational::Following;
 use crate::logic::{Fate, Finding};
-use crate::notation::rules::Rulebook;
 use crate::notation::rules::laws::name_and_statement;
-use crate::notation::rules::small_step::RULES;
 use crate::notation::words::capitalised;
 use crate::notation::{Style, Vocabulary, Writer, math};
-use crate::semantics::small_step::SmallStep;
+use crate::rules::{Arrow, Rules};
 use crate::semantics::{NumberedState, State};
 use crate::syntax::{Diagnostic, Statement};
 
@@ -81,20 +80,21 @@ fn shown_run(
     comparison: &Comparison,
     context: &Context,
 ) -> ShownRun {
-    let job = &context.prepared.job;
+    let rules = Rules::new(context.prepared.rules.file.clone(), program);
+    let following = Following { rules: &rules, ..context.prepared.following() };
     let state = NumberedState::new(state.clone());
-    let mut run = Run::new(SmallStep::new(program, state.clone(), job.rules, job.strategy));
+    let mut run = following.small_steps(program, state.clone());
+    let run = run.sequence();
     let budget = if let Fate::Loops = fate { END_ROWS } else { BUDGET };
     run.advance(if let Fate::Loops = fate { 100 * END_ROWS } else { budget }, &mut { u64::MAX });
     let end = run.ending(BUDGET).filter(|(_, ending)| ending.outcome().is_some());
     let last = end.map_or(budget.min(run.length()), |(steps, _)| steps);
 
     let vocabulary = Vocabulary::new(program, comparison.variables.iter().collect(), state);
-    let mut writer = Writer::new(&vocabulary, Style::of(job.rules), context.writer.has_names);
-    let rulebook = Rulebook::new(RULES, writer.style, job.strategy);
+    let mut writer = Writer::new(&vocabulary, Style::of(rules.file.notation), context.writer.has_names);
     let numbers = (0..=last.min(END_ROWS)).chain(last.saturating_sub(END_ROWS / 4).max(END_ROWS + 1)..=last);
     let mut rows: Vec<_> = numbers
-        .map(|number| steps::row(number, &Moment::at(&run, number), false, &rulebook, &mut writer))
+        .map(|number| steps::row(number, &Arrival::at(run, &rules, Arrow::Small, number), false, &mut writer))
         .collect();
     let repeats = end.and_then(|(_, ending)| match ending {
         Ending::Repeats { earlier } => Some(earlier),

@@ -20,9 +20,10 @@ pub fn draw(run: &Run<Continued>, context: &mut Context) -> Drawing {
         _ => Equation::Restore,
     };
     let mut names = ContinuationNames::new(all);
-    let (current, most, writer) = (context.step, context.rows, &mut context.writer);
+    let (current, numbers) = (context.step, context.row_numbers(&RowsQuery::default()));
+    let writer = &mut context.writer;
     let equations = names.equations(&context.prepared.program.body, writer);
-    let rows = Moment::rows(run, &RowsQuery::default(), [current, most], |number, moment| {
+    let rows = Moment::rows(run, numbers, |number, moment| {
         let (continuation, state) = (moment.now.current, moment.now.state());
         let configuration = match origin(&moment.now) {
             Origin::Final => math("id $ = $", [writer.state(state), writer.contents(state)]),

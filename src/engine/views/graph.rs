@@ -63,8 +63,7 @@ fn reducts(term: &Expression, state: &State, bound: &mut Vec<Variable>) -> Vec<E
         matches!(term.kind(), ExpressionKind::Variable(_))
             && value.free_variables().iter().any(|it| bound.contains(it))
     };
-    let contracted =
-        is_redex.then(|| contract(term, state, &mut Fuel::default()).ok()).flatten().map(|(_, next)| next);
+    let contracted = is_redex.then(|| contract(term, state, &mut Fuel::default()).ok()).flatten();
     let mut all = Vec::from_iter(contracted.filter(|next| !is_captured(next)));
     for (index, part) in term.kind().parts().enumerate() {
         let outside = bound.len();

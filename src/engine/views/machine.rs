@@ -1,14 +1,14 @@
 //! The machine's code, and its computation sequence.
 
-use super::{Context, Drawing, Moment, becomes};
+use super::arrival::Arrival;
+use super::steps::rule_names;
+use super::{Context, Drawing};
 use crate::engine::protocol::{CodeLine, MachineView, RowsQuery, StackView, View};
-use crate::engine::runs::run::Run;
-use crate::notation::code::{CodeWriter, briefly, head};
-use crate::notation::rules::Letters;
-use crate::notation::rules::machine::RULES;
-use crate::notation::{Derivation, Face, Justification, Row, Writer, math, value, variable};
-use crate::semantics::machine::{Instruction, Machine, Operation, Piece, Written};
-use crate::semantics::{Stepper, Value};
+use crate::engine::runs::operational::Sequence;
+use crate::notation::code::{CodeWriter, head};
+use crate::notation::{Derivation, Face, Justification, Row, Writer, math};
+use crate::rules::{Arrow, Configuration, InstructionTerm, Sort};
+use crate::semantics::machine::{Instruction, Written};
 
 const MOST_LINES: usize = 200;
 /// Code with more lines than this is not offered as text.
@@ -22,29 +22,25 @@ struct Line<'c> {
     closing: String,
 }
 
-pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Drawing {
-    let (prepared, rulebook) = (context.prepared, context.rulebook(RULES));
-    let (current, most, writer) = (context.step, context.rows, &mut context.writer);
+pub fn draw<'p>(run: &dyn Sequence<'p>, query: &RowsQuery, context: &mut Context<'p>) -> Drawing {
+    let (prepared, numbers) = (context.prepared, context.row_numbers(query));
+    let (current, writer) = (context.step, &mut context.writer);
     let mut code_writer = CodeWriter::new(prepared.code(), writer.has_names);
-    let rows = Moment::rows(run, query, [current, most], |number, moment| {
-        let rules =
-            moment.before.as_ref().map(|before| rulebook.name(before.next_rule())).unwrap_or_default();
-        let justification = moment.before.as_ref().filter(|_| query.opened.contains(&number)).map(|before| {
-            let holes = [
-                code_writer.configuration(before, true, writer),
-                code_writer.configuration(&moment.now, false, writer),
-            ];
-            let derivation =
-                Derivation {
-                    conclusion: math("$ ▷ $", holes), rule: rules.clone(), ..Derivation::default()
-                };
+    let (rows, _) = Arrival::rows(run, (&prepared.rules, Arrow::Machine), numbers, |number, arrival| {
+        let mut write = |configuration: &Configuration, marks_next| match configuration.machine() {
+            Some(machine) => code_writer.configuration(machine, marks_next, writer),
+            None => writer.configuration(configuration),
+        };
+        let rules = arrival.by.as_ref().map(rule_names).unwrap_or_default();
+        let justification = arrival.by.as_ref().filter(|_| query.opened.contains(&number)).map(|step| {
+            let conclusion = math("$ ▷ $", [write(&step.from, true), write(arrival.now(), false)]);
+            let derivation = Derivation { conclusion, rule: rules.clone(), ..Derivation::default() };
             Justification { derivation, calculation: None }
         });
-        let configuration = code_writer.configuration(&moment.now, number == current, writer);
         Row {
             number,
             arrow: math(if number == 0 { "" } else { "▷" }, []),
-            configuration,
+            configuration: write(arrival.now(), number == current),
             rules,
             justification,
             ..Row::default()
@@ -52,17 +48,16 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
     });
     code_writer.define(writer);
 
-    let moment = Moment::at(run, current);
+    let arrival = Arrival::at(run, &prepared.rules, Arrow::Machine, current);
+    let next = arrival.now().machine().and_then(|machine| machine.code.first()?.origin);
     let mut lines = Vec::new();
     list(prepared.code(), 0, &mut lines);
-    let is_next = |line: &Line| {
-        line.instruction.zip(moment.now.next_instruction()).is_some_and(|(a, b)| std::ptr::eq(a, b))
-    };
+    let is_next = |line: &Line| line.instruction.zip(next).is_some_and(|(a, b)| std::ptr::eq(a, b));
     let around = lines.iter().position(is_next).unwrap_or(if current == 0 { 0 } else { lines.len() });
     let first = around.saturating_sub(MOST_LINES / 2).min(lines.len().saturating_sub(MOST_LINES));
     let is_compiled = prepared.own_code.is_none();
     let draw_line = |line: &Line| {
-        let mut code = line.instruction.map_or(math("ε", []), |it| head(&it.operation));
+        let mut code = line.instruction.map_or(math("ε", []), |it| head(&InstructionTerm::written(it)));
         code.push(
             if line.instruction.is_some_and(|it| it.operation.parts().is_some()) {
                 "("
@@ -85,31 +80,19 @@ pub fn draw(run: &Run<Machine>, query: &RowsQuery, context: &mut Context) -> Dra
         },
         translation: is_compiled.then(|| writer.translation(&prepared.program.body, prepared.code())),
         rows,
-        stack: stack(&moment, writer),
+        stack: stack(&arrival, writer),
     };
-    let clause =
-        moment.before.as_ref().map(|before| match before.next_instruction().map(|it| &it.operation) {
-            Some(Operation::Store(x)) => becomes(x, moment.now.state(), prepared),
-            _ => rulebook.explanation(before.next_rule()).to_owned(),
-        });
-    Drawing {
-        view: View::Machine(view),
-        narration: context.narration(clause),
-        next: moment.now.next_span(),
-        states: moment.states(),
-        schemata: context.schemata(RULES, |writer| {
-            moment.before.iter().map(|before| (before.next_rule(), letters(before, writer))).collect()
-        }),
-    }
+    context.describe(View::Machine(view), &arrival, run)
 }
 
-fn stack(Moment { before, now }: &Moment<Machine>, writer: &Writer) -> StackView {
-    use Operation::{Branch, Loop, Noop, Store};
-    let latest = before.as_ref().and_then(Machine::next_instruction);
+fn stack(arrival: &Arrival, writer: &Writer) -> StackView {
+    let values = arrival.now().machine().map_or(&[][..], |machine| &machine.stack);
+    let rule = arrival.by.as_ref().and_then(|step| step.rules().next());
+    let top = rule.and_then(|rule| rule.conclusion.output.parts.get(1)?.parts.first());
     StackView {
-        values: now.stack().take(MOST_VALUES_DRAWN).map(|it| writer.value(&it)).collect(),
-        values_below: now.stack().len().saturating_sub(MOST_VALUES_DRAWN),
-        is_top_new: latest.is_some_and(|it| !matches!(it.operation, Store(_) | Noop | Branch(_) | Loop(_))),
+        values: values.iter().rev().take(MOST_VALUES_DRAWN).map(|it| writer.value(it)).collect(),
+        values_below: values.len().saturating_sub(MOST_VALUES_DRAWN),
+        is_top_new: top.is_some_and(|pattern| pattern.sort() != Sort::Stack),
     }
 }
 
@@ -124,25 +107,4 @@ fn list<'c>(code: &'c [Instruction], indent: usize, lines: &mut Vec<Line<'c>>) {
             lines.last_mut().into_iter().for_each(|last| last.closing.push(closing));
         }
     }
-}
-
-fn letters(before: &Machine, writer: &mut Writer) -> Letters {
-    let mut letters = Letters::default();
-    match before.next_instruction().map(|it| &it.operation) {
-        Some(Operation::Push(n)) => letters.add("n", value(&Value::Number(n.clone()))),
-        Some(Operation::Fetch(x) | Operation::Store(x)) => letters.add("x", variable(x.name())),
-        _ => {}
-    }
-    if let Some(parts) = before
-        .next_instruction()
-        .and_then(|it| it.operation.parts())
-        .filter(|_| !matches!(before.pieces().next(), Some(Piece::Decision(..))))
-    {
-        ["c_1", "c_2"].into_iter().zip(parts).for_each(|(name, part)| letters.add(name, briefly(part)));
-    }
-    for (operand, names) in before.stack().zip([&["z", "t", "z_1", "t_1"][..], &["z_2", "t_2"]]) {
-        names.iter().for_each(|name| letters.add(name, writer.value(&operand)));
-    }
-    letters.add("s", writer.state(before.state()));
-    letters
 }

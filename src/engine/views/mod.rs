@@ -1,5 +1,6 @@
 //! One module for each view of a run. Each draws only what is in sight, however long the run.
 
+pub mod arrival;
 pub mod assertions;
 pub mod caches;
 pub mod compare;
@@ -7,6 +8,7 @@ pub mod conclusion;
 pub mod continuation;
 mod graph;
 pub mod history;
+mod justification;
 pub mod machine;
 pub mod meaning;
 pub mod practice;
@@ -16,13 +18,19 @@ mod substitution;
 pub mod syntax;
 pub mod tree;
 
+use std::ops::RangeInclusive;
+
+use self::arrival::Arrival;
+use self::justification::shown_inferences;
 use super::protocol::{RowsQuery, View, ViewQuery};
 use super::runs::ending::Ending;
+use super::runs::operational::Sequence;
 use super::runs::prepared::Prepared;
 use super::runs::run::{Run, replay};
-use crate::notation::rules::{Entry, Letters, Rulebook};
+use crate::notation::rules::{Entry, Letters, RuleWriter, Rulebook};
 use crate::notation::{Schema, Writer, value};
 use crate::number::with_commas;
+use crate::rules::{Arrow, Bindings, Rule};
 use crate::semantics::{NumberedState, Semantics, State, Stepper};
 use crate::syntax::{Span, Variable};
 
@@ -71,18 +79,16 @@ impl<M: Stepper> Moment<M> {
         Moment { now: before.clone().map_or_else(|| run.at(0), |before| replay(before, 1)), before }
     }
 
-    /// Draws the rows that the query asks for, at `most` so many and none past step `current`.
+    /// Draws the rows with these numbers.
     pub fn rows<T>(
         run: &Run<M>,
-        query: &RowsQuery,
-        [current, most]: [u64; 2],
+        numbers: RangeInclusive<u64>,
         mut draw: impl FnMut(u64, &Self) -> T,
     ) -> Vec<T> {
-        let latest_first = current.saturating_sub(most - 1);
-        let first = query.first.map_or(latest_first, |first| first.min(latest_first));
+        let first = *numbers.start();
         let mut moment = Moment::at(run, first);
         let mut rows = vec![draw(first, &moment)];
-        for number in first + 1..=current.min(first + most - 1) {
+        for number in numbers.skip(1) {
             moment = Moment { now: replay(moment.now.clone(), 1), before: Some(moment.now) };
             rows.push(draw(number, &moment));
         }
@@ -97,12 +103,43 @@ impl<M: Stepper> Moment<M> {
     }
 }
 
-impl Context<'_> {
-    pub fn rulebook<R: Copy + PartialEq>(&self, entries: &'static [Entry<R>]) -> Rulebook<R> {
-        Rulebook::new(entries, self.writer.style, self.prepared.job.strategy)
+impl<'p> Context<'p> {
+    /// The rows that the query asks for: not too many, and none past the current step.
+    pub fn row_numbers(&self, query: &RowsQuery) -> RangeInclusive<u64> {
+        let latest_first = self.step.saturating_sub(self.rows - 1);
+        let first = query.first.map_or(latest_first, |first| first.min(latest_first));
+        first..=self.step.min(first + self.rows - 1)
     }
 
-    /// The Rules panel, if it is open.
+    /// All that goes with a view of a derivation sequence at its current step.
+    fn describe(&mut self, view: View, arrival: &Arrival<'p>, run: &dyn Sequence<'p>) -> Drawing {
+        let lines = arrival.by.iter().flat_map(shown_inferences);
+        let in_use: Vec<_> =
+            lines.filter_map(|line| line.rule.as_ref()).map(|(rule, it)| (*rule, &**it)).collect();
+        Drawing {
+            view,
+            narration: self.narration(arrival.clause(self.prepared)),
+            next: run.next_span_at(self.step),
+            states: arrival.states(),
+            schemata: self.rules_panel(arrival.arrow, &in_use),
+        }
+    }
+
+    /// The Rules panel of an operational semantics, if it is open.
+    fn rules_panel(&mut self, arrow: Arrow, in_use: &[(&Rule, &Bindings)]) -> Vec<Schema> {
+        let (rules, writer) = (&self.prepared.rules, &mut self.writer);
+        let schema = |rule: &Rule| {
+            let bindings = in_use.iter().find(|(own, _)| std::ptr::eq(*own, rule)).map(|(_, it)| *it);
+            RuleWriter::new(rule, rules, writer.style).schema(bindings, writer)
+        };
+        if self.wants_schemata { rules.listed(arrow).into_iter().map(schema).collect() } else { Vec::new() }
+    }
+
+    pub fn rulebook<R: Copy + PartialEq>(&self, entries: &'static [Entry<R>]) -> Rulebook<R> {
+        Rulebook::new(entries, self.writer.style)
+    }
+
+    /// The Rules panel of a semantics that is code, if it is open.
     pub fn schemata<R: Copy + PartialEq>(
         &mut self,
         entries: &'static [Entry<R>],

@@ -32,7 +32,7 @@ pub fn workbench(query: &SyntaxQuery, state: &NumberedState, context: &mut Conte
     let writer = &mut context.writer;
     writer.avoid_also(&variables);
     view.letters = ["a", "y", "a_0"].map(|letter| writer.style.math(letter, []));
-    writer.style.dialect.groups = true;
+    writer.style.notation.dialect.groups = true;
     let outcome = expression.and_then(|expression| {
         view.free_variables = Some(free_variables(&expression, &free, writer));
         view.graph = Some(graph::draw(&expression, state, writer));
@@ -48,7 +48,7 @@ pub fn workbench(query: &SyntaxQuery, state: &NumberedState, context: &mut Conte
         (view.lemma, view.lemma_remark) = lemma(&expression, replaced, &replacement, state, writer);
         Ok(())
     });
-    writer.style.dialect.groups = false;
+    writer.style.notation.dialect.groups = false;
     SyntaxView { problem: outcome.err(), ..view }
 }
 

@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::{Context, Drawing, steps, substitution};
+use super::arrival::Arrival;
+use super::{Context, Drawing, substitution};
 use crate::engine::protocol::{SyntaxNode, SyntaxQuery, SyntaxView, View};
-use crate::engine::runs::run::Run;
+use crate::engine::runs::operational::Sequence;
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
+use crate::rules::{Arrow, Configuration, Phrase};
 use crate::semantics::NumberedState;
-use crate::semantics::small_step::{Phrase, SmallStep};
 use crate::syntax::{Expression, ExpressionKind, Operator, Part, Span, Statement, StatementKind};
 
 const MOST_NODES: usize = 120;
@@ -15,11 +16,11 @@ const MOST_DEPTH: usize = 24;
 /// A larger expression is not offered to the workbench.
 const LARGEST_OFFERED: usize = 200;
 
-pub fn draw(
-    run: &Run<SmallStep>,
+pub fn draw<'p>(
+    run: &dyn Sequence<'p>,
     state: &NumberedState,
     query: &SyntaxQuery,
-    context: &mut Context,
+    context: &mut Context<'p>,
 ) -> Drawing {
     let program = &context.prepared.program.body;
     let root = query.root.and_then(|span| find(program, span)).unwrap_or(Phrase::Statement(program.clone()));
@@ -27,19 +28,20 @@ pub fn draw(
     let mut view = SyntaxView { tree, ..substitution::workbench(query, state, context) };
     // At the end of the run, the term that it came to last stays marked.
     let step = context.step.saturating_sub(context.ending.is_some().into());
-    if let (Some(graph), Some(expression)) = (&view.graph, next_expression(&run.at(step))) {
+    if let (Some(graph), Some(expression)) = (&view.graph, next_expression(&run.configuration_at(step))) {
         // The graph writes every bracket.
-        let had_groups = std::mem::replace(&mut context.writer.style.dialect.groups, true);
+        let had_groups = std::mem::replace(&mut context.writer.style.notation.dialect.groups, true);
         let written = context.writer.expression(&expression);
-        context.writer.style.dialect.groups = had_groups;
+        context.writer.style.notation.dialect.groups = had_groups;
         view.current_term = graph.terms.iter().position(|term| term.formula == written);
     }
-    steps::describe(run, View::Syntax(view), context)
+    let arrival = Arrival::at(run, &context.prepared.rules, Arrow::Small, context.step);
+    context.describe(View::Syntax(view), &arrival, run)
 }
 
 /// The expression of the statement that runs next, as far as it has been reduced.
-fn next_expression(configuration: &SmallStep) -> Option<Expression> {
-    match configuration.configuration().phrase? {
+fn next_expression(configuration: &Configuration) -> Option<Expression> {
+    match configuration.phrase()? {
         Phrase::Expression(expression) => Some(expression),
         Phrase::Statement(statement) => {
             let first = statement.descendants().find(|it| !matches!(it.kind(), StatementKind::Sequence(..)));

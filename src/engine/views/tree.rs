@@ -1,17 +1,20 @@
 //! The big-step derivation as far as the current step, with long loops and large subtrees folded.
+//!
+//! The rules derive each node that is drawn. The run says how far the tree has got, and what is in its folded parts.
 
-use super::{Context, Drawing, Moment, becomes};
+use super::arrival::clause;
+use super::{Context, Drawing, Moment};
 use crate::engine::protocol::{TreeQuery, View};
 use crate::engine::runs::ending::Ending;
-use crate::engine::runs::run::{Run, replay};
-use crate::notation::rules::big_step::RULES;
-use crate::notation::rules::{Letters, Rulebook};
+use crate::engine::runs::operational::{BigRun, Operational};
+use crate::engine::runs::run::{Run, Timeline, replay};
+use crate::notation::rules::Instance;
 use crate::notation::words::counted;
-use crate::notation::{Derivation, Formula, Support, Writer, math};
-use crate::semantics::big_step::{BigStep, Judgement, Node, Rule, Yield};
-use crate::semantics::small_step::Phrase;
-use crate::semantics::{Extension, Halt, Stepper};
-use crate::syntax::{ExpressionKind, StatementKind};
+use crate::notation::{Derivation, Formula, Support, math, rule_name};
+use crate::rules::{Arrow, Configuration, Deriving, Goal, Need, Node, Rules};
+use crate::semantics::big_step::Position;
+use crate::semantics::{Fuel, Halt};
+use crate::syntax::StatementKind;
 
 /// Past these, subtrees start folded.
 const USUAL_NODES: usize = 150;
@@ -22,54 +25,66 @@ const MOST_DEPTH: usize = 80;
 /// How many more links of a loop or a sequence each request to unfold it shows.
 const LINKS_UNFOLDED: u64 = 4;
 
-pub fn draw(run: &Run<BigStep>, query: &TreeQuery, context: &mut Context) -> Drawing {
-    let rulebook = context.rulebook(RULES);
-    let start = run.at(if query.root <= context.step { query.root } else { 0 });
+/// A tree that takes no more fuel than this is derived by the rules alone.
+const SHORT_RUN: u64 = 3_000;
+
+pub fn draw<'p>(run: &BigRun<'p>, query: &TreeQuery, context: &mut Context<'p>) -> Drawing {
+    let tuned = match run {
+        Operational::ByRules(run) => return draw_from(run, query, context),
+        Operational::Tuned(run) => run,
+    };
+    let prepared = context.prepared;
+    let mut short = prepared.following().big_steps_by_rules(&prepared.program.body, prepared.initial.clone());
+    short.advance(context.step, &mut { SHORT_RUN });
+    if short.length() == context.step {
+        draw_from(&short, query, context)
+    } else {
+        draw_from(tuned, query, context)
+    }
+}
+
+pub fn draw_from<'p, M: Deriving<'p>>(run: &Run<M>, query: &TreeQuery, context: &mut Context<'p>) -> Drawing {
+    let (prepared, start) =
+        (context.prepared, run.at(if query.root <= context.step { query.root } else { 0 }));
     let start = if start.next_node().is_some() { start } else { run.at(0) };
-    let mut builder = Builder { run, query, rulebook, nodes: 0, context };
+    let mut builder = Builder { run, query, rules: &prepared.rules, nodes: 0, context };
     let tree = start.next_node().map(|root| {
         let extent = builder.extent(&start, &root);
-        builder.subtree(&start, &root, &extent, None, 0)
+        builder.subtree(&start, &root, &extent, None, 0).tree
     });
 
-    let moment = Moment::at(run, builder.context.step);
-    let latest = moment.before.as_ref().and_then(BigStep::next_node);
-    let rule = latest.as_ref().and_then(|node| builder.rule(node, &[]));
-    let clause = latest.as_ref().map(|node| match (&node.judgement, rule) {
-        (Judgement::Execute(it), _)
-            if let StatementKind::Assign(x, _) = it.kind()
-                && let Some(before) = moment.before.clone().filter(|_| moment.now.has_finished(node))
-                && let Some(Yield::State(after)) = before.result_of(node) =>
-        {
-            becomes(x, &after, builder.context.prepared)
-        }
-        (_, Some(rule)) => builder.rulebook.explanation(rule).to_owned(),
-        (_, None) => "which rule applies depends on a premise, so derive that first".to_owned(),
+    let moment = Moment::at(run, context.step);
+    let latest = moment.before.as_ref().and_then(M::next_node);
+    let goal = latest.as_ref().map(|node| opened(node, &prepared.rules));
+    let in_use = goal.as_ref().and_then(Goal::rule);
+    let clause = goal.as_ref().map(|goal| match (in_use, goal.need()) {
+        (Some((rule, _)), Some(Need::Nothing(result))) => clause(rule, &goal.input, Some(result), prepared),
+        (Some((rule, _)), _) => clause(rule, &goal.input, None, prepared),
+        (None, _) if goal.is_choice() => "several rules fit, so the first that leads on is taken".to_owned(),
+        (None, _) => "which rule applies depends on a premise, so derive that first".to_owned(),
     });
     Drawing {
         view: View::Tree(tree.unwrap_or_default()),
         narration: context.narration(clause),
         next: moment.now.next_span(),
         states: moment.states(),
-        schemata: context.schemata(RULES, |writer| {
-            rule.zip(latest).map(|(rule, node)| (rule, letters(&node, writer))).into_iter().collect()
-        }),
+        schemata: context.rules_panel(Arrow::Big, in_use.as_slice()),
     }
 }
 
-struct Builder<'b, 'p, 'c> {
-    run: &'b Run<BigStep<'p>>,
+struct Builder<'b, 'p, M> {
+    run: &'b Run<M>,
     query: &'b TreeQuery,
-    rulebook: Rulebook<Rule>,
+    rules: &'p Rules,
     nodes: usize,
-    context: &'b mut Context<'c>,
+    context: &'b mut Context<'p>,
 }
 
 /// Where a subtree ends, if it does by the current step.
-struct Extent<'p> {
+struct Extent<'p, M> {
     /// The configuration before the subtree's last rule use, or else the current one.
-    last: BigStep<'p>,
-    result: Option<Yield>,
+    last: M,
+    result: Option<Configuration<'p>>,
 }
 
 /// A loop's iterations, or a sequence's statements: each is the last premise of the one before.
@@ -82,9 +97,19 @@ struct Spine {
     last: u64,
 }
 
-impl<'p> Builder<'_, 'p, '_> {
-    fn extent(&self, at: &BigStep<'p>, node: &Node) -> Extent<'p> {
-        match self.run.last_before(at, node.index, self.context.step, |later| later.has_finished(node)) {
+struct Subtree<'p> {
+    tree: Derivation,
+    /// `None` while it is unfinished.
+    result: Option<Configuration<'p>>,
+}
+
+impl<'p, M: Deriving<'p>> Builder<'_, 'p, M> {
+    fn extent(&self, at: &M, node: &Node<'p>) -> Extent<'p, M> {
+        let Node { position, .. } = *node;
+        match self
+            .run
+            .last_before(at, position.index, self.context.step, |later| later.has_finished(position))
+        {
             Some(last) => Extent { result: last.clone().result_of(node), last },
             None => Extent { last: self.run.at(self.context.step), result: None },
         }
@@ -92,103 +117,133 @@ impl<'p> Builder<'_, 'p, '_> {
 
     fn subtree(
         &mut self,
-        at: &BigStep<'p>,
+        at: &M,
         node: &Node<'p>,
-        extent: &Extent<'p>,
+        extent: &Extent<'p, M>,
         spine: Option<Spine>,
         depth: usize,
-    ) -> Derivation {
+    ) -> Subtree<'p> {
         self.nodes += 1;
-        let conclusion = self.context.writer.judgement(&node.judgement, &node.state, extent.result.as_ref());
-        let mut tree = Derivation { conclusion, ..Derivation::default() };
-        if node.index == self.context.step {
-            return Derivation { support: self.support_of_goal(), is_current: true, ..tree };
-        }
-        let size = extent.last.rules_used() + u64::from(extent.result.is_some()) - node.index;
-        tree.id = (size > 1 || extent.result.is_none()).then_some(node.index);
-        let mut spine = spine.filter(|it| node.link <= it.last).or_else(|| spine_from(node, extent));
-        if let Some(spine) =
-            spine.as_mut().filter(|it| node.link == it.elide_from && node.link + 1 < it.resume_at)
-        {
-            if self.query.unfolded.contains(&node.index) && depth + LINKS_UNFOLDED as usize * 2 < MOST_DEPTH {
-                spine.elide_from += LINKS_UNFOLDED;
-            } else if let Some(elided) = self.elided(at, node, extent, *spine, depth) {
-                return Derivation { conclusion: tree.conclusion, ..elided };
-            }
-        }
-        if tree.id.is_some() && self.is_folded(node, extent, depth) {
-            return Derivation {
-                support: Support::Folded(counted(size, "rule")),
-                is_current: extent.result.is_none(),
-                ..tree
-            };
-        }
+        let input = self.context.writer.configuration(&node.input);
+        let Subtree { tree, result } = self.above(at, node, extent, spine, depth);
+        let writer = &mut self.context.writer;
+        let written = result.as_ref().map_or(math("?", []), |it| writer.configuration(it));
+        let conclusion = math("$ $ $", [input, writer.style.arrow(node.arrow), written]);
+        Subtree { tree: Derivation { conclusion, ..tree }, result }
+    }
 
-        let mut results = Vec::new();
-        let mut next = replay(at.clone(), 1);
-        while let Some(premise) = next.next_node().filter(|_| !next.has_finished(node)) {
-            if premise.place == node.place {
-                tree.premises.push(self.subtree(&next, &premise, extent, spine, depth + 1));
-                break;
+    /// All of the node's subtree but its own conclusion.
+    fn above(
+        &mut self,
+        at: &M,
+        node: &Node<'p>,
+        extent: &Extent<'p, M>,
+        spine: Option<Spine>,
+        depth: usize,
+    ) -> Subtree<'p> {
+        let Position { index, link, .. } = node.position;
+        if index == self.context.step {
+            let tree =
+                Derivation { support: self.support_of_goal(), is_current: true, ..Derivation::default() };
+            return Subtree { tree, result: None };
+        }
+        let size = extent.last.rules_used() + u64::from(extent.result.is_some()) - index;
+        let id = (size > 1 || extent.result.is_none()).then_some(index);
+        let mut spine = spine.filter(|it| link <= it.last).or_else(|| self.spine_from(node, extent));
+        if let Some(spine) = spine.as_mut().filter(|it| link == it.elide_from && link + 1 < it.resume_at) {
+            if self.query.unfolded.contains(&index) && depth + LINKS_UNFOLDED as usize * 2 < MOST_DEPTH {
+                spine.elide_from += LINKS_UNFOLDED;
+            } else if let Some(elided) = self.elided(at, node.position, extent, *spine, depth) {
+                return elided;
             }
-            let own = self.extent(&next, &premise);
-            tree.premises.push(self.subtree(&next, &premise, &own, None, depth + 1));
-            let Some(result) = own.result else { break };
-            results.push(result);
-            next = replay(own.last, 1);
         }
-        if extent.result.is_none() && results.len() == tree.premises.len() {
+        if id.is_some() && self.is_folded(index, extent, depth) {
+            let (support, is_current) = (Support::Folded(counted(size, "rule")), extent.result.is_none());
+            let tree = Derivation { support, is_current, id, ..Derivation::default() };
+            return Subtree { tree, result: extent.result.clone() };
+        }
+        let Subtree { tree, result } = self.inference(at, node, extent, spine, depth);
+        Subtree { tree: Derivation { id, ..tree }, result }
+    }
+
+    /// The rule that concludes the node, and its premises as far as they have got.
+    fn inference(
+        &mut self,
+        at: &M,
+        node: &Node<'p>,
+        extent: &Extent<'p, M>,
+        spine: Option<Spine>,
+        depth: usize,
+    ) -> Subtree<'p> {
+        let (mut goal, mut tree) = (opened(node, self.rules), Derivation::default());
+        let (mut next, mut is_waiting) = (replay(at.clone(), 1), false);
+        while let Some(premise) = next.next_node().filter(|_| !next.has_finished(node.position)) {
+            goal.choose(&Need::Premise(premise.arrow, premise.input.clone()));
+            debug_assert!(goal.need().is_some(), "the rules ask for each premise that the run derives");
+            let own = (premise.position.place != node.position.place).then(|| self.extent(&next, &premise));
+            let drawn = match &own {
+                Some(own) => self.subtree(&next, &premise, own, None, depth + 1),
+                None => self.subtree(&next, &premise, extent, spine, depth + 1),
+            };
+            tree.premises.push(drawn.tree);
+            is_waiting = drawn.result.is_none();
+            // A limit or a symbolic value ends the run here, and the ending says so.
+            let is_received = drawn.result.is_some_and(|it| goal.receive(&it, &mut Fuel::default()).is_ok());
+            match own {
+                Some(own) if is_received => next = replay(own.last, 1),
+                _ => break,
+            }
+        }
+        if let Some(result) = &extent.result {
+            goal.choose(&Need::Nothing(result.clone()));
+            debug_assert!(goal.need().is_some(), "the rules conclude what the run does");
+        }
+        let result = match goal.need() {
+            Some(Need::Nothing(result)) if !goal.is_choice() => Some(result.clone()),
+            _ if is_waiting => None,
             // Its premises are derived and it has no result, so its side condition cannot be met.
-            return Derivation { support: self.support_of_goal(), is_current: true, ..tree };
+            _ => {
+                let tree = Derivation { support: self.support_of_goal(), is_current: true, ..tree };
+                return Subtree { tree, result: None };
+            }
+        };
+        // Whichever rule it will be, it is sure to have so many premises.
+        let fewest = goal.candidates().map(|(rule, _)| rule.premises.len()).min().unwrap_or(0);
+        let awaited =
+            Derivation { conclusion: math("⋯", []), support: Support::Open, ..Derivation::default() };
+        tree.premises.resize(fewest.max(tree.premises.len()), awaited);
+        if let Some((rule, bindings)) = goal.rule() {
+            tree.rule = rule_name(&rule.name);
+            tree.condition = self.condition(Instance { rule, bindings, goal: &goal.input });
         }
-        let rule = self.rule(node, &results);
-        if extent.result.is_none() {
-            let awaited = self.premise_count(node, rule).saturating_sub(tree.premises.len());
-            let place =
-                Derivation { conclusion: math("⋯", []), support: Support::Open, ..Derivation::default() };
-            tree.premises.extend(std::iter::repeat_n(place, awaited));
-        }
-        if let Some(rule) = rule {
-            tree.rule = self.rulebook.name(rule);
-            tree.condition =
-                condition(rule, node, &results, extent.result.as_ref(), &mut self.context.writer);
-        }
-        tree
+        Subtree { tree, result }
     }
 
     /// The dots that stand for the middle of a spine, with the rest of the spine above them.
     fn elided(
         &mut self,
-        at: &BigStep<'p>,
-        node: &Node,
-        extent: &Extent<'p>,
+        at: &M,
+        node: Position,
+        extent: &Extent<'p, M>,
         spine: Spine,
         depth: usize,
-    ) -> Option<Derivation> {
-        let resumed = self.run.last_before(at, node.index, self.context.step, |later| {
-            later.has_passed(node, spine.resume_at)
-        })?;
+    ) -> Option<Subtree<'p>> {
+        let has_passed = |later: &M| later.has_passed(node, spine.resume_at);
+        let resumed = self.run.last_before(at, node.index, self.context.step, has_passed)?;
         let above = self.subtree(&resumed, &resumed.next_node()?, extent, Some(spine), depth + 1);
         let support = Support::Elided(format!("× {}", counted(spine.resume_at - node.link, spine.noun)));
-        Some(Derivation { support, premises: vec![above], id: Some(node.index), ..Derivation::default() })
+        let tree =
+            Derivation { support, premises: vec![above.tree], id: Some(node.index), ..Derivation::default() };
+        Some(Subtree { tree, result: extent.result.clone() })
     }
 
-    fn is_folded(&self, node: &Node, extent: &Extent, depth: usize) -> bool {
+    fn is_folded(&self, index: u64, extent: &Extent<M>, depth: usize) -> bool {
         let is_finished = extent.result.is_some();
         let is_past_usual = depth >= USUAL_DEPTH || (self.nodes > USUAL_NODES && is_finished);
         let is_past_most = depth >= MOST_DEPTH || (self.nodes > MOST_NODES && is_finished);
         is_past_most
-            || self.query.folded.contains(&node.index)
-            || (is_past_usual && !self.query.unfolded.contains(&node.index))
-    }
-
-    /// How many premises the node is sure to have, though its rule may not be known yet.
-    fn premise_count(&self, node: &Node, rule: Option<Rule>) -> usize {
-        // Whichever way its test goes, a choice has as many.
-        let is_choice =
-            matches!(node.judgement, Judgement::Execute(it) if matches!(it.kind(), StatementKind::If(..)));
-        let rule = if is_choice { Some(Rule::IfTrue) } else { rule };
-        rule.and_then(|rule| self.rulebook.entry(rule)).map_or(0, |entry| entry.premises.len())
+            || self.query.folded.contains(&index)
+            || (is_past_usual && !self.query.unfolded.contains(&index))
     }
 
     fn support_of_goal(&self) -> Support {
@@ -201,76 +256,35 @@ impl<'p> Builder<'_, 'p, '_> {
         }
     }
 
-    fn rule(&self, node: &Node, results: &[Yield]) -> Option<Rule> {
-        let has_test_premise = self.context.writer.style.rules.traits().expressions_have_rules;
-        let rule = Rule::concluding(&node.judgement, &node.state, results, has_test_premise)?;
-        let deciding_premise = match rule {
-            Rule::Sequence => 0,
-            Rule::WhileTrue => usize::from(has_test_premise),
-            _ => return Some(rule),
+    fn spine_from(&self, node: &Node, extent: &Extent<M>) -> Option<Spine> {
+        let (statement, link) = (node.input.statement()?, node.position.link);
+        let (noun, links, shown_first) = match statement.kind() {
+            StatementKind::Sequence(..) => ("statement", statement.sequence().count() as u64 - 1, 6),
+            _ if self.rules.is_loop(statement) => ("iteration", u64::MAX, 1),
+            _ => return None,
         };
-        // Until that premise is derived it may yet raise an exception, and the rule be another.
-        let may_raise = self.context.prepared.extensions.first_use(Extension::Exceptions).is_some();
-        (!may_raise || results.len() > deciding_premise).then_some(rule)
+        // The last statement of a sequence is no link of it, and may start a spine of its own.
+        let last = extent.last.latest_link(node.position).min(link.saturating_add(links - 1));
+        Some(Spine { noun, elide_from: link + shown_first, resume_at: last.saturating_sub(1), last })
+    }
+
+    fn condition(&mut self, instance: Instance) -> Formula {
+        let tests = instance.tests(&mut self.context.writer);
+        if tests.is_empty() {
+            instance.operation(&mut self.context.writer).unwrap_or_default()
+        } else {
+            tests
+        }
     }
 }
 
-fn spine_from(node: &Node, extent: &Extent) -> Option<Spine> {
-    let Judgement::Execute(statement) = node.judgement else { return None };
-    let (noun, links, shown_first) = match statement.kind() {
-        StatementKind::While(..) => ("iteration", u64::MAX, 1),
-        StatementKind::Sequence(..) => ("statement", statement.sequence().count() as u64 - 1, 6),
-        _ => return None,
-    };
-    // The last statement of a sequence is no link of it, and may start a spine of its own.
-    let last = extent.last.latest_link(node).min(node.link.saturating_add(links - 1));
-    Some(Spine { noun, elide_from: node.link + shown_first, resume_at: last.saturating_sub(1), last })
-}
-
-fn condition(
-    rule: Rule,
-    node: &Node,
-    premises: &[Yield],
-    result: Option<&Yield>,
-    writer: &mut Writer,
-) -> Formula {
-    let truth = match rule {
-        Rule::IfTrue | Rule::WhileTrue | Rule::WhileRaise => "\"if \"$ = tt",
-        Rule::IfFalse | Rule::WhileFalse => "\"if \"$ = ff",
-        _ => "",
-    };
-    match (&node.judgement, premises, result) {
-        (Judgement::Execute(statement), ..)
-            if !truth.is_empty() && !writer.style.rules.traits().expressions_have_rules =>
-        {
-            let state = writer.state(&node.state);
-            let test = statement.kind().expression().map(|test| writer.meaning(test, state));
-            writer.style.math(truth, [test.unwrap_or_default()])
-        }
-        (Judgement::Evaluate(whole), [Yield::Value(u), Yield::Value(v)], Some(result))
-            if matches!(rule, Rule::Arithmetic | Rule::Comparison)
-                && let ExpressionKind::Binary(operator, ..) = whole.kind() =>
-        {
-            let [u, v] = [u, v].map(|value| value.clone().into_term(whole.span()));
-            let holes = [
-                writer.expression(&whole.with_kind(ExpressionKind::Binary(*operator, u, v))),
-                writer.result(result),
-            ];
-            writer.style.math(if rule == Rule::Comparison { "($) = $" } else { "$ = $" }, holes)
-        }
-        _ => Formula::default(),
-    }
-}
-
-fn letters(node: &Node, writer: &mut Writer) -> Letters {
-    let mut letters = Letters::default();
-    let phrase = match &node.judgement {
-        Judgement::Execute(statement) => Phrase::Statement((*statement).clone()),
-        Judgement::Evaluate(expression) => Phrase::Expression(expression.clone()),
-    };
-    letters.add_parts(&phrase, "", writer);
-    // In these rules v is the value of a, and never a itself.
-    letters.remove("v");
-    letters.add("s", writer.state(&node.state));
-    letters
+/// The node's goal, with the rules tried on it. The run has done the same, so that cannot fail.
+fn opened<'p>(node: &Node<'p>, rules: &'p Rules) -> Goal<'p> {
+    let mut goal = Goal::new(node.arrow, node.input.clone());
+    let outcome = goal.open(rules, &mut Fuel::default());
+    debug_assert!(
+        outcome.is_ok() && goal.need().is_some(),
+        "the rules fit each goal that the run has passed"
+    );
+    goal
 }

@@ -74,7 +74,7 @@ impl<'p> BigStep<'p> {
             // ───────────────────────────────────────────────────────  by value; by name, E′ stands for V
             //                      (E E′, m) ⇓ U
             (ExpressionKind::Binary(Operator::Apply, _, argument), [f])
-                if self.strategy == Strategy::Name =>
+                if self.strategy == Strategy::Name || !matches!(f, Value::Function(_)) =>
             {
                 self.call(1, &term(f), argument)?;
             }

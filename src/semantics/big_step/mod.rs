@@ -1,4 +1,4 @@
-//! Natural semantics: ⟨S, s⟩ → s′.
+//! The tuned stepper for big steps. It skips ahead in long runs, and tests hold it to the files in `www/rules/`.
 //!
 //! The tree is derived from the root, left premise first, one rule a step. Only the goals that
 //! are still open are kept.
@@ -6,10 +6,8 @@
 mod expression;
 mod goals;
 mod node;
-mod rule;
 
-pub use node::{Judgement, Node, Yield};
-pub use rule::Rule;
+pub use node::{Judgement, Position, Yield};
 
 use self::goals::Task::Execute;
 use self::goals::{Goal, Goals, Task};
@@ -49,7 +47,7 @@ impl<'p> BigStep<'p> {
             raised: None,
             may_wait: false,
             rules_used: 0,
-            expressions_have_rules: rules.traits().expressions_have_rules,
+            expressions_have_rules: rules == RuleSet::Fine,
             strategy,
         }
     }

@@ -1,11 +1,13 @@
 //! The abstract machine AM: ⟨c, e, s⟩ ▷ ⟨c′, e′, s′⟩, for code c, a stack e and a state s.
+//!
+//! This file is its tuned stepper. It skips ahead in long runs, and tests hold it to `www/rules/machine.rules`.
 
 mod code;
 mod compiler;
 mod reader;
 mod stack;
 
-pub use code::{Code, Instruction, Operation, Written};
+pub use code::{Code, Instruction, Operation, PLAIN, Written};
 pub use compiler::Compiler;
 pub use reader::read_code;
 
@@ -64,38 +66,6 @@ impl<'c> Machine<'c> {
             Piece::Code(code) | Piece::Decision(code, _) => code.first(),
             Piece::Exit(_) => None,
         }
-    }
-
-    /// The mnemonic of the next instruction, and for `BRANCH` which of its two rules applies.
-    pub fn next_rule(&self) -> &'static str {
-        match (self.pieces().next(), self.stack().next()) {
-            (Some(Piece::Exit(_)), _) => "NOOP",
-            (Some(Piece::Code([first, ..])), _) if !matches!(first.operation, Operation::Branch(_)) => {
-                first.operation.mnemonic()
-            }
-            (_, Some(Value::Truth(true))) => "BRANCH^{tt}",
-            _ => "BRANCH^{ff}",
-        }
-    }
-
-    /// The c of the configuration, as it would be typed.
-    pub fn remaining_code(&self) -> String {
-        let mut parts = Vec::new();
-        for piece in self.pieces() {
-            let rest = match piece {
-                Piece::Code(code) => code,
-                Piece::Exit(_) => {
-                    parts.push("NOOP".to_owned());
-                    &[]
-                }
-                Piece::Decision(code, body) => {
-                    parts.push(format!("BRANCH({}:{}, NOOP)", Written(body), Written(&code[..1])));
-                    &code[1..]
-                }
-            };
-            parts.extend((!rest.is_empty()).then(|| Written(rest).to_string()));
-        }
-        if parts.is_empty() { Written(&[]).to_string() } else { parts.join(":") }
     }
 
     /// Carries out `operation`, which `code` has before `rest`, and returns the new front of the code.

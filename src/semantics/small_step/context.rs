@@ -2,7 +2,7 @@
 
 use super::reducer::Reducer;
 use super::{Focus, Frame, Next, SmallStep};
-use crate::semantics::{Fault, Slot, Stepper, Value};
+use crate::semantics::{Fault, RuleSet, Slot, Stepper, Value};
 use crate::syntax::{Expression, Statement, StatementKind};
 
 impl<'p> SmallStep<'p> {
@@ -11,14 +11,14 @@ impl<'p> SmallStep<'p> {
     pub(super) fn resume(&mut self, next: Next<'p>) {
         match next {
             Next::Focus(focus) => self.move_to(focus),
-            Next::Ended(statement) if self.traits.skip_is_final => self.move_to(Focus::Skip(statement)),
+            Next::Ended(statement) if self.is_skip_final() => self.move_to(Focus::Skip(statement)),
             Next::Ended(_) => self.leave_ended(),
             Next::Round(body, whole) => {
                 self.context.push(Frame::Then(whole));
                 self.enter(body);
             }
             Next::OutOfFrame(focus) => self.replace_frame(focus),
-            Next::Same => self.enter_reduced_let(),
+            Next::Same { .. } => self.enter_reduced_let(),
         }
     }
 
@@ -33,7 +33,7 @@ impl<'p> SmallStep<'p> {
     #[inline(always)]
     fn focus_on(&mut self, focus: Focus<'p>) {
         self.focus = focus;
-        if self.traits.expressions_have_rules {
+        if self.rules == RuleSet::Fine {
             self.open_expression();
         }
     }
@@ -144,7 +144,7 @@ impl<'p> SmallStep<'p> {
     /// The expression whose value the focus's axiom needs.
     pub(super) fn own_expression(&self) -> Option<&'p Expression> {
         match self.focus {
-            Focus::Statement(_) if self.traits.while_unfolds && self.loop_head().is_some() => None,
+            Focus::Statement(_) if self.unfolds_while() && self.loop_head().is_some() => None,
             Focus::Statement(statement) | Focus::Unfolded(statement) => statement.kind().expression(),
             Focus::Skip(_) | Focus::Done => None,
         }

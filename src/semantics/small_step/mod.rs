@@ -1,4 +1,4 @@
-//! Structural operational semantics: ⟨S, s⟩ ⇒ ⟨S′, s′⟩ or ⟨S, s⟩ ⇒ s′.
+//! The tuned stepper for small steps. It skips ahead in long runs, and tests hold it to the files in `www/rules/`.
 //!
 //! The derivation of a step is one axiom under a stack of rules such as [comp¹], one for each
 //! statement that encloses it. That stack is kept from step to step as the `context`, so a step
@@ -7,17 +7,13 @@
 
 mod context;
 pub mod reducer;
-mod rule;
 mod terms;
-
-pub use rule::Rule;
-pub use terms::{Configuration, Inference, Phrase};
 
 use self::reducer::Reducer;
 use super::expression::{arithmetic, assign, boolean};
 use super::stack::Stack;
-use super::{Fault, Fuel, Halt, NumberedState, RuleSet, Slot, StepKind, Stepper, Strategy, Traits, Value};
-use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
+use super::{Fault, Fuel, Halt, NumberedState, RuleSet, Slot, StepKind, Stepper, Strategy, Value};
+use crate::syntax::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone)]
 pub struct SmallStep<'p> {
@@ -30,7 +26,7 @@ pub struct SmallStep<'p> {
     outer: Vec<Slot>,
     state: NumberedState,
     fuel: Fuel,
-    traits: Traits,
+    rules: RuleSet,
     strategy: Strategy,
 }
 
@@ -66,14 +62,15 @@ enum Next<'p> {
     /// `S; while b do S`, as S and the loop.
     Round(&'p Statement, &'p Statement),
     /// The same statement, with its expression one step on.
-    Same,
+    Same {
+        is_call: bool,
+    },
     /// The axiom is about the innermost frame too, which this replaces.
     OutOfFrame(Focus<'p>),
 }
 
 impl<'p> SmallStep<'p> {
     pub fn new(program: &'p Statement, state: NumberedState, rules: RuleSet, strategy: Strategy) -> Self {
-        let traits = rules.traits();
         let mut start = SmallStep {
             focus: Focus::Done,
             reducer: None,
@@ -81,28 +78,36 @@ impl<'p> SmallStep<'p> {
             outer: Vec::new(),
             state,
             fuel: Fuel::default(),
-            traits,
+            rules,
             strategy,
         };
         start.enter_block(program);
         start
     }
 
-    /// Applies the one axiom that fits the focus, and returns its name and its right-hand side.
+    fn unfolds_while(&self) -> bool {
+        matches!(self.rules, RuleSet::Book | RuleSet::Fine)
+    }
+
+    fn is_skip_final(&self) -> bool {
+        self.rules == RuleSet::SkipFinal
+    }
+
+    /// Applies the one axiom that fits the focus, and returns its right-hand side.
     #[inline(always)]
-    fn axiom(&mut self) -> Result<(Rule, Next<'p>), Halt> {
-        if self.reducer.is_some()
-            && let Some(rule) = self.expression_step()?
-        {
-            return Ok((rule, Next::Same));
+    fn axiom(&mut self) -> Result<Next<'p>, Halt> {
+        if let Some(reducer) = self.reducer.as_mut().filter(|it| it.value().is_none()) {
+            let is_call = matches!(reducer.redex().kind(), ExpressionKind::Binary(Operator::Apply, ..));
+            reducer.step(&self.state, &mut self.fuel)?;
+            return Ok(Next::Same { is_call });
         }
         let statement = match self.focus {
             Focus::Statement(statement) => statement,
             // [ifᵗᵗ] and [ifᶠᶠ] below, for the `if` that [while] has produced.
             Focus::Unfolded(whole) if let StatementKind::While(b, body) = whole.kind() => {
                 return Ok(match self.truth_of(b)? {
-                    true => (Rule::IfTrue, Next::Round(body, whole)),
-                    false => (Rule::IfFalse, Next::Focus(Focus::Skip(whole))),
+                    true => Next::Round(body, whole),
+                    false => Next::Focus(Focus::Skip(whole)),
                 });
             }
             Focus::Skip(origin) => return self.skip(origin),
@@ -115,32 +120,30 @@ impl<'p> SmallStep<'p> {
                     None => assign(x, a, &mut self.state, &mut self.fuel)?,
                     Some(_) => self.assign_reduced(x, a)?,
                 }
-                (Rule::Assign, Next::Ended(statement))
+                Next::Ended(statement)
             }
             // [ifᵗᵗ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₁, s⟩  if ℬ⟦b⟧s = tt
             // [ifᶠᶠ]  ⟨if b then S₁ else S₂, s⟩ ⇒ ⟨S₂, s⟩  if ℬ⟦b⟧s = ff
             StatementKind::If(b, s1, s2) => match self.truth_of(b)? {
-                true => (Rule::IfTrue, Next::Focus(Focus::Statement(s1))),
-                false => (Rule::IfFalse, Next::Focus(Focus::Statement(s2))),
+                true => Next::Focus(Focus::Statement(s1)),
+                false => Next::Focus(Focus::Statement(s2)),
             },
             // [while]  ⟨while b do S, s⟩ ⇒ ⟨if b then (S; while b do S) else skip, s⟩
-            StatementKind::While(..) if self.traits.while_unfolds => {
-                (Rule::WhileUnfold, Next::Focus(Focus::Unfolded(statement)))
-            }
+            StatementKind::While(..) if self.unfolds_while() => Next::Focus(Focus::Unfolded(statement)),
             // [wh₁]  ⟨while b do S, s⟩ ⇒ ⟨S; while b do S, s⟩  if ℬ⟦b⟧s = tt
             // [wh₂]  ⟨while b do S, s⟩ ⇒ s                      if ℬ⟦b⟧s = ff
             StatementKind::While(b, body) => match self.truth_of(b)? {
-                true => (Rule::WhileTrue, Next::Round(body, statement)),
-                false => (Rule::WhileFalse, Next::Ended(statement)),
+                true => Next::Round(body, statement),
+                false => Next::Ended(statement),
             },
             // [let]  ⟨let x = a in S, s⟩ ⇒ ⟨let x = v in S, s⟩  where v = 𝒜⟦a⟧s
             StatementKind::Let(_, a, _) => {
                 let body = self.enter_let(statement, a)?;
-                (Rule::LetValue, Next::Focus(Focus::Statement(body)))
+                Next::Focus(Focus::Statement(body))
             }
             StatementKind::Raise(exception) => {
-                let (rule, next) = self.raise(statement, exception)?;
-                (rule, Next::OutOfFrame(Focus::Statement(next)))
+                let next = self.raise(statement, exception)?;
+                Next::OutOfFrame(Focus::Statement(next))
             }
             StatementKind::Form(..) => {
                 debug_assert!(false, "A declared statement runs by its rules alone.");
@@ -153,44 +156,35 @@ impl<'p> SmallStep<'p> {
         })
     }
 
-    /// `None` if the focus's own expression is a value already.
-    fn expression_step(&mut self) -> Result<Option<Rule>, Fault> {
-        self.reducer
-            .as_mut()
-            .filter(|it| it.value().is_none())
-            .map(|it| it.step(&self.state, &mut self.fuel))
-            .transpose()
-    }
-
     #[inline(always)]
-    fn skip(&self, origin: &'p Statement) -> Result<(Rule, Next<'p>), Halt> {
-        if !self.traits.skip_is_final {
+    fn skip(&self, origin: &'p Statement) -> Result<Next<'p>, Halt> {
+        if !self.is_skip_final() {
             // [skip]  ⟨skip, s⟩ ⇒ s
-            return Ok((Rule::Skip, Next::Ended(origin)));
+            return Ok(Next::Ended(origin));
         }
-        let (rule, next) = match self.context.top().ok_or(Halt::Terminated)? {
+        let next = match self.context.top().ok_or(Halt::Terminated)? {
             // ⟨skip; S₂, s⟩ ⇒ ⟨S₂, s⟩
-            Frame::Then(s2) => (Rule::SequenceSkip, Focus::Statement(s2)),
+            Frame::Then(s2) => Focus::Statement(s2),
             // ⟨let x = v in skip, s⟩ ⇒ ⟨skip, s⟩
-            Frame::Local(..) => (Rule::LetSkip, Focus::Skip(origin)),
+            Frame::Local(..) => Focus::Skip(origin),
             // ⟨begin skip handle e: S₂ end, s⟩ ⇒ ⟨skip, s⟩
-            Frame::Handler(_) => (Rule::HandleSkip, Focus::Skip(origin)),
+            Frame::Handler(_) => Focus::Skip(origin),
         };
-        Ok((rule, Next::OutOfFrame(next)))
+        Ok(Next::OutOfFrame(next))
     }
 
     /// The axiom for a `raise` in the innermost frame, and the statement that replaces the two.
-    fn raise(&self, raise: &'p Statement, exception: &str) -> Result<(Rule, &'p Statement), Halt> {
+    fn raise(&self, raise: &'p Statement, exception: &str) -> Result<&'p Statement, Halt> {
         Ok(match self.context.top().ok_or(Halt::Raised(raise.span()))? {
             // ⟨raise e; S₂, s⟩ ⇒ ⟨raise e, s⟩
-            Frame::Then(_) => (Rule::SequenceRaise, raise),
+            Frame::Then(_) => raise,
             // ⟨let x = v in raise e, s⟩ ⇒ ⟨raise e, s⟩
-            Frame::Local(..) => (Rule::LetRaise, raise),
+            Frame::Local(..) => raise,
             Frame::Handler(block) => match block.kind() {
                 // ⟨begin raise e handle e: S₂ end, s⟩ ⇒ ⟨S₂, s⟩
-                StatementKind::Handle(_, handled, s2) if **handled == *exception => (Rule::Catch, s2),
+                StatementKind::Handle(_, handled, s2) if **handled == *exception => s2,
                 // ⟨begin raise e′ handle e: S₂ end, s⟩ ⇒ ⟨raise e′, s⟩
-                _ => (Rule::HandlePass, raise),
+                _ => raise,
             },
         })
     }
@@ -218,10 +212,10 @@ impl<'p> SmallStep<'p> {
 
 impl Stepper for SmallStep<'_> {
     fn transition(&mut self) -> Result<StepKind, Halt> {
-        let (rule, next) = self.axiom()?;
+        let next = self.axiom()?;
         self.resume(next);
-        Ok(match (rule, next) {
-            (Rule::Call, _) | (_, Next::Round(..)) => StepKind::LoopOrCall,
+        Ok(match next {
+            Next::Round(..) | Next::Same { is_call: true } => StepKind::LoopOrCall,
             _ => StepKind::Plain,
         })
     }

@@ -1,6 +1,5 @@
 //! Small steps for expressions: one look-up, one operator or one call at a time, left to right.
 
-use super::Rule;
 use crate::semantics::{Cause, Fault, Fuel, State, Strategy, Value, function};
 use crate::syntax::{Expression, ExpressionKind, Operator};
 
@@ -35,16 +34,18 @@ impl Reducer {
         Value::of_term(&self.redex)
     }
 
-    pub fn step(&mut self, state: &State, fuel: &mut Fuel) -> Result<Rule, Fault> {
-        let (rule, result) = contract(&self.redex, state, fuel)?;
-        if let (Rule::Bind | Rule::Call, Some(hole)) = (rule, self.context.last()) {
+    pub fn step(&mut self, state: &State, fuel: &mut Fuel) -> Result<(), Fault> {
+        let result = contract(&self.redex, state, fuel)?;
+        if self.redex.is_functional()
+            && let Some(hole) = self.context.last()
+        {
             function::check_term(hole.size + result.size(), hole.nesting + result.nesting())
                 .map_err(|cause| cause.at(self.redex.span()))?;
         }
         fuel.spend(8);
         self.redex = result;
         self.find_redex();
-        Ok(rule)
+        Ok(())
     }
 
     pub fn redex(&self) -> &Expression {
@@ -77,65 +78,43 @@ impl Reducer {
 }
 
 impl Hole {
-    pub fn fill(&self, filling: Expression) -> Expression {
+    fn fill(&self, filling: Expression) -> Expression {
         self.parent.with_part(self.part, filling)
-    }
-
-    /// The rule that lifts a step of the part to a step of the parent.
-    pub fn rule(&self) -> Rule {
-        let side = |left, right| if self.part == 0 { left } else { right };
-        match self.parent.kind() {
-            ExpressionKind::Binary(Operator::And, ..) => Rule::AndLeft,
-            ExpressionKind::Binary(Operator::Or, ..) => Rule::OrLeft,
-            ExpressionKind::Binary(Operator::Apply, ..) => side(Rule::CallLeft, Rule::CallRight),
-            ExpressionKind::Binary(operator, ..) if operator.is_comparison() => {
-                side(Rule::ComparisonLeft, Rule::ComparisonRight)
-            }
-            ExpressionKind::Binary(..) => side(Rule::ArithmeticLeft, Rule::ArithmeticRight),
-            ExpressionKind::Not(_) => Rule::NotOperand,
-            ExpressionKind::Let(..) => Rule::BindOperand,
-            _ => Rule::NegateOperand,
-        }
     }
 }
 
 /// Applies the axiom for `redex`, whatever its parts have or have not become.
-pub fn contract(redex: &Expression, state: &State, fuel: &mut Fuel) -> Result<(Rule, Expression), Fault> {
+pub fn contract(redex: &Expression, state: &State, fuel: &mut Fuel) -> Result<Expression, Fault> {
     axiom(redex, state, fuel).map_err(|cause| cause.at(redex.span()))
 }
 
-fn axiom(redex: &Expression, state: &State, fuel: &mut Fuel) -> Result<(Rule, Expression), Cause> {
+fn axiom(redex: &Expression, state: &State, fuel: &mut Fuel) -> Result<Expression, Cause> {
     let value = |operand| Value::of_term(operand).ok_or(Cause::NotANumber);
     let term = |value: Value| value.into_term(redex.span());
     Ok(match redex.kind() {
         // (x, m) ⟶ (m(x), m)
-        ExpressionKind::Variable(x) => (Rule::Variable, term(state.read(x)?.clone())),
+        ExpressionKind::Variable(x) => term(state.read(x)?.clone()),
         // (-V, m) ⟶ (N, m) where N is minus V
-        ExpressionKind::Negate(v) => (Rule::Negate, term(value(v)?.negate(fuel)?)),
-        ExpressionKind::Factorial(v) => (Rule::Arithmetic, term(value(v)?.factorial(fuel)?)),
+        ExpressionKind::Negate(v) => term(value(v)?.negate(fuel)?),
+        ExpressionKind::Factorial(v) => term(value(v)?.factorial(fuel)?),
         // (¬true, m) ⟶ (false, m) and the reverse
-        ExpressionKind::Not(v) => (Rule::Not, term(Value::Truth(!value(v)?.truth()?))),
+        ExpressionKind::Not(v) => term(Value::Truth(!value(v)?.truth()?)),
         // (true ∧ B, m) ⟶ (B, m)    (false ∧ B, m) ⟶ (false, m)
         ExpressionKind::Binary(Operator::And, v, b) => match value(v)?.truth()? {
-            true => (Rule::AndTrue, b.clone()),
-            false => (Rule::AndFalse, v.clone()),
+            true => b.clone(),
+            false => v.clone(),
         },
         // (true ∨ B, m) ⟶ (true, m)    (false ∨ B, m) ⟶ (B, m)
         ExpressionKind::Binary(Operator::Or, v, b) => match value(v)?.truth()? {
-            true => (Rule::OrTrue, v.clone()),
-            false => (Rule::OrFalse, b.clone()),
+            true => v.clone(),
+            false => b.clone(),
         },
         // ((fun x -> E) E′, m) ⟶ (E[E′/x], m)
-        ExpressionKind::Binary(Operator::Apply, f, argument) => {
-            (Rule::Call, function::call(f, argument, fuel)?)
-        }
+        ExpressionKind::Binary(Operator::Apply, f, argument) => function::call(f, argument, fuel)?,
         // (U op V, m) ⟶ (N, m) where N is U op V
-        ExpressionKind::Binary(operator, u, v) => {
-            let rule = if operator.is_comparison() { Rule::Comparison } else { Rule::Arithmetic };
-            (rule, term(value(u)?.operate(*operator, &value(v)?, fuel)?))
-        }
+        ExpressionKind::Binary(operator, u, v) => term(value(u)?.operate(*operator, &value(v)?, fuel)?),
         // (let x = E′ in E, m) ⟶ (E[E′/x], m)
-        ExpressionKind::Let(x, bound, body) => (Rule::Bind, function::bind(x, bound, body, fuel)?),
+        ExpressionKind::Let(x, bound, body) => function::bind(x, bound, body, fuel)?,
         ExpressionKind::Number(_) | ExpressionKind::Truth(_) | ExpressionKind::Function(..) => {
             return Err(Cause::NotAFunction);
         }
@@ -148,7 +127,9 @@ fn part_to_evaluate(expression: &Expression, strategy: Strategy) -> Option<(usiz
     let strict_parts = match expression.kind() {
         ExpressionKind::Function(..) => 0,
         ExpressionKind::Let(..) => is_eager,
-        ExpressionKind::Binary(Operator::Apply, ..) => 1 + is_eager,
+        ExpressionKind::Binary(Operator::Apply, function, _) if function.is_functional() => 1 + is_eager,
+        // What is no function cannot be applied, whatever its argument comes to.
+        ExpressionKind::Binary(Operator::Apply, ..) => 1,
         ExpressionKind::Binary(operator, ..) if operator.is_connective() => 1,
         _ => 2,
     };

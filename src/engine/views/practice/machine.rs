@@ -1,20 +1,22 @@
 //! The machine's next step as an exercise.
 
+use std::rc::Rc;
+
 use super::brackets::{group, items};
 use super::printed::{is_copy_of, plain_name};
 use super::reader::Reader;
+use super::rule::Choices;
 use super::state;
 use super::transition::Transition;
-use crate::engine::protocol::{Attempt, Exercise, Feedback, NO_RULE};
+use crate::engine::protocol::{Attempt, Exercise, Feedback};
+use crate::engine::runs::operational::Sequence;
 use crate::engine::runs::prepared::Prepared;
-use crate::engine::runs::run::Run;
 use crate::notation::code::{CodeWriter, head, named_parts, stack};
-use crate::notation::rules::Rulebook;
-use crate::notation::rules::machine::RULES;
 use crate::notation::words::counted;
-use crate::notation::{Style, Writer, value};
-use crate::semantics::machine::{Code, Machine, Written, read_code};
-use crate::semantics::{RuleSet, Value};
+use crate::notation::{Style, Writer};
+use crate::rules::{Arrow, Configuration, InstructionTerm, MachineConfiguration, NextStep};
+use crate::semantics::Value;
+use crate::semantics::machine::{Code, Written, read_code};
 use crate::syntax::MAX_SOURCE_BYTES;
 
 /// Longer code is not offered as the start of an answer.
@@ -24,60 +26,43 @@ pub struct Task<'r, 'p> {
     prepared: &'p Prepared,
     transition: Transition<'r>,
     writer: Writer<'p>,
-    now: Machine<'p>,
-    next: Machine<'p>,
-    rulebook: Rulebook<&'static str>,
+    step: NextStep<'p>,
+    now: Rc<MachineConfiguration<'p>>,
+    next: Rc<MachineConfiguration<'p>>,
 }
 
 impl<'r, 'p> Task<'r, 'p> {
-    pub fn new(run: &'r Run<Machine<'p>>, step: u64, prepared: &'p Prepared) -> Option<Self> {
-        let (transition, now, next) = Transition::at(run, step)?;
-        Some(Task {
-            prepared,
-            transition,
-            writer: Writer::new(prepared.vocabulary(), Style::of(RuleSet::Book), true),
-            now,
-            next,
-            rulebook: Rulebook::new(RULES, Style::of(RuleSet::Book), prepared.job.strategy),
-        })
+    pub fn new(run: &'r dyn Sequence<'p>, step: u64, prepared: &'p Prepared) -> Option<Self> {
+        let (transition, step) = Transition::at(run, &prepared.rules, Arrow::Machine, step)?;
+        let (Configuration::Machine(now), Configuration::Machine(next)) =
+            (step.from.clone(), step.result()?.clone())
+        else {
+            return None;
+        };
+        let writer = Writer::new(prepared.vocabulary(), Style::default(), true);
+        Some(Task { prepared, transition, writer, step, now, next })
     }
 
     pub fn exercise(&self) -> Exercise {
-        let rule = self.now.next_rule();
+        let choices = Choices { rules: &self.prepared.rules, step: &self.step };
+        let first = self.now.code.first().map_or("ε", |first| first.mnemonic);
         Exercise {
-            rules: RULES.iter().map(|entry| self.rulebook.name(entry.rule)).collect(),
+            rules: choices.names(),
             is_machine: true,
             current: self.current_code(),
             hints: vec![
                 format!(
-                    "Only the first instruction matters, which is `{}`. The top of the stack is on the left.",
-                    mnemonic(rule)
+                    "Only the first instruction matters, which is `{first}`. The top of the stack is on the left."
                 ),
-                format!("The rule is {}: {}.", self.rulebook.name(rule), self.rulebook.explanation(rule)),
+                choices.hint(),
             ],
         }
     }
 
-    pub fn mark(&self, attempt: &Attempt) -> Feedback {
-        let used = self.now.next_rule();
+    pub fn mark(&mut self, attempt: &Attempt) -> Feedback {
         Feedback {
-            rule: match attempt.rule.and_then(|index| RULES.get(index)).map(|entry| entry.rule) {
-                None => Some(NO_RULE.to_owned()),
-                Some(rule) if rule == used => None,
-                Some(rule) if mnemonic(rule) == mnemonic(used) => {
-                    let top = self.now.stack().next().as_ref().map(value).unwrap_or_default();
-                    Some(format!(
-                        "{} is for the other truth value. Here the top of the stack is {top}.",
-                        self.rulebook.name(rule)
-                    ))
-                }
-                Some(rule) => Some(format!(
-                    "{} is for code that starts with `{}`. Here it starts with `{}`.",
-                    self.rulebook.name(rule),
-                    mnemonic(rule),
-                    mnemonic(used)
-                )),
-            },
+            rule: Choices { rules: &self.prepared.rules, step: &self.step }
+                .mark(attempt.rule, &mut self.writer),
             statement: self.mark_code(&attempt.statement).err(),
             state: state::mark(&attempt.state, &self.transition, self.writer.style, self.prepared),
             stack: self.mark_stack(&attempt.stack).err(),
@@ -86,7 +71,7 @@ impl<'r, 'p> Task<'r, 'p> {
 
     /// The code as it is typed, with the legend's names for the parts of `BRANCH` and `LOOP`.
     fn current_code(&self) -> String {
-        let code = self.now.remaining_code();
+        let code = self.now.code.to_string();
         if code.len() > LONGEST_OFFERED {
             return String::new();
         }
@@ -109,7 +94,7 @@ impl<'r, 'p> Task<'r, 'p> {
 
     fn mark_code(&self, typed: &str) -> Result<(), String> {
         for has_names in [true, false] {
-            let printed = CodeWriter::new(self.prepared.code(), has_names).remaining(&self.next, false);
+            let printed = CodeWriter::new(self.prepared.code(), has_names).remaining(&self.next.code, false);
             if is_copy_of(typed, &self.writer.style.alphabet.respell(printed)) {
                 return Ok(());
             }
@@ -119,7 +104,7 @@ impl<'r, 'p> Task<'r, 'p> {
                 .map_err(|error| format!("The code cannot be read. {}", error.message))
         };
         let (given, expected) =
-            (read(&self.spelled_out(&without_bracketed_numbers(typed)))?, read(&self.next.remaining_code())?);
+            (read(&self.spelled_out(&without_bracketed_numbers(typed)))?, read(&self.next.code.to_string())?);
         let text = |instruction| Written(std::slice::from_ref(instruction)).to_string();
         match given.iter().zip(&expected).position(|(one, other)| text(one) != text(other)) {
             Some(index)
@@ -129,12 +114,14 @@ impl<'r, 'p> Task<'r, 'p> {
                 Err(format!(
                     "The parts of instruction {}, `{}`, are not right.",
                     index + 1,
-                    head(&given[index].operation)
+                    head(&InstructionTerm::written(&given[index]))
                 ))
             }
-            Some(index) => {
-                Err(format!("Instruction {} should not be `{}`.", index + 1, head(&given[index].operation)))
-            }
+            Some(index) => Err(format!(
+                "Instruction {} should not be `{}`.",
+                index + 1,
+                head(&InstructionTerm::written(&given[index]))
+            )),
             None if given.len() == expected.len() => Ok(()),
             None => Err(format!(
                 "The code should have {}, and this has {}.",
@@ -166,10 +153,10 @@ impl<'r, 'p> Task<'r, 'p> {
     }
 
     fn mark_stack(&self, typed: &str) -> Result<(), String> {
-        if is_copy_of(typed, &self.writer.style.alphabet.respell(stack(self.next.stack()))) {
+        if is_copy_of(typed, &self.writer.style.alphabet.respell(stack(&self.next.stack))) {
             return Ok(());
         }
-        let expected: Vec<_> = self.next.stack().collect();
+        let expected: Vec<_> = self.next.stack.iter().rev().cloned().collect();
         let given = self.read_stack(typed, &expected)?;
         match given.iter().zip(&expected).position(|(one, other)| one != other) {
             _ if given.len() != expected.len() => Err(format!(
@@ -213,9 +200,4 @@ fn without_bracketed_numbers(code: &str) -> String {
     let mut parts = code.split("-(");
     let first = parts.next().unwrap_or_default().to_owned();
     parts.fold(first, |code, part| code + "-" + &part.replacen(')', "", 1))
-}
-
-/// `BRANCH` for either of its rules.
-fn mnemonic(rule: &str) -> &str {
-    rule.split('^').next().unwrap_or(rule)
 }

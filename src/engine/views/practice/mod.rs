@@ -6,6 +6,7 @@ mod machine;
 mod names;
 mod printed;
 mod reader;
+mod rule;
 mod state;
 mod statement;
 mod steps;
@@ -13,14 +14,17 @@ mod transition;
 
 use crate::engine::protocol::{Attempt, Exercise, Feedback, ViewQuery};
 use crate::engine::runs::Runs;
+use crate::rules::Arrow;
 
 /// `None` in a view that has no exercises, and where there is no next step.
 pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise> {
     let prepared = runs.prepared;
     match view {
-        ViewQuery::Steps(_) => steps::Task::new(runs.small(), step, prepared).map(|task| task.exercise()),
+        ViewQuery::Steps(_) => {
+            steps::Task::new(runs.sequence(Arrow::Small), step, prepared).map(|task| task.exercise())
+        }
         ViewQuery::Machine(_) => {
-            machine::Task::new(runs.machine(), step, prepared).map(|task| task.exercise())
+            machine::Task::new(runs.sequence(Arrow::Machine), step, prepared).map(|task| task.exercise())
         }
         _ => None,
     }
@@ -29,10 +33,11 @@ pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise
 pub fn mark(runs: &mut Runs, view: &ViewQuery, step: u64, attempt: &Attempt) -> Option<Feedback> {
     let prepared = runs.prepared;
     match view {
-        ViewQuery::Steps(_) => steps::Task::new(runs.small(), step, prepared).map(|task| task.mark(attempt)),
-        ViewQuery::Machine(_) => {
-            machine::Task::new(runs.machine(), step, prepared).map(|task| task.mark(attempt))
+        ViewQuery::Steps(_) => {
+            steps::Task::new(runs.sequence(Arrow::Small), step, prepared).map(|task| task.mark(attempt))
         }
+        ViewQuery::Machine(_) => machine::Task::new(runs.sequence(Arrow::Machine), step, prepared)
+            .map(|mut task| task.mark(attempt)),
         _ => None,
     }
 }

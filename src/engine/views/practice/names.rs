@@ -28,7 +28,7 @@ impl<'p> Names<'p> {
             .descendants()
             .filter_map(|it| Some((plain_name(&vocabulary.name(it)?.to_string()), it)));
         let items = vec![Item::Word(PLACEHOLDER.to_owned()), Item::Hole(Sort::Numeral, "n".to_owned())];
-        let mut forms = prepared.forms.clone();
+        let mut forms = prepared.rules.file.forms.clone();
         forms.add(Rc::new(Form { items }));
         Names { named: named.collect(), forms }
     }

@@ -27,7 +27,7 @@ pub fn mark(typed: &str, transition: &Transition, style: Style, prepared: &Prepa
         Err(problem) => Some(problem),
     };
     let reader = || Reader::new(prepared, &writer, transition);
-    if style.writes_updates && fault(reader().counting_from_the_start()).is_none() {
+    if style.notation.has_states_as_updates && fault(reader().counting_from_the_start()).is_none() {
         return None;
     }
     fault(reader())

@@ -1,7 +1,9 @@
 //! The states that an answer may speak of: those around one step, and the earlier ones by their numbers.
 
-use crate::engine::runs::run::{Run, Timeline};
-use crate::semantics::{NumberedState, Stepper};
+use crate::engine::runs::operational::Sequence;
+use crate::engine::runs::run::Timeline;
+use crate::rules::{Arrow, Configuration, NextStep, Rules};
+use crate::semantics::NumberedState;
 
 pub struct Transition<'r> {
     run: &'r dyn Timeline,
@@ -13,13 +15,17 @@ pub struct Transition<'r> {
 }
 
 impl<'r> Transition<'r> {
-    /// With the configurations before and after it. `None` if the run takes no step from there.
-    pub fn at<M: Stepper>(run: &'r Run<M>, step: u64) -> Option<(Self, M, M)> {
-        let now = run.at(step);
-        let mut next = now.clone();
-        next.step().ok()?;
-        let (before, inside, after) = (now.outer_state(), now.state().clone(), next.outer_state());
-        Some((Transition { run, step, before, inside, after }, now, next))
+    /// With its derivation. `None` if the run takes no step from there.
+    pub fn at<'p>(
+        run: &'r dyn Sequence<'p>,
+        rules: &'p Rules,
+        arrow: Arrow,
+        step: u64,
+    ) -> Option<(Self, NextStep<'p>)> {
+        let next = NextStep::of(rules, arrow, run.configuration_at(step));
+        let state = |configuration: &Configuration| NumberedState::clone(configuration.state());
+        let (before, inside, after) = (state(&next.from), state(next.path.last()?), state(next.result()?));
+        Some((Transition { run, step, before, inside, after }, next))
     }
 
     /// The state whose name has this subscript, if the run has come to it by the end of the step.

@@ -1,0 +1,258 @@
+//! A derivation that is under way: the stack of its open goals, with the root at the bottom.
+//!
+//! It is derived from the root, left premise first. A last premise that ends as its conclusion does takes the
+//! conclusion's place on the stack, so a loop of any length needs no more memory.
+
+use std::rc::Rc;
+
+use super::derivation::Inference;
+use super::{Arrow, Configuration, Goal, Need, Rule, Rules, Sort};
+use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState, Value};
+use crate::syntax::Span;
+
+#[derive(Clone)]
+pub struct Branch<'p> {
+    pub(super) rules: &'p Rules,
+    pub(super) frames: Vec<Frame<'p>>,
+    /// How many goals have had the rules tried on them.
+    pub(super) rules_used: u64,
+    /// The state of the latest goal or result.
+    pub(super) state: Rc<NumberedState>,
+    /// The finished inferences, premises first, if the derivation is wanted and not only its result.
+    pub(super) record: Option<Vec<Inference<'p>>>,
+}
+
+/// One place on the stack.
+#[derive(Clone)]
+pub struct Frame<'p> {
+    pub goal: Goal<'p>,
+    /// Whether the rules have been tried on the goal.
+    pub is_open: bool,
+    /// How many rules were used before the first goal that had this place.
+    pub first_index: u64,
+    /// How many rules have been used on the goals that have had this place.
+    pub rules_used: u64,
+    /// The results that those goals' rules can all end in, and the goal that asked last for fewer.
+    accepts: Kinds,
+    asked_by: Span,
+    /// `None` if this goal's derivation is not recorded. Otherwise its premises so far, by their indices in the record.
+    premises: Option<Vec<usize>>,
+}
+
+/// Where a branch has come to rest.
+pub enum Rest<'p> {
+    /// The top goal is next to have the rules tried on it.
+    Goal,
+    /// The top goal's rules need different things, and one must be chosen.
+    Choice,
+    Derived(Configuration<'p>),
+}
+
+/// A set of kinds of results.
+#[derive(Clone, Copy, PartialEq)]
+struct Kinds(u8);
+
+impl<'p> Branch<'p> {
+    pub fn new(rules: &'p Rules, arrow: Arrow, input: Configuration<'p>, is_recorded: bool) -> Self {
+        let (state, mut frames) = (input.state().clone(), Vec::with_capacity(4));
+        frames.push(Frame::new(Goal::new(arrow, input), 0, is_recorded));
+        Branch { rules, frames, rules_used: 0, state, record: is_recorded.then(Vec::new) }
+    }
+
+    /// Tries the rules on the top goal. If none fits, the goal is still next.
+    pub fn use_rule(&mut self, fuel: &mut Fuel) -> Result<(), Fault> {
+        let Some(top) = self.frames.last_mut().filter(|top| !top.is_open) else { return Ok(()) };
+        top.goal.open(self.rules, fuel)?;
+        if top.goal.need().is_none() {
+            return Err(top.failure());
+        }
+        (top.is_open, top.rules_used) = (true, top.rules_used + 1);
+        self.rules_used += 1;
+        Ok(())
+    }
+
+    /// Passes results down the stack as far as it can, but stops when only `floor` goals are left.
+    ///
+    /// After an error, the goal that has failed is on top.
+    pub fn settle(&mut self, floor: usize, fuel: &mut Fuel) -> Result<Rest<'p>, Fault> {
+        while let Some(top) = self.frames.last_mut() {
+            if !top.is_open {
+                return Ok(Rest::Goal);
+            }
+            if top.goal.is_choice() {
+                return Ok(Rest::Choice);
+            }
+            match top.goal.need().cloned() {
+                None => return Err(top.failure()),
+                Some(Need::Premise(arrow, input)) => {
+                    self.arrive_at(&input)?;
+                    self.set_premise(arrow, input);
+                }
+                Some(Need::Nothing(result)) if !top.accepts.has(&result) => {
+                    return Err(Cause::NoRule.at(top.asked_by));
+                }
+                Some(Need::Nothing(result)) => {
+                    self.arrive_at(&result)?;
+                    self.conclude(&result);
+                    let is_at_floor = self.frames.len() <= floor;
+                    match self.frames.last_mut() {
+                        Some(parent) if !is_at_floor => parent.goal.receive(&result, fuel)?,
+                        _ => return Ok(Rest::Derived(result)),
+                    }
+                }
+            }
+        }
+        debug_assert!(false, "a branch is not settled again once its root is derived");
+        Err(Cause::NoRule.at(Span::default()))
+    }
+
+    /// What there is to choose from at a [`Rest::Choice`].
+    ///
+    /// A premise that asks a final configuration for a step is left out if no rule has its shape. Many rules
+    /// have such a premise, and it would cost a copy of the stack to find that out.
+    pub fn options(&self) -> Vec<Need<'p>> {
+        let mut options = self.frames.last().map(|top| top.goal.options()).unwrap_or_default();
+        let is_hopeless = |need: &Need| match need {
+            Need::Premise(arrow, input) => {
+                self.rules.for_goal(*arrow, input).is_empty() && self.rules.is_final(input)
+            }
+            Need::Nothing(_) => false,
+        };
+        if !options.iter().all(is_hopeless) {
+            options.retain(|need| !is_hopeless(need));
+        }
+        options
+    }
+
+    pub fn choose(&mut self, need: &Need<'p>) {
+        if let Some(top) = self.frames.last_mut() {
+            top.goal.choose(need);
+        }
+    }
+
+    fn arrive_at(&mut self, configuration: &Configuration) -> Result<(), Fault> {
+        // Only a step that a run has taken is recorded, and that run has its own limits.
+        if self.record.is_none() && is_too_large(configuration) {
+            return Err(Cause::PhraseTooLarge.at(configuration.span()));
+        }
+        self.state = configuration.state().clone();
+        Ok(())
+    }
+
+    fn set_premise(&mut self, arrow: Arrow, input: Configuration<'p>) {
+        let Some(top) = self.frames.last_mut() else { return };
+        match top.goal.rule_at_last_premise() {
+            Some(rule) if top.premises.is_none() => {
+                let accepts = Kinds(top.accepts.0 & Kinds::ending(rule).0);
+                if rule.conclusion.output.sort() != Sort::Configuration {
+                    top.asked_by = top.goal.input.span();
+                }
+                (top.accepts, top.is_open) = (accepts, false);
+                top.goal.reset(arrow, input);
+            }
+            _ => {
+                // A premise with another arrow may stand for a whole run, so only its result is kept.
+                let is_recorded = top.premises.is_some() && arrow == top.goal.arrow;
+                self.frames.push(Frame::new(Goal::new(arrow, input), self.rules_used, is_recorded));
+            }
+        }
+    }
+
+    /// Takes the top goal off the stack.
+    fn conclude(&mut self, result: &Configuration<'p>) {
+        let (Some(top), Some(record)) = (self.frames.pop(), &mut self.record) else { return };
+        let parent = self.frames.last_mut();
+        let (arrow, input, rule, premises) = match (top.premises, &parent) {
+            (Some(premises), _) => {
+                let rule = top.goal.rule().map(|(rule, bindings)| (rule, bindings.into()));
+                (top.goal.arrow, top.goal.input, rule, premises)
+            }
+            (None, Some(Frame { premises: Some(_), goal, .. }))
+                if let Some(Need::Premise(arrow, input)) = goal.need() =>
+            {
+                (*arrow, input.clone(), None, Vec::new())
+            }
+            _ => return,
+        };
+        if let Some(Frame { premises: Some(siblings), .. }) = parent {
+            siblings.push(record.len());
+        }
+        record.push(Inference { arrow, input, result: result.clone(), rule, premises });
+    }
+}
+
+impl<'p> Frame<'p> {
+    fn new(goal: Goal<'p>, first_index: u64, is_recorded: bool) -> Self {
+        Frame {
+            goal,
+            is_open: false,
+            first_index,
+            rules_used: 0,
+            accepts: Kinds::ALL,
+            asked_by: Span::default(),
+            premises: is_recorded.then(Vec::new),
+        }
+    }
+
+    pub fn is_same(&self, other: &Frame<'p>) -> bool {
+        // What a place accepts makes no difference as long as it is never left.
+        let accepts_alike = self.accepts == other.accepts || self.first_index == other.first_index;
+        self.is_open == other.is_open && accepts_alike && self.goal.is_same(&other.goal)
+    }
+
+    fn failure(&self) -> Fault {
+        self.goal.fault.unwrap_or_else(|| Cause::NoRule.at(self.goal.input.span()))
+    }
+}
+
+/// Rules could otherwise build a phrase that is too deep to print, or too large to compare.
+fn is_too_large(configuration: &Configuration) -> bool {
+    let (size, nesting) = match configuration {
+        Configuration::Statement(statement, _) => (statement.size(), statement.nesting()),
+        Configuration::Expression(expression, _) => (expression.size(), expression.nesting()),
+        Configuration::Machine(machine) => {
+            (machine.code.size() + machine.stack.len(), machine.code.nesting())
+        }
+        Configuration::Value(result) if let Value::Function(term) = &result.0 => {
+            (term.size(), term.nesting())
+        }
+        Configuration::State(_) | Configuration::Value(_) => (0, 0),
+    };
+    size > MAX_PHRASE_SIZE || nesting > MAX_PHRASE_NESTING
+}
+
+impl Kinds {
+    const STATE: Kinds = Kinds(1);
+    const RAISE: Kinds = Kinds(2);
+    const OTHER_CONFIGURATION: Kinds = Kinds(4);
+    const INTEGER: Kinds = Kinds(8);
+    const FUNCTION: Kinds = Kinds(16);
+    const TRUTH: Kinds = Kinds(32);
+    const ALL: Kinds = Kinds(63);
+
+    /// Those that the letter fits in which the rule ends.
+    fn ending(rule: &Rule) -> Kinds {
+        match rule.conclusion.output.sort() {
+            Sort::State if rule.propagates => Kinds(Kinds::STATE.0 | Kinds::RAISE.0),
+            Sort::State => Kinds::STATE,
+            Sort::Integer => Kinds::INTEGER,
+            Sort::Value => Kinds(Kinds::INTEGER.0 | Kinds::FUNCTION.0),
+            Sort::Truth => Kinds::TRUTH,
+            _ => Kinds(Kinds::STATE.0 | Kinds::RAISE.0 | Kinds::OTHER_CONFIGURATION.0),
+        }
+    }
+
+    fn has(self, result: &Configuration) -> bool {
+        let kind = match result {
+            Configuration::State(_) => Kinds::STATE,
+            Configuration::Value(result) => match result.0 {
+                Value::Number(_) => Kinds::INTEGER,
+                Value::Function(_) => Kinds::FUNCTION,
+                Value::Truth(_) => Kinds::TRUTH,
+            },
+            _ if result.raised().is_some() => Kinds::RAISE,
+            _ => Kinds::OTHER_CONFIGURATION,
+        };
+        self.0 & kind.0 != 0
+    }
+}

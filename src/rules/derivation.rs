@@ -1,0 +1,156 @@
+//! The derivation of one transition: at each node the rule, and what each of its letters stood for.
+
+use super::branch::Branch;
+use super::search::{Finding, Search};
+use super::{Arrow, Bindings, Configuration, Phrase, Rule, Rules};
+use crate::semantics::{Fuel, MAX_SEARCH_FUEL};
+use crate::syntax::{Expression, Part, Statement, StatementKind};
+
+#[derive(Clone)]
+pub struct Inference<'p> {
+    pub arrow: Arrow,
+    pub input: Configuration<'p>,
+    pub result: Configuration<'p>,
+    /// `None` for a premise with another arrow than the root's, whose own derivation is not kept.
+    pub rule: Option<(&'p Rule, Box<Bindings<'p>>)>,
+    /// Indices into the derivation.
+    pub premises: Vec<usize>,
+}
+
+/// What the rules make of a configuration.
+pub struct NextStep<'p> {
+    pub from: Configuration<'p>,
+    /// Premises come before their conclusions, so the root is last. It is empty if there is no step.
+    pub derivation: Vec<Inference<'p>>,
+    /// The configurations from the root inwards, to the one that an axiom applies to or that is stuck.
+    pub path: Vec<Configuration<'p>>,
+    /// Whether there is no step because the run is over, with no exception raised.
+    pub has_terminated: bool,
+}
+
+impl<'p> NextStep<'p> {
+    pub fn of(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>) -> Self {
+        let mut search = Search::new(Branch::new(rules, arrow, from.clone(), true));
+        let finding = search.next(10 * MAX_SEARCH_FUEL, &mut Fuel::default());
+        let (frames, record) = search.into_branch().map(|it| (it.frames, it.record)).unwrap_or_default();
+        let derivation = record.filter(|_| matches!(finding, Finding::Derived(_))).unwrap_or_default();
+        let has_terminated = derivation.is_empty() && rules.is_final(&from) && from.raised().is_none();
+        let mut step = NextStep { from, derivation, path: Vec::new(), has_terminated };
+        step.path = match finding {
+            Finding::Derived(_) => step.spine().map(|line| line.input.clone()).collect(),
+            _ => frames
+                .into_iter()
+                .map(|it| it.goal)
+                .take_while(|it| it.arrow == arrow)
+                .map(|it| it.input)
+                .collect(),
+        };
+        // A value that is asked for a step is not what is stuck.
+        while let [_, .., Configuration::Expression(..)] = step.path[..]
+            && step.path.pop_if(|last| rules.is_final(last)).is_some()
+        {}
+        // An axiom such as that for `skip; S₂` is about the statement that has finished.
+        if let Some(Configuration::Statement(whole, state)) = step.path.last()
+            && let Some(finished) = running_part(whole).filter(|it| rules.is_final_statement(it))
+        {
+            step.path.push(Configuration::Statement(finished.clone(), state.clone()));
+        }
+        step
+    }
+
+    pub fn result(&self) -> Option<&Configuration<'p>> {
+        self.derivation.last().map(|root| &root.result)
+    }
+
+    /// The inferences from the root up to an axiom, by way of each last premise.
+    pub fn spine(&self) -> impl Iterator<Item = &Inference<'p>> {
+        let above = |line: &&Inference| line.premises.last().map(|&premise| &self.derivation[premise]);
+        std::iter::successors(self.derivation.last(), above).take_while(|line| line.rule.is_some())
+    }
+
+    /// Every rule that is used, outermost first.
+    pub fn rules(&self) -> impl Iterator<Item = &'p Rule> {
+        self.derivation.iter().rev().filter_map(|line| Some(line.rule.as_ref()?.0))
+    }
+
+    /// The innermost statement that the step is part of.
+    pub fn site(&self) -> Option<&Statement> {
+        self.path.iter().rev().find_map(Configuration::statement).filter(|_| !self.has_terminated)
+    }
+
+    /// The phrase, and the part of it that the step is about.
+    ///
+    /// All that is around that part is a fresh copy. It then has no name in the legend which would hide the part,
+    /// and the part is told from any other place where the same handle stands.
+    pub fn phrase_and_redex(&self) -> Option<(Phrase, Phrase)> {
+        let mut phrases: Vec<Phrase> = self.path.iter().map_while(Configuration::phrase).collect();
+        let inside = phrases.windows(2).take_while(|pair| with_part(&pair[0], &pair[1], &pair[1]).is_some());
+        phrases.truncate(inside.count() + 1);
+        let redex = match phrases.last()? {
+            Phrase::Expression(expression) => {
+                Phrase::Expression(expression.with_kind(expression.kind().clone()))
+            }
+            statement => statement.clone(),
+        };
+        let whole = phrases
+            .windows(2)
+            .rev()
+            .try_fold(redex.clone(), |new, pair| with_part(&pair[0], &pair[1], &new))?;
+        Some((whole, redex))
+    }
+}
+
+/// The part of a statement that runs inside it.
+fn running_part(statement: &Statement) -> Option<&Statement> {
+    use StatementKind::*;
+    match statement.kind() {
+        Sequence(first, _) | Let(_, _, first) | Handle(first, ..) => Some(first),
+        _ => None,
+    }
+}
+
+/// A copy of `whole` with `new` where `old` first stands. `None` if `old` is no immediate part of it.
+fn with_part(whole: &Phrase, old: &Phrase, new: &Phrase) -> Option<Phrase> {
+    Some(match (whole, old, new) {
+        (Phrase::Expression(whole), Phrase::Expression(old), Phrase::Expression(new)) => {
+            let index = whole.kind().parts().position(|part| part.is(old))?;
+            Phrase::Expression(whole.with_part(index, new.clone()))
+        }
+        (Phrase::Statement(whole), Phrase::Expression(old), Phrase::Expression(new)) => {
+            let mut kind = whole.kind().clone();
+            *expressions_of(&mut kind).into_iter().find(|own| own.is(old))? = new.clone();
+            Phrase::Statement(whole.with_kind(kind))
+        }
+        (Phrase::Statement(whole), Phrase::Statement(old), Phrase::Statement(new)) => {
+            let mut kind = whole.kind().clone();
+            *statements_of(&mut kind).into_iter().find(|part| part.is(old))? = new.clone();
+            Phrase::Statement(whole.with_kind(kind))
+        }
+        _ => return None,
+    })
+}
+
+fn expressions_of(kind: &mut StatementKind) -> Vec<&mut Expression> {
+    use StatementKind::*;
+    match kind {
+        Assign(_, own) | If(own, ..) | While(own, _) | Let(_, own, _) => vec![own],
+        Form(_, parts) => parts
+            .iter_mut()
+            .filter_map(|it| if let Part::Expression(own) = it { Some(own) } else { None })
+            .collect(),
+        Skip | Sequence(..) | Handle(..) | Raise(_) => Vec::new(),
+    }
+}
+
+fn statements_of(kind: &mut StatementKind) -> Vec<&mut Statement> {
+    use StatementKind::*;
+    match kind {
+        While(_, body) | Let(_, _, body) => vec![body],
+        Sequence(first, second) | If(_, first, second) | Handle(first, _, second) => vec![first, second],
+        Form(_, parts) => parts
+            .iter_mut()
+            .filter_map(|it| if let Part::Statement(own) = it { Some(own) } else { None })
+            .collect(),
+        Assign(..) | Skip | Raise(_) => Vec::new(),
+    }
+}

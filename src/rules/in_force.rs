@@ -1,0 +1,199 @@
+//! The rules that one program's run can need, indexed by the shape of their conclusions.
+
+use std::mem::discriminant;
+use std::rc::Rc;
+
+use super::file::Construct;
+use super::matching::Matcher;
+use super::{Arrow, Configuration, Pattern, Rule, RuleFile, Shape, Sort};
+use crate::semantics::{Extension, Value};
+use crate::syntax::{ExpressionKind, Statement, StatementKind};
+
+pub struct Rules {
+    pub file: Rc<RuleFile>,
+    /// In the order in which they are tried.
+    in_force: Vec<Rc<Rule>>,
+    /// For each arrow and each [`Head`], the rules whose conclusion may match.
+    index: [[Vec<Rc<Rule>>; HEADS]; ARROWS],
+    used: Vec<Construct>,
+}
+
+/// The outermost shape of a configuration.
+#[derive(Clone, Copy)]
+enum Head {
+    Assign,
+    Skip,
+    Sequence,
+    If,
+    While,
+    Let,
+    Handle,
+    Raise,
+    Form,
+    Constant,
+    Variable,
+    Binary,
+    OtherExpression,
+    Machine,
+    Other,
+}
+
+const HEADS: usize = Head::Other as usize + 1;
+const ARROWS: usize = Arrow::Machine as usize + 1;
+
+impl Rules {
+    /// Leaves out the rules that could match only a construct which neither the program nor its rules bring in.
+    pub fn new(file: Rc<RuleFile>, program: &Statement) -> Rules {
+        let mut used = Construct::used_by(program);
+        let in_force = loop {
+            let can_match = |rule: &&Rc<Rule>| needs(rule).all(|it| used.contains(&it));
+            let in_force: Vec<_> = file.rules.iter().filter(can_match).cloned().collect();
+            let known = used.len();
+            for construct in in_force.iter().flat_map(|rule| rule.built()).flat_map(Construct::all_in) {
+                if !used.contains(&construct) {
+                    used.push(construct);
+                }
+            }
+            if used.len() == known {
+                break in_force;
+            }
+        };
+        let mut index: [[Vec<Rc<Rule>>; HEADS]; ARROWS] = Default::default();
+        for rule in &in_force {
+            let by_head = &mut index[rule.conclusion.arrow as usize];
+            match Head::of_pattern(&rule.conclusion.input) {
+                Some(head) => by_head[head as usize].push(rule.clone()),
+                None => by_head.iter_mut().for_each(|rules| rules.push(rule.clone())),
+            }
+        }
+        Rules { file, in_force, index, used }
+    }
+
+    /// The rules to try on a goal, in order.
+    pub(super) fn for_goal(&self, arrow: Arrow, input: &Configuration) -> &[Rc<Rule>] {
+        &self.index[arrow as usize][Head::of(input) as usize]
+    }
+
+    /// The rules with this arrow, in an order to read them in: the core first, and those for one shape together.
+    pub fn listed(&self, arrow: Arrow) -> Vec<&Rule> {
+        let mut groups: Vec<(_, Vec<&Rule>)> = Vec::new();
+        for rule in self.in_force.iter().filter(|rule| rule.conclusion.arrow == arrow) {
+            let phrase = rule.conclusion.input.parts.first();
+            let is_statement = phrase.is_some_and(|it| it.sort() == Sort::Statement);
+            let construct = needs(rule).filter_map(|it| self.rank(&it)).max();
+            let shape = if is_statement && construct.is_none() { phrase } else { None };
+            let key = (!is_statement, construct, shape.map(|it| discriminant(&it.shape)));
+            match groups.iter_mut().find(|(own, _)| *own == key) {
+                Some((_, group)) => group.push(rule),
+                None => groups.push((key, vec![rule])),
+            }
+        }
+        groups.sort_by_key(|((is_expression, construct, _), _)| (*is_expression, *construct));
+        groups.into_iter().flat_map(|(_, group)| group).collect()
+    }
+
+    /// Whether a run of this program can meet an exception.
+    pub fn has_exceptions(&self) -> bool {
+        self.used.contains(&Construct::BuiltIn(Extension::Exceptions))
+    }
+
+    /// Whether expressions take steps of their own.
+    pub fn has_expression_steps(&self) -> bool {
+        !self.index[Arrow::Small as usize][Head::Binary as usize].is_empty()
+    }
+
+    /// Whether it is a `while`, or a declared statement whose rules come back to it.
+    pub fn is_loop(&self, statement: &Statement) -> bool {
+        let StatementKind::Form(form, _) = statement.kind() else {
+            return matches!(statement.kind(), StatementKind::While(..));
+        };
+        let is_form =
+            |pattern: &Pattern| matches!(&pattern.shape, Shape::Form(own) if own.word() == form.word());
+        self.in_force.iter().filter(|rule| rule.conclusion.input.parts.first().is_some_and(is_form)).any(
+            |rule| match (rule.conclusion.arrow, rule.premises.last()) {
+                (Arrow::Small, None) => rule.conclusion.output.descendants().any(is_form),
+                (Arrow::Big, Some(last)) => last.input.descendants().any(is_form),
+                _ => false,
+            },
+        )
+    }
+
+    /// Whether a configuration with no next step is the end of its run, and is not stuck.
+    pub fn is_final(&self, configuration: &Configuration) -> bool {
+        match configuration {
+            Configuration::State(_) | Configuration::Value(_) => true,
+            Configuration::Statement(statement, _) => self.is_final_statement(statement),
+            Configuration::Expression(expression, _) => Value::of_term(expression).is_some(),
+            Configuration::Machine(machine) => machine.code.pieces().is_empty(),
+        }
+    }
+
+    pub(super) fn is_final_statement(&self, statement: &Statement) -> bool {
+        let fits = |pattern: &Pattern| {
+            let slots = pattern.descendants().filter_map(Pattern::slot).max().map_or(0, |last| last + 1);
+            Matcher(&mut vec![None; slots]).statement(pattern, statement)
+        };
+        matches!(statement.kind(), StatementKind::Raise(_)) || self.file.finals.iter().any(fits)
+    }
+
+    /// Where a construct's rules come among the others.
+    fn rank(&self, construct: &Construct) -> Option<usize> {
+        match construct {
+            Construct::BuiltIn(Extension::LetCommand) => Some(0),
+            Construct::BuiltIn(Extension::Exceptions) => Some(1),
+            _ => self.used.iter().position(|it| it == construct).map(|position| position + 2),
+        }
+    }
+}
+
+/// The constructs without which the rule cannot apply.
+fn needs(rule: &Rule) -> impl Iterator<Item = Construct> {
+    rule.matched().flat_map(Construct::all_in)
+}
+
+impl Head {
+    fn of(configuration: &Configuration) -> Head {
+        match configuration {
+            Configuration::Statement(statement, _) => match statement.kind() {
+                StatementKind::Assign(..) => Head::Assign,
+                StatementKind::Skip => Head::Skip,
+                StatementKind::Sequence(..) => Head::Sequence,
+                StatementKind::If(..) => Head::If,
+                StatementKind::While(..) => Head::While,
+                StatementKind::Let(..) => Head::Let,
+                StatementKind::Handle(..) => Head::Handle,
+                StatementKind::Raise(_) => Head::Raise,
+                StatementKind::Form(..) => Head::Form,
+            },
+            Configuration::Expression(expression, _) => match expression.kind() {
+                ExpressionKind::Number(_) | ExpressionKind::Truth(_) => Head::Constant,
+                ExpressionKind::Variable(_) => Head::Variable,
+                ExpressionKind::Binary(..) => Head::Binary,
+                _ => Head::OtherExpression,
+            },
+            Configuration::Machine(_) => Head::Machine,
+            Configuration::State(_) | Configuration::Value(_) => Head::Other,
+        }
+    }
+
+    /// `None` for a pattern that fits configurations of several shapes.
+    fn of_pattern(input: &Pattern) -> Option<Head> {
+        Some(match input.parts.first()?.shape {
+            Shape::Assign => Head::Assign,
+            Shape::Skip => Head::Skip,
+            Shape::Sequence => Head::Sequence,
+            Shape::If => Head::If,
+            Shape::While => Head::While,
+            Shape::Let => Head::Let,
+            Shape::Handle => Head::Handle,
+            Shape::Raise => Head::Raise,
+            Shape::Form(_) => Head::Form,
+            Shape::Constant(_) | Shape::Letter(_, Sort::Integer | Sort::Truth) => Head::Constant,
+            Shape::Letter(_, Sort::Variable) => Head::Variable,
+            Shape::Binary(_) | Shape::AnyBinary => Head::Binary,
+            Shape::Negate | Shape::Not | Shape::Bind | Shape::Function => Head::OtherExpression,
+            Shape::Code => Head::Machine,
+            _ => return None,
+        })
+    }
+}

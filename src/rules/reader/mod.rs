@@ -1,0 +1,171 @@
+//! Text to a [`RuleFile`]. `docs/rules.md` has the format.
+//!
+//! This file takes a text apart into lines and rules, and says what a file inherits. `directives` reads the lines
+//! that are no rules, and `rules` one rule, with the grammar in `judgements`, `phrases` and `expressions`.
+
+mod directives;
+mod expressions;
+mod judgements;
+mod letters;
+mod phrases;
+mod planning;
+mod rules;
+mod tokens;
+
+use std::rc::Rc;
+
+use nom::Offset;
+
+use self::directives::{DIRECTIVES, declare, follow};
+use self::tokens::{Line, Read};
+use super::{Arrow, Rule, RuleFile, Shape, library};
+use crate::semantics::{Choice, RuleSet, Strategy};
+use crate::syntax::{Diagnostic, Forms, Span, check_length};
+
+/// Each goal tries all the rules for its shape, and each new rule is compared with those before it.
+const MOST_RULES: usize = 2_000;
+const MOST_DIRECTIVES: usize = 500;
+
+impl RuleFile {
+    /// Reads a user's file. An error's span is in `text`.
+    pub fn read(text: &str, strategy: Strategy) -> Result<RuleFile, Diagnostic> {
+        check_length(text)?;
+        let parts = Parts::of(text);
+        if let Some(line) = parts.directives.get(MOST_DIRECTIVES) {
+            return Err(line.error(format!(
+                "This is past the limit of {MOST_DIRECTIVES} lines that are no part of a rule."
+            )));
+        }
+        let mut bases = parts.directives.iter().filter(|line| line.split_word().0 == "extends");
+        let mut file = match (bases.next(), bases.next()) {
+            (_, Some(second)) => return Err(second.error("A file extends one rule set.")),
+            (Some(line), None) => RuleFile::clone(&library::rule_set(base(line.split_word().1)?, strategy)),
+            (None, None) => {
+                let mut file = RuleFile::default();
+                for (_, construct) in library::CONSTRUCTS {
+                    file.add(&Parts::of(construct), strategy)?;
+                }
+                file
+            }
+        };
+        file.add(&parts, strategy)?;
+        let is_for_assignment =
+            |rule: &Rc<Rule>| rule.conclusion.input.parts.first().is_some_and(|it| it.shape == Shape::Assign);
+        if !parts.directives.iter().any(|it| it.split_word().0 == "extends")
+            && !file.rules.iter().any(is_for_assignment)
+        {
+            let message =
+                "This file has no rule for `:=`. To add to the usual rules, start it with `extends book`.";
+            return Err(Diagnostic::error(Span::default(), message));
+        }
+        for rule in &mut file.rules {
+            let is_named = rule.conclusion.arrow == Arrow::Big && file.propagating.contains(&rule.name);
+            if rule.propagates != (is_named && rule.ends_with_last_premise) {
+                Rc::make_mut(rule).propagates ^= true;
+            }
+        }
+        Ok(file)
+    }
+
+    /// Adds all that a text says, but for its `extends` line.
+    fn add(&mut self, parts: &Parts, strategy: Strategy) -> Read<()> {
+        // A rule may stand before the line that declares its statement.
+        let (laws, others): (Vec<Line>, Vec<Line>) =
+            parts.directives.iter().partition(|it| it.split_word().0 == "law");
+        for line in others {
+            match line.split_word() {
+                ("include", name) => {
+                    let included =
+                        library::text(name.text).filter(|_| RuleSet::from_name(name.text).is_none());
+                    let included =
+                        included.ok_or_else(|| name.error("There is no such built-in file to include."))?;
+                    let error = |inner: Diagnostic| {
+                        line.error(format!("That file does not fit here. {}", inner.message))
+                    };
+                    self.add(&Parts::of(included), strategy).map_err(error)?;
+                }
+                _ => follow(line, self)?,
+            }
+        }
+        let mut own: Vec<Rc<Rule>> = Vec::new();
+        for lines in &parts.rules {
+            let Some(rule) = rules::read_rule(lines, self, strategy)? else { continue };
+            own.push(self.put(rule, &own));
+            if self.rules.len() > MOST_RULES {
+                return Err(lines[0].error(format!("This is past the limit of {MOST_RULES} rules.")));
+            }
+        }
+        laws.into_iter().try_for_each(|law| follow(law, self))
+    }
+
+    /// The rule takes the place, and the spelling, of an inherited one with its name and arrow. Otherwise it comes last.
+    fn put(&mut self, mut rule: Rule, own: &[Rc<Rule>]) -> Rc<Rule> {
+        let is_alike =
+            |old: &Rc<Rule>| old.conclusion.arrow == rule.conclusion.arrow && old.name == rule.name;
+        let replaced = if own.iter().any(is_alike) { None } else { self.rules.iter().position(is_alike) };
+        if let Some(index) = replaced {
+            rule.name = self.rules.remove(index).name.clone();
+        }
+        let rule = Rc::new(rule);
+        self.rules.insert(replaced.unwrap_or(self.rules.len()), rule.clone());
+        rule
+    }
+}
+
+pub fn read_built_in(name: &str, strategy: Strategy) -> RuleFile {
+    let file = RuleFile::read(library::text(name).unwrap_or_default(), strategy);
+    debug_assert!(file.is_ok(), "{name}.rules has an error: {:?}", file.as_ref().err());
+    file.unwrap_or_default()
+}
+
+/// The forms of the texts' `syntax` lines, read without their rules.
+pub fn declared_forms<'t>(texts: impl Iterator<Item = &'t str>) -> Forms {
+    let mut file = RuleFile::default();
+    for (word, rest) in texts.flat_map(|text| Parts::of(text).directives).map(Line::split_word) {
+        if word == "syntax" {
+            let result = declare(rest, &mut file);
+            debug_assert!(result.is_ok(), "a built-in file has an error: {result:?}");
+        }
+    }
+    file.forms
+}
+
+fn base(name: Line) -> Read<RuleSet> {
+    RuleSet::from_name(name.text).ok_or_else(|| {
+        let known: Vec<_> = RuleSet::ALL.iter().map(|set| format!("`{}`", set.name())).collect();
+        let written: String = name.text.chars().filter(|it| !it.is_control()).take(40).collect();
+        name.error(format!("There is no rule set `{written}` to extend. There are {}.", known.join(", ")))
+    })
+}
+
+/// A file's lines, sorted.
+struct Parts<'t> {
+    directives: Vec<Line<'t>>,
+    /// The lines of each rule.
+    rules: Vec<Vec<Line<'t>>>,
+}
+
+impl<'t> Parts<'t> {
+    fn of(text: &'t str) -> Self {
+        let mut parts = Parts { directives: Vec::new(), rules: Vec::new() };
+        let mut is_in_rule = false;
+        for whole in text.trim_start_matches('\u{feff}').lines() {
+            let code = whole.split("//").next().unwrap_or_default().trim();
+            let line = Line { text: code, start: text.offset(code) };
+            match parts.rules.last_mut() {
+                _ if whole.trim().is_empty() => is_in_rule = false,
+                _ if code.is_empty() => {}
+                _ if DIRECTIVES.contains(&line.split_word().0) => {
+                    parts.directives.push(line);
+                    is_in_rule = false;
+                }
+                Some(lines) if is_in_rule && !code.starts_with('[') => lines.push(line),
+                _ => {
+                    parts.rules.push(vec![line]);
+                    is_in_rule = true;
+                }
+            }
+        }
+        parts
+    }
+}

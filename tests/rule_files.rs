@@ -1,0 +1,80 @@
+//! `meanwhile rules` and `--rules FILE`. What is tested here is promised.
+
+mod common;
+
+use std::process::Command;
+
+use common::{json, meanwhile};
+use serde_json::json;
+
+const FACTORIAL: &str = include_str!("../www/examples/factorial.while");
+
+fn printed(name: &str) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_meanwhile")).args(["rules", name]).output().unwrap();
+    assert!(output.status.success());
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The path of a new file with this text.
+fn saved(name: &str, text: impl AsRef<[u8]>) -> String {
+    let path = format!("{}/{name}.rules", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+#[test]
+fn a_printed_rule_set_runs_as_the_set_does() {
+    for name in ["book", "labelled", "fine", "skip-final"] {
+        let file = saved(name, printed(name));
+        for (command, semantics) in [("trace", "small"), ("run", "big"), ("trace", "machine")] {
+            let run = |rules| {
+                json(command, FACTORIAL, &["--state", "x=3", "--semantics", semantics, "--rules", rules])
+            };
+            assert_eq!(run(&file), run(name));
+            assert_eq!(run(name).1["state"]["y"], "6");
+        }
+    }
+}
+
+#[test]
+fn an_edited_file_is_followed() {
+    let file = saved("edited", printed("book").replace("s[x ↦ 𝒜⟦a⟧s]", "s[x ↦ 𝒜⟦a⟧s + 1]"));
+    for semantics in ["small", "big"] {
+        let (_, report) = json("run", "x := 1", &["--rules", &file, "--semantics", semantics]);
+        assert_eq!(report["state"], json!({"x": "2"}));
+    }
+}
+
+#[test]
+fn a_declared_statement_is_traced_and_exported() {
+    let file = saved("twice", "extends book\nsyntax twice S\n[twice-1]\n<twice S, s> => <S; S, s>\n");
+    let (_, trace) = json("trace", "twice x := x + 1", &["--rules", &file]);
+    assert_eq!(trace["configurations"][0]["statement"], "twice x := x + 1");
+    assert_eq!(trace["configurations"][1]["rules"], json!(["twice¹"]));
+    assert_eq!(trace["state"], json!({"x": "2"}));
+    let latex = meanwhile("export", "twice skip", &["--rules", &file]).text;
+    assert!(latex.contains("\\mathbf{twice}"), "{latex}");
+}
+
+#[test]
+fn a_mistake_is_marked_in_the_rule_file() {
+    let file = saved("mistaken", "extends book\n\n[skip]\n<skip, s> => s'\n");
+    let (status, refusal) = json("run", "skip", &["--rules", &file]);
+    assert_eq!((status, &refusal["error"]["line"]), (2, &json!(4)));
+    let errors = meanwhile("run", "skip", &["--rules", &file]).errors;
+    assert!(errors.starts_with("error: In the rules: Nothing has given `s′`"), "{errors}");
+    assert!(errors.contains("mistaken.rules:4:1\n4 | <skip, s> => s'"), "{errors}");
+}
+
+#[test]
+fn rules_that_cannot_be_had_are_refused() {
+    let good = saved("good", "extends book");
+    for (command, flags, words) in [
+        ("run", &["--rules", "textbook"][..], "or one of book, labelled, fine, skip-final"),
+        ("run", &["--rules", "-"], "but not both"),
+        ("link", &["--rules", &good, "--base", "page"], "A link cannot hold a rule file"),
+    ] {
+        let output = meanwhile(command, "skip", flags);
+        assert!(output.status == 2 && output.errors.contains(words), "{}", output.errors);
+    }
+}
