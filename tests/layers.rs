@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those of its own layer and of the layers before it.
-const LAYERS: [&[&str]; 13] = [
+const LAYERS: [&[&str]; 14] = [
     &["number", "testing"],
     &["syntax"],
     &["semantics"],
@@ -17,6 +17,7 @@ const LAYERS: [&[&str]; 13] = [
     &["engine/views"],
     &["engine"],
     &["link", "examples"],
+    &["page"],
     &["cli", "web", "bin", "fuzzing", "lib"],
 ];
 
