@@ -59,10 +59,11 @@ pub trait Stepper: Clone {
     ) -> (u64, StopReason) {
         let limit = fuel.saturating_add(step + self.extra_fuel());
         while step + self.extra_fuel() < limit {
-            let kind = match self.transitions(&mut step, limit) {
+            let kind = match self.transition() {
                 Ok(kind) => kind,
                 Err(halt) => return (step, StopReason::Halt(halt)),
             };
+            step += 1;
             if kind == StepKind::LoopOrCall
                 && let Some(detector) = &mut detector
                 && let Some(earlier) = detector.check(self, step)
@@ -71,15 +72,6 @@ pub trait Stepper: Clone {
             }
         }
         (step, StopReason::OutOfFuel)
-    }
-
-    /// Takes a step and counts it in `step`. A stepper whose steps are very short may go on after a
-    /// plain one, as long as `step` and its extra fuel together stay below `limit`.
-    #[inline(always)]
-    fn transitions(&mut self, step: &mut u64, _limit: u64) -> Result<StepKind, Halt> {
-        let kind = self.transition()?;
-        *step += 1;
-        Ok(kind)
     }
 }
 

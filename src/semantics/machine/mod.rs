@@ -13,7 +13,7 @@ pub use reader::read_code;
 
 use self::stack::EvaluationStack;
 use super::stack::Stack;
-use super::{Cause, Fuel, Halt, NumberedState, StepKind, Stepper, Value};
+use super::{Cause, CycleDetector, Fuel, Halt, NumberedState, StepKind, Stepper, StopReason, Value};
 use crate::syntax::Span;
 
 #[derive(Clone)]
@@ -150,29 +150,46 @@ impl<'c> Machine<'c> {
 
 impl Stepper for Machine<'_> {
     fn transition(&mut self) -> Result<StepKind, Halt> {
-        self.transitions(&mut 0, 1)
+        if self.front.is_empty() { self.decide() } else { self.step().map(|()| StepKind::Plain) }
     }
 
-    #[inline(always)]
-    fn transitions(&mut self, step: &mut u64, limit: u64) -> Result<StepKind, Halt> {
-        // A local variable is quicker to keep up than a field, and the machine takes many short steps.
+    /// The machine takes many short steps, so its loop keeps the front of the code in a local variable.
+    #[inline(never)]
+    fn take_steps(
+        &mut self,
+        mut step: u64,
+        fuel: u64,
+        mut detector: Option<&mut CycleDetector<Self>>,
+    ) -> (u64, StopReason) {
+        let limit = fuel.saturating_add(step + self.extra_fuel());
         let mut code = self.front;
-        while let [first, rest @ ..] = code {
-            let next = self.execute(&first.operation, code, rest).map_err(|cause| {
-                self.front = code;
-                cause.at(first.span)
-            })?;
-            code = self.or_later(next);
-            *step += 1;
-            if *step + self.extra_fuel() >= limit {
-                self.front = code;
-                return Ok(StepKind::Plain);
+        while step + self.extra_fuel() < limit {
+            if let [first, rest @ ..] = code {
+                match self.execute(&first.operation, code, rest) {
+                    Ok(next) => code = self.or_later(next),
+                    Err(cause) => {
+                        self.front = code;
+                        return (step, StopReason::Halt(cause.at(first.span).into()));
+                    }
+                }
+                step += 1;
+                continue;
+            }
+            self.front = code;
+            let kind = match self.decide() {
+                Ok(kind) => kind,
+                Err(halt) => return (step, StopReason::Halt(halt)),
+            };
+            (code, step) = (self.front, step + 1);
+            if kind == StepKind::LoopOrCall
+                && let Some(detector) = &mut detector
+                && let Some(earlier) = detector.check(self, step)
+            {
+                return (step, StopReason::Cycle { earlier });
             }
         }
         self.front = code;
-        let kind = self.decide()?;
-        *step += 1;
-        Ok(kind)
+        (step, StopReason::OutOfFuel)
     }
 
     fn state(&self) -> &NumberedState {
