@@ -14,6 +14,8 @@ use crate::syntax::Span;
 pub struct Branch<'p> {
     pub(super) rules: &'p Rules,
     pub(super) frames: Vec<Frame<'p>>,
+    /// Goals that are finished. Their memory is used again, since asking for more would take most of a step's time.
+    spare: Spare<'p>,
     /// How many goals have had the rules tried on them.
     pub(super) rules_used: u64,
     /// The state of the latest goal or result.
@@ -21,6 +23,8 @@ pub struct Branch<'p> {
     /// The finished inferences, premises first, if the derivation is wanted and not only its result.
     pub(super) record: Option<Vec<Inference<'p>>>,
 }
+
+struct Spare<'p>(Vec<Goal<'p>>);
 
 /// One place on the stack.
 #[derive(Clone)]
@@ -56,7 +60,21 @@ impl<'p> Branch<'p> {
     pub fn new(rules: &'p Rules, arrow: Arrow, input: Configuration<'p>, is_recorded: bool) -> Self {
         let (state, mut frames) = (input.state().clone(), Vec::with_capacity(4));
         frames.push(Frame::new(Goal::new(arrow, input), 0, is_recorded));
-        Branch { rules, frames, rules_used: 0, state, record: is_recorded.then(Vec::new) }
+        Branch {
+            rules,
+            frames,
+            spare: Spare(Vec::new()),
+            rules_used: 0,
+            state,
+            record: is_recorded.then(Vec::new),
+        }
+    }
+
+    /// Makes a branch that records nothing into one for a new root.
+    pub fn restart(&mut self, arrow: Arrow, input: Configuration<'p>) {
+        self.frames.clear();
+        self.rules_used = 0;
+        self.frames.push(Frame::new(self.spare.goal(arrow, input), 0, false));
     }
 
     /// Tries the rules on the top goal. If none fits, the goal is still next.
@@ -153,14 +171,15 @@ impl<'p> Branch<'p> {
             _ => {
                 // A premise with another arrow may stand for a whole run, so only its result is kept.
                 let is_recorded = top.premises.is_some() && arrow == top.goal.arrow;
-                self.frames.push(Frame::new(Goal::new(arrow, input), self.rules_used, is_recorded));
+                self.frames.push(Frame::new(self.spare.goal(arrow, input), self.rules_used, is_recorded));
             }
         }
     }
 
     /// Takes the top goal off the stack.
     fn conclude(&mut self, result: &Configuration<'p>) {
-        let (Some(top), Some(record)) = (self.frames.pop(), &mut self.record) else { return };
+        let Some(top) = self.frames.pop() else { return };
+        let Some(record) = &mut self.record else { return self.spare.0.push(top.goal) };
         let parent = self.frames.last_mut();
         let (arrow, input, rule, premises) = match (top.premises, &parent) {
             (Some(premises), _) => {
@@ -178,6 +197,21 @@ impl<'p> Branch<'p> {
             siblings.push(record.len());
         }
         record.push(Inference { arrow, input, result: result.clone(), rule, premises });
+    }
+}
+
+impl<'p> Spare<'p> {
+    fn goal(&mut self, arrow: Arrow, input: Configuration<'p>) -> Goal<'p> {
+        let Some(mut goal) = self.0.pop() else { return Goal::new(arrow, input) };
+        goal.reset(arrow, input);
+        goal
+    }
+}
+
+/// A copy of a branch needs none of it.
+impl Clone for Spare<'_> {
+    fn clone(&self) -> Self {
+        Spare(Vec::new())
     }
 }
 

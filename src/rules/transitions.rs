@@ -15,11 +15,13 @@ pub struct Transitions<'p> {
     arrow: Arrow,
     pub configuration: Configuration<'p>,
     fuel: Fuel,
+    /// The branch that derived the latest step, kept for its memory.
+    branch: Option<Branch<'p>>,
 }
 
 impl<'p> Transitions<'p> {
     pub fn new(rules: &'p Rules, arrow: Arrow, configuration: Configuration<'p>) -> Self {
-        Transitions { rules, arrow, configuration, fuel: Fuel::default() }
+        Transitions { rules, arrow, configuration, fuel: Fuel::default(), branch: None }
     }
 
     pub fn next_step(&self) -> NextStep<'p> {
@@ -30,10 +32,13 @@ impl<'p> Transitions<'p> {
 impl Stepper for Transitions<'_> {
     fn transition(&mut self) -> Result<StepKind, Halt> {
         let (now, mut fuel) = (&self.configuration, self.fuel.clone());
-        let mut search = Search::new(Branch::new(self.rules, self.arrow, now.clone(), false));
+        let mut branch =
+            self.branch.take().unwrap_or_else(|| Branch::new(self.rules, self.arrow, now.clone(), false));
+        branch.restart(self.arrow, now.clone());
+        let mut search = Search::new(branch);
         match search.next(MAX_SEARCH_FUEL, &mut fuel) {
             Finding::Derived(next) => {
-                (self.configuration, self.fuel) = (next, fuel);
+                (self.configuration, self.fuel, self.branch) = (next, fuel, search.into_branch());
                 // Any rule may close a cycle.
                 Ok(StepKind::LoopOrCall)
             }
