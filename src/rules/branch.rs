@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use super::derivation::Inference;
+use super::scratch::Scratch;
 use super::{Arrow, Configuration, Goal, Need, Rule, Rules, Sort};
 use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState, Value};
 use crate::syntax::Span;
@@ -14,8 +15,9 @@ use crate::syntax::Span;
 pub struct Branch<'p> {
     pub(super) rules: &'p Rules,
     pub(super) frames: Vec<Frame<'p>>,
-    /// Goals that are finished. Their memory is used again, since asking for more would take most of a step's time.
-    spare: Spare<'p>,
+    /// Goals that are finished.
+    #[expect(clippy::vec_box, reason = "The boxes go back into frames.")]
+    spare: Scratch<Vec<Box<Goal<'p>>>>,
     /// How many goals have had the rules tried on them.
     pub(super) rules_used: u64,
     /// The state of the latest goal or result.
@@ -24,12 +26,10 @@ pub struct Branch<'p> {
     pub(super) record: Option<Vec<Inference<'p>>>,
 }
 
-struct Spare<'p>(Vec<Goal<'p>>);
-
 /// One place on the stack.
 #[derive(Clone)]
 pub struct Frame<'p> {
-    pub goal: Goal<'p>,
+    pub goal: Box<Goal<'p>>,
     /// Whether the rules have been tried on the goal.
     pub is_open: bool,
     /// How many rules were used before the first goal that had this place.
@@ -59,11 +59,11 @@ struct Kinds(u8);
 impl<'p> Branch<'p> {
     pub fn new(rules: &'p Rules, arrow: Arrow, input: Configuration<'p>, is_recorded: bool) -> Self {
         let (state, mut frames) = (input.state().clone(), Vec::with_capacity(4));
-        frames.push(Frame::new(Goal::new(arrow, input), 0, is_recorded));
+        frames.push(Frame::new(Box::new(Goal::new(arrow, input)), 0, is_recorded));
         Branch {
             rules,
             frames,
-            spare: Spare(Vec::new()),
+            spare: Scratch::default(),
             rules_used: 0,
             state,
             record: is_recorded.then(Vec::new),
@@ -74,7 +74,7 @@ impl<'p> Branch<'p> {
     pub fn restart(&mut self, arrow: Arrow, input: Configuration<'p>) {
         self.frames.clear();
         self.rules_used = 0;
-        self.frames.push(Frame::new(self.spare.goal(arrow, input), 0, false));
+        self.push(arrow, input, false);
     }
 
     /// Tries the rules on the top goal. If none fits, the goal is still next.
@@ -171,9 +171,20 @@ impl<'p> Branch<'p> {
             _ => {
                 // A premise with another arrow may stand for a whole run, so only its result is kept.
                 let is_recorded = top.premises.is_some() && arrow == top.goal.arrow;
-                self.frames.push(Frame::new(self.spare.goal(arrow, input), self.rules_used, is_recorded));
+                self.push(arrow, input, is_recorded);
             }
         }
+    }
+
+    fn push(&mut self, arrow: Arrow, input: Configuration<'p>, is_recorded: bool) {
+        let goal = match self.spare.0.pop() {
+            Some(mut goal) => {
+                goal.reset(arrow, input);
+                goal
+            }
+            None => Box::new(Goal::new(arrow, input)),
+        };
+        self.frames.push(Frame::new(goal, self.rules_used, is_recorded));
     }
 
     /// Takes the top goal off the stack.
@@ -200,23 +211,8 @@ impl<'p> Branch<'p> {
     }
 }
 
-impl<'p> Spare<'p> {
-    fn goal(&mut self, arrow: Arrow, input: Configuration<'p>) -> Goal<'p> {
-        let Some(mut goal) = self.0.pop() else { return Goal::new(arrow, input) };
-        goal.reset(arrow, input);
-        goal
-    }
-}
-
-/// A copy of a branch needs none of it.
-impl Clone for Spare<'_> {
-    fn clone(&self) -> Self {
-        Spare(Vec::new())
-    }
-}
-
 impl<'p> Frame<'p> {
-    fn new(goal: Goal<'p>, first_index: u64, is_recorded: bool) -> Self {
+    fn new(goal: Box<Goal<'p>>, first_index: u64, is_recorded: bool) -> Self {
         Frame {
             goal,
             is_open: false,

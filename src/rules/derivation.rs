@@ -40,7 +40,7 @@ impl<'p> NextStep<'p> {
             Finding::Derived(_) => step.spine().map(|line| line.input.clone()).collect(),
             _ => frames
                 .into_iter()
-                .map(|it| it.goal)
+                .map(|it| *it.goal)
                 .take_while(|it| it.arrow == arrow)
                 .map(|it| it.input)
                 .collect(),

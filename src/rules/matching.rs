@@ -57,7 +57,10 @@ impl<'p> Matcher<'_, 'p> {
     pub fn bind(&mut self, pattern: &Pattern, term: Term<'p>) -> bool {
         match pattern.slot().map(|slot| &mut self.0[slot]) {
             Some(Some(bound)) => *bound == term,
-            Some(unbound) => unbound.replace(term).is_none(),
+            Some(unbound) => {
+                *unbound = Some(term);
+                true
+            }
             None => false,
         }
     }

@@ -27,6 +27,7 @@ mod notation;
 mod pattern;
 mod reader;
 mod rule;
+mod scratch;
 mod search;
 mod term;
 #[cfg(test)]

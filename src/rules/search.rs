@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::Configuration;
 use super::branch::{Branch, Rest};
+use super::{Arrow, Configuration, Rules};
 use crate::semantics::{Cause, Fault, Fuel, MAX_OPEN_GOALS};
 use crate::syntax::MAX_SOURCE_BYTES;
 
@@ -15,6 +15,7 @@ pub(super) const TURN: u64 = 200_000;
 /// The fuel that it costs to copy one goal.
 const COPY: usize = 4;
 
+#[derive(Default)]
 pub struct Search<'p> {
     current: Option<Fork<'p>>,
     /// The next in the order of the rules is at the front.
@@ -44,14 +45,23 @@ pub enum Finding<'p> {
 
 impl<'p> Search<'p> {
     pub fn new(branch: Branch<'p>) -> Self {
-        let current = Some(Fork { branch, choice: None });
-        Search { current, waiting: VecDeque::new(), waiting_goals: 0, choices: Vec::new(), failure: None }
+        Search { current: Some(Fork { branch, choice: None }), ..Search::default() }
+    }
+
+    /// Begins a search that records nothing, in the memory of the last one. The rules must be the same.
+    pub(super) fn restart(&mut self, rules: &'p Rules, arrow: Arrow, input: Configuration<'p>) {
+        match &mut self.current {
+            Some(Fork { branch, choice: None }) => branch.restart(arrow, input),
+            _ => *self = Search::new(Branch::new(rules, arrow, input, false)),
+        }
     }
 
     /// Goes on to the next derivation, spending about `most` at most.
     pub fn next(&mut self, most: u64, fuel: &mut Fuel) -> Finding<'p> {
         let (limit, mut turn_ends) = (fuel.spent().saturating_add(most), fuel.spent() + TURN);
-        self.current.take_if(|fork| fork.branch.frames.is_empty());
+        if self.current.as_ref().is_some_and(|fork| fork.branch.frames.is_empty()) {
+            self.current = None;
+        }
         while fuel.spent() < limit {
             if fuel.spent() >= turn_ends {
                 turn_ends = fuel.spent() + TURN;

@@ -1,6 +1,6 @@
 //! A run of small steps, or of the abstract machine, on the rules alone. Each step is the first that they derive.
 
-use super::branch::Branch;
+use super::scratch::Scratch;
 use super::search::{Finding, Search};
 use super::{Arrow, Configuration, NextStep, Rules};
 use crate::semantics::{Cause, Fuel, Halt, MAX_SEARCH_FUEL, NumberedState, StepKind, Stepper, Value};
@@ -15,13 +15,12 @@ pub struct Transitions<'p> {
     arrow: Arrow,
     pub configuration: Configuration<'p>,
     fuel: Fuel,
-    /// The branch that derived the latest step, kept for its memory.
-    branch: Option<Branch<'p>>,
+    search: Scratch<Search<'p>>,
 }
 
 impl<'p> Transitions<'p> {
     pub fn new(rules: &'p Rules, arrow: Arrow, configuration: Configuration<'p>) -> Self {
-        Transitions { rules, arrow, configuration, fuel: Fuel::default(), branch: None }
+        Transitions { rules, arrow, configuration, fuel: Fuel::default(), search: Scratch::default() }
     }
 
     pub fn next_step(&self) -> NextStep<'p> {
@@ -32,13 +31,10 @@ impl<'p> Transitions<'p> {
 impl Stepper for Transitions<'_> {
     fn transition(&mut self) -> Result<StepKind, Halt> {
         let (now, mut fuel) = (&self.configuration, self.fuel.clone());
-        let mut branch =
-            self.branch.take().unwrap_or_else(|| Branch::new(self.rules, self.arrow, now.clone(), false));
-        branch.restart(self.arrow, now.clone());
-        let mut search = Search::new(branch);
-        match search.next(MAX_SEARCH_FUEL, &mut fuel) {
+        self.search.0.restart(self.rules, self.arrow, now.clone());
+        match self.search.0.next(MAX_SEARCH_FUEL, &mut fuel) {
             Finding::Derived(next) => {
-                (self.configuration, self.fuel, self.branch) = (next, fuel, search.into_branch());
+                (self.configuration, self.fuel) = (next, fuel);
                 // Any rule may close a cycle.
                 Ok(StepKind::LoopOrCall)
             }
