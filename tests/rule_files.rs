@@ -78,3 +78,14 @@ fn rules_that_cannot_be_had_are_refused() {
         assert!(output.status == 2 && output.errors.contains(words), "{}", output.errors);
     }
 }
+
+#[test]
+fn the_file_in_the_manual_runs() {
+    let manual = include_str!("../docs/rules.md");
+    let file = saved("manual", manual.split("```rules").nth(1).unwrap().split("```").next().unwrap());
+    for semantics in ["small", "big"] {
+        let (_, report) =
+            json("run", "x := 3; do x times x := 2 * x", &["--rules", &file, "--semantics", semantics]);
+        assert_eq!(report["state"], json!({"x": "24"}));
+    }
+}

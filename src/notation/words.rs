@@ -3,7 +3,7 @@
 use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
 use crate::semantics::function::{MAX_TERM_NESTING, MAX_TERM_SIZE};
 use crate::semantics::{
-    Cause, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, MAX_SEARCH_FUEL, Semantics,
+    Cause, MAX_ATTEMPTS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, Semantics,
 };
 use crate::syntax::Span;
 
@@ -31,7 +31,7 @@ pub fn predicate(cause: Cause) -> String {
         Cause::SearchTooLong => {
             format!(
                 "needs a search among the rules past the limit of {} attempts and {} open goals",
-                with_commas(MAX_SEARCH_FUEL),
+                with_commas(MAX_ATTEMPTS),
                 limit(MAX_OPEN_GOALS)
             )
         }

@@ -149,8 +149,11 @@ impl<'p> Branch<'p> {
     }
 
     fn arrive_at(&mut self, configuration: &Configuration) -> Result<(), Fault> {
+        // Rules could otherwise build a phrase that is too deep to print, or too large to compare.
+        let is_too_large =
+            configuration.size() > MAX_PHRASE_SIZE || configuration.nesting() > MAX_PHRASE_NESTING;
         // Only a step that a run has taken is recorded, and that run has its own limits.
-        if self.record.is_none() && is_too_large(configuration) {
+        if is_too_large && self.record.is_none() {
             return Err(Cause::PhraseTooLarge.at(configuration.span()));
         }
         self.state = configuration.state().clone();
@@ -233,22 +236,6 @@ impl<'p> Frame<'p> {
     fn failure(&self) -> Fault {
         self.goal.fault.unwrap_or_else(|| Cause::NoRule.at(self.goal.input.span()))
     }
-}
-
-/// Rules could otherwise build a phrase that is too deep to print, or too large to compare.
-fn is_too_large(configuration: &Configuration) -> bool {
-    let (size, nesting) = match configuration {
-        Configuration::Statement(statement, _) => (statement.size(), statement.nesting()),
-        Configuration::Expression(expression, _) => (expression.size(), expression.nesting()),
-        Configuration::Machine(machine) => {
-            (machine.code.size() + machine.stack.len(), machine.code.nesting())
-        }
-        Configuration::Value(result) if let Value::Function(term) = &result.0 => {
-            (term.size(), term.nesting())
-        }
-        Configuration::State(_) | Configuration::Value(_) => (0, 0),
-    };
-    size > MAX_PHRASE_SIZE || nesting > MAX_PHRASE_NESTING
 }
 
 impl Kinds {

@@ -7,7 +7,7 @@ use super::{
     Pattern, Shape, Sort, Term,
 };
 use crate::semantics::expression::evaluate;
-use crate::semantics::{Cause, Fault, Fuel, NumberedState, Slot, Value, function};
+use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, NumberedState, Slot, Value, function};
 use crate::syntax::{self, Expression, ExpressionKind, Operator, Part, Statement, StatementKind, Variable};
 
 pub struct Builder<'b, 'p> {
@@ -134,7 +134,12 @@ impl<'p> Builder<'_, 'p> {
             }
             _ => return Ok(self.value(pattern)?.into_term(self.goal.span())),
         };
-        Ok(Expression::new(kind, self.goal.span()))
+        // The size of a statement counts its expressions, but its nesting does not.
+        let expression = Expression::new(kind, self.goal.span());
+        if expression.nesting() > MAX_PHRASE_NESTING {
+            return Err(self.fault(Cause::PhraseTooLarge));
+        }
+        Ok(expression)
     }
 
     fn statement(&mut self, pattern: &Pattern) -> Built<Statement> {

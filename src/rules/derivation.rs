@@ -3,8 +3,11 @@
 use super::branch::Branch;
 use super::search::{Finding, Search};
 use super::{Arrow, Bindings, Configuration, Phrase, Rule, Rules};
-use crate::semantics::{Fuel, MAX_SEARCH_FUEL};
+use crate::semantics::{Fuel, MAX_ATTEMPTS};
 use crate::syntax::{Expression, Part, Statement, StatementKind};
+
+/// A tuned run has no limit on its search, so the step of a large phrase gets this many more attempts for each part.
+const ATTEMPTS_A_PART: u64 = 16;
 
 #[derive(Clone)]
 pub struct Inference<'p> {
@@ -31,7 +34,7 @@ pub struct NextStep<'p> {
 impl<'p> NextStep<'p> {
     pub fn of(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>) -> Self {
         let mut search = Search::new(Branch::new(rules, arrow, from.clone(), true));
-        let finding = search.next(10 * MAX_SEARCH_FUEL, &mut Fuel::default());
+        let finding = search.next(MAX_ATTEMPTS + ATTEMPTS_A_PART * from.size() as u64, &mut Fuel::default());
         let (frames, record) = search.into_branch().map(|it| (it.frames, it.record)).unwrap_or_default();
         let derivation = record.filter(|_| matches!(finding, Finding::Derived(_))).unwrap_or_default();
         let has_terminated = derivation.is_empty() && rules.is_final(&from) && from.raised().is_none();

@@ -11,6 +11,9 @@ use super::{Arrow, Bindings, Builder, Condition, Configuration, Pattern, Rule, R
 use crate::number::Number;
 use crate::semantics::{Fault, Fuel, Value};
 
+/// The fuel for trying one rule on one goal, which takes about as long as so many steps of a tuned stepper.
+pub const ATTEMPT: usize = 16;
+
 /// What `where any n` offers.
 const ANY: RangeInclusive<i64> = -2..=2;
 
@@ -63,7 +66,7 @@ impl<'p> Goal<'p> {
     /// An error means that it cannot be told which rules apply: a value is symbolic, or past a limit.
     pub fn open(&mut self, rules: &'p Rules, fuel: &mut Fuel) -> Result<(), Fault> {
         let fitting = rules.for_goal(self.arrow, &self.input);
-        fuel.spend(fitting.len());
+        fuel.spend(ATTEMPT * fitting.len());
         fitting.iter().try_for_each(|rule| self.try_rule(rule, fuel).map(drop))
     }
 
@@ -225,7 +228,7 @@ impl<'p> Goal<'p> {
         for number in ANY {
             let copy = self.bindings.len();
             self.bindings.extend_from_within(first_slot..first_slot + rule.slot_count);
-            fuel.spend(1);
+            fuel.spend(ATTEMPT);
             if Matcher(&mut self.bindings[copy..]).value(letter, &Value::Number(Number::Small(number))) {
                 self.advance(rule, copy, done + 1, fuel)?;
             }

@@ -6,14 +6,14 @@
 use std::collections::VecDeque;
 
 use super::branch::{Branch, Rest};
+use super::goal::ATTEMPT;
 use super::{Arrow, Configuration, Rules};
 use crate::semantics::{Cause, Fault, Fuel, MAX_OPEN_GOALS};
-use crate::syntax::MAX_SOURCE_BYTES;
 
-/// The fuel of one turn.
+/// The attempts of one turn.
 pub(super) const TURN: u64 = 200_000;
 /// The fuel that it costs to copy one goal.
-const COPY: usize = 4;
+const COPY: usize = 4 * ATTEMPT;
 
 #[derive(Default)]
 pub struct Search<'p> {
@@ -56,15 +56,16 @@ impl<'p> Search<'p> {
         }
     }
 
-    /// Goes on to the next derivation, spending about `most` at most.
-    pub fn next(&mut self, most: u64, fuel: &mut Fuel) -> Finding<'p> {
-        let (limit, mut turn_ends) = (fuel.spent().saturating_add(most), fuel.spent() + TURN);
+    /// Goes on to the next derivation, with the fuel for about so many attempts.
+    pub fn next(&mut self, attempts: u64, fuel: &mut Fuel) -> Finding<'p> {
+        let after = |attempts: u64, fuel: &Fuel| fuel.spent() + attempts * ATTEMPT as u64;
+        let (limit, mut turn_ends) = (after(attempts, fuel), after(TURN, fuel));
         if self.current.as_ref().is_some_and(|fork| fork.branch.frames.is_empty()) {
             self.current = None;
         }
         while fuel.spent() < limit {
             if fuel.spent() >= turn_ends {
-                turn_ends = fuel.spent() + TURN;
+                turn_ends = after(TURN, fuel);
                 self.give_oldest_a_turn();
             }
             if self.current.is_none() {
@@ -74,9 +75,9 @@ impl<'p> Search<'p> {
             let Some(Fork { branch, .. }) = &mut self.current else {
                 return Finding::NoMore(self.failure.as_ref().map(|(_, fault)| *fault));
             };
-            // A recorded step is one that a run has taken, and an expression can be as deep as a program is long.
-            let most_goals = if branch.record.is_some() { MAX_SOURCE_BYTES } else { MAX_OPEN_GOALS };
-            if branch.frames.len() + self.waiting_goals > most_goals {
+            // A recorded step is one that a run has taken, and a tuned run goes as deep as its phrase does.
+            let depth = if branch.record.is_some() { branch.frames[0].goal.input.size() } else { 0 };
+            if branch.frames.len() + self.waiting_goals > MAX_OPEN_GOALS + depth {
                 return Finding::Unknown(Cause::SearchTooLong.at(branch.frames[0].goal.input.span()));
             }
             match branch.use_rule(fuel).and_then(|()| branch.settle(0, fuel)) {

@@ -100,6 +100,26 @@ impl<'p> Configuration<'p> {
         }
     }
 
+    /// The number of parts of all but its state.
+    pub fn size(&self) -> usize {
+        match self {
+            Configuration::Statement(statement, _) => statement.size(),
+            Configuration::Expression(expression, _) => expression.size(),
+            Configuration::Machine(machine) => machine.code.size().saturating_add(machine.stack.len()),
+            Configuration::State(_) | Configuration::Value(_) => 0,
+        }
+    }
+
+    /// How deep a walk over its phrase or its code recurses.
+    pub fn nesting(&self) -> usize {
+        match self {
+            Configuration::Statement(statement, _) => statement.nesting(),
+            Configuration::Expression(expression, _) => expression.nesting(),
+            Configuration::Machine(machine) => machine.code.nesting(),
+            Configuration::State(_) | Configuration::Value(_) => 0,
+        }
+    }
+
     /// Whether the two are alike in all but the state.
     pub fn has_same_control(&self, other: &Configuration) -> bool {
         use Configuration::*;

@@ -3,7 +3,7 @@
 use super::scratch::Scratch;
 use super::search::{Finding, Search};
 use super::{Arrow, Configuration, NextStep, Rules};
-use crate::semantics::{Cause, Fuel, Halt, MAX_SEARCH_FUEL, NumberedState, StepKind, Stepper, Value};
+use crate::semantics::{Cause, Fuel, Halt, MAX_ATTEMPTS, NumberedState, StepKind, Stepper, Value};
 use crate::syntax::Span;
 
 /// Roughly the memory that one part of a phrase takes, in bytes.
@@ -32,7 +32,7 @@ impl Stepper for Transitions<'_> {
     fn transition(&mut self) -> Result<StepKind, Halt> {
         let (now, mut fuel) = (&self.configuration, self.fuel.clone());
         self.search.0.restart(self.rules, self.arrow, now.clone());
-        match self.search.0.next(MAX_SEARCH_FUEL, &mut fuel) {
+        match self.search.0.next(MAX_ATTEMPTS, &mut fuel) {
             Finding::Derived(next) => {
                 (self.configuration, self.fuel) = (next, fuel);
                 // Any rule may close a cycle.

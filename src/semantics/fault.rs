@@ -10,8 +10,8 @@ pub const MAX_MEMORY_BYTES: usize = 32 << 20;
 pub const MAX_PHRASE_SIZE: usize = 4_000_000;
 pub const MAX_PHRASE_NESTING: usize = 1_000;
 
-/// The most fuel that the search for one small step may spend, and the most goals that any search may hold open.
-pub const MAX_SEARCH_FUEL: u64 = 10_000_000;
+/// The most attempts at a rule that the search for one small step may make, and the most goals that any search may hold open.
+pub const MAX_ATTEMPTS: u64 = 10_000_000;
 pub const MAX_OPEN_GOALS: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

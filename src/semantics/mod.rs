@@ -29,7 +29,7 @@ mod words;
 pub use coverage::{Extension, Extensions};
 pub use cycle_detector::CycleDetector;
 pub use fault::{
-    Cause, Fault, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, MAX_SEARCH_FUEL,
+    Cause, Fault, MAX_ATTEMPTS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE,
 };
 pub use fuel::Fuel;
 pub use numbered_state::{NumberedState, Slot};

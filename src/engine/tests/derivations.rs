@@ -23,7 +23,7 @@ use crate::semantics::{Choice, Halt, Stepper};
 use crate::syntax::arbitrary::{self, Extensions, seeded};
 
 const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
-const FUEL: u64 = 100_000;
+const ATTEMPTS: u64 = 100_000;
 
 /// A program that the set has rules for, with any of the options, and now and then a symbolic value.
 fn jobs(rules: RuleSet, extensions: Extensions) -> impl Generator<Value = Job> {
@@ -68,7 +68,7 @@ fn check_transitions<'p>(
 ) -> Result<u64, TestCaseError> {
     for step in 0..60 {
         let now = tuned.configuration();
-        let (successors, _) = rules.all_results(arrow, &now, FUEL);
+        let (successors, _) = rules.all_results(arrow, &now, ATTEMPTS);
         if let Err(halt) = tuned.step() {
             prop_assert!(successors.is_empty(), "{} has a step", described(&now, prepared));
             prop_assert_eq!(
@@ -161,7 +161,7 @@ fn each_big_step_takes_up_the_goal_that_the_rules_do_and_the_result_is_their_onl
             prop_assert_eq!(halt.map(outcome), by_rules.step().err().map(outcome));
             if let Some(halt) = halt {
                 prop_assert!(*tuned.outer_state() == *by_rules.outer_state());
-                let (results, _) = prepared.rules.all_results(Arrow::Big, &root, FUEL);
+                let (results, _) = prepared.rules.all_results(Arrow::Big, &root, ATTEMPTS);
                 prop_assert_eq!(results.len(), usize::from(!matches!(halt, Halt::Fault(_))));
                 return Ok(step);
             }

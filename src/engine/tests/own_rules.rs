@@ -141,6 +141,7 @@ fn rules_that_run_away_meet_a_limit() {
         ("[ass]\n<x := a, s> => <x := a + a, s>", "x := 1", Small, "4,000,000 parts"),
         ("[ass]\n<x := a, s> => <x := -a, s>", "x := 1", Small, "1,000 levels"),
         ("[noop]\n<NOOP : c, e, s> |> <NOOP : LOOP(c, c), e, s>", "skip", Machine, "4,000,000 parts"),
+        ("[ass]\n<x := a, s> => <x := 1 + (a), s>", "x := 1", Small, "1,000 levels"),
         (ATOMIC, "atomic while true do x := x + 1 end", Small, "10,000,000 attempts"),
     ] {
         let ending = ending(job(rule, code, semantics));

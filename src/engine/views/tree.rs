@@ -26,7 +26,7 @@ const MOST_DEPTH: usize = 80;
 const LINKS_UNFOLDED: u64 = 4;
 
 /// A tree that takes no more fuel than this is derived by the rules alone.
-const SHORT_RUN: u64 = 3_000;
+const SHORT_RUN: u64 = 50_000;
 
 pub fn draw<'p>(run: &BigRun<'p>, query: &TreeQuery, context: &mut Context<'p>) -> Drawing {
     let tuned = match run {

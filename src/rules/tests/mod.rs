@@ -4,6 +4,7 @@ mod reading;
 mod searching;
 
 use super::branch::Branch;
+use super::goal::ATTEMPT;
 use super::search::{Finding, Search};
 use super::{Arrow, Configuration, Rules};
 use crate::semantics::Fuel;
@@ -14,12 +15,12 @@ impl Rules {
         &'p self,
         arrow: Arrow,
         from: &Configuration<'p>,
-        fuel: u64,
+        attempts: u64,
     ) -> (Vec<Configuration<'p>>, bool) {
         let mut search = Search::new(Branch::new(self, arrow, from.clone(), false));
         let (mut results, mut spent) = (Vec::new(), Fuel::default());
         loop {
-            match search.next(fuel.saturating_sub(spent.spent()), &mut spent) {
+            match search.next(attempts.saturating_sub(spent.spent() / ATTEMPT as u64), &mut spent) {
                 Finding::Derived(result) => results.push(result),
                 Finding::NoMore(_) => return (results, true),
                 Finding::Unknown(_) | Finding::OutOfFuel => return (results, false),

@@ -62,8 +62,8 @@ impl Start {
     }
 
     /// Each result with its x, and whether there are no others.
-    fn results(&self, arrow: Arrow, fuel: u64) -> (Vec<String>, bool) {
-        let (results, are_all) = self.rules.all_results(arrow, &self.configuration(), fuel);
+    fn results(&self, arrow: Arrow, attempts: u64) -> (Vec<String>, bool) {
+        let (results, are_all) = self.rules.all_results(arrow, &self.configuration(), attempts);
         let x = self.variables.find("x").unwrap();
         let describe = |it: &Configuration| {
             let statement = it.statement().map(|it| format!("{it}, ")).unwrap_or_default();
