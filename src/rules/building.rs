@@ -134,9 +134,10 @@ impl<'p> Builder<'_, 'p> {
             }
             _ => return Ok(self.value(pattern)?.into_term(self.goal.span())),
         };
-        // The size of a statement counts its expressions, but its nesting does not.
+        // A statement's nesting leaves out its expressions, so they are checked here. A tuned run may
+        // look up a function that is at the limit inside a term that is too, and that step must be derived.
         let expression = Expression::new(kind, self.goal.span());
-        if expression.nesting() > MAX_PHRASE_NESTING {
+        if expression.nesting() > 2 * MAX_PHRASE_NESTING {
             return Err(self.fault(Cause::PhraseTooLarge));
         }
         Ok(expression)
