@@ -1,9 +1,11 @@
 //! The derivation of one transition: at each node the rule, and what each of its letters stood for.
 
+use std::rc::Rc;
+
 use super::branch::Branch;
 use super::search::{Finding, Search};
 use super::{Arrow, Bindings, Configuration, Phrase, Rule, Rules};
-use crate::semantics::{Fuel, MAX_ATTEMPTS};
+use crate::semantics::{Fuel, MAX_ATTEMPTS, Slot, Value};
 use crate::syntax::{Expression, Part, Statement, StatementKind};
 
 /// A tuned run has no limit on its search, so the step of a large phrase gets this many more attempts for each part.
@@ -53,11 +55,7 @@ impl<'p> NextStep<'p> {
             && step.path.pop_if(|last| rules.is_final(last)).is_some()
         {}
         // An axiom such as that for `skip; S₂` is about the statement that has finished.
-        if let Some(Configuration::Statement(whole, state)) = step.path.last()
-            && let Some(finished) = running_part(whole).filter(|it| rules.is_final_statement(it))
-        {
-            step.path.push(Configuration::Statement(finished.clone(), state.clone()));
-        }
+        step.path.extend(step.path.last().and_then(running_part).filter(|part| rules.is_final(part)));
         step
     }
 
@@ -103,13 +101,18 @@ impl<'p> NextStep<'p> {
     }
 }
 
-/// The part of a statement that runs inside it.
-fn running_part(statement: &Statement) -> Option<&Statement> {
-    use StatementKind::*;
-    match statement.kind() {
-        Sequence(first, _) | Let(_, _, first) | Handle(first, ..) => Some(first),
-        _ => None,
-    }
+/// The part of a statement that runs inside it, with the state that it sees.
+fn running_part<'p>(whole: &Configuration<'p>) -> Option<Configuration<'p>> {
+    let mut state = whole.state().clone();
+    let part = match whole.statement()?.kind() {
+        StatementKind::Sequence(first, _) | StatementKind::Handle(first, ..) => first,
+        StatementKind::Let(x, a, body) => {
+            Rc::make_mut(&mut state).exchange(x, Slot::holding(Value::of_term(a)?));
+            body
+        }
+        _ => return None,
+    };
+    Some(Configuration::Statement(part.clone(), state))
 }
 
 /// A copy of `whole` with `new` where `old` first stands. `None` if `old` is no immediate part of it.

@@ -280,6 +280,21 @@ fn every_rule_set_checks_an_assertion_before_the_last_skip_once() {
 }
 
 #[test]
+fn every_rule_set_checks_an_assertion_inside_a_let_with_the_local_value() {
+    for code in [
+        "let x = 1 in (x := 2 {x = 2}); y := 0",
+        "let x = 2 in (let y = 1 in (y := 3 {x = 2})); y := 0",
+        "y := 0; let x = 2 in ({x = 2} skip); y := 0",
+        "begin let x = 2 in ({x = 2} raise e) handle e: skip end",
+    ] {
+        for rules in ["book", "labelled", "fine", "skip-final"] {
+            let text = text(&query(code, &format!("rules={rules}")));
+            assert_eq!((text.matches("x = 2 is").count(), text.contains("is false")), (1, false), "{text}");
+        }
+    }
+}
+
+#[test]
 fn closed_forms_drop_impossible_cases() {
     let form = |code| {
         let View::Meaning(view) = scene(&query(code, "view=meaning&step=3")).view else { panic!("no view") };

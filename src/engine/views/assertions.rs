@@ -57,10 +57,12 @@ impl<'p> Assertions<'p> {
         // An exception does not pass the assertions after the statements that it leaves.
         if let Some(step) = by.filter(|step| step.path.last().is_none_or(|it| it.raised().is_none())) {
             for statement in left.iter().filter(|it| !is_in(&entered, it)) {
-                let line =
-                    step.spine().find(|line| is_within(&line.input, statement)).or(step.spine().last());
+                // Where `skip` is final, a statement is left by a step of the one around it.
+                let finished =
+                    step.spine().find(|line| is_within(&line.input, statement)).map(|line| &line.result);
+                let finished = finished.or(step.path.last()).unwrap_or(arrival.now());
                 for assertion in self.annotations.notes(statement).iter().flat_map(|notes| &notes.after) {
-                    check("assertion", assertion, line.map_or(arrival.now(), |line| &line.result));
+                    check("assertion", assertion, finished);
                 }
             }
         }

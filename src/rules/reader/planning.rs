@@ -138,8 +138,9 @@ struct Handles {
 
 impl Handles {
     fn visit(&mut self, pattern: &mut Pattern, is_matched: bool) {
+        // A `skip` that a rule builds says that the whole has finished, so it takes the place of the whole.
         let is_phrase = matches!(pattern.sort(), Sort::Statement | Sort::Arithmetic | Sort::Test)
-            && !matches!(pattern.shape, Shape::Letter(..) | Shape::Constant(_));
+            && !matches!(pattern.shape, Shape::Letter(..) | Shape::Constant(_) | Shape::Skip);
         if is_matched && is_phrase && self.built.contains(pattern) && !self.patterns.contains(pattern) {
             self.patterns.push(pattern.clone());
         }

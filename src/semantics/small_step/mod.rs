@@ -166,9 +166,9 @@ impl<'p> SmallStep<'p> {
             // ⟨skip; S₂, s⟩ ⇒ ⟨S₂, s⟩
             Frame::Then(s2) => Focus::Statement(s2),
             // ⟨let x = v in skip, s⟩ ⇒ ⟨skip, s⟩
-            Frame::Local(..) => Focus::Skip(origin),
+            Frame::Local(whole, ..) => Focus::Skip(whole),
             // ⟨begin skip handle e: S₂ end, s⟩ ⇒ ⟨skip, s⟩
-            Frame::Handler(_) => Focus::Skip(origin),
+            Frame::Handler(whole) => Focus::Skip(whole),
         };
         Ok(Next::OutOfFrame(next))
     }
