@@ -99,22 +99,23 @@ test("a long program shows many lines, and all of eight variables, in Present to
   await expect(page.locator(".syntax-tree .node").first()).toBeInViewport({ ratio: 0.99 });
 });
 
-test("the variable that has changed comes into sight", async ({ app, page }) => {
-  const code = Array.from({ length: 30 }, (_, index) => `v${index + 10} := ${index}`).join(";\n");
-  for (const viewport of [{ width: 1280, height: 720 }, { width: 375, height: 667 }]) {
-    await page.setViewportSize(viewport);
-    await app.open({ code, step: 27, present: viewport.width > 375 ? "on" : "off" });
+// Present takes the whole screen, and such a window cannot be resized. So each size has a test of its own.
+for (const [width, height, present] of [[1280, 720, "on"], [375, 667, "off"]]) {
+  test(`the variable that has changed comes into sight, ${width} wide`, async ({ app, page }) => {
+    const code = Array.from({ length: 30 }, (_, index) => `v${index + 10} := ${index}`).join(";\n");
+    await page.setViewportSize({ width, height });
+    await app.open({ code, step: 27, present });
     await app.keys("PageDown");
     await expect(app.now("v37").locator("mark")).toBeInViewport({ ratio: 0.9 });
-  }
-});
+  });
+}
 
-test("every menu opens within the screen, in Present and on a phone", async ({ app, page }) => {
-  for (const [width, present, menus] of [
-    [1280, "on", ["Examples", "Share", "Help"]],
-    [375, "on", ["Examples", "Share", "Help"]],
-    [375, "off", ["Examples", "File", "Export", "Options", "Share", "Help"]],
-  ]) {
+for (const [width, present, menus] of [
+  [1280, "on", ["Examples", "Share", "Help"]],
+  [375, "on", ["Examples", "Share", "Help"]],
+  [375, "off", ["Examples", "File", "Export", "Options", "Share", "Help"]],
+]) {
+  test(`every menu opens within the screen, ${width} wide with Present ${present}`, async ({ app, page }) => {
     await page.setViewportSize({ width, height: 720 });
     await app.open({ code: FACTORIAL, present });
     for (const name of menus) {
@@ -122,8 +123,8 @@ test("every menu opens within the screen, in Present and on a phone", async ({ a
       await expect(page.getByRole("group", { name }), name).toBeInViewport({ ratio: 1 });
       await app.press(name);
     }
-  }
-});
+  });
+}
 
 test.describe("on a touch screen", () => {
   test.use({ hasTouch: true, isMobile: true });
