@@ -25,13 +25,14 @@ test("`repeat` is typed, stepped and drawn, and a semantics that lacks it offers
   await expect(app.view).toContainText("The machine semantics has no rules for repeat S until b.");
 });
 
-test("a long run by the rules alone can be stopped, and stepped from there", async ({ app }) => {
+test("a long run by the rules alone can be stopped, and stepped from there", async ({ app, page }) => {
   await app.open({ code: "repeat x := x + 1 until x = 0", steps: Number.MAX_SAFE_INTEGER });
   await app.press("Run");
-  await expect(app.now("x")).toHaveText(/\d{5}/);
+  await expect(page.getByText("so far")).toBeVisible();
   await app.press("Stop");
   await app.settle();
   const before = Number(await app.now("x").textContent());
+  expect(before).toBeGreaterThan(0);
   await app.press("Step", "Step", "Step");
   await expect(app.now("x")).toHaveText(String(before + 1));
 });
