@@ -33,7 +33,7 @@ fn characters(bytes: &[u8]) -> Option<String> {
         [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, ..] => utf8(bytes),
         _ if bytes.contains(&0) => wide_without_mark(bytes),
-        _ => utf8(bytes).or_else(|| bytes.iter().map(|&byte| windows_1252(byte)).collect()),
+        _ => utf8(bytes).or_else(|| utf8_with_stray_bytes(bytes)).or_else(|| windows_1252(bytes)),
     }
 }
 
@@ -54,6 +54,17 @@ fn utf8(bytes: &[u8]) -> Option<String> {
     str::from_utf8(bytes).ok().map(str::to_owned)
 }
 
+/// Arrows and mathematical signs do not arise by chance, so they show that the file is UTF-8 but for a few bytes.
+fn utf8_with_stray_bytes(bytes: &[u8]) -> Option<String> {
+    if !bytes.utf8_chunks().any(|chunk| chunk.valid().contains(|it| ('←'..='⟿').contains(&it))) {
+        return None;
+    }
+    bytes
+        .utf8_chunks()
+        .map(|chunk| Some(chunk.valid().to_owned() + &windows_1252(chunk.invalid())?))
+        .collect()
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
     let (units, []) = bytes.as_chunks() else { return None };
     char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
@@ -64,15 +75,16 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     units.iter().copied().map(unit).map(char::from_u32).collect()
 }
 
-fn windows_1252(byte: u8) -> Option<char> {
-    match byte {
+fn windows_1252(bytes: &[u8]) -> Option<String> {
+    let character = |&byte: &u8| match byte {
         0x80..=0x9F => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)),
         _ => Some(char::from(byte)),
-    }
+    };
+    bytes.iter().map(character).collect()
 }
 
 fn not_text() -> Diagnostic {
-    let message = "This file holds binary data or damaged text. Save the program as plain text.";
+    let message = "This file holds binary data or damaged text. Save it as plain text.";
     Diagnostic::error(Span::default(), message)
 }
 
@@ -108,6 +120,11 @@ mod tests {
     #[test]
     fn what_is_not_utf_8_is_windows_1252() {
         check(b"\xAC\xE9 \xD7 \x96 \x80\x9F", "¬é × – €Ÿ");
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_the_signs() {
+        check(&[b"// caf\xE9\n", "⟨skip, s⟩ ⇒ s′".as_bytes()].concat(), "// café\n⟨skip, s⟩ ⇒ s′");
     }
 
     #[test]
