@@ -28,7 +28,7 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
             unlisted_variables: prepared.vocabulary().variables.len().saturating_sub(MOST_VARIABLES),
             breakpoints: breakpoints::placed(runs, &query.breakpoints.lines),
             history: match &body {
-                Body::Ready(scene) => history(runs, &mut progress.caches.plot, query, scene.position),
+                Body::Ready(scene) => history(runs, &mut progress.caches, query, scene.position),
                 Body::Refused(_) | Body::Working { .. } => None,
             },
             body,

@@ -128,7 +128,7 @@ impl Rules {
         }
     }
 
-    pub(super) fn is_final_statement(&self, statement: &Statement) -> bool {
+    fn is_final_statement(&self, statement: &Statement) -> bool {
         let fits = |pattern: &Pattern| {
             let slots = pattern.descendants().filter_map(Pattern::slot).max().map_or(0, |last| last + 1);
             Matcher(&mut vec![None; slots]).statement(pattern, statement)

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::{Letter, Pattern};
-use crate::syntax::superscript;
 
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -124,7 +123,7 @@ impl Name {
                 return name(word, transliterate(&text[word.len()..], characters, SCRIPTS[0]), is_lowered);
             }
         }
-        let is_number = |text: &str| !text.is_empty() && text.chars().all(|it| superscript(it).is_some());
+        let is_number = |text: &str| !text.is_empty() && text.chars().all(|it| it.is_ascii_digit());
         match text.rsplit_once('-') {
             Some((word, script)) if matches!(script, "tt" | "ff") || is_number(script) => {
                 name(word, script.to_owned(), false)

@@ -69,6 +69,11 @@ impl Form {
         })
     }
 
+    /// The index of the item that carries the statement's label.
+    pub fn first_test(&self) -> Option<usize> {
+        self.items.iter().position(|item| matches!(item, Item::Hole(Sort::Test, _)))
+    }
+
     /// Whether it is `S1 word S2`.
     pub fn is_infix(&self) -> bool {
         matches!(self.items.first(), Some(Item::Hole(..)))

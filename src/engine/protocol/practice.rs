@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::notation::Formula;
+
 /// The feedback on an attempt that names no rule.
 pub const NO_RULE: &str = "Choose a rule.";
-
-use crate::notation::Formula;
 
 /// What there is to know in order to ask for the next step. It gives nothing away but the hints.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -24,7 +24,7 @@ use crate::engine::protocol::WINDOW_ROWS;
 use crate::rules::Arrow;
 use crate::semantics::continuation::Continued;
 use crate::semantics::denotational::Application;
-use crate::semantics::{Extension, NumberedState, Semantics, Slot, Value};
+use crate::semantics::{NumberedState, Semantics, Slot, Value};
 use crate::syntax::{Span, Variable};
 
 /// The fuel for one answer: some tens of milliseconds.
@@ -68,7 +68,7 @@ impl<'p> Runs<'p> {
         let (prepared, timeline) = (self.prepared, self.timeline(semantics));
         timeline.advance(until.min(budget), fuel);
         // The proof that a loop is endless knows the built-in meanings of the core statements, and no others.
-        if prepared.job.rule_file.is_none() && prepared.extensions.first_use(Extension::Form).is_none() {
+        if prepared.has_built_in_meaning() {
             timeline.examine(budget, &prepared.program.body, &prepared.variables);
         }
         timeline

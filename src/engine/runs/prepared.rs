@@ -88,11 +88,14 @@ impl Prepared {
             && self.own_code.as_deref() == own_code
     }
 
+    /// Whether the rules are built in, and the program has no declared statement.
+    pub fn has_built_in_meaning(&self) -> bool {
+        self.job.rule_file.is_none() && self.extensions.first_use(Extension::Form).is_none()
+    }
+
     pub fn following(&self) -> Following<'_> {
-        let Job { rules: set, rule_file, strategy, .. } = &self.job;
-        let is_tuned = rule_file.is_none()
-            && RuleSet::TUNED.contains(set)
-            && self.extensions.first_use(Extension::Form).is_none();
+        let Job { rules: set, strategy, .. } = &self.job;
+        let is_tuned = self.has_built_in_meaning() && RuleSet::TUNED.contains(set);
         Following { rules: &self.rules, tuned: is_tuned.then_some((*set, *strategy)) }
     }
 

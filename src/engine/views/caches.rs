@@ -2,19 +2,22 @@
 
 use std::rc::Rc;
 
-use super::history::PlotCache;
 use super::meaning::Approximations;
 use crate::engine::claims::Comparison;
-use crate::engine::protocol::MeaningQuery;
+use crate::engine::protocol::{MeaningQuery, Plot};
 use crate::engine::runs::prepared::Prepared;
-use crate::syntax::Diagnostic;
+use crate::semantics::Semantics;
+use crate::syntax::{Diagnostic, Variable};
+
+/// What a plot is of: a run, a variable, and the last step.
+type PlotKey = (Semantics, Variable, u64);
 
 /// Each keeps the latest result, with what it was made for.
 pub struct Caches<'p> {
     prepared: &'p Prepared,
     approximations: Option<(MeaningQuery, Rc<Approximations<'p>>)>,
     comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
-    pub plot: PlotCache,
+    plot: Option<(PlotKey, Rc<Plot>)>,
 }
 
 impl<'p> Caches<'p> {
@@ -28,6 +31,11 @@ impl<'p> Caches<'p> {
 
     pub fn comparison(&mut self, other: &String) -> Rc<Result<Comparison, Diagnostic>> {
         latest(&mut self.comparison, other, || Comparison::new(self.prepared, other))
+    }
+
+    /// Moving to and fro within the history leaves its plot as it is.
+    pub fn plot(&mut self, key: &PlotKey, make: impl FnOnce() -> Plot) -> Rc<Plot> {
+        latest(&mut self.plot, key, make)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::notation::{Face, Formula, Style, math, typeset, value};
 use crate::rules::{Letter, Pattern, Shape, Sort};
 use crate::semantics::Value;
-use crate::syntax::{self, Form, Item, Operator, Precedence};
+use crate::syntax::{Form, Item, Operator, Precedence};
 
 pub struct PatternWriter<'w> {
     pub style: Style,
@@ -110,14 +110,13 @@ impl PatternWriter<'_> {
 
     fn form(&self, form: &Form, holes: &[Pattern]) -> Formula {
         let (mut formula, mut holes) = (Formula::default(), holes.iter());
-        let first_test = form.items.iter().position(|item| matches!(item, Item::Hole(syntax::Sort::Test, _)));
         for (index, item) in form.items.iter().enumerate() {
             formula.push(if form.has_space_before(index) { " " } else { "" }, Face::Plain);
             match item {
                 Item::Word(word) => formula.push(word, Face::Keyword),
                 Item::Sign(sign) => formula.push(&typeset(sign), Face::Plain),
                 Item::Hole(..) => formula.append(match holes.next() {
-                    Some(hole) if first_test == Some(index) => self.block(self.write(hole)),
+                    Some(hole) if form.first_test() == Some(index) => self.block(self.write(hole)),
                     Some(hole) if index == 0 || index + 1 == form.items.len() => self.single(hole),
                     hole => hole.map(|it| self.write(it)).unwrap_or_default(),
                 }),

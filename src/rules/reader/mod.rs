@@ -37,7 +37,8 @@ impl RuleFile {
             )));
         }
         let mut bases = parts.directives.iter().filter(|line| line.split_word().0 == "extends");
-        let mut file = match (bases.next(), bases.next()) {
+        let extends = bases.next();
+        let mut file = match (extends, bases.next()) {
             (_, Some(second)) => return Err(second.error("A file extends one rule set.")),
             (Some(line), None) => RuleFile::clone(&library::rule_set(base(line.split_word().1)?, strategy)),
             (None, None) => {
@@ -51,9 +52,7 @@ impl RuleFile {
         file.add(&parts, strategy)?;
         let is_for_assignment =
             |rule: &Rc<Rule>| rule.conclusion.input.parts.first().is_some_and(|it| it.shape == Shape::Assign);
-        if !parts.directives.iter().any(|it| it.split_word().0 == "extends")
-            && !file.rules.iter().any(is_for_assignment)
-        {
+        if extends.is_none() && !file.rules.iter().any(is_for_assignment) {
             let message =
                 "This file has no rule for `:=`. To add to the usual rules, start it with `extends book`.";
             return Err(Diagnostic::error(Span::default(), message));

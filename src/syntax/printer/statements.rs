@@ -92,7 +92,6 @@ impl Printer<'_> {
     }
 
     fn form(&mut self, whole: &Statement, form: &Form, parts: &[Part]) {
-        let first_test = form.items.iter().position(|item| matches!(item, Item::Hole(Sort::Test, _)));
         let mut parts = parts.iter();
         for (index, item) in form.items.iter().enumerate() {
             if form.has_space_before(index) {
@@ -106,7 +105,7 @@ impl Printer<'_> {
                     (Some(Part::Statement(part)), Some(next)) => {
                         self.enclosed(part, self.needs_brackets_before(next.text(), part, form));
                     }
-                    (Some(Part::Expression(part)), _) if first_test == Some(index) => {
+                    (Some(Part::Expression(part)), _) if form.first_test() == Some(index) => {
                         self.block(whole, |printer| printer.expression(part));
                     }
                     (Some(Part::Expression(part)), _) => self.expression(part),

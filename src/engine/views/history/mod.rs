@@ -4,36 +4,32 @@ mod plot;
 mod samples;
 mod table;
 
+use super::caches::Caches;
 use super::stepped_semantics;
 use crate::engine::protocol::{History, HistoryQuery, Plot, Query};
 use crate::engine::runs::{Runs, SLICE};
 use crate::notation::Block;
-use crate::semantics::Semantics;
 use crate::syntax::Variable;
 
 /// The page's table has at most so many rows on either side of the current step.
 const ROWS_A_SIDE: u64 = 60;
 
-/// What a plot is of: a run, a variable, and the last step.
-type PlotKey = (Semantics, Variable, u64);
-
-/// The latest plot is kept, since moving to and fro within the history leaves it as it is.
-pub type PlotCache = Option<(PlotKey, Plot)>;
-
 /// `None` if none is asked for, the view's steps are not those of a run, or there is no variable.
-pub fn history(runs: &mut Runs, cache: &mut PlotCache, query: &Query, position: u64) -> Option<History> {
+pub fn history(runs: &mut Runs, caches: &mut Caches, query: &Query, position: u64) -> Option<History> {
     let (HistoryQuery { reach: wanted, .. }, budget) = (query.history.as_ref()?, query.job.steps);
     let (semantics, variable) = (stepped_semantics(&query.view)?, chosen(runs, query)?);
     // Only a worker that has taken over from another has not been there yet.
     let timeline = runs.advance(semantics, *wanted, budget, &mut { SLICE });
     let end = timeline.ending(budget).map(|(last, _)| last);
     let reach = end.unwrap_or(timeline.length()).min(*wanted).max(position);
+    let make_plot = || plot::plot(&samples::samples(runs, semantics, &variable, reach), reach);
+    let plot = Plot::clone(&caches.plot(&(semantics, variable.clone(), reach), make_plot));
     Some(History {
         variable: variable.name().to_owned(),
         reach,
         is_growing: end.is_none() && reach < *wanted,
         table: table::trace_table(runs, semantics, &variable, [position, reach], ROWS_A_SIDE),
-        plot: plot_of(runs, cache, (semantics, variable, reach)),
+        plot,
     })
 }
 
@@ -50,13 +46,4 @@ fn chosen(runs: &Runs, query: &Query) -> Option<Variable> {
     let named =
         query.history.as_ref().and_then(|asked| variables.iter().find(|it| it.name() == asked.variable));
     named.or(variables.first()).cloned()
-}
-
-fn plot_of(runs: &mut Runs, cache: &mut PlotCache, key: PlotKey) -> Plot {
-    let kept = cache.take().filter(|(own, _)| *own == key).unwrap_or_else(|| {
-        let (semantics, variable, reach) = &key;
-        let plot = plot::plot(&samples::samples(runs, *semantics, variable, *reach), *reach);
-        (key, plot)
-    });
-    cache.insert(kept).1.clone()
 }
