@@ -117,7 +117,7 @@ export const JOURNEY = {
 
   async "index.html on disk leads to the single file, which works"(visitor) {
     await visitor.open(new URL("index.html", DIST).href);
-    await visitor.click("a", "meanwhile.html");
+    await visitor.follow("meanwhile.html");
     await visitor.expect(VIEW, /./);
     await visitor.arrive();
     await typeStepAndRun(visitor);

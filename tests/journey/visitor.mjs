@@ -60,6 +60,17 @@ export class Visitor {
     await this.page.mouse.click(place.x, place.y);
   }
 
+  /** Clicks a link, and waits until its page has loaded. */
+  async follow(name) {
+    await this.click("a", name);
+    // A page cannot be asked anything while it is being replaced.
+    const hasLoaded = (name) => location.pathname.endsWith(name) && document.readyState === "complete";
+    await until(
+      () => this.page.evaluate(hasLoaded, name).catch(() => false),
+      () => `${name} did not load.`,
+    );
+  }
+
   async press(...names) {
     for (const name of names) {
       await this.click("button, [role=tab]", name);
