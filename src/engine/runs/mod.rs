@@ -3,6 +3,7 @@
 pub mod agreement;
 pub mod breakpoints;
 mod checkpoints;
+mod coverage;
 pub mod cursor;
 pub mod ending;
 pub mod logical_values;

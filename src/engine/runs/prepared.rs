@@ -5,18 +5,18 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::operational::Following;
-use crate::engine::protocol::{Culprit, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal, Switch};
-use crate::logic::triple::{Verification, verify};
-use crate::notation::{Vocabulary, words};
+use crate::engine::protocol::{Culprit, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal};
+use crate::logic::triple::Verification;
+use crate::notation::Vocabulary;
 use crate::number::Number;
-use crate::rules::{Arrow, RuleFile, Rules, built_in_forms, library};
+use crate::rules::{RuleFile, Rules, built_in_forms, library};
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
-use crate::semantics::{Extension, Extensions, NumberedState, RuleSet, Semantics, State, Unset, Value};
+use crate::semantics::{Extension, Extensions, NumberedState, RuleSet, State, Unset, Value};
 use crate::syntax::{
-    Binding, Diagnostic, Form, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable,
-    Variables, parse_program, parse_state, read_numeral,
+    Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
+    parse_program, parse_state, read_numeral,
 };
 
 pub struct Prepared {
@@ -34,7 +34,7 @@ pub struct Prepared {
     meaning: OnceCell<Meaning>,
     continuations: OnceCell<Continuations>,
     code: OnceCell<Code>,
-    verification: OnceCell<Verification>,
+    pub(super) verification: OnceCell<Verification>,
 }
 
 impl Prepared {
@@ -104,48 +104,6 @@ impl Prepared {
         self.own_code.as_deref().unwrap_or(&self.job.code)
     }
 
-    /// Refuses a semantics that has no rules for some construct of the program.
-    pub fn check_coverage(&self, semantics: Semantics) -> Result<(), Refusal> {
-        let own = words::semantics(semantics);
-        let arrow = match semantics {
-            Semantics::Small => Some(Arrow::Small),
-            Semantics::Big => Some(Arrow::Big),
-            _ => None,
-        };
-        if let Some((form, span)) = self.form_without_rules(arrow) {
-            let has_small_steps = self.rules.file.has_rules_for_form(form, Arrow::Small);
-            let others = match (has_small_steps, self.rules.file.has_rules_for_form(form, Arrow::Big)) {
-                (true, false) => "The small-step semantics has.",
-                (false, true) => "The big-step semantics has.",
-                _ => "The small-step and big-step semantics can run it.",
-            };
-            let message = format!("The {own} semantics has no rules for `{form}`. {others}");
-            return Err(Refusal {
-                message,
-                culprit: Culprit::Program(span),
-                switch: has_small_steps.then_some(Switch::Steps),
-            });
-        }
-        let has_functions = arrow.is_some_and(|it| self.rules.file.has_rules_for_functions(it));
-        let Some((extension, span)) = self.extensions.beyond(semantics, has_functions) else {
-            return Ok(());
-        };
-        let (message, switch) = match extension {
-            Extension::Functions => (
-                "Functions and `let` in expressions need the `fine` rules, in the small-step or the big-step semantics.".to_owned(),
-                Switch::FineRules,
-            ),
-            Extension::Exceptions => (
-                format!("The {own} semantics has no exceptions. The continuation, small-step and big-step semantics do."),
-                if semantics == Semantics::Denotational { Switch::ContinuationStyle } else { Switch::Steps },
-            ),
-            Extension::LetCommand | Extension::Form => {
-                (format!("The {own} semantics has no `let` command. The small-step semantics and the others do."), Switch::Steps)
-            }
-        };
-        Err(Refusal { message, culprit: Culprit::Program(span), switch: Some(switch) })
-    }
-
     pub fn vocabulary(&self) -> &Vocabulary {
         self.vocabulary
             .get_or_init(|| Vocabulary::new(&self.program.body, self.state_variables(), self.initial.clone()))
@@ -163,32 +121,8 @@ impl Prepared {
         self.code.get_or_init(|| self.compiler.statement(&self.program.body))
     }
 
-    /// `None` if the program claims nothing, or uses what the logic has no rules for.
-    pub fn verification(&self) -> Option<&Verification> {
-        let is_checkable = self.program.annotations.postcondition.is_some()
-            && self.extensions.first_use(Extension::Functions).is_none()
-            && self.extensions.first_use(Extension::Form).is_none();
-        is_checkable.then(|| self.verification.get_or_init(|| verify(&self.program, &self.variables)))
-    }
-
     pub fn warnings(&self) -> Vec<Message> {
         self.diagnostics.iter().map(|it| Message::at(&self.job.code, it.span, it.message.clone())).collect()
-    }
-
-    /// A declared statement that the semantics with this arrow cannot run. One that has no rules at all is only stuck.
-    fn form_without_rules(&self, arrow: Option<Arrow>) -> Option<(&Form, Span)> {
-        let has_rules = |form: &Form, arrow| self.rules.file.has_rules_for_form(form, arrow);
-        let is_refused = |form: &Form| {
-            arrow.is_none_or(|own| {
-                !has_rules(form, own) && (has_rules(form, Arrow::Small) || has_rules(form, Arrow::Big))
-            })
-        };
-        self.extensions.first_use(Extension::Form)?;
-        let refused: Vec<_> = self.rules.file.forms.iter().filter(|form| is_refused(form)).collect();
-        self.program.body.descendants().find_map(|statement| match statement.kind() {
-            StatementKind::Form(form, _) if refused.contains(&form) => Some((&**form, statement.span())),
-            _ => None,
-        })
     }
 
     /// All but the names that are only ever parameters of functions.
