@@ -32,6 +32,7 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
             outcome,
             reason: reason.map(|reason| Message::at(&job.code, span, reason)),
             state: whole_state(&timeline.outer_state_at(steps), &prepared.variables),
+            output: Vec::new(),
             steps,
             warnings: prepared.warnings(),
         })

@@ -108,6 +108,7 @@ fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) ->
         exercise: (query.practice && ending.is_none())
             .then(|| practice::exercise(runs, &query.view, step))
             .flatten(),
+        fork: None,
     };
     (Body::Ready(Box::new(scene)), Some(states))
 }

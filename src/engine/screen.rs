@@ -26,6 +26,10 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
             diagnostics: prepared.diagnostics.clone(),
             variables: variable_rows(runs, states),
             unlisted_variables: prepared.vocabulary().variables.len().saturating_sub(MOST_VARIABLES),
+            uses: Default::default(),
+            locals: Default::default(),
+            output: Default::default(),
+            scopes: Vec::new(),
             breakpoints: breakpoints::placed(runs, &query.breakpoints.lines),
             history: match &body {
                 Body::Ready(scene) => history(runs, &mut progress.caches, query, scene.position),
@@ -48,11 +52,16 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         now: None,
         is_shortened: false,
         has_changed: false,
+        is_hidden: false,
     };
     Screen {
         diagnostics: diagnose(&query.job.code),
         variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
         unlisted_variables: variables.count().saturating_sub(MOST_VARIABLES),
+        uses: Default::default(),
+        locals: Default::default(),
+        output: Default::default(),
+        scopes: Vec::new(),
         breakpoints: query.breakpoints.lines.clone(),
         history: None,
         body: Body::Refused(refusal),
@@ -69,6 +78,7 @@ fn variable_rows(runs: &Runs, States { now, earlier_version }: States) -> Vec<Va
             is_shortened: shown.as_ref().is_some_and(is_shortened),
             now: shown,
             has_changed,
+            is_hidden: false,
         }
     };
     runs.prepared.vocabulary().variables.iter().take(MOST_VARIABLES).map(row).collect()

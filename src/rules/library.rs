@@ -18,7 +18,24 @@ macro_rules! files {
 type Files = &'static [(&'static str, &'static str)];
 
 /// Every rule set has these.
-pub const CONSTRUCTS: Files = files!["let", "exceptions", "repeat", "machine", "steps"];
+pub const CONSTRUCTS: Files = files![
+    "let",
+    "exceptions",
+    "repeat",
+    "do-while",
+    "for",
+    "abort",
+    "assert",
+    "assume",
+    "or",
+    "havoc",
+    "par",
+    "protect",
+    "read",
+    "print",
+    "machine",
+    "steps",
+];
 
 /// The rule sets, and the files that they include.
 const OTHERS: Files = files!["book", "labelled", "fine", "skip-final", "expressions", "functions"];

@@ -90,7 +90,7 @@ impl<'p> Matcher<'_, 'p> {
             }
             (Shape::Raise, [e], Raise(exception)) => self.bind(e, Term::Exception(exception.clone())),
             (Shape::Form(own), holes, Form(form, parts)) => {
-                own.word() == form.word() && holes.iter().zip(parts).all(|(hole, part)| self.part(hole, part))
+                own.is(form) && holes.iter().zip(parts).all(|(hole, part)| self.part(hole, part))
             }
             _ => false,
         };
@@ -105,6 +105,7 @@ impl<'p> Matcher<'_, 'p> {
             Part::Statement(statement) => self.statement(pattern, statement),
             Part::Expression(expression) => self.expression(pattern, expression),
             Part::Variable(variable) => self.variable(pattern, variable),
+            _ => false,
         }
     }
 

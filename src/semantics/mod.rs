@@ -33,7 +33,7 @@ pub use fault::{
 };
 pub use fuel::Fuel;
 pub use numbered_state::{NumberedState, Slot};
-pub use options::{Choice, RuleSet, Semantics, Strategy, Unset};
+pub use options::{Choice, RuleSet, Scope, Semantics, Strategy, Unset};
 pub use state::State;
 pub use stepper::{Halt, StepKind, Stepper, StopReason};
 pub use value::Value;

@@ -73,6 +73,19 @@ choice! {
     }
 }
 
+choice! {
+    /// Which declarations the names in a procedure's body mean.
+    Scope {
+        /// Those around the procedure.
+        #[default]
+        Static = "static",
+        /// Those around the procedure for procedures, and the latest for variables.
+        Mixed = "mixed",
+        /// The latest.
+        Dynamic = "dynamic",
+    }
+}
+
 impl RuleSet {
     /// Those that the tuned steppers follow. Any other runs on the rule engine alone.
     pub const TUNED: [RuleSet; 4] = [RuleSet::Book, RuleSet::Labelled, RuleSet::Fine, RuleSet::SkipFinal];

@@ -29,7 +29,7 @@ impl Form {
             .or_else(|| flawed_brackets(&tokens));
         match flaw {
             Some((index, message)) => Err(Diagnostic::error(tokens[index].span, message)),
-            None => Ok(Form { items }),
+            None => Ok(Form { items, built_in: None }),
         }
     }
 }

@@ -4,12 +4,14 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::token::{FormItem, Token, TokenKind};
-use super::{Expression, Statement, Variable};
+use super::{BuiltIn, Expression, Statement, Variable};
 
 /// Two forms are equal if they differ at most in how their letters are spelled.
 #[derive(Debug, PartialEq)]
 pub struct Form {
     pub items: Vec<Item>,
+    /// `None` for a form of the user's own, even if it is written as a built-in one is.
+    pub built_in: Option<BuiltIn>,
 }
 
 #[derive(Debug)]
@@ -34,6 +36,8 @@ pub enum Sort {
     Variable,
     /// `n` or `v`
     Numeral,
+    /// A list, a name, a text or a location, which only a fixed form has.
+    Other,
 }
 
 /// What fills a hole.
@@ -42,6 +46,14 @@ pub enum Part {
     Statement(Statement),
     Expression(Expression),
     Variable(Variable),
+    /// Its items are no lists.
+    List(Rc<[Part]>),
+    /// Of a procedure.
+    Name(Rc<str>),
+    /// Without its quotation marks.
+    Text(Rc<str>),
+    /// Counted from 1, as it is printed: ℓ₁.
+    Location(usize),
 }
 
 /// The forms that a program may use. It is cheap to clone.
@@ -49,7 +61,12 @@ pub enum Part {
 pub struct Forms(Rc<Vec<Rc<Form>>>);
 
 impl Form {
-    /// Its first word, which identifies it.
+    /// Whether the two are the same statement of the language.
+    pub fn is(&self, other: &Form) -> bool {
+        self.built_in == other.built_in && (self.built_in.is_some() || self.word() == other.word())
+    }
+
+    /// Its first word, which identifies a declared form.
     pub fn word(&self) -> &str {
         self.words().next().unwrap_or_default()
     }
@@ -76,7 +93,7 @@ impl Form {
 
     /// Whether it is `S1 word S2`.
     pub fn is_infix(&self) -> bool {
-        matches!(self.items.first(), Some(Item::Hole(..)))
+        matches!(self.items.first(), Some(Item::Hole(Sort::Statement, _)))
     }
 
     /// Whether a space is written before the item with this index.
@@ -124,6 +141,11 @@ impl PartialEq for Item {
 }
 
 impl Part {
+    /// The items of a list, or else the part itself.
+    pub fn items(&self) -> &[Part] {
+        if let Part::List(items) = self { items } else { std::slice::from_ref(self) }
+    }
+
     pub fn statement(&self) -> Option<&Statement> {
         if let Part::Statement(statement) = self { Some(statement) } else { None }
     }

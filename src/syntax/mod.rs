@@ -4,6 +4,7 @@ mod annotations;
 #[cfg(test)]
 pub mod arbitrary;
 mod characters;
+mod construct;
 mod declaration;
 mod diagnostic;
 mod encoding;
@@ -29,6 +30,7 @@ mod wording;
 
 pub use annotations::{Annotations, Notes};
 pub use characters::superscript;
+pub use construct::{BuiltIn, Construct};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use encoding::{MAX_FILE_BYTES, decode};
 pub use expression::{Expression, ExpressionKind, Link};

@@ -145,7 +145,7 @@ impl StatementKind {
             While(_, body) | Let(_, _, body) => [Some(body), None],
             Sequence(a, b) | If(_, a, b) | Handle(a, _, b) => [Some(a), Some(b)],
         };
-        parts.into_iter().flatten().chain(self.form_parts().iter().filter_map(Part::statement))
+        parts.into_iter().flatten().chain(self.form_items().filter_map(Part::statement))
     }
 
     /// The expression that a built-in statement itself evaluates.
@@ -159,7 +159,7 @@ impl StatementKind {
 
     /// All of the statement's own expressions, in source order.
     pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
-        self.expression().into_iter().chain(self.form_parts().iter().filter_map(Part::expression))
+        self.expression().into_iter().chain(self.form_items().filter_map(Part::expression))
     }
 
     /// The variables that the statement itself may give a value. Those of a form all count.
@@ -168,11 +168,16 @@ impl StatementKind {
             StatementKind::Assign(variable, _) | StatementKind::Let(variable, ..) => Some(variable),
             _ => None,
         };
-        own.into_iter().chain(self.form_parts().iter().filter_map(Part::variable))
+        own.into_iter().chain(self.form_items().filter_map(Part::variable))
     }
 
-    fn form_parts(&self) -> &[Part] {
+    /// One for each hole of a form. Any other statement has none.
+    pub fn form_parts(&self) -> &[Part] {
         if let StatementKind::Form(_, parts) = self { parts } else { &[] }
+    }
+
+    fn form_items(&self) -> impl DoubleEndedIterator<Item = &Part> {
+        self.form_parts().iter().flat_map(Part::items)
     }
 
     /// The size and the nesting of a statement of this kind.

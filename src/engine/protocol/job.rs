@@ -2,9 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-pub use crate::semantics::{RuleSet, Semantics, Strategy, Unset};
+pub use crate::semantics::{RuleSet, Scope, Semantics, Strategy, Unset};
 
 pub const DEFAULT_STEPS: u64 = 10_000_000;
+
+pub const DEFAULT_RANGE: &str = "-2..2";
 
 /// The largest count of steps that JavaScript holds exactly.
 pub const MAX_STEPS: u64 = (1 << 53) - 1;
@@ -22,6 +24,13 @@ pub struct Job {
     pub rule_file: Option<String>,
     pub unset: Unset,
     pub strategy: Strategy,
+    pub scope: Scope,
+    /// The integers that `read` takes, as typed, such as `3, 4`.
+    pub input: String,
+    /// The integers that `havoc` offers, as typed, such as `1..6`. Blank means [`DEFAULT_RANGE`].
+    pub range: String,
+    /// The option to take at each point that has several, counted from 1. After these, the first is taken.
+    pub choices: Vec<u32>,
     /// The budget.
     pub steps: u64,
 }
@@ -36,6 +45,10 @@ impl Default for Job {
             rule_file: None,
             unset: Unset::default(),
             strategy: Strategy::default(),
+            scope: Scope::default(),
+            input: String::new(),
+            range: String::new(),
+            choices: Vec::new(),
             steps: DEFAULT_STEPS,
         }
     }

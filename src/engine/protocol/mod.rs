@@ -1,6 +1,7 @@
 //! The messages that the engine takes and gives.
 
 mod claims;
+mod constructs;
 mod export;
 mod history;
 mod job;
@@ -13,6 +14,7 @@ mod views;
 use serde::{Deserialize, Serialize};
 
 pub use claims::*;
+pub use constructs::*;
 pub use export::*;
 pub use history::*;
 pub use job::*;

@@ -39,4 +39,6 @@ pub struct Feedback {
     pub statement: Option<String>,
     pub state: Option<String>,
     pub stack: Option<String>,
+    /// At a fork, the fork's index and the option that the attempt is marked against. See [`Fork`](super::Fork).
+    pub option: Option<(usize, u32)>,
 }

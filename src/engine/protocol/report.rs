@@ -11,6 +11,10 @@ use crate::syntax::{Span, Variables, parse_program};
 /// Starts a message whose line and column are in the starting state, and not in the program.
 pub const IN_THE_STATE: &str = "In the starting state: ";
 
+/// These start a message whose line and column are in the input, and in the range.
+pub const IN_THE_INPUT: &str = "In the input: ";
+pub const IN_THE_RANGE: &str = "In the range: ";
+
 /// Starts a message whose line and column are in a rule file.
 pub const IN_THE_RULES: &str = "In the rules: ";
 
@@ -21,6 +25,8 @@ pub struct RunReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Message>,
     pub state: BTreeMap<String, String>,
+    /// What the run has printed, also if it did not terminate.
+    pub output: Vec<String>,
     pub steps: u64,
     pub warnings: Vec<Message>,
 }
@@ -46,8 +52,9 @@ pub struct RefusalReport {
 impl RefusalReport {
     /// An error in `code` comes with its warnings, since a misread body is often why a run meets a limit.
     pub fn new(error: Message, code: &str) -> RefusalReport {
-        let is_elsewhere =
-            [IN_THE_STATE, IN_THE_OTHER, IN_THE_RULES].iter().any(|start| error.message.starts_with(start));
+        let is_elsewhere = [IN_THE_STATE, IN_THE_INPUT, IN_THE_RANGE, IN_THE_OTHER, IN_THE_RULES]
+            .iter()
+            .any(|start| error.message.starts_with(start));
         let warnings = match parse_program(code, &built_in_forms(), &mut Variables::default()) {
             Ok(parsed) if !is_elsewhere => parsed.warnings,
             _ => Vec::new(),

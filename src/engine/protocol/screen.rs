@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Exercise, History, Outcome, View};
+use super::{Exercise, Fork, History, Locals, Outcome, Output, ScopeResult, Uses, View};
 use crate::notation::{Formula, Legend, Schema};
 use crate::syntax::{Diagnostic, Span};
 
@@ -14,6 +14,12 @@ pub struct Screen {
     pub variables: Vec<VariableRow>,
     /// How many variables there are beyond those listed.
     pub unlisted_variables: usize,
+    pub uses: Uses,
+    /// Beside the global variables, which are in `variables`.
+    pub locals: Locals,
+    pub output: Output,
+    /// Each scope's result, at the end of a run of a program that has procedures. Otherwise there is none.
+    pub scopes: Vec<ScopeResult>,
     /// The lines on which the query's breakpoints stand. One on a line where no statement starts
     /// has moved to the next where one does, or else to the last. In a text that is not run, none moves.
     pub breakpoints: Vec<u32>,
@@ -45,6 +51,8 @@ pub struct VariableRow {
     pub is_shortened: bool,
     /// Whether the latest step wrote it.
     pub has_changed: bool,
+    /// Whether its name means a local variable in the statement that runs next.
+    pub is_hidden: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +79,8 @@ pub struct Refusal {
 pub enum Culprit {
     Program(Span),
     State(Span),
+    Input(Span),
+    Range(Span),
     OwnCode(Span),
     Rules(Span),
 }
@@ -108,6 +118,8 @@ pub struct Scene {
     pub schemata: Vec<Schema>,
     /// Present if it was asked for in Steps or Machine, and there is a next step.
     pub exercise: Option<Exercise>,
+    /// Present in Steps if the current configuration has several successors.
+    pub fork: Option<Fork>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -120,6 +132,8 @@ pub struct Conclusion {
     pub repeats: Option<u64>,
     /// Variables that a run which does not end has read while they had no value. The sentence names them.
     pub unset_reads: Vec<String>,
+    /// Whether the run is stuck at a `read`, and would go on with more input.
+    pub awaits_input: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

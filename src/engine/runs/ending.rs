@@ -92,7 +92,13 @@ impl Ending {
         };
         let reason = reason.map(|reason| format!(": {reason}{place}")).unwrap_or_default();
         let after = steps.map(|steps| format!(" after {}", counted(steps, "step"))).unwrap_or_default();
-        Conclusion { outcome, sentence: format!("{name}{after}{reason}."), repeats, unset_reads: Vec::new() }
+        Conclusion {
+            outcome,
+            sentence: format!("{name}{after}{reason}."),
+            repeats,
+            unset_reads: Vec::new(),
+            awaits_input: false,
+        }
     }
 }
 

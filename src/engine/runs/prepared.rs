@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::operational::Following;
-use crate::engine::protocol::{Culprit, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal};
+use crate::engine::protocol::{
+    Culprit, IN_THE_INPUT, IN_THE_RANGE, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal,
+};
 use crate::logic::triple::Verification;
 use crate::notation::Vocabulary;
 use crate::number::Number;
@@ -82,10 +84,8 @@ impl Prepared {
 
     /// Whether the runs of this job are those of `job`, whatever its semantics and budget.
     pub fn is_for(&self, job: &Job, own_code: Option<&str>) -> bool {
-        let Job { code, state, rules, rule_file, unset, strategy, semantics: _, steps: _ } = &self.job;
-        (code, state, rules, rule_file, unset, strategy)
-            == (&job.code, &job.state, &job.rules, &job.rule_file, &job.unset, &job.strategy)
-            && self.own_code.as_deref() == own_code
+        let alike = Job { semantics: self.job.semantics, steps: self.job.steps, ..job.clone() };
+        self.job == alike && self.own_code.as_deref() == own_code
     }
 
     /// Whether the rules are built in, and the program has no declared statement.
@@ -163,6 +163,8 @@ impl Refusal {
     pub fn into_message(self, job: &Job) -> Message {
         match self.culprit {
             Culprit::State(span) => Message::at(&job.state, span, format!("{IN_THE_STATE}{}", self.message)),
+            Culprit::Input(span) => Message::at(&job.input, span, format!("{IN_THE_INPUT}{}", self.message)),
+            Culprit::Range(span) => Message::at(&job.range, span, format!("{IN_THE_RANGE}{}", self.message)),
             Culprit::Rules(span) => {
                 let text = job.rule_file.as_deref().unwrap_or_default();
                 Message::at(text, span, format!("{IN_THE_RULES}{}", self.message))

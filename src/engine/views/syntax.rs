@@ -9,7 +9,7 @@ use crate::engine::runs::operational::Sequence;
 use crate::notation::{Face, Formula, Writer, math, typeset, variable};
 use crate::rules::{Arrow, Configuration, Phrase};
 use crate::semantics::NumberedState;
-use crate::syntax::{Expression, ExpressionKind, Operator, Part, Span, Statement, StatementKind};
+use crate::syntax::{Expression, ExpressionKind, Operator, Part, Span, Statement, StatementKind, Variable};
 
 const MOST_NODES: usize = 120;
 const MOST_DEPTH: usize = 24;
@@ -124,14 +124,17 @@ fn parts(phrase: &Phrase) -> Vec<Phrase> {
             expression.kind().parts().cloned().map(Phrase::Expression).collect()
         }
         Phrase::Statement(statement) if let StatementKind::Form(_, parts) = statement.kind() => {
+            let leaf =
+                |name| Phrase::Expression(Expression::new(ExpressionKind::Variable(name), statement.span()));
             let phrase = |part: &Part| match part.clone() {
-                Part::Statement(part) => Phrase::Statement(part),
-                Part::Expression(part) => Phrase::Expression(part),
-                Part::Variable(part) => {
-                    Phrase::Expression(Expression::new(ExpressionKind::Variable(part), statement.span()))
-                }
+                Part::Statement(part) => Some(Phrase::Statement(part)),
+                Part::Expression(part) => Some(Phrase::Expression(part)),
+                Part::Variable(part) => Some(leaf(part)),
+                Part::Name(name) => Some(leaf(Variable::without_slot(&name))),
+                Part::Text(text) => Some(leaf(Variable::without_slot(&format!("“{text}”")))),
+                Part::List(_) | Part::Location(_) => None,
             };
-            parts.iter().map(phrase).collect()
+            parts.iter().flat_map(Part::items).filter_map(phrase).collect()
         }
         Phrase::Statement(statement) => {
             let own = statement.kind().expression().cloned().map(Phrase::Expression);

@@ -6,7 +6,7 @@ use super::letters::letter;
 use super::rules::{name, reader};
 use super::tokens::{Line, Read};
 use crate::rules::{Name, Notation, Pattern, Rule, RuleFile, Shape, Sort};
-use crate::syntax::{Diagnostic, Form, Span};
+use crate::syntax::{BuiltIn, Diagnostic, Form, Span};
 
 /// The words that start such a line.
 pub const DIRECTIVES: [&str; 8] =
@@ -14,9 +14,9 @@ pub const DIRECTIVES: [&str; 8] =
 
 const MOST_FORMS: usize = 100;
 
-pub fn follow(line: Line, file: &mut RuleFile) -> Read<()> {
+pub fn follow(line: Line, file: &mut RuleFile, is_built_in: bool) -> Read<()> {
     match line.split_word() {
-        ("syntax", form) => declare(form, file),
+        ("syntax", form) => declare(form, file, is_built_in),
         ("without", names) => drop_rules(names, file),
         ("write", what) if what.text.starts_with('[') => rename(what, file),
         ("write", what) => set_notation(what, &mut file.notation),
@@ -32,12 +32,13 @@ pub fn follow(line: Line, file: &mut RuleFile) -> Read<()> {
 }
 
 /// A form replaces the construct that has its first word, rules and all.
-pub fn declare(line: Line, file: &mut RuleFile) -> Read<()> {
-    let form = Form::declare(line.text).map_err(|error| {
+pub fn declare(line: Line, file: &mut RuleFile, is_built_in: bool) -> Read<()> {
+    let mut form = Form::declare(line.text).map_err(|error| {
         let span = Span::new(line.start + error.span.start as usize, line.start + error.span.end as usize);
         Diagnostic::error(span, error.message)
     })?;
-    if file.forms.iter().count() >= MOST_FORMS {
+    form.built_in = BuiltIn::declared_by(form.word()).filter(|_| is_built_in);
+    if file.forms.iter().filter(|form| form.built_in.is_none()).count() >= MOST_FORMS {
         return Err(line.error(format!("This is past the limit of {MOST_FORMS} forms.")));
     }
     let mentions_replaced = |rule: &Rule| {

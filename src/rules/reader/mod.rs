@@ -44,7 +44,7 @@ impl RuleFile {
             (None, None) => {
                 let mut file = RuleFile::default();
                 for (_, construct) in library::CONSTRUCTS {
-                    file.add(&Parts::of(construct), strategy)?;
+                    file.add(&Parts::built_in(construct), strategy)?;
                 }
                 file
             }
@@ -81,9 +81,9 @@ impl RuleFile {
                     let error = |inner: Diagnostic| {
                         line.error(format!("That file does not fit here. {}", inner.message))
                     };
-                    self.add(&Parts::of(included), strategy).map_err(error)?;
+                    self.add(&Parts::built_in(included), strategy).map_err(error)?;
                 }
-                _ => follow(line, self)?,
+                _ => follow(line, self, parts.is_built_in)?,
             }
         }
         let mut own: Vec<Rc<Rule>> = Vec::new();
@@ -94,7 +94,7 @@ impl RuleFile {
                 return Err(lines[0].error(format!("This is past the limit of {MOST_RULES} rules.")));
             }
         }
-        laws.into_iter().try_for_each(|law| follow(law, self))
+        laws.into_iter().try_for_each(|law| follow(law, self, parts.is_built_in))
     }
 
     /// The rule takes the place, and the spelling, of an inherited one with its name and arrow. Otherwise it comes last.
@@ -122,7 +122,7 @@ pub fn declared_forms<'t>(texts: impl Iterator<Item = &'t str>) -> Forms {
     let mut file = RuleFile::default();
     for (word, rest) in texts.flat_map(|text| Parts::of(text).directives).map(Line::split_word) {
         if word == "syntax" {
-            let result = declare(rest, &mut file);
+            let result = declare(rest, &mut file, true);
             debug_assert!(result.is_ok(), "a built-in file has an error: {result:?}");
         }
     }
@@ -142,11 +142,16 @@ struct Parts<'t> {
     directives: Vec<Line<'t>>,
     /// The lines of each rule.
     rules: Vec<Vec<Line<'t>>>,
+    is_built_in: bool,
 }
 
 impl<'t> Parts<'t> {
+    fn built_in(text: &'t str) -> Self {
+        Parts { is_built_in: true, ..Parts::of(text) }
+    }
+
     fn of(text: &'t str) -> Self {
-        let mut parts = Parts { directives: Vec::new(), rules: Vec::new() };
+        let mut parts = Parts { directives: Vec::new(), rules: Vec::new(), is_built_in: false };
         let mut is_in_rule = false;
         for whole in text.trim_start_matches('\u{feff}').lines() {
             let code = whole.split("//").next().unwrap_or_default().trim();

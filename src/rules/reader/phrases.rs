@@ -186,7 +186,9 @@ impl PatternReader<'_> {
                 Item::Hole(syntax::Sort::Arithmetic, _) => holes.push(self.number()?),
                 Item::Hole(syntax::Sort::Numeral, _) => holes.push(self.numeral()?),
                 Item::Hole(syntax::Sort::Test, _) => holes.push(self.test()?),
-                Item::Hole(syntax::Sort::Variable, _) => holes.push(self.letter(Sort::Variable)?),
+                Item::Hole(syntax::Sort::Variable | syntax::Sort::Other, _) => {
+                    holes.push(self.letter(Sort::Variable)?)
+                }
             }
         }
         Ok(Pattern::new(Shape::Form(form), holes))

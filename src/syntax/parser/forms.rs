@@ -124,7 +124,7 @@ impl<'p> Reading<'p> {
                 {
                     return refuse(self.missing(item, rest).with_replacement(sign));
                 }
-                Item::Word(_) | Item::Sign(_) => rest.skip(1),
+                Item::Word(_) | Item::Sign(_) | Item::Hole(Sort::Other, _) => rest.skip(1),
             };
         }
         Ok((rest, None))

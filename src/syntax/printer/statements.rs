@@ -109,9 +109,26 @@ impl Printer<'_> {
                         self.block(whole, |printer| printer.expression(part));
                     }
                     (Some(Part::Expression(part)), _) => self.expression(part),
-                    (Some(Part::Variable(part)), _) => self.sink.piece(Piece::Name(part.name())),
+                    (Some(part), _) => self.part(part),
                     (None, _) => {}
                 },
+            }
+        }
+    }
+
+    pub fn part(&mut self, part: &Part) {
+        match part {
+            Part::Statement(statement) => self.single(statement),
+            Part::Expression(expression) => self.expression(expression),
+            Part::Variable(variable) => self.sink.piece(Piece::Name(variable.name())),
+            Part::Name(name) => self.sink.piece(Piece::Name(name)),
+            Part::Text(text) => self.symbol(&format!("\"{text}\"")),
+            Part::Location(number) => self.sink.piece(Piece::Name(&format!("ℓ{number}"))),
+            Part::List(items) => {
+                for (index, item) in items.iter().enumerate() {
+                    self.symbol(if index == 0 { "" } else { ", " });
+                    self.part(item);
+                }
             }
         }
     }

@@ -57,7 +57,7 @@ fn program(forms: Forms, functions: bool) -> impl Strategy<Value = Statement> {
             Sort::Arithmetic => number(extensions).prop_map(Part::Expression).boxed(),
             Sort::Test => test(extensions).prop_map(Part::Expression).boxed(),
             Sort::Variable => variable().prop_map(Part::Variable).boxed(),
-            Sort::Numeral => (-2..3i64).prop_map(numeral).boxed(),
+            Sort::Numeral | Sort::Other => (-2..3i64).prop_map(numeral).boxed(),
         };
         let uses = forms.iter().cloned().map(|form| {
             form.holes()

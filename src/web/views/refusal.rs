@@ -12,6 +12,8 @@ pub fn refusal_note(refusal: &Refusal, link: &Link, dispatch: &Dispatch) -> Html
     let (what, text, span) = match refusal.culprit {
         Culprit::Program(span) => ("the program", link.job.code.as_str(), span),
         Culprit::State(span) => ("the starting state", link.job.state.as_str(), span),
+        Culprit::Input(span) => ("the input", link.job.input.as_str(), span),
+        Culprit::Range(span) => ("the range", link.job.range.as_str(), span),
         Culprit::Rules(span) => ("the rules", link.job.rule_file.as_deref().unwrap_or_default(), span),
         Culprit::OwnCode(span) => ("your AM code", link.own_code.as_deref().unwrap_or_default(), span),
     };

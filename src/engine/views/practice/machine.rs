@@ -61,6 +61,7 @@ impl<'r, 'p> Task<'r, 'p> {
 
     pub fn mark(&mut self, attempt: &Attempt) -> Feedback {
         Feedback {
+            option: None,
             rule: Choices { rules: &self.prepared.rules, step: &self.step }
                 .mark(attempt.rule, &mut self.writer),
             statement: self.mark_code(&attempt.statement).err(),

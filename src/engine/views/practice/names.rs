@@ -29,7 +29,7 @@ impl<'p> Names<'p> {
             .filter_map(|it| Some((plain_name(&vocabulary.name(it)?.to_string()), it)));
         let items = vec![Item::Word(PLACEHOLDER.to_owned()), Item::Hole(Sort::Numeral, "n".to_owned())];
         let mut forms = prepared.rules.file.forms.clone();
-        forms.add(Rc::new(Form { items }));
+        forms.add(Rc::new(Form { items, built_in: None }));
         Names { named: named.collect(), forms }
     }
 

@@ -53,6 +53,7 @@ impl<'r, 'p> Task<'r, 'p> {
             statement: statement::mark(&attempt.statement, expected.as_ref(), writer.style, self.prepared),
             state: state::mark(&attempt.state, &self.transition, writer.style, self.prepared),
             stack: None,
+            option: None,
         }
     }
 
