@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::engine::protocol::{DEFAULT_STEPS, Job};
+use crate::engine::protocol::{DEFAULT_STEPS, Job, MOST_CHOICES};
+use crate::number::with_commas;
 use crate::rules::library;
-use crate::semantics::{Choice, RuleSet, Semantics, Strategy, Unset};
+use crate::semantics::{Choice, RuleSet, Scope, Semantics, Strategy, Unset};
 
 /// Shows what While programs mean.
 #[derive(Parser)]
@@ -23,7 +24,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run a program, and print how it ends and its last state
+    /// Run a program, and print its output, how it ends and its last state
     Run {
         #[command(flatten)]
         run: RunFlags,
@@ -138,10 +139,25 @@ pub struct RunFlags {
     /// How functions take their arguments
     #[arg(long, value_parser = choice::<Strategy>(), default_value = "value")]
     strategy: Strategy,
+    /// Which declaration a name in a procedure's body means
+    #[arg(long, value_parser = choice::<Scope>(), default_value = "static")]
+    scope: Scope,
+    /// The integers that `read` takes, such as 3,-4
+    #[arg(long, value_name = "N,N…", allow_hyphen_values = true)]
+    input: Option<String>,
+    /// The integers that `havoc` offers [default: -2..2]
+    #[arg(long, value_name = "N..N", allow_hyphen_values = true)]
+    range: Option<String>,
+    /// The option to take at each point that has several, counted from 1, such as 2,1
+    #[arg(long, value_name = "N,N…", value_parser = read_choices, allow_hyphen_values = true)]
+    choices: Option<Choices>,
     /// The most steps to take
     #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS)]
     steps: u64,
 }
+
+/// It has a name of its own, since clap takes a `Vec` for a flag that may be repeated.
+type Choices = Vec<u32>;
 
 impl RunFlags {
     /// The rule file that `--rules` names, unless it names a built-in set.
@@ -151,9 +167,20 @@ impl RunFlags {
 
     /// With no code and no rule file yet.
     pub fn job(&self) -> Job {
-        let RunFlags { semantics, unset, strategy, steps, .. } = *self;
-        let (state, rules) = (self.state.clone(), self.rule_set().unwrap_or_default());
-        Job { state, semantics, rules, unset, strategy, steps, ..Job::default() }
+        let RunFlags { semantics, unset, strategy, scope, steps, .. } = *self;
+        Job {
+            state: self.state.clone(),
+            semantics,
+            rules: self.rule_set().unwrap_or_default(),
+            unset,
+            strategy,
+            scope,
+            input: self.input.clone().unwrap_or_default(),
+            range: self.range.clone().unwrap_or_default(),
+            choices: self.choices.clone().unwrap_or_default(),
+            steps,
+            ..Job::default()
+        }
     }
 
     fn rule_set(&self) -> Option<RuleSet> {
@@ -167,6 +194,18 @@ pub fn rule_set_names() -> String {
 
 fn rules_help() -> String {
     format!("Whose rules to follow: one of {}, or a rule file", rule_set_names())
+}
+
+fn read_choices(text: &str) -> Result<Choices, String> {
+    let read = |word: &str| match word.trim().parse() {
+        Ok(option @ 1..) => Ok(option),
+        _ => Err(format!("`{}` is no option. Options are counted from 1, as in `2,1`.", word.trim())),
+    };
+    let choices: Choices = text.trim().split_terminator(',').map(read).collect::<Result<_, _>>()?;
+    if choices.len() > MOST_CHOICES {
+        return Err(format!("A path has at most {} choices.", with_commas(MOST_CHOICES as u64)));
+    }
+    Ok(choices)
 }
 
 fn choice<T: Choice + Default + Send + Sync>() -> impl TypedValueParser<Value = T> {

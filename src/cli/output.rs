@@ -54,8 +54,7 @@ impl Source {
         let skipped = column.saturating_sub(1 + CONTEXT);
         let characters =
             self.text.split('\n').nth(line - 1).unwrap_or_default().chars().skip(skipped).take(2 * CONTEXT);
-        // A control character could drive the terminal, and a tab would shift the mark.
-        let shown: String = characters.map(|it| if it.is_control() { ' ' } else { it }).collect();
+        let shown: String = characters.map(harmless).collect();
         let (gutter, indent) = (" ".repeat(line.to_string().len()), " ".repeat(column - 1 - skipped));
         format!(
             "{gutter}--> {}:{line}:{column}\n{line} | {}\n{gutter} | {indent}^\n",
@@ -65,7 +64,16 @@ impl Source {
     }
 }
 
+/// A control character could drive the terminal, and a tab would shift a mark.
+fn harmless(character: char) -> char {
+    if character.is_control() { ' ' } else { character }
+}
+
+/// What the program has printed, one item a line, and then how it ends.
 pub fn write_run(report: &RunReport, out: &mut dyn Write) -> io::Result<()> {
+    for item in &report.output {
+        writeln!(out, "{}", item.chars().map(harmless).collect::<String>())?;
+    }
     let reason = report.reason.as_ref().map(|reason| match report.outcome {
         Outcome::Loops | Outcome::OutOfSteps => format!(": {}", reason.message),
         _ => format!(": {} (line {}, column {})", reason.message, reason.line, reason.column),

@@ -87,7 +87,7 @@ impl Program {
         self.engine.export(&query, form).map_err(|message| self.refused(message))
     }
 
-    /// Refuses a starting state that cannot be read, whatever the program is.
+    /// Refuses a starting state, an input or a range that cannot be read, whatever the program is.
     pub fn check_state(&mut self) -> Result<(), Refused> {
         let job = Job { code: String::new(), ..self.job.clone() };
         self.engine.run(&job).map(drop).map_err(|message| self.refused(message))
@@ -104,10 +104,11 @@ impl Program {
 
     /// The text that a message counts its place in.
     fn source_of(&self, message: &Message) -> Source {
+        let flag = |name: &str, text: &str| Source { name: name.to_owned(), text: text.to_owned() };
         match &message.message {
-            words if words.starts_with(IN_THE_STATE) => {
-                Source { name: "--state".to_owned(), text: self.job.state.clone() }
-            }
+            words if words.starts_with(IN_THE_STATE) => flag("--state", &self.job.state),
+            words if words.starts_with(IN_THE_INPUT) => flag("--input", &self.job.input),
+            words if words.starts_with(IN_THE_RANGE) => flag("--range", &self.job.range),
             words if words.starts_with(IN_THE_OTHER) => self.other.clone(),
             words if words.starts_with(IN_THE_RULES) => self.rule_file.clone(),
             _ => self.source.clone(),
