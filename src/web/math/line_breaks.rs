@@ -5,16 +5,21 @@ use crate::notation::{Face, Formula, Level, Token};
 /// A phrase ends after one of these.
 const ENDINGS: [&str; 10] = ["; ", ", ", " : ", " ∧ ", " ∨ ", " ⇒ ", " → ", " ▷ ", " ∘ ", " ⇓ "];
 /// A phrase starts at one of these.
-const OPENINGS: [&str; 5] = ["then", "else", "do", "in", "handle"];
+const OPENINGS: [&str; 8] = ["then", "else", "do", "in", "handle", "until", "or", "par"];
 
 /// The formula's tokens, in groups that are broken only if one is longer than a whole line.
 pub fn phrases(formula: &Formula) -> Vec<Vec<Token>> {
     let (mut phrases, mut phrase) = (Vec::new(), Vec::new());
     for token in &formula.0 {
-        if token.face == Face::Keyword && OPENINGS.contains(&token.text.as_str()) && !phrase.is_empty() {
+        let mut rest = token.text.as_str();
+        if token.face == Face::Keyword && OPENINGS.contains(&rest.trim()) && !phrase.is_empty() {
+            // A keyword may carry the space before it, which must not start a line.
+            if let Some(word) = rest.strip_prefix(' ') {
+                phrase.push(Token { text: " ".into(), ..*token });
+                rest = word;
+            }
             phrases.push(std::mem::take(&mut phrase));
         }
-        let mut rest = token.text.as_str();
         while let Some(end) =
             first_ending(rest).filter(|_| (token.face, token.level) == (Face::Plain, Level::Base))
         {
