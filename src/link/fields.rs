@@ -4,7 +4,7 @@ use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value};
 
 use super::{Link, LinkError};
-use crate::engine::protocol::{MAX_STEPS, Target};
+use crate::engine::protocol::{MAX_STEPS, MOST_CHOICES, Target};
 use crate::semantics::Choice;
 
 /// More than anyone sets by hand. The rest of a longer list is ignored.
@@ -50,20 +50,24 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 20] {
+    fn every_field(&self) -> [(&'static str, Value); 24] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
             Some(Target::End) => "end".into(),
         };
         let on_or_off = |is_on: bool| Value::from(if is_on { "on" } else { "off" });
-        let breakpoints: Vec<String> = self.breakpoints.iter().map(u32::to_string).collect();
+        let list = |numbers: &[u32]| numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
         [
             ("code", self.job.code.as_str().into()),
             ("state", self.job.state.as_str().into()),
             ("rules", self.job.rules.name().into()),
             ("unset", self.job.unset.name().into()),
             ("strategy", self.job.strategy.name().into()),
+            ("scope", self.job.scope.name().into()),
+            ("input", self.job.input.as_str().into()),
+            ("range", self.job.range.as_str().into()),
+            ("choices", list(&self.job.choices).into()),
             ("steps", self.job.steps.into()),
             ("view", self.view.name().into()),
             ("step", step),
@@ -74,7 +78,7 @@ impl Link {
             ("variable", self.variable.as_str().into()),
             ("replacement", self.replacement.as_str().into()),
             ("other", self.other.as_str().into()),
-            ("breakpoints", breakpoints.join(",").into()),
+            ("breakpoints", list(&self.breakpoints).into()),
             ("embed", on_or_off(self.modes.is_embedded)),
             ("readonly", on_or_off(self.modes.is_read_only)),
             ("practice", on_or_off(self.modes.is_practising)),
@@ -89,6 +93,8 @@ impl Link {
         match name {
             "code" => self.job.code = text.to_owned(),
             "state" => self.job.state = text.to_owned(),
+            "input" => self.job.input = text.to_owned(),
+            "range" => self.job.range = text.to_owned(),
             "am" => self.own_code = Some(text.to_owned()),
             "expression" => self.expression = text.to_owned(),
             "variable" => self.variable = text.to_owned(),
@@ -98,13 +104,17 @@ impl Link {
             "rules" => self.job.rules = Choice::from_name(word).ok_or_else(bad)?,
             "unset" => self.job.unset = Choice::from_name(word).ok_or_else(bad)?,
             "strategy" => self.job.strategy = Choice::from_name(word).ok_or_else(bad)?,
+            "scope" => self.job.scope = Choice::from_name(word).ok_or_else(bad)?,
+            // Fewer choices would be another path, so a list that is too long is not cut.
+            "choices" if word.split(',').count() > MOST_CHOICES => return Err(LinkError::TooManyChoices),
+            "choices" => self.job.choices = ordinals(word, MOST_CHOICES).ok_or_else(bad)?,
             "steps" => self.job.steps = count(word).ok_or_else(bad)?,
             "view" => self.view = Choice::from_name(word).ok_or_else(bad)?,
             "step" if word == "end" => self.step = Some(Target::End),
             "step" => self.step = Some(Target::Step(count(word).ok_or_else(bad)?)),
             "names" => self.names = switch(word).ok_or_else(bad)?,
             "style" => self.style = Choice::from_name(word).ok_or_else(bad)?,
-            "breakpoints" => self.breakpoints = line_numbers(word).ok_or_else(bad)?,
+            "breakpoints" => self.breakpoints = ordinals(word, MOST_BREAKPOINTS).ok_or_else(bad)?,
             "embed" => self.modes.is_embedded = switch(word).ok_or_else(bad)?,
             "readonly" => self.modes.is_read_only = switch(word).ok_or_else(bad)?,
             "practice" => self.modes.is_practising = switch(word).ok_or_else(bad)?,
@@ -141,9 +151,10 @@ fn count(word: &str) -> Option<u64> {
     (number >= 0.0 && number.floor() == number).then(|| (number as u64).min(MAX_STEPS))
 }
 
-fn line_numbers(list: &str) -> Option<Vec<u32>> {
-    let line = |number: &str| number.trim().parse().ok().filter(|line| *line > 0);
-    list.split(',').take(MOST_BREAKPOINTS).map(line).collect()
+/// The first `most` of a list of numbers that count from 1.
+fn ordinals(list: &str, most: usize) -> Option<Vec<u32>> {
+    let ordinal = |digits: &str| digits.trim().parse().ok().filter(|number| *number > 0);
+    list.split(',').take(most).map(ordinal).collect()
 }
 
 fn switch(word: &str) -> Option<bool> {

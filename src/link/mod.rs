@@ -9,7 +9,8 @@ mod tests;
 
 use std::fmt;
 
-use crate::engine::protocol::{Job, Semantics, Target};
+use crate::engine::protocol::{Job, MOST_CHOICES, Semantics, Target};
+use crate::number::with_commas;
 use crate::semantics::Choice;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -133,6 +134,7 @@ pub enum LinkError {
     Damaged,
     CutShort,
     TooLarge,
+    TooManyChoices,
     LaterVersion,
     NoProgram,
     /// The field of that name has a value that it cannot take.
@@ -147,6 +149,13 @@ impl fmt::Display for LinkError {
                 write!(out, "This link is damaged: it seems to be cut short. Was all of it copied?")
             }
             LinkError::TooLarge => write!(out, "This link holds more than the limit of 1 MB."),
+            LinkError::TooManyChoices => {
+                write!(
+                    out,
+                    "This link holds more than the limit of {} choices.",
+                    with_commas(MOST_CHOICES as u64)
+                )
+            }
             LinkError::LaterVersion => write!(out, "This link was made by a later version of Meanwhile."),
             LinkError::NoProgram => write!(out, "This link is damaged: it has no `code` field."),
             LinkError::BadField(name) => {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::engine::protocol::{MAX_STEPS, RuleSet, Strategy, Unset};
+use crate::engine::protocol::{MAX_STEPS, RuleSet, Scope, Strategy, Unset};
 
 fn open(fragment: &str) -> Link {
     Link::from_fragment(fragment).unwrap().unwrap()
@@ -47,6 +47,30 @@ fn a_first_version_link_opens_and_its_unknown_field_is_ignored() {
 #[test]
 fn a_first_version_link_with_every_field_opens() {
     assert_eq!(open(include_str!("every-field.txt")), with_every_field());
+}
+
+#[test]
+fn a_link_keeps_the_scope_the_input_the_range_and_the_choices() {
+    let link = open("code=&scope=mixed&input=3, -4,&range=-1..6&choices=2, 1,12.");
+    let (input, range) = ("3, -4,".into(), "-1..6".into());
+    assert_eq!(
+        link.job,
+        Job { scope: Scope::Mixed, input, range, choices: vec![2, 1, 12], ..Job::default() }
+    );
+    assert_eq!(open(&link.to_fragment()), link);
+    for (field, value) in [("scope", "lexical"), ("choices", "0"), ("choices", "1,,2"), ("choices", "left")] {
+        assert_eq!(
+            Link::from_fragment(&format!("code=&{field}={value}")),
+            Err(LinkError::BadField(field.into()))
+        );
+    }
+}
+
+#[test]
+fn a_link_holds_all_of_its_choices_or_is_refused() {
+    let with = |count| Link::from_fragment(&format!("code=&choices={}", vec!["2"; count].join(",")));
+    assert_eq!(with(MOST_CHOICES).unwrap().unwrap().job.choices.len(), MOST_CHOICES);
+    assert_eq!(with(MOST_CHOICES + 1), Err(LinkError::TooManyChoices));
 }
 
 #[test]

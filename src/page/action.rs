@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Address, Menu, Model, Move, Notice, Pointer, PracticeAction, Reframe, Ticket};
-use crate::engine::protocol::{Answer, Form, RuleSet, Strategy, Switch, Unset};
+use crate::engine::protocol::{Answer, Form, RuleSet, Scope, Strategy, Switch, Unset};
 use crate::link::{Link, Style, Tab};
 use crate::syntax::Fix;
 
@@ -22,6 +22,18 @@ pub enum Action {
     Switch(Switch),
     /// Opens Steps with this starting state.
     StepFrom(String),
+
+    /// Takes this option of the current fork, counted from 1.
+    Choose(u32),
+    /// Opens Steps at this step of the path that makes these choices.
+    Replay {
+        choices: Vec<u32>,
+        step: u64,
+    },
+    ForgetChoices,
+    /// Answers a `read` that has no input left.
+    GiveInput(String),
+    ShowEndUnder(Scope),
 
     /// By its place in `examples()`.
     OpenExample(usize),
@@ -72,6 +84,9 @@ pub enum Setting {
     Rules(RuleSet),
     Unset(Unset),
     Strategy(Strategy),
+    Scope(Scope),
+    Input(String),
+    Range(String),
     View(Tab),
     Style(Style),
     Names(bool),
@@ -107,6 +122,12 @@ impl Model {
             Action::Switch(switch) => model.amend(|link| follow(switch, link)),
             Action::StepFrom(state) => model.step_from(state),
 
+            Action::Choose(option) => model.choose(option),
+            Action::Replay { choices, step } => model.replay(choices, step),
+            Action::ForgetChoices => model.forget_choices(),
+            Action::GiveInput(text) => model.give_input(&text),
+            Action::ShowEndUnder(scope) => model.show_end_under(scope),
+
             Action::OpenExample(index) => model.open_example(index),
             Action::OpenFile(name, text) => model.open_file(name, text),
             Action::OpenDraft(id) => model.return_to_draft(id),
@@ -140,6 +161,7 @@ impl Model {
             Action::Answered(ticket, answer) => {
                 model.receive(&ticket, answer);
                 model.place_breakpoints();
+                model.take_early_options();
             }
             Action::WorkerFailed(reason) => model.lose_worker(&reason),
             Action::WorkerReplaced => {}
@@ -156,6 +178,9 @@ impl Setting {
             Setting::Rules(rules) => link.job.rules = rules,
             Setting::Unset(unset) => link.job.unset = unset,
             Setting::Strategy(strategy) => link.job.strategy = strategy,
+            Setting::Scope(scope) => link.job.scope = scope,
+            Setting::Input(input) => link.job.input = input,
+            Setting::Range(range) => link.job.range = range,
             Setting::View(view) => link.view = view,
             Setting::Style(style) => link.style = style,
             Setting::Names(names) => link.names = names,

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::{Model, Notice, PracticeState};
-use crate::engine::protocol::{Answer, Body, Breakpoints, Form, Query, Question, Refusal, Scene, Screen};
+use crate::engine::protocol::{
+    Answer, Body, Breakpoints, Culprit, Form, Query, Question, Refusal, Scene, Screen, Uses,
+};
 use crate::semantics::Choice;
 
 /// A program that brings down every worker must not keep the page starting new ones.
@@ -220,12 +222,24 @@ impl Model {
         self.screen().filter(|_| self.answered.as_deref() == Some(query))
     }
 
+    fn keep_uses(&mut self, screen: &Screen) {
+        match &screen.body {
+            // A job that cannot be read uses nothing, but the field with the mistake must be there to mend.
+            Body::Refused(refusal) if screen.uses == Uses::default() => {
+                self.uses.input |= matches!(refusal.culprit, Culprit::Input(_));
+                self.uses.range |= matches!(refusal.culprit, Culprit::Range(_));
+            }
+            _ => self.uses = screen.uses,
+        }
+    }
+
     fn show(&mut self, query: &Query, screen: Screen) {
         match &screen.body {
             Body::Ready(scene) => self.scene = Some(Rc::new(Scene::clone(scene))),
             Body::Working { .. } if !self.is_stale => {}
             Body::Working { .. } | Body::Refused(_) => self.scene = None,
         }
+        self.keep_uses(&screen);
         self.keep_history(&screen);
         if !screen.is_unfinished() {
             self.failures = 0;

@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use super::{Address, Draft, Model, Notice, has_same_work};
-use crate::engine::protocol::{Job, Target};
+use crate::engine::protocol::{Job, Target, Uses};
 use crate::examples::examples;
 use crate::link::{Link, Modes, Tab};
 use crate::syntax::Fix;
@@ -102,7 +102,8 @@ impl Model {
         match text {
             _ if self.modes.is_read_only => {}
             Ok(code) => {
-                let job = Job { code, state: String::new(), ..self.link.job.clone() };
+                let (state, input, choices) = Default::default();
+                let job = Job { code, state, input, choices, ..self.link.job.clone() };
                 self.begin_visit();
                 self.leave_draft();
                 self.open(Link { job, view: self.link.view, style: self.link.style, ..Link::default() });
@@ -122,17 +123,25 @@ impl Model {
         (self.draft_id, self.displaced_draft_id, self.address) = (Some(id), None, None);
     }
 
-    /// Changes what is open, forgets what that makes untrue, and keeps the result for a reload.
+    /// An edit or a setting. Another run has other forks, so it does not inherit the choices.
     pub(super) fn amend(&mut self, change: impl FnOnce(&mut Link)) {
-        let before = self.link.clone();
-        change(Rc::make_mut(&mut self.link));
-        let after = self.link.clone();
-        if before == after {
+        let mut link = Link::clone(&self.link);
+        change(&mut link);
+        if !have_same_run(&self.link, &link) {
+            link.job.choices.clear();
+        }
+        self.replace_link(link);
+    }
+
+    /// Changes what is open, forgets what that makes untrue, and keeps the result for a reload.
+    pub(super) fn replace_link(&mut self, link: Link) {
+        if *self.link == link {
             return;
         }
+        let after = Rc::new(link);
+        let before = std::mem::replace(&mut self.link, after.clone());
 
-        // A larger budget is the same run.
-        let is_same_run = before.job == Job { steps: before.job.steps, ..after.job.clone() };
+        let is_same_run = have_same_run(&before, &after);
         if !is_same_run || !before.has_same_text(&after) {
             self.rewind();
             self.forget_answers();
@@ -232,6 +241,7 @@ impl Model {
         self.openings += 1;
         self.revision.count += 1;
         (self.note, self.notice, self.screen, self.scene) = (None, None, None, None);
+        self.uses = Uses::default();
         self.rewind();
         self.forget_answers();
         if let Some(step) = step {
@@ -258,6 +268,11 @@ impl Model {
         self.displaced_draft_id = self.way_back().or(self.open_draft().map(|draft| draft.id));
         self.draft_id = None;
     }
+}
+
+/// A larger budget is the same run.
+fn have_same_run(one: &Link, other: &Link) -> bool {
+    one.job == Job { steps: one.job.steps, ..other.job.clone() }
 }
 
 fn fixed(code: &str, fix: &Fix) -> Option<String> {

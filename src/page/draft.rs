@@ -24,5 +24,7 @@ impl Draft {
 
 /// Whether the two agree in all that is typed, whatever their views and options.
 pub fn has_same_work(one: &Link, other: &Link) -> bool {
-    one.has_same_text(other) && one.job.state == other.job.state
+    let (own, others) = (&one.job, &other.job);
+    one.has_same_text(other)
+        && (&own.state, &own.input, &own.range) == (&others.state, &others.input, &others.range)
 }

@@ -9,6 +9,7 @@ mod draft;
 mod framing;
 mod history;
 mod modes;
+mod path;
 mod practice;
 #[cfg(test)]
 mod tests;
@@ -22,11 +23,12 @@ pub use answers::{Handout, Ticket};
 pub use draft::{Draft, has_same_work};
 pub use framing::{Framing, Pointer, Reframe};
 pub use modes::Menu;
+pub use path::whole_number;
 pub use practice::{Part, PracticeAction, PracticeState};
 pub use transport::{Motion, Move, SPEEDS};
 pub use visits::{Address, Bookmark, Revision};
 
-use crate::engine::protocol::{Breakpoints, Query, Question, Scene, Screen};
+use crate::engine::protocol::{Breakpoints, Query, Question, Scene, Screen, Uses};
 use crate::link::{Link, Modes};
 
 #[derive(Clone, Default)]
@@ -63,11 +65,13 @@ pub struct Model {
     pub modes: Modes,
     pub menu: Option<Menu>,
 
-    // Where the reader is. `transport.rs`, `framing.rs` and `practice.rs` change these.
+    // Where the reader is. `transport.rs`, `path.rs`, `framing.rs` and `practice.rs` change these.
     places: transport::Places,
     pub motion: Motion,
     /// Where the latest Run is to stop. Every other move passes breakpoints by.
     stops: Breakpoints,
+    /// Options that were chosen by key before their forks were in view.
+    early_options: Vec<u32>,
     pub practice: PracticeState,
     speed: transport::SpeedIndex,
     pub framing: Framing,
@@ -83,6 +87,8 @@ pub struct Model {
     scene: Option<Rc<Scene>>,
     /// Whether those two are about another text or view. They are then only kept against flicker.
     is_stale: bool,
+    /// What the latest text that could be read has, so that controls do not come and go with every key.
+    pub uses: Uses,
     /// The query that `screen` answers.
     answered: Option<Rc<Query>>,
     /// The query that Stop gave up on.

@@ -65,7 +65,8 @@ impl Model {
                 self.priority_question = Some(Rc::new(Question::Mark(self.query(), self.attempt())))
             }
             PracticeAction::GiveUp => {
-                self.reveal_step("The step is shown above, with its reason.");
+                self.travel(Move::Step);
+                self.practice.result = "The step is shown above, with its reason.";
                 self.reframe(Reframe::ShowOnlyRow(self.position()));
             }
         }
@@ -75,15 +76,14 @@ impl Model {
         if query.target != self.place() || !self.modes.is_practising {
             return;
         }
-        if feedback == Feedback::default() {
-            self.reveal_step("✓ Right.");
-        } else {
+        if feedback != (Feedback { option: feedback.option, ..Feedback::default() }) {
             self.practice.marked = Some(Rc::new((attempt.clone(), feedback)));
+            return;
         }
-    }
-
-    fn reveal_step(&mut self, result: &'static str) {
-        self.travel(Move::Step);
-        self.practice.result = result;
+        match feedback.option {
+            Some((fork, option)) => self.take_option(fork, option),
+            None => self.travel(Move::Step),
+        }
+        self.practice.result = "✓ Right.";
     }
 }

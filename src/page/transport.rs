@@ -157,6 +157,7 @@ impl Model {
         self.note_visit();
         self.places.0[self.timeline()] = target;
         self.framing.follow_current_row();
+        self.early_options.clear();
         (self.abandoned, self.stops, self.practice) =
             (None, Breakpoints::default(), PracticeState::default());
     }
@@ -174,6 +175,7 @@ impl Model {
 
     pub(super) fn halt(&mut self) {
         (self.motion, self.stops) = (Motion::Still, Breakpoints::default());
+        self.early_options.clear();
     }
 
     pub(super) fn rewind(&mut self) {
@@ -216,7 +218,7 @@ impl Model {
         self.run_to(Stop::AtLine { from: if is_at_start { 0 } else { position + 1 } });
     }
 
-    fn run_to(&mut self, stop: Stop) {
+    pub(super) fn run_to(&mut self, stop: Stop) {
         self.motion = Motion::Running;
         self.go_to(Target::End);
         self.stops = Breakpoints { lines: self.link.breakpoints.clone(), stop: Some(stop) };

@@ -10,7 +10,7 @@ use super::browser_history::{Entry, History};
 use super::client::Client;
 use super::dispatch::Dispatch;
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
-use super::source::{VariableTable, provenance, source_editor};
+use super::source::{OutputPane, VariableTable, provenance, run_settings, source_editor};
 use super::storage::{self, DraftStore};
 use super::views::{Stage, other_program};
 use super::widgets::divider;
@@ -54,6 +54,13 @@ pub fn App() -> Html {
                         }
                         {divider("variables")}
                         <VariableTable key={model.openings} model={model.clone()} />
+                        {run_settings(&model, &dispatch)}
+                        if model.uses.output {
+                            <OutputPane
+                                output={model.last_drawn().0.map(|screen| screen.output.clone()).unwrap_or_default()}
+                                is_stale={model.is_behind()}
+                            />
+                        }
                     </div>
                     {divider("program")}
                     <Stage model={model.clone()} />

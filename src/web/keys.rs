@@ -2,8 +2,10 @@
 
 use web_sys::KeyboardEvent;
 
-use super::widgets::{focus, is_within};
+use super::widgets::{focus, is_on_page, is_within};
 use crate::page::{Action, Menu, Move};
+
+const NUMBER_BOX: &str = ".input-request input";
 
 pub fn action_for(event: &KeyboardEvent) -> Option<Action> {
     let is_in = |selector| is_within(event, selector);
@@ -43,6 +45,12 @@ pub fn action_for(event: &KeyboardEvent) -> Option<Action> {
         "c" | "C" => Move::Continue,
         "[" => Move::Slower,
         "]" => Move::Faster,
+        // What is typed then goes into the box, if a `read` is waiting for a number.
+        "-" | "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9" if is_on_page(NUMBER_BOX) => {
+            focus(NUMBER_BOX);
+            return None;
+        }
+        _ if let Some(digit) = digit_of(event, &key) => return Some(Action::Choose(digit)),
         _ if is_in("[type=range], [role=slider], [role=tab], [role=separator]") => return None,
         "ArrowRight" => Move::Step,
         "ArrowLeft" => Move::Back,
@@ -66,6 +74,11 @@ fn latin_key(event: &KeyboardEvent) -> String {
         "BracketRight" => "]".into(),
         _ => code.strip_prefix("Key").map_or(key, str::to_owned),
     }
+}
+
+/// The keys of the digits count as digits also where they type something else, as in AZERTY.
+fn digit_of(event: &KeyboardEvent, key: &str) -> Option<u32> {
+    key.parse().ok().or_else(|| event.code().strip_prefix("Digit")?.parse().ok())
 }
 
 /// Many layouts type these with Option, or with AltGr, which Windows reports as Ctrl and Alt.

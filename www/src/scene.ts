@@ -12,6 +12,7 @@ const SUBJECTS = [
   ".verdict",
   ".conditions > [aria-current]",
   ".stack li:first-child",
+  ".fork",
   ".row[aria-current]",
   ".is-main.frame:not(:has(.is-current)) .is-root",
   ".is-main.frame .is-current",
@@ -69,8 +70,9 @@ function hasRoom(main: HTMLElement, scene: HTMLElement, beside: HTMLElement): bo
   if (overflowOf(main) <= 1) return true;
   // A table is short, and is wanted whole.
   const usual = main.matches(".table-frame") ? 1 : USUAL_SHARE;
-  const row = main.querySelector<HTMLElement>(".row[aria-current]");
-  return main.clientHeight >= Math.max((yieldsLast(beside) ? LEAST_SHARE : usual) * scene.clientHeight, row?.offsetHeight ?? 0);
+  const current = [...main.querySelectorAll<HTMLElement>(".row[aria-current], .fork")];
+  const needed = current.reduce((sum, part) => sum + part.offsetHeight, 0);
+  return main.clientHeight >= Math.max((yieldsLast(beside) ? LEAST_SHARE : usual) * scene.clientHeight, needed);
 }
 
 function settle(scene: HTMLElement, outermost: Element | null): void {

@@ -5,7 +5,7 @@ import { refusal } from "./handover";
 
 type Response = { run: { state: Map<string, string> } } | { error: unknown };
 
-const TEXT_FIELDS = ["code", "state", "semantics", "rules", "unset", "strategy"];
+const TEXT_FIELDS = ["code", "state", "semantics", "rules", "unset", "strategy", "scope", "input", "range"];
 
 let worker: EngineWorker | undefined;
 let deliver: (result: object) => void;
@@ -31,7 +31,16 @@ function readJob(options: unknown): object | string {
   if (typeof steps !== "number" || !Number.isSafeInteger(steps) || steps < 0) {
     return "`steps` must be a whole number from 0 to 2^53 - 1";
   }
-  return Object.fromEntries(fields.map((name) => [name, given[name]]));
+  const choices = readChoices(given.choices ?? []);
+  if (!choices) return '`choices` must be whole numbers from 1 up, such as [2, 1] or "2,1"';
+  return { ...Object.fromEntries(fields.map((name) => [name, given[name]])), choices };
+}
+
+function readChoices(given: unknown): number[] | undefined {
+  if (given === "") return [];
+  const choices: unknown = typeof given === "string" ? given.split(",").map(Number) : given;
+  const isOption = (option: number) => Number.isInteger(option) && option >= 1 && option < 2 ** 32;
+  return Array.isArray(choices) && choices.every(isOption) ? choices : undefined;
 }
 
 function ask(job: object): Promise<object> {

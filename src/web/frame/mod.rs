@@ -17,6 +17,7 @@ mod transport;
 pub use handout::HandoutDialog;
 pub use header::header;
 pub use notice::NoticeBar;
+pub use options_menu::chooser;
 pub use share::copy_link;
 pub use status::status;
 pub use transport::Transport;

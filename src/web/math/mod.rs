@@ -2,6 +2,7 @@
 
 mod calculation;
 mod derivation;
+mod fork;
 mod formula;
 mod legend;
 mod line_breaks;

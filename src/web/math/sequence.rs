@@ -2,8 +2,9 @@
 
 use yew::prelude::*;
 
+use super::fork::options;
 use super::row::{SequenceRow, twin_of};
-use crate::engine::protocol::WINDOW_ROWS;
+use crate::engine::protocol::{Fork, WINDOW_ROWS};
 use crate::notation::Row;
 use crate::page::{Action, Reframe};
 use crate::web::dispatch::use_dispatch;
@@ -20,10 +21,15 @@ pub struct SequenceProps {
     pub is_browsable: bool,
     /// The earlier row whose configuration has come back in the current one.
     pub repeats: Option<u64>,
+    /// The ways to go on from the current row, if there are several.
+    #[prop_or_default]
+    pub fork: Option<Fork>,
 }
 
 #[component]
-pub fn Sequence(SequenceProps { label, rows, position, is_browsable, repeats }: &SequenceProps) -> Html {
+pub fn Sequence(
+    SequenceProps { label, rows, position, is_browsable, repeats, fork }: &SequenceProps,
+) -> Html {
     let dispatch = use_dispatch();
     let first = rows.first().map_or(0, |row| row.number);
     let last = rows.last().map_or(0, |row| row.number);
@@ -75,6 +81,8 @@ pub fn Sequence(SequenceProps { label, rows, position, is_browsable, repeats }: 
             </ol>
             if *is_browsable && last < *position {
                 <div class="pager">{page("Later rows", later)}{page("Current row", None)}</div>
+            } else if let Some(fork) = fork {
+                {options(fork, &dispatch)}
             }
         </div>
     }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::locals::{local_rows, out_of_reach};
 use super::start_input::StartInput;
 use crate::engine::protocol::{Unset, VariableRow};
 use crate::page::{Action, Setting};
@@ -9,6 +10,11 @@ use crate::syntax::{Binding, StartValue, parse_state};
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::math::formula;
 use crate::web::widgets::{grouped, text_of, use_in_sight};
+
+/// What the table scrolls to: a variable that is missed, or else one that has changed, or else the latest call.
+const IN_SIGHT: &str = "tr.is-missed, \
+    table:not(:has(.is-missed)) :is(tbody:not(.locals) tr, .local):has(.changed), \
+    table:not(:has(.is-missed, .changed)) .locals tr";
 
 #[component]
 pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
@@ -41,9 +47,10 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
             Action::Set(Setting::State(state_with(bindings.as_deref().unwrap_or_default(), &name, &value)))
         });
         let is_missed = unset_reads.contains(&variable.name);
+        let is_hidden = variable.is_hidden && has_values;
         html! {
-            <tr key={variable.name.as_str()} class={classes!(is_missed.then_some("is-missed"))}>
-                <th scope="row">{name_of(&variable.name, model.can_have_history(), &dispatch)}</th>
+            <tr key={variable.name.as_str()} class={classes!(is_missed.then_some("is-missed"), is_hidden.then_some("is-hidden"))}>
+                <th scope="row">{name_of(&variable.name, is_hidden, model.can_have_history(), &dispatch)}</th>
                 <td>
                     <StartInput
                         name={variable.name.clone()}
@@ -56,10 +63,7 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
         }
     };
     let changed: Vec<_> = listed.borrow().iter().map(|it| it.has_changed).collect();
-    let pane = use_in_sight(
-        "tr.is-missed, tbody:not(:has(.is-missed)) tr:has(.changed)",
-        (changed, scene.map(|scene| scene.position)),
-    );
+    let pane = use_in_sight(IN_SIGHT, (changed, scene.map(|scene| scene.position)));
     let on_text = dispatch.with(|event: InputEvent| Action::Set(Setting::State(text_of(&event))));
 
     html! {
@@ -73,6 +77,7 @@ pub fn VariableTable(ModelProps { model }: &ModelProps) -> Html {
                     </tr>
                 </thead>
                 <tbody>{for listed.borrow().iter().map(row)}</tbody>
+                {for screen.filter(|_| has_values).map(|screen| local_rows(&screen.locals))}
             </table>
             if unlisted > 0 {
                 <p class="remark">{format!("and {} more", grouped(unlisted as u64))}</p>
@@ -96,14 +101,18 @@ fn keeping(before: &[VariableRow], now: &[VariableRow]) -> Vec<VariableRow> {
     let mut rows = now.to_vec();
     for (index, row) in before.iter().enumerate() {
         if rows.iter().all(|other| other.name != row.name) {
-            rows.insert(index.min(rows.len()), VariableRow { now: None, has_changed: false, ..row.clone() });
+            rows.insert(
+                index.min(rows.len()),
+                VariableRow { now: None, has_changed: false, is_hidden: false, ..row.clone() },
+            );
         }
     }
     rows
 }
 
-fn name_of(name: &str, has_history: bool, dispatch: &Dispatch) -> Html {
+fn name_of(name: &str, is_hidden: bool, has_history: bool, dispatch: &Dispatch) -> Html {
     let face = html!(<var translate="no">{name}</var>);
+    let face = if is_hidden { out_of_reach(face) } else { face };
     if !has_history {
         return face;
     }

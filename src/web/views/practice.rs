@@ -30,7 +30,11 @@ pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
         }
     };
     let task = match model.exercise() {
+        Some(_) if scene.fork.is_some() => {
+            format!("Work out step {}. It can go several ways, and any will do.", scene.position + 1)
+        }
         Some(_) => format!("Work out step {}.", scene.position + 1),
+        None if model.awaits_input() => "The run goes on once it has a number.".into(),
         None => "No step is left. Reset starts again.".into(),
     };
     html! {

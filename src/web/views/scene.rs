@@ -75,7 +75,10 @@ fn view(scene: &Scene, model: &Model, dispatch: &Dispatch) -> Html {
     let (position, repeats) = (scene.position, scene.ending.as_ref().and_then(|ending| ending.repeats));
     let pointed = model.pointed_span();
     match scene.view.clone() {
-        View::Steps(rows) => html!(<Sequence label="Derivation sequence" {rows} {position} {repeats} />),
+        View::Steps(rows) => {
+            let fork = scene.fork.clone().filter(|_| !model.modes.is_practising);
+            html!(<Sequence label="Derivation sequence" {rows} {position} {repeats} {fork} />)
+        }
         View::Tree(derivation) => tree(derivation, !model.framing.tree_roots.is_empty(), dispatch),
         View::Meaning(view) => meaning(&view),
         View::Continuation(view) => continuation(&view, position, repeats),

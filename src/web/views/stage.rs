@@ -2,10 +2,12 @@
 
 use yew::prelude::*;
 
+use super::input_request::InputRequest;
 use super::own_code::own_code;
 use super::practice::practice;
 use super::rules_panel::RulesPanel;
 use super::scene::ScenePane;
+use super::scope_results::scope_results;
 use super::tabs::tabs;
 use crate::link::Tab;
 use crate::page::{Action, Move, Setting};
@@ -46,6 +48,10 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                         {own_code(model, &dispatch)}
                     }
                     <ScenePane model={model.clone()} />
+                    if model.awaits_input() {
+                        <InputRequest />
+                    }
+                    {scope_results(model, &dispatch)}
                     if has_exercises && model.modes.is_practising {
                         {practice(model, &dispatch)}
                     }

@@ -14,6 +14,10 @@ pub fn is_within(event: &Event, selector: &str) -> bool {
     event.target_dyn_into::<Element>().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
 }
 
+pub fn is_on_page(selector: &str) -> bool {
+    matches!(gloo::utils::document().query_selector(selector), Ok(Some(_)))
+}
+
 /// A drag that selects text also ends in a click.
 pub fn is_text_selected() -> bool {
     matches!(gloo::utils::window().get_selection(), Ok(Some(selection)) if !selection.is_collapsed())

@@ -11,7 +11,7 @@ mod words;
 
 pub use buttons::{back_link, button, checkbox, switch, tool};
 pub use canvas::Canvas;
-pub use dom::{focus, is_text_selected, is_within, text_of};
+pub use dom::{focus, is_on_page, is_text_selected, is_within, text_of};
 pub use fold::{Folding, divider, fold};
 pub use hooks::{after_update, use_in_sight, use_layout};
 pub use icon::Icon;
