@@ -28,11 +28,12 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
                 switch: None,
             });
         };
+        let last = timeline.outer_state_at(steps);
         Ok(RunReport {
             outcome,
             reason: reason.map(|reason| Message::at(&job.code, span, reason)),
-            state: whole_state(&timeline.outer_state_at(steps), &prepared.variables),
-            output: Vec::new(),
+            state: whole_state(&last, &prepared.variables),
+            output: last.streams().map(|it| it.latest_items(usize::MAX)).unwrap_or_default(),
             steps,
             warnings: prepared.warnings(),
         })
@@ -60,9 +61,10 @@ pub fn trace(session: &mut Session, job: &Job, first: u64) -> Result<Vec<TracedC
         run.advance(job.steps, &mut { u64::MAX });
         let (mut configurations, mut bytes, mut latest) = (Vec::new(), 0, None);
         for step in first..=run.length().min(job.steps) {
-            let arrival = latest
-                .take()
-                .map_or_else(|| Arrival::at(run, &prepared.rules, arrow, step), Arrival::onwards);
+            let arrival = latest.take().map_or_else(
+                || Arrival::with_calls(usize::MAX, run, (&prepared.rules, arrow), step),
+                Arrival::onwards,
+            );
             let traced = traced(&arrival, prepared);
             bytes += 100 + traced.statement.as_ref().map_or(0, String::len) + arrival.now().state().weight();
             configurations.push(traced);
@@ -86,7 +88,8 @@ fn traced(arrival: &Arrival, prepared: &Prepared) -> TracedConfiguration {
     TracedConfiguration {
         statement: match now {
             Configuration::Statement(statement, _) => {
-                Some(statement.to_text(prepared.rules.file.notation.dialect))
+                let text = statement.to_text(prepared.rules.file.notation.dialect);
+                Some(if arrival.next.calls_left_out.is_some() { format!("⋯ {text} ⋯") } else { text })
             }
             Configuration::Expression(expression, _) => Some(expression.to_string()),
             Configuration::Machine(machine) => Some(machine.code.to_string()),

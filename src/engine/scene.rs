@@ -90,6 +90,8 @@ fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) ->
         length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
     }
     let conclusion = semantics.and_then(|it| conclude(runs, it, &mut view, &mut context));
+    let is_steps = matches!(query.view, ViewQuery::Steps(_));
+    let fork = is_steps.then(|| views::fork::fork(runs.sequence(Arrow::Small), &mut context)).flatten();
     let is_compiled = prepared.own_code.is_none();
     let scene = Scene {
         position: position.min(length),
@@ -108,7 +110,7 @@ fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) ->
         exercise: (query.practice && ending.is_none())
             .then(|| practice::exercise(runs, &query.view, step))
             .flatten(),
-        fork: None,
+        fork,
     };
     (Body::Ready(Box::new(scene)), Some(states))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Face, Formula};
-use crate::syntax::{Expression, ExpressionKind, Statement, StatementKind};
+use crate::syntax::{BuiltIn, Expression, ExpressionKind, Statement, StatementKind};
 
 // The widths, in characters, past which each kind of statement is named.
 const LOOP: usize = 22;
@@ -70,16 +70,27 @@ fn measure(statement: &Statement, letters: &mut BTreeMap<usize, usize>) -> usize
             let has_named_part = letters.contains_key(&body.identity());
             name_if_wider(statement, 10 + own + body_width, if has_named_part { 0 } else { LOOP }, W, letters)
         }
-        // A form may be a loop, which its rules repeat, so it is named as early as one.
         StatementKind::Form(form, _) => {
             let words: usize = form.words().map(|word| word.len() + 2).sum();
             let variables: usize = statement.kind().targets().map(|it| it.name().len()).sum();
-            let bodies: usize = statement.kind().parts().map(|body| part(body, LOOP_BODY, B)).sum();
+            // A user's form may be a loop, which its rules repeat, so it is named as early as one.
+            let may_loop = form.built_in.map_or(!form.is_infix(), BuiltIn::is_loop);
+            let (limit, letter) = match form.built_in {
+                Some(BuiltIn::Procedure) => (LOOP_BODY, B),
+                _ if may_loop => (LOOP_BODY, B),
+                _ => (BRANCH, S),
+            };
+            let mut bodies = 0;
+            for body in statement.kind().parts() {
+                // A declaration stays in sight, and only its body is named.
+                let is_declaration = body.built_in() == Some(BuiltIn::Procedure);
+                bodies += part(body, if is_declaration { usize::MAX } else { limit }, letter);
+            }
             let width = words + variables + own + bodies;
-            if bodies == 0 || form.is_infix() {
-                width
-            } else {
-                name_if_wider(statement, width, LOOP, S, letters)
+            match form.built_in {
+                _ if bodies == 0 || !may_loop => width,
+                Some(_) => name_if_wider(statement, width, LOOP, W, letters),
+                None => name_if_wider(statement, width, LOOP, S, letters),
             }
         }
         StatementKind::Sequence(..) => {

@@ -7,6 +7,7 @@ pub mod code;
 pub mod continuations;
 pub mod denotations;
 mod document;
+mod environments;
 mod formula;
 mod latex;
 mod markup;

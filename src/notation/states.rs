@@ -15,11 +15,25 @@ impl Writer<'_> {
         let name = self.state_name(state.version());
         match self.remember(state.version(), state) {
             // A local value makes a state differ from the one whose version it has.
-            Some(index) => {
-                let named = &self.states[index].1;
-                name.then(self.updates(state, &|it| state.get(it) != named.get(it), Mark::None))
-            }
+            Some(index) => name.then(self.changes(state, &self.states[index].1, u64::MAX, Mark::None)),
             None => name,
+        }
+    }
+
+    /// The state as an update of an earlier one if names are in use, and otherwise its contents.
+    pub fn state_after(&mut self, state: &NumberedState, earlier: &NumberedState) -> Formula {
+        if !self.has_names {
+            return self.contents(state);
+        }
+        self.state(earlier).then(self.changes(state, earlier, earlier.version(), Mark::None))
+    }
+
+    /// All of its variables, or under static scope all of its locations.
+    pub fn whole_state(&self, state: &NumberedState) -> Formula {
+        if self.has_store() {
+            self.whole_store(state)
+        } else {
+            self.in_full(state, &self.vocabulary.variables)
         }
     }
 
@@ -33,8 +47,8 @@ impl Writer<'_> {
 
     /// The state as its lecture writes one that has no name.
     pub fn contents(&mut self, state: &NumberedState) -> Formula {
-        if !self.style.notation.has_states_as_updates {
-            return self.in_full(state, &self.vocabulary.variables);
+        if !self.style.notation.has_states_as_updates || self.has_store() {
+            return self.whole_state(state);
         }
         let initial = &self.vocabulary.initial;
         self.remember(0, initial);
@@ -67,13 +81,15 @@ impl Writer<'_> {
         let (mut definitions, mut previous) = (Vec::new(), None::<&NumberedState>);
         for &(version, ref state) in &self.states {
             let value = match previous.replace(state) {
-                None => self.in_full(state, &self.vocabulary.variables),
+                None => self.whole_state(state),
                 Some(earlier) => {
-                    let is_updated = |it: &Variable| {
-                        state.is_written_since(it, earlier.version()) || state.get(it) != earlier.get(it)
-                    };
                     let mark = if Some(version) == latest { Mark::Changed } else { Mark::None };
-                    self.state_name(earlier.version()).then(self.updates(state, &is_updated, mark))
+                    self.state_name(earlier.version()).then(self.changes(
+                        state,
+                        earlier,
+                        earlier.version(),
+                        mark,
+                    ))
                 }
             };
             definitions.push(Definition { name: self.state_name(version), value });
@@ -89,9 +105,21 @@ impl Writer<'_> {
 
     fn state_name(&self, version: u64) -> Formula {
         match version {
-            0 if self.style.notation.has_states_as_updates => self.style.math("s", []),
+            0 if self.style.notation.has_states_as_updates && !self.has_store() => self.style.math("s", []),
             _ => self.style.math("s_$", [Formula::of(&version.to_string(), Face::Plain)]),
         }
+    }
+
+    /// The updates that make `earlier` into `state`. A write since `version` counts even if it has changed nothing.
+    fn changes(&self, state: &NumberedState, earlier: &NumberedState, version: u64, mark: Mark) -> Formula {
+        if self.has_store() {
+            return self.store_updates(state, earlier, version, mark);
+        }
+        self.updates(
+            state,
+            &|it| state.is_written_since(it, version) || state.get(it) != earlier.get(it),
+            mark,
+        )
     }
 
     /// [y ↦ 2, x ↦ 1] for the variables that are updated, or nothing if none is.

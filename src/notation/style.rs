@@ -3,6 +3,7 @@
 use super::markup::translated;
 use super::{Alphabet, Face, Formula, Level};
 use crate::rules::{Arrow, Letter, Name, Notation};
+use crate::semantics::Scope;
 
 /// The default is the book's.
 #[derive(Clone, Copy, Default)]
@@ -10,17 +11,20 @@ pub struct Style {
     pub notation: Notation,
     /// A writer sets this, so that the letters avoid its program's names.
     pub alphabet: Alphabet,
+    /// A writer sets this too, if its program has procedures.
+    pub scope: Option<Scope>,
 }
 
 impl Style {
     pub fn of(notation: Notation) -> Style {
-        Style { notation, alphabet: Alphabet::default() }
+        Style { notation, ..Style::default() }
     }
 
     pub fn math<const N: usize>(self, template: &str, holes: [Formula; N]) -> Formula {
         let replace = |written: &str| match written {
             "tt" if self.notation.has_truth_in_words => Some("true".to_owned()),
             "ff" if self.notation.has_truth_in_words => Some("false".to_owned()),
+            "s" if self.scope == Some(Scope::Static) => Some("sto".to_owned()),
             _ => self.notation.replacement(written).map(String::from),
         };
         self.alphabet.respell(translated(template, &mut holes.into_iter(), &replace))
@@ -33,7 +37,13 @@ impl Style {
 
     pub fn letter(&self, letter: &Letter) -> Formula {
         let primes = if letter.primes == 2 { "″".to_owned() } else { "′".repeat(letter.primes) };
-        self.math(&format!("{}_{{{}}}{primes}", letter.base, letter.subscript), [])
+        let (base, script) = match letter.base {
+            "envV" => ("env", "\"V\""),
+            "envP" => ("env", "\"P\""),
+            "l" => ("ℓ", ""),
+            base => (base, ""),
+        };
+        self.math(&format!("{base}_{{{script}{}}}{primes}", letter.subscript), [])
     }
 
     pub fn arrow(&self, arrow: Arrow) -> Formula {

@@ -3,7 +3,8 @@
 use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
 use crate::semantics::function::{MAX_TERM_NESTING, MAX_TERM_SIZE};
 use crate::semantics::{
-    Cause, MAX_ATTEMPTS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, Semantics,
+    Cause, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_OUTPUT_BYTES,
+    MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, Semantics,
 };
 use crate::syntax::Span;
 
@@ -20,6 +21,22 @@ pub fn predicate(cause: Cause) -> String {
         Cause::NotATruthValue => "needs a truth value where it is given a number".to_owned(),
         Cause::NotAFunction => "applies a number as if it were a function".to_owned(),
         Cause::ShortStack => "needs more values than the stack holds".to_owned(),
+        Cause::NoInput => "has no input left to read".to_owned(),
+        Cause::UnknownProcedure => "calls a procedure that is not declared there".to_owned(),
+        Cause::WrongArguments => "does not have as many arguments and results as its procedure".to_owned(),
+        Cause::NoSuchOption => "does not have the option that the choices name for it".to_owned(),
+        Cause::TooManyCalls => format!(
+            "is past the limit on recursion, which is {} calls in progress and {} MB for them",
+            limit(MAX_CALLS),
+            MAX_CALL_BYTES >> 20
+        ),
+        Cause::TooMuchOutput => {
+            format!(
+                "prints past the limit of {} items and {} MB of output",
+                limit(MAX_OUTPUT_ITEMS),
+                MAX_OUTPUT_BYTES >> 20
+            )
+        }
         Cause::NoRule => "has no rule".to_owned(),
         Cause::PhraseTooLarge => {
             format!(

@@ -1,11 +1,12 @@
 //! Writes the formulas of one view, and keeps track of the names that its legend must explain.
 
 use super::code::CodeWriter;
+use super::environments::NamedEnvironments;
 use super::phrase::Typesetter;
 use super::{Alphabet, Definition, Face, Formula, Legend, Style, Token, Vocabulary};
 use crate::rules::{Configuration, NextStep, Phrase};
 use crate::semantics::{NumberedState, Value};
-use crate::syntax::{Expression, Statement, StatementKind, Variable, Variables};
+use crate::syntax::{BuiltIn, Expression, Statement, StatementKind, Variable, Variables};
 
 /// About how many characters of a statement or expression are written, with names and without.
 const ROOM_WITH_NAMES: usize = 300;
@@ -23,12 +24,14 @@ pub struct Writer<'v> {
     statements: Vec<Statement>,
     /// Definitions of other names, such as those of continuations and pieces of code.
     pub(super) extra: Vec<Definition>,
+    pub(super) environments: NamedEnvironments,
 }
 
 impl<'v> Writer<'v> {
     pub fn new(vocabulary: &'v Vocabulary, mut style: Style, has_names: bool) -> Self {
-        style.alphabet = vocabulary.alphabet;
-        Writer { style, vocabulary, has_names, states: Vec::new(), statements: Vec::new(), extra: Vec::new() }
+        (style.alphabet, style.scope) = (vocabulary.alphabet, vocabulary.scope);
+        let (states, statements, extra, environments) = Default::default();
+        Writer { style, vocabulary, has_names, states, statements, extra, environments }
     }
 
     /// For a view that shows variables beyond the program's. This comes before anything is written.
@@ -89,6 +92,15 @@ impl<'v> Writer<'v> {
         self.style.math("⟨$, $⟩", [phrase, state])
     }
 
+    /// A configuration that the run may never come to. Its state has no name, and is written as an update of `from`.
+    pub fn possible_successor(&mut self, successor: &Configuration, from: &NumberedState) -> Formula {
+        let state = self.state_after(successor.state(), from);
+        match successor.statement() {
+            Some(statement) => self.style.math("⟨$, $⟩", [self.statement(statement), state]),
+            None => state,
+        }
+    }
+
     /// The configuration that a step starts from, spelled out as far as the part that the step is about.
     pub fn configuration_before(&mut self, step: &NextStep, marks_redex: bool) -> Formula {
         let Some((phrase, redex)) = step.phrase_and_redex() else { return self.configuration(&step.from) };
@@ -97,9 +109,7 @@ impl<'v> Writer<'v> {
         let phrase = match &phrase {
             Phrase::Expression(expression) => typesetter.expression(expression),
             // A loop is taken up as a whole, but any other step is about what is inside.
-            Phrase::Statement(it) if matches!(it.kind(), StatementKind::While(..)) => {
-                typesetter.statement(it)
-            }
+            Phrase::Statement(it) if is_built_in_loop(it) => typesetter.statement(it),
             Phrase::Statement(statement) => typesetter.spelled_out(statement),
         };
         self.style.math("⟨$, $⟩", [phrase, state])
@@ -114,7 +124,7 @@ impl<'v> Writer<'v> {
 
     /// Explains every name that has been written, and those that the explanations bring in.
     pub fn legend(mut self) -> Legend {
-        let mut statements = Vec::new();
+        let (mut environments, mut statements) = (self.environment_definitions(), Vec::new());
         while let Some(statement) = self.statements.get(statements.len()).cloned() {
             let name = self.vocabulary.abbreviations.name(&statement).unwrap_or_default();
             let name = self.style.alphabet.respell(name);
@@ -125,8 +135,9 @@ impl<'v> Writer<'v> {
             };
             statements.push(Definition { name, value });
         }
+        statements.append(&mut environments);
         statements.append(&mut self.extra);
-        let whole = |(_, state): &(u64, NumberedState)| self.in_full(state, &self.vocabulary.variables);
+        let whole = |(_, state): &(u64, NumberedState)| self.whole_state(state);
         Legend {
             statements,
             states: self.state_definitions(),
@@ -148,6 +159,10 @@ impl<'v> Writer<'v> {
         typesetter.alphabet = self.style.alphabet;
         typesetter
     }
+}
+
+fn is_built_in_loop(statement: &Statement) -> bool {
+    matches!(statement.kind(), StatementKind::While(..)) || statement.built_in().is_some_and(BuiltIn::is_loop)
 }
 
 /// Whether the text ends in a numeral that no `/` or `%` comes before: `x / 2 * y` is not x / 2y.

@@ -6,15 +6,18 @@
 use std::rc::Rc;
 
 use super::derivation::Inference;
+use super::frames::Frames;
 use super::scratch::Scratch;
 use super::{Arrow, Configuration, Goal, Need, Rule, Rules, Sort};
 use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState, Value};
 use crate::syntax::Span;
 
+const MOST_SPARE: usize = 64;
+
 #[derive(Clone)]
 pub struct Branch<'p> {
     pub(super) rules: &'p Rules,
-    pub(super) frames: Vec<Frame<'p>>,
+    pub(super) frames: Frames<'p>,
     /// Goals that are finished.
     #[expect(clippy::vec_box, reason = "The boxes go back into frames.")]
     spare: Scratch<Vec<Box<Goal<'p>>>>,
@@ -36,8 +39,12 @@ pub struct Frame<'p> {
     pub first_index: u64,
     /// How many rules have been used on the goals that have had this place.
     pub rules_used: u64,
+    /// How many of the goals below it are calls.
+    pub calls_below: usize,
+    /// The number that a search has given this place, or 0. Copies of a branch have the same goals below it.
+    pub number: usize,
     /// The results that those goals' rules can all end in, and the goal that asked last for fewer.
-    accepts: Kinds,
+    pub accepts: Kinds,
     asked_by: Span,
     /// `None` if this goal's derivation is not recorded. Otherwise its premises so far, by their indices in the record.
     premises: Option<Vec<usize>>,
@@ -53,12 +60,12 @@ pub enum Rest<'p> {
 }
 
 /// A set of kinds of results.
-#[derive(Clone, Copy, PartialEq)]
-struct Kinds(u8);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Kinds(u8);
 
 impl<'p> Branch<'p> {
     pub fn new(rules: &'p Rules, arrow: Arrow, input: Configuration<'p>, is_recorded: bool) -> Self {
-        let (state, mut frames) = (input.state().clone(), Vec::with_capacity(4));
+        let (state, mut frames) = (input.state().clone(), Frames::default());
         frames.push(Frame::new(Box::new(Goal::new(arrow, input)), 0, is_recorded));
         Branch {
             rules,
@@ -148,6 +155,23 @@ impl<'p> Branch<'p> {
         }
     }
 
+    /// A copy that has made this choice.
+    pub fn with_choice(&mut self, need: &Need<'p>) -> Branch<'p> {
+        let Some(top) = self.frames.last_mut() else { return self.clone() };
+        let chosen = top.goal.with_choice(need);
+        let whole = std::mem::replace(&mut *top.goal, chosen);
+        let copy = self.clone();
+        if let Some(top) = self.frames.last_mut() {
+            *top.goal = whole;
+        }
+        copy
+    }
+
+    /// Where the root's phrase stands in the source.
+    pub fn span(&self) -> Span {
+        self.frames.get(0).map(|root| root.goal.input.span()).unwrap_or_default()
+    }
+
     fn arrive_at(&mut self, configuration: &Configuration) -> Result<(), Fault> {
         // Rules could otherwise build a phrase that is too deep to print, or too large to compare.
         let is_too_large =
@@ -193,7 +217,9 @@ impl<'p> Branch<'p> {
     /// Takes the top goal off the stack.
     fn conclude(&mut self, result: &Configuration<'p>) {
         let Some(top) = self.frames.pop() else { return };
-        let Some(record) = &mut self.record else { return self.spare.0.push(top.goal) };
+        let Some(record) = &mut self.record else {
+            return self.spare.0.extend((self.spare.0.len() < MOST_SPARE).then_some(top.goal));
+        };
         let parent = self.frames.last_mut();
         let (arrow, input, rule, premises) = match (top.premises, &parent) {
             (Some(premises), _) => {
@@ -221,10 +247,17 @@ impl<'p> Frame<'p> {
             is_open: false,
             first_index,
             rules_used: 0,
+            calls_below: 0,
+            number: 0,
             accepts: Kinds::ALL,
             asked_by: Span::default(),
             premises: is_recorded.then(Vec::new),
         }
+    }
+
+    /// For a goal that the rules have been tried on.
+    pub fn waiting(goal: Goal<'p>) -> Self {
+        Frame { is_open: true, ..Frame::new(Box::new(goal), 0, false) }
     }
 
     pub fn is_same(&self, other: &Frame<'p>) -> bool {

@@ -7,7 +7,7 @@ use super::{
     Pattern, Shape, Sort, Term,
 };
 use crate::semantics::expression::evaluate;
-use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, NumberedState, Slot, Value, function};
+use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, Value, function};
 use crate::syntax::{self, Expression, ExpressionKind, Operator, Part, Statement, StatementKind, Variable};
 
 pub struct Builder<'b, 'p> {
@@ -20,7 +20,7 @@ pub struct Builder<'b, 'p> {
     pub fuel: &'b mut Fuel,
 }
 
-type Built<T> = Result<T, Fault>;
+pub(super) type Built<T> = Result<T, Fault>;
 
 impl<'p> Builder<'_, 'p> {
     pub fn configuration(&mut self, pattern: &Pattern) -> Built<Configuration<'p>> {
@@ -60,7 +60,9 @@ impl<'p> Builder<'_, 'p> {
             Condition::DoesNotRaise([result, e]) => {
                 self.configuration(result)?.raised() != Some(&self.exception(e)?)
             }
-            Condition::Defines(_) | Condition::Any(_) => return self.ill_sorted(),
+            Condition::Defines(_) | Condition::Any(_) | Condition::Applies { .. } => {
+                return self.ill_sorted();
+            }
         })
     }
 
@@ -82,35 +84,6 @@ impl<'p> Builder<'_, 'p> {
             _ => return self.ill_sorted(),
         };
         result.map_err(|cause| self.fault(cause))
-    }
-
-    pub fn state(&mut self, pattern: &Pattern) -> Built<Rc<NumberedState>> {
-        let [s, x, t] = &pattern.parts[..] else {
-            return match self.bound(pattern) {
-                Some(Term::Configuration(bound)) => Ok(bound.state().clone()),
-                _ => self.ill_sorted(),
-            };
-        };
-        let (mut state, variable) = (NumberedState::clone(&*self.state(s)?), self.variable(x)?);
-        self.fuel.spend(state.weight() / 256);
-        // A small step that enters or leaves a scope writes nothing, so its state gets no new number.
-        let is_scope_free = self.arrow == Arrow::Small;
-        match &t.parts[..] {
-            // s′[x ↦ s(x)] gives x back what it had, even if that was no value.
-            [outer, same] if t.shape == Shape::Lookup && same == x => {
-                let slot = self.state(outer)?.slot(&variable);
-                if is_scope_free {
-                    state.exchange(&variable, slot);
-                } else {
-                    state.restore(&variable, slot);
-                }
-            }
-            _ if is_scope_free && self.is_premise => {
-                state.exchange(&variable, Slot::holding(self.value(t)?));
-            }
-            _ => state.write(&variable, self.value(t)?),
-        }
-        Ok(Rc::new(state))
     }
 
     pub fn expression(&mut self, pattern: &Pattern) -> Built<Expression> {
@@ -174,6 +147,7 @@ impl<'p> Builder<'_, 'p> {
         let part = |((sort, _), hole)| match sort {
             syntax::Sort::Statement => self.statement(hole).map(Part::Statement),
             syntax::Sort::Variable => self.variable(hole).map(Part::Variable),
+            syntax::Sort::Other => self.part(hole),
             _ => self.expression(hole).map(Part::Expression),
         };
         form.holes().zip(holes).map(part).collect()
@@ -253,11 +227,11 @@ impl<'p> Builder<'_, 'p> {
         self.bindings[pattern.slot().or(pattern.handle)?].as_ref()
     }
 
-    fn fault(&self, cause: Cause) -> Fault {
+    pub(super) fn fault(&self, cause: Cause) -> Fault {
         cause.at(self.goal.span())
     }
 
-    fn ill_sorted<T>(&self) -> Built<T> {
+    pub(super) fn ill_sorted<T>(&self) -> Built<T> {
         debug_assert!(false, "the reader checks that every letter has a value, and that sorts fit");
         Err(self.fault(Cause::NoRule))
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::branch::Branch;
 use super::search::{Finding, Search};
-use super::{Arrow, Bindings, Configuration, Phrase, Rule, Rules};
+use super::{Arrow, Bindings, Configuration, Path, Phrase, Rule, Rules, Successors};
 use crate::semantics::{Fuel, MAX_ATTEMPTS, Slot, Value};
 use crate::syntax::{Expression, Part, Statement, StatementKind};
 
@@ -23,6 +23,7 @@ pub struct Inference<'p> {
 }
 
 /// What the rules make of a configuration.
+#[derive(Clone)]
 pub struct NextStep<'p> {
     pub from: Configuration<'p>,
     /// Premises come before their conclusions, so the root is last. It is empty if there is no step.
@@ -31,25 +32,76 @@ pub struct NextStep<'p> {
     pub path: Vec<Configuration<'p>>,
     /// Whether there is no step because the run is over, with no exception raised.
     pub has_terminated: bool,
+    /// Whether there are other steps that the run could take.
+    pub is_fork: bool,
+    /// If `from` is only the innermost part of the configuration, how many calls are in progress around it.
+    pub calls_left_out: Option<usize>,
 }
 
 impl<'p> NextStep<'p> {
+    /// The first step that the rules derive.
     pub fn of(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>) -> Self {
         let mut search = Search::new(Branch::new(rules, arrow, from.clone(), true));
         let finding = search.next(MAX_ATTEMPTS + ATTEMPTS_A_PART * from.size() as u64, &mut Fuel::default());
-        let (frames, record) = search.into_branch().map(|it| (it.frames, it.record)).unwrap_or_default();
-        let derivation = record.filter(|_| matches!(finding, Finding::Derived(_))).unwrap_or_default();
-        let has_terminated = derivation.is_empty() && rules.is_final(&from) && from.raised().is_none();
-        let mut step = NextStep { from, derivation, path: Vec::new(), has_terminated };
-        step.path = match finding {
-            Finding::Derived(_) => step.spine().map(|line| line.input.clone()).collect(),
-            _ => frames
-                .into_iter()
-                .map(|it| *it.goal)
-                .take_while(|it| it.arrow == arrow)
-                .map(|it| it.input)
-                .collect(),
+        if let Finding::Derived(_) = finding {
+            return NextStep::new(rules, from, search.take_record(), Vec::new());
+        }
+        let frames = search.into_branch().map(|it| it.frames).unwrap_or_default();
+        let goals = frames.iter().map(|it| &it.goal).take_while(|it| it.arrow == arrow);
+        NextStep::new(rules, from, Vec::new(), goals.map(|it| it.input.clone()).collect())
+    }
+
+    /// Every step that they derive, each with the index of its option. Steps with the same result are one option.
+    pub fn all(rules: &'p Rules, arrow: Arrow, from: &Configuration<'p>) -> Vec<(usize, Self)> {
+        let Successors { found, derivations, .. } =
+            Successors::of(rules, arrow, from, true, &mut Fuel::default());
+        let step = |(option, derivation)| {
+            (
+                option,
+                NextStep {
+                    is_fork: found.len() > 1,
+                    ..NextStep::new(rules, from.clone(), derivation, Vec::new())
+                },
+            )
         };
+        derivations.into_iter().map(step).collect()
+    }
+
+    /// The step that a run on this path takes.
+    pub(super) fn on_path(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>, mut path: Path) -> Self {
+        let all = NextStep::all(rules, arrow, &from);
+        let Some(last) = all.iter().map(|(option, _)| *option).max() else {
+            return NextStep::of(rules, arrow, from);
+        };
+        let chosen = path.choose(last + 1);
+        match all.into_iter().find(|(option, _)| Ok(*option) == chosen) {
+            Some((_, step)) => step,
+            None => NextStep { is_fork: true, ..NextStep::new(rules, from.clone(), Vec::new(), vec![from]) },
+        }
+    }
+
+    /// `open_goals` are those of the search that has failed, if there is no derivation.
+    fn new(
+        rules: &Rules,
+        from: Configuration<'p>,
+        derivation: Vec<Inference<'p>>,
+        open_goals: Vec<Configuration<'p>>,
+    ) -> Self {
+        let has_terminated = derivation.is_empty() && rules.is_final(&from) && from.raised().is_none();
+        let mut step = NextStep {
+            from,
+            derivation,
+            path: open_goals,
+            has_terminated,
+            is_fork: false,
+            calls_left_out: None,
+        };
+        if step.path.is_empty() {
+            step.path = step.spine().map(|line| line.input.clone()).collect();
+        }
+        if step.path.is_empty() {
+            step.path.push(step.from.clone());
+        }
         // A value that is asked for a step is not what is stuck.
         while let [_, .., Configuration::Expression(..)] = step.path[..]
             && step.path.pop_if(|last| rules.is_final(last)).is_some()

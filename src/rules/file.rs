@@ -16,28 +16,39 @@ pub struct RuleFile {
     pub(super) finals: Vec<Pattern>,
     /// The big-step rules that pass an exception down from their last premise.
     pub(super) propagating: Vec<Name>,
+    /// Whether no part of it is a user's.
+    pub(super) is_built_in: bool,
 }
 
 /// A part of the language beyond its core.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Construct {
     BuiltIn(Extension),
-    /// By its first word.
-    Declared(String),
+    Declared(Rc<Form>),
+}
+
+impl PartialEq for Construct {
+    fn eq(&self, other: &Construct) -> bool {
+        match (self, other) {
+            (Construct::BuiltIn(one), Construct::BuiltIn(other)) => one == other,
+            (Construct::Declared(one), Construct::Declared(other)) => one.is(other),
+            _ => false,
+        }
+    }
 }
 
 impl RuleFile {
     /// Whether some rule with this arrow concludes something about the form.
     pub fn has_rules_for_form(&self, form: &Form, arrow: Arrow) -> bool {
-        self.has_rules_for(&Construct::Declared(form.word().to_owned()), arrow)
+        self.has_rules_for(arrow, &|it| matches!(it, Construct::Declared(own) if own.is(form)))
     }
 
     pub fn has_rules_for_functions(&self, arrow: Arrow) -> bool {
-        self.has_rules_for(&Construct::BuiltIn(Extension::Functions), arrow)
+        self.has_rules_for(arrow, &|it| it == Construct::BuiltIn(Extension::Functions))
     }
 
-    fn has_rules_for(&self, construct: &Construct, arrow: Arrow) -> bool {
-        let is_about = |rule: &Rule| Construct::all_in(&rule.conclusion.input).any(|it| it == *construct);
+    fn has_rules_for(&self, arrow: Arrow, is_meant: &dyn Fn(Construct) -> bool) -> bool {
+        let is_about = |rule: &Rule| Construct::all_in(&rule.conclusion.input).any(is_meant);
         self.rules.iter().any(|rule| rule.conclusion.arrow == arrow && is_about(rule))
     }
 }
@@ -50,7 +61,7 @@ impl Construct {
             Shape::Bind | Shape::Function | Shape::Binary(Operator::Apply) => {
                 Some(Construct::BuiltIn(Extension::Functions))
             }
-            Shape::Form(form) => Some(Construct::Declared(form.word().to_owned())),
+            Shape::Form(form) => Some(Construct::Declared(form.clone())),
             _ => None,
         })
     }
@@ -64,7 +75,7 @@ impl Construct {
                 StatementKind::Handle(..) | StatementKind::Raise(_) => {
                     Some(Construct::BuiltIn(Extension::Exceptions))
                 }
-                StatementKind::Form(form, _) => Some(Construct::Declared(form.word().to_owned())),
+                StatementKind::Form(form, _) => Some(Construct::Declared(form.clone())),
                 _ => None,
             };
             let mut terms = statement.kind().expressions().flat_map(|it| it.descendants());

@@ -4,18 +4,19 @@
 //! rule drops out as soon as a pattern or a condition fails. So a deterministic semantics never has to guess.
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
 use super::matching::Matcher;
 use super::rule::Obligation;
-use super::{Arrow, Bindings, Builder, Condition, Configuration, Pattern, Rule, Rules, Term};
+use super::{Arrow, Bindings, Builder, Condition, Configuration, Judgement, Pattern, Rule, Rules, Term};
 use crate::number::Number;
-use crate::semantics::{Fault, Fuel, Value};
+use crate::semantics::{Cause, Fault, Fuel, NumberedState, Value};
 
 /// The fuel for trying one rule on one goal, which takes about as long as so many steps of a tuned stepper.
 pub const ATTEMPT: usize = 16;
 
-/// What `where any n` offers.
-const ANY: RangeInclusive<i64> = -2..=2;
+/// Each `where any` of a rule multiplies its candidates by the size of the range.
+const MOST_CANDIDATES: usize = 5_000;
 
 #[derive(Clone)]
 pub struct Goal<'p> {
@@ -29,6 +30,8 @@ pub struct Goal<'p> {
     pub fault: Option<Fault>,
     /// The premise or condition at which a rule last dropped out.
     pub(super) failed_at: Option<Obligation>,
+    /// What `where any n` offers.
+    pub(super) range: &'p RangeInclusive<i64>,
 }
 
 #[derive(Clone)]
@@ -41,17 +44,36 @@ struct Candidate<'p> {
 }
 
 /// What a rule needs next.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub enum Need<'p> {
     Premise(Arrow, Configuration<'p>),
     /// Nothing: it concludes this result.
     Nothing(Configuration<'p>),
 }
 
+impl<'p> Need<'p> {
+    pub fn configuration(&self) -> &Configuration<'p> {
+        let (Need::Premise(_, configuration) | Need::Nothing(configuration)) = self;
+        configuration
+    }
+}
+
+/// Two that differ in their output alone are still two options.
+impl PartialEq for Need<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let arrow = |need: &Need| if let Need::Premise(arrow, _) = need { Some(*arrow) } else { None };
+        let (mine, theirs) = (self.configuration(), other.configuration());
+        arrow(self) == arrow(other)
+            && mine == theirs
+            && mine.state().output_digest() == theirs.state().output_digest()
+    }
+}
+
 impl<'p> Goal<'p> {
     /// No rule has been tried yet.
     pub fn new(arrow: Arrow, input: Configuration<'p>) -> Self {
-        Goal { arrow, input, candidates: Vec::new(), bindings: Vec::new(), fault: None, failed_at: None }
+        let (candidates, bindings) = Default::default();
+        Goal { arrow, input, candidates, bindings, fault: None, failed_at: None, range: &(0..=0) }
     }
 
     /// Makes this another goal, and keeps its memory for that.
@@ -65,6 +87,7 @@ impl<'p> Goal<'p> {
     ///
     /// An error means that it cannot be told which rules apply: a value is symbolic, or past a limit.
     pub fn open(&mut self, rules: &'p Rules, fuel: &mut Fuel) -> Result<(), Fault> {
+        self.range = &rules.range;
         let fitting = rules.for_goal(self.arrow, &self.input);
         fuel.spend(ATTEMPT * fitting.len());
         fitting.iter().try_for_each(|rule| self.try_rule(rule, fuel).map(drop))
@@ -87,8 +110,15 @@ impl<'p> Goal<'p> {
         let outcome = (0..waiting).try_for_each(|index| {
             let Candidate { rule, first_slot, done, .. } = self.candidates[index];
             let Some(&obligation @ Obligation::Premise(premise)) = rule.plan.get(done) else { return Ok(()) };
-            let (mut matcher, output) =
-                (Matcher(&mut self.bindings[first_slot..]), &rule.premises[premise].output);
+            let (mut matcher, Judgement { input, output, .. }) =
+                (Matcher(&mut self.bindings[first_slot..]), &rule.premises[premise]);
+            // A premise's own environment ends with it.
+            let outside = (!input.environments().is_empty()).then(|| {
+                let mut state = NumberedState::clone(result.state());
+                state.enter(self.input.state().environment());
+                result.with_state(Rc::new(state))
+            });
+            let result = outside.as_ref().unwrap_or(result);
             let propagates = rule.propagates && done + 1 == rule.plan.len() && result.raised().is_some();
             let fits = match propagates {
                 true => matcher.bind(output, Term::Configuration(result.clone())),
@@ -130,6 +160,18 @@ impl<'p> Goal<'p> {
         self.candidates.retain(|candidate| candidate.need == *need);
     }
 
+    /// A copy with only the rules that have this need. It takes none of the others' memory.
+    pub(super) fn with_choice(&self, need: &Need<'p>) -> Goal<'p> {
+        let mut copy =
+            Goal { fault: self.fault, range: self.range, ..Goal::new(self.arrow, self.input.clone()) };
+        for candidate in self.candidates.iter().filter(|it| it.need == *need) {
+            copy.candidates.push(Candidate { first_slot: copy.bindings.len(), ..candidate.clone() });
+            copy.bindings
+                .extend_from_slice(&self.bindings[candidate.first_slot..][..candidate.rule.slot_count]);
+        }
+        copy
+    }
+
     /// The rules that are left, each with its bindings so far.
     pub fn candidates(&self) -> impl ExactSizeIterator<Item = (&'p Rule, &Bindings<'p>)> {
         self.candidates.iter().map(|it| (it.rule, &self.bindings[it.first_slot..][..it.rule.slot_count]))
@@ -145,7 +187,7 @@ impl<'p> Goal<'p> {
     pub(super) fn rule_at_last_premise(&self) -> Option<&'p Rule> {
         match self.candidates[..] {
             [Candidate { rule, done, .. }] if rule.ends_with_last_premise && done + 1 == rule.plan.len() => {
-                Some(rule)
+                rule.premises.last().filter(|last| last.input.environments().is_empty()).map(|_| rule)
             }
             _ => None,
         }
@@ -197,6 +239,13 @@ impl<'p> Goal<'p> {
                 Condition::Any(letter) => return self.offer_any(rule, first_slot, done, letter, fuel),
                 Condition::Defines([letter, term]) => (builder.term(term))
                     .map(|term| Matcher(&mut self.bindings[first_slot..]).term(letter, term)),
+                Condition::Applies { operation, results, patterns } => {
+                    let (letters, arguments) = patterns.split_at(*results);
+                    builder.apply(*operation, letters, arguments).map(|terms| {
+                        let mut matcher = Matcher(&mut self.bindings[first_slot..]);
+                        letters.iter().zip(terms).all(|(letter, term)| matcher.term(letter, term))
+                    })
+                }
                 _ => builder.holds(condition),
             };
             match holds {
@@ -225,7 +274,10 @@ impl<'p> Goal<'p> {
         letter: &Pattern,
         fuel: &mut Fuel,
     ) -> Result<(), Fault> {
-        for number in ANY {
+        for number in self.range.clone() {
+            if self.bindings.len() > MOST_CANDIDATES * rule.slot_count {
+                return Err(Cause::SearchTooLong.at(self.input.span()));
+            }
             let copy = self.bindings.len();
             self.bindings.extend_from_within(first_slot..first_slot + rule.slot_count);
             fuel.spend(ATTEMPT);

@@ -1,13 +1,14 @@
 //! The rules that one program's run can need, indexed by the shape of their conclusions.
 
 use std::mem::discriminant;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::file::Construct;
 use super::matching::Matcher;
-use super::{Arrow, Configuration, Pattern, Rule, RuleFile, Shape, Sort};
-use crate::semantics::{Extension, Value};
-use crate::syntax::{ExpressionKind, Statement, StatementKind};
+use super::{Arrow, Condition, Configuration, Pattern, Rule, RuleFile, Shape, Sort};
+use crate::semantics::{Extension, Scope, Value};
+use crate::syntax::{BuiltIn, ExpressionKind, Statement, StatementKind};
 
 pub struct Rules {
     pub file: Rc<RuleFile>,
@@ -16,6 +17,12 @@ pub struct Rules {
     /// For each arrow and each [`Head`], the rules whose conclusion may match.
     index: [[Vec<Rc<Rule>>; HEADS]; ARROWS],
     used: Vec<Construct>,
+    /// `None` if the program has no procedures.
+    scope: Option<Scope>,
+    /// What `where any n` offers.
+    pub range: RangeInclusive<i64>,
+    can_choose: bool,
+    offers_any: bool,
 }
 
 /// The outermost shape of a configuration.
@@ -38,15 +45,25 @@ enum Head {
     Other,
 }
 
-const HEADS: usize = Head::Other as usize + 1;
+/// Each built-in form has a head of its own, after those.
+const HEADS: usize = Head::Other as usize + 1 + BuiltIn::InCallAt as usize + 1;
 const ARROWS: usize = Arrow::Machine as usize + 1;
 
 impl Rules {
     /// Leaves out the rules that could match only a construct which neither the program nor its rules bring in.
     pub fn new(file: Rc<RuleFile>, program: &Statement) -> Rules {
+        Rules::under(Scope::default(), file, program)
+    }
+
+    pub fn under(scope: Scope, file: Rc<RuleFile>, program: &Statement) -> Rules {
         let mut used = Construct::used_by(program);
+        let scope = uses(&used, &|it| it == BuiltIn::Procedures || it.is_call()).then_some(scope);
+        // Without procedures all scopes are the same, and blocks need no locations.
+        let own_scope = scope.unwrap_or(Scope::Dynamic);
         let in_force = loop {
-            let can_match = |rule: &&Rc<Rule>| needs(rule).all(|it| used.contains(&it));
+            let can_match = |rule: &&Rc<Rule>| {
+                rule.scopes.contains(&own_scope) && needs(rule).all(|it| used.contains(&it))
+            };
             let in_force: Vec<_> = file.rules.iter().filter(can_match).cloned().collect();
             let known = used.len();
             for construct in in_force.iter().flat_map(|rule| rule.built()).flat_map(Construct::all_in) {
@@ -58,20 +75,51 @@ impl Rules {
                 break in_force;
             }
         };
-        let mut index: [[Vec<Rc<Rule>>; HEADS]; ARROWS] = Default::default();
+        let mut index: [[Vec<Rc<Rule>>; HEADS]; ARROWS] = [const { [const { Vec::new() }; HEADS] }; ARROWS];
         for rule in &in_force {
             let by_head = &mut index[rule.conclusion.arrow as usize];
             match Head::of_pattern(&rule.conclusion.input) {
-                Some(head) => by_head[head as usize].push(rule.clone()),
+                Some(head) => by_head[head.index(form_of(rule))].push(rule.clone()),
                 None => by_head.iter_mut().for_each(|rules| rules.push(rule.clone())),
             }
         }
-        Rules { file, in_force, index, used }
+        let offers_any =
+            in_force.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Any(_)));
+        let can_choose = offers_any || uses(&used, &BuiltIn::is_choice);
+        Rules { file, in_force, index, used, scope, range: -2..=2, can_choose, offers_any }
+    }
+
+    pub fn scope(&self) -> Option<Scope> {
+        self.scope
+    }
+
+    /// Whether a run can meet this statement.
+    pub fn has(&self, built_in: BuiltIn) -> bool {
+        uses(&self.used, &|it| it == built_in)
+    }
+
+    /// Whether a run can meet a built-in choice, or a `where any`. A user's other rules may overlap too.
+    pub fn can_choose(&self) -> bool {
+        self.can_choose
+    }
+
+    /// Whether some rule reads, prints, or has to do with environments or the store.
+    pub fn needs_surroundings(&self) -> bool {
+        self.in_force.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Applies { .. }))
+    }
+
+    pub fn offers_any(&self) -> bool {
+        self.offers_any
+    }
+
+    /// Whether a run of small steps keeps a [`Context`](super::context::Context). Its options are those of whole configurations.
+    pub(super) fn can_recurse_deeply(&self) -> bool {
+        self.scope.is_some() && self.file.is_built_in && !self.can_choose
     }
 
     /// The rules to try on a goal, in order.
     pub(super) fn for_goal(&self, arrow: Arrow, input: &Configuration) -> &[Rc<Rule>] {
-        &self.index[arrow as usize][Head::of(input) as usize]
+        &self.index[arrow as usize][Head::of(input).index(input.statement().and_then(Statement::built_in))]
     }
 
     /// The rules with this arrow, in an order to read them in: the core first, and those for one shape together.
@@ -107,8 +155,10 @@ impl Rules {
         let StatementKind::Form(form, _) = statement.kind() else {
             return matches!(statement.kind(), StatementKind::While(..));
         };
-        let is_form =
-            |pattern: &Pattern| matches!(&pattern.shape, Shape::Form(own) if own.word() == form.word());
+        if let Some(built_in) = form.built_in {
+            return built_in.is_loop();
+        }
+        let is_form = |pattern: &Pattern| matches!(&pattern.shape, Shape::Form(own) if own.is(form));
         self.in_force.iter().filter(|rule| rule.conclusion.input.parts.first().is_some_and(is_form)).any(
             |rule| match (rule.conclusion.arrow, rule.premises.last()) {
                 (Arrow::Small, None) => rule.conclusion.output.descendants().any(is_form),
@@ -151,7 +201,20 @@ fn needs(rule: &Rule) -> impl Iterator<Item = Construct> {
     rule.matched().flat_map(Construct::all_in)
 }
 
+fn uses(used: &[Construct], is_meant: &dyn Fn(BuiltIn) -> bool) -> bool {
+    used.iter().any(|it| matches!(it, Construct::Declared(form) if form.built_in.is_some_and(is_meant)))
+}
+
+/// The built-in form that the rule is for.
+fn form_of(rule: &Rule) -> Option<BuiltIn> {
+    if let Shape::Form(form) = &rule.conclusion.input.parts.first()?.shape { form.built_in } else { None }
+}
+
 impl Head {
+    fn index(self, form: Option<BuiltIn>) -> usize {
+        form.map_or(self as usize, |it| Head::Other as usize + 1 + it as usize)
+    }
+
     fn of(configuration: &Configuration) -> Head {
         match configuration {
             Configuration::Statement(statement, _) => match statement.kind() {

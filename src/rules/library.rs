@@ -33,6 +33,11 @@ pub const CONSTRUCTS: Files = files![
     "protect",
     "read",
     "print",
+    "simultaneous",
+    "any-test",
+    "blocks",
+    "procedures",
+    "parameters",
     "machine",
     "steps",
 ];

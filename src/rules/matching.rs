@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Bindings, CodeTerm, Configuration, Operand, Pattern, Shape, Sort, Term};
-use crate::semantics::{NumberedState, Value};
+use crate::semantics::{Environment, NumberedState, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator, Part, Span, Statement, StatementKind, Variable};
 
 /// After a failure, some of the letters may have been bound.
@@ -105,7 +105,11 @@ impl<'p> Matcher<'_, 'p> {
             Part::Statement(statement) => self.statement(pattern, statement),
             Part::Expression(expression) => self.expression(pattern, expression),
             Part::Variable(variable) => self.variable(pattern, variable),
-            _ => false,
+            Part::List(items) if pattern.sort() == Sort::Values => {
+                items.iter().all(|it| it.expression().and_then(Value::of_term).is_some())
+                    && self.bind(pattern, Term::Part(part.clone()))
+            }
+            _ => self.bind(pattern, Term::Part(part.clone())),
         }
     }
 
@@ -157,7 +161,13 @@ impl<'p> Matcher<'_, 'p> {
     }
 
     fn state(&mut self, pattern: &Pattern, state: &Rc<NumberedState>) -> bool {
-        self.bind(pattern, Term::Configuration(Configuration::State(state.clone())))
+        let [s, environments @ ..] = &pattern.parts[..] else {
+            return self.bind(pattern, Term::Configuration(Configuration::State(state.clone())));
+        };
+        let Environment { variables, procedures } = state.environment();
+        let terms = [Term::Procedures(procedures), Term::Variables(variables)];
+        self.state(s, state)
+            && environments.iter().rev().zip(terms).all(|(letter, term)| self.bind(letter, term))
     }
 
     /// Each part of the pattern takes one instruction, but for a last letter, which takes all the rest.

@@ -6,17 +6,22 @@
 //! | `rule`, `pattern`, `notation` | what a file holds |
 //! | `in_force` | the rules that one program needs, indexed by the shape of their conclusions |
 //! | `term`, `code` | what letters stand for |
-//! | `matching`, `building` | inputs are matched, and outputs are built |
+//! | `matching`, `building`, `building_states` | inputs are matched, and outputs are built |
+//! | `operations` | what a `where` can ask of the input, the output, the store and the environments |
 //! | `goal` | tries all the rules on one goal, side by side |
-//! | `branch`, `search` | a stack of goals; the search among branches |
-//! | `derivation`, `near_miss` | what a search finds; why a rule does not apply |
+//! | `branch`, `frames`, `search` | a stack of goals; the search among branches |
+//! | `derivation`, `successors`, `near_miss` | what a search finds; all that it finds; why a rule does not apply |
 //! | `transitions`, `natural` | runs on the rules alone, in small steps and in big ones |
+//! | `path`, `context`, `scopes` | a run's choices; its place in a deep recursion; its blocks and calls in progress |
 
 mod branch;
 mod building;
+mod building_states;
 mod code;
+mod context;
 mod derivation;
 mod file;
+mod frames;
 mod goal;
 mod in_force;
 pub mod library;
@@ -24,11 +29,15 @@ mod matching;
 mod natural;
 mod near_miss;
 mod notation;
+mod operations;
+mod path;
 mod pattern;
 mod reader;
 mod rule;
+mod scopes;
 mod scratch;
 mod search;
+mod successors;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -44,7 +53,12 @@ pub use library::built_in_forms;
 pub use natural::{Deriving, Natural, Node};
 pub use near_miss::NearMiss;
 pub use notation::Notation;
+pub use operations::Operation;
+pub use path::Path;
 pub use pattern::{Letter, Pattern, Shape, Sort};
 pub use rule::{Arrow, Condition, Judgement, Name, Rule};
+pub use scopes::{Activation, Scopes};
+pub use search::{Finding, Search};
+pub use successors::{Successors, successors};
 pub use term::{Bindings, Configuration, MachineConfiguration, Phrase, Term};
-pub use transitions::Transitions;
+pub use transitions::{CALLS_IN_A_ROW, Transitions};

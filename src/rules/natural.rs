@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
-use super::branch::{Branch, Rest};
+use super::branch::{Branch, Frame, Rest};
 use super::search::{Search, TURN};
-use super::{Arrow, Configuration, Rules};
+use super::{Arrow, Configuration, Path, Rules, Scopes};
 use crate::semantics::big_step::Position;
-use crate::semantics::{Cause, Fault, Fuel, Halt, MAX_OPEN_GOALS, NumberedState, Slot, StepKind, Stepper};
-use crate::syntax::{Span, StatementKind, Variable};
+use crate::semantics::{
+    Cause, Fault, Fuel, Halt, MAX_OPEN_GOALS, NumberedState, SharedWeight, StepKind, Stepper,
+};
+use crate::syntax::{BuiltIn, Span};
 
 /// A goal of the tree.
 #[derive(Clone)]
@@ -42,7 +44,8 @@ pub trait Deriving<'p>: Stepper {
 #[derive(Clone)]
 pub struct Natural<'p> {
     branch: Branch<'p>,
-    /// The options to take at the coming choices, the next one last, and how many of them are left.
+    path: Path<'p>,
+    /// The options that a look ahead has found for the coming choices, the next one last, and how many of them are left.
     plan: (Rc<[usize]>, usize),
     /// Why there is no next step, if the latest step has shown that.
     halt: Option<Halt>,
@@ -50,9 +53,15 @@ pub struct Natural<'p> {
 }
 
 impl<'p> Natural<'p> {
-    pub fn new(rules: &'p Rules, start: Configuration<'p>) -> Self {
+    pub fn new(rules: &'p Rules, start: Configuration<'p>, path: Path<'p>) -> Self {
         let branch = Branch::new(rules, Arrow::Big, start, false);
-        Natural { branch, plan: Default::default(), halt: None, fuel: Fuel::default() }
+        Natural { branch, path, plan: Default::default(), halt: None, fuel: Fuel::default() }
+    }
+
+    /// The scopes around the goal that is next.
+    pub fn scopes(&self) -> Scopes<'p> {
+        let open = self.branch.frames.iter().filter(|frame| frame.is_open);
+        Scopes::new(self.branch.rules, open.map(|frame| &frame.goal.input), &self.branch.state)
     }
 
     /// Goes on to the next goal, or to the result of the goal in place `floor`.
@@ -62,16 +71,28 @@ impl<'p> Natural<'p> {
                 Rest::Goal => return Ok(None),
                 Rest::Derived(result) => return Ok(Some(result)),
                 Rest::Choice => {
-                    let option = self.next_option();
                     let options = self.branch.options();
+                    let option = self.next_option(options.len())?;
                     self.branch.choose(&options[option]);
                 }
             }
         }
     }
 
-    /// A run never takes a step back. So it looks ahead, for the first option that is not seen to fail.
-    fn next_option(&mut self) -> usize {
+    fn next_option(&mut self, options: usize) -> Result<usize, Fault> {
+        let Some(Frame { goal, .. }) = self.branch.frames.last() else { return Ok(0) };
+        let is_built_in_choice =
+            goal.input.statement().and_then(|it| it.built_in()).is_some_and(BuiltIn::is_choice)
+                && goal.candidates().all(|(rule, _)| rule.is_built_in);
+        if self.plan.1 == 0 && (is_built_in_choice || self.path.has_choices_left()) {
+            return self.path.choose(options).map_err(|cause| cause.at(goal.input.span()));
+        }
+        Ok(self.look_ahead())
+    }
+
+    /// A user's rules may need different premises and still have one tree, and a run never takes a step back.
+    /// So it looks ahead, for the first option that is not seen to fail.
+    fn look_ahead(&mut self) -> usize {
         if self.plan.1 == 0 {
             let mut search = Search::new(self.branch.clone());
             search.next(TURN, &mut self.fuel);
@@ -88,10 +109,12 @@ impl Stepper for Natural<'_> {
         if let Some(halt) = self.halt {
             return Err(halt);
         }
-        if let [root, ..] = &self.branch.frames[..]
-            && self.branch.frames.len() > MAX_OPEN_GOALS
-        {
-            return Err(Cause::SearchTooLong.at(root.goal.input.span()).into());
+        let frames = &self.branch.frames;
+        if frames.calls() == 0 && frames.len() > MAX_OPEN_GOALS {
+            return Err(Cause::SearchTooLong.at(self.branch.span()).into());
+        }
+        if frames.calls() > 0 && frames.is_past_limit_on_calls() {
+            return Err(Cause::TooManyCalls.at(self.next_span().unwrap_or_default()).into());
         }
         if let Err(fault) = self.branch.use_rule(&mut self.fuel) {
             return Err(*self.halt.insert(fault.into()));
@@ -116,13 +139,8 @@ impl Stepper for Natural<'_> {
         self.fuel.spent()
     }
 
-    fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
-        let goals = self.branch.frames.iter().filter(|frame| frame.is_open).map(|frame| &frame.goal.input);
-        let hidden = goals.filter_map(|goal| match goal.statement()?.kind() {
-            StatementKind::Let(variable, ..) => Some((variable, goal.state().slot(variable))),
-            _ => None,
-        });
-        hidden.collect()
+    fn outer_state(&self) -> NumberedState {
+        self.scopes().globals()
     }
 
     fn loop_head(&self) -> Option<Span> {
@@ -135,18 +153,17 @@ impl Stepper for Natural<'_> {
     }
 
     fn has_same_control(&self, other: &Self) -> bool {
-        let (mine, theirs) = (&self.branch.frames, &other.branch.frames);
-        mine.len() == theirs.len() && mine.iter().zip(theirs).rev().all(|(one, other)| one.is_same(other))
+        self.path.goes_on_as(&other.path) && self.branch.frames.is_same(&other.branch.frames)
     }
 
-    /// Each goal may hold a state of its own.
+    /// Calls have a limit of their own, and the goals of any other tree count towards that of a configuration.
     fn control_weight(&self) -> usize {
         let frames = &self.branch.frames;
-        let states = frames
-            .windows(2)
-            .filter(|pair| !Rc::ptr_eq(pair[0].goal.input.state(), pair[1].goal.input.state()));
-        let states = states.count().saturating_mul(self.state().weight().min(1 << 12));
-        frames.iter().map(|frame| frame.goal.weight()).fold(states, usize::saturating_add)
+        frames.own_weight().saturating_add(if frames.calls() == 0 { frames.shared_weight().now } else { 0 })
+    }
+
+    fn shared_weight(&self) -> SharedWeight {
+        self.branch.frames.shared_weight()
     }
 }
 
@@ -173,7 +190,7 @@ impl<'p> Deriving<'p> for Natural<'p> {
     }
 
     fn has_passed(&self, node: Position, link: u64) -> bool {
-        self.has_finished(node) || self.branch.frames[node.place].rules_used > link
+        self.has_finished(node) || self.branch.frames.get(node.place).is_some_and(|it| it.rules_used > link)
     }
 
     fn latest_link(&self, node: Position) -> u64 {

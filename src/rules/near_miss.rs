@@ -19,6 +19,7 @@ impl<'p> NearMiss<'p> {
     /// `None` if the rule does apply. Each premise gets its first derivation.
     pub fn of(rule: &'p Rule, input: &Configuration<'p>, rules: &'p Rules) -> Option<Self> {
         let (mut goal, fuel) = (Goal::new(rule.conclusion.arrow, input.clone()), &mut Fuel::default());
+        goal.range = &rules.range;
         match goal.try_rule(rule, fuel) {
             Ok(true) => {}
             Ok(false) => return Some(NearMiss::Pattern),

@@ -61,6 +61,10 @@ pub enum Shape {
     Lookup,
     /// `s[x ↦ t]`
     Update,
+    /// `envV[x ↦ l]`
+    Extension,
+    /// The state of `envV, envP ⊢ ⟨S, s⟩`, and then those one or two environments.
+    Within,
 
     /// By its mnemonic, with its operand or its two pieces of code.
     Instruction(&'static str),
@@ -95,6 +99,25 @@ pub enum Sort {
     Configuration,
     Code,
     Stack,
+
+    // Only the fixed forms and their rules have these.
+    Variables,
+    Expressions,
+    Values,
+    Location,
+    Locations,
+    /// Its name.
+    Procedure,
+    Declarations,
+    Text,
+    EnvV,
+    EnvP,
+}
+
+impl Sort {
+    pub fn is_list(self) -> bool {
+        matches!(self, Sort::Variables | Sort::Expressions | Sort::Values | Sort::Locations)
+    }
 }
 
 /// Such as S₁′.
@@ -120,10 +143,14 @@ impl Pattern {
             Constant(Value::Truth(_)) | Not => Sort::Test,
             Binary(operator) if operator.is_comparison() || operator.is_connective() => Sort::Test,
             AnyBinary if self.parts[1].sort() == Sort::Comparison => Sort::Test,
+            Meaning | Lookup if self.parts.iter().any(|it| it.slot().is_some() && it.sort().is_list()) => {
+                Sort::Values
+            }
             Meaning if self.parts[0].is_test() => Sort::Test,
             Constant(_) | Negate | Binary(_) | AnyBinary | Bind | Function | Substitution => Sort::Arithmetic,
             Meaning | Lookup => Sort::Arithmetic,
-            Update => Sort::State,
+            Update | Within => Sort::State,
+            Extension => Sort::EnvV,
             Instruction(_) | Code => Sort::Code,
             Stack => Sort::Stack,
             Configuration | Machine => Sort::Configuration,
@@ -133,6 +160,14 @@ impl Pattern {
     /// Whether it stands for a test or a truth value.
     pub fn is_test(&self) -> bool {
         matches!(self.sort(), Sort::Test | Sort::Truth)
+    }
+
+    /// The environments of a configuration that has them written before it.
+    pub fn environments(&self) -> &[Pattern] {
+        match &self.parts[..] {
+            [_, state] if state.shape == Shape::Within => &state.parts[1..],
+            _ => &[],
+        }
     }
 
     /// `None` if the pattern is more than a letter.

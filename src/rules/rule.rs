@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Letter, Pattern};
+use super::{Letter, Operation, Pattern};
+use crate::semantics::Scope;
 
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -22,6 +23,9 @@ pub struct Rule {
     pub(super) ends_with_last_premise: bool,
     /// Whether the state that it then ends in may be ⟨raise e, s⟩ as well.
     pub propagates: bool,
+    /// The scopes under which it is in force.
+    pub(super) scopes: Vec<Scope>,
+    pub(super) is_built_in: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +60,8 @@ pub enum Condition {
     Defines([Pattern; 2]),
     /// `where any n`
     Any(Pattern),
+    /// `where (n, s′) = read(s)`. So many of the patterns are its results, and the others its arguments.
+    Applies { operation: Operation, results: usize, patterns: Vec<Pattern> },
 }
 
 /// A premise or a condition, by its index.
@@ -98,15 +104,18 @@ impl Condition {
         match self {
             Test(only, _) | Holds(only) | IsNoValue(only) | Any(only) => std::slice::from_ref(only),
             Same(both, _) | DoesNotRaise(both) | Defines(both) => both,
+            Applies { patterns, .. } => patterns,
         }
     }
 
-    /// The letter that it gives a value to, if it is a `where`.
-    pub fn defined(&self) -> Option<&Pattern> {
-        match self {
-            Condition::Defines([letter, _]) | Condition::Any(letter) => Some(letter),
-            _ => None,
-        }
+    /// The letters that it gives values to. Only a `where` has any.
+    pub fn defined(&self) -> &[Pattern] {
+        let count = match self {
+            Condition::Defines(_) | Condition::Any(_) => 1,
+            Condition::Applies { results, .. } => *results,
+            _ => 0,
+        };
+        &self.patterns()[..count]
     }
 }
 

@@ -1,17 +1,22 @@
 //! Finds the derivations of a goal, one after another.
 //!
 //! Where rules need different things, the branch is copied for each. Branches are taken in the order of the rules,
-//! but one that goes on for long has to let the oldest have a turn. So every derivation is found in the end.
+//! but one that goes on for long has to let the oldest have a turn. So every result is found in the end.
+//! A branch that comes to a goal which another has had in the same place could find nothing new, and is dropped.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
-use super::branch::{Branch, Rest};
+use super::branch::{Branch, Kinds, Rest};
 use super::goal::ATTEMPT;
-use super::{Arrow, Configuration, Rules};
+use super::{Arrow, Configuration, Inference, Rules};
 use crate::semantics::{Cause, Fault, Fuel, MAX_OPEN_GOALS};
 
 /// The attempts of one turn.
 pub(super) const TURN: u64 = 200_000;
+/// The same in a search for all results, which may be cut short at any time.
+const SHORT_TURN: u64 = 64;
+/// The most goals that any other search remembers.
+const MOST_SEEN: usize = 50_000;
 /// The fuel that it costs to copy one goal.
 const COPY: usize = 4 * ATTEMPT;
 
@@ -26,6 +31,20 @@ pub struct Search<'p> {
     choices: Vec<(usize, Option<usize>)>,
     /// The branch that says best why there is no derivation.
     failure: Option<(Fork<'p>, Fault)>,
+    /// Whether all goals are remembered, and not only those of `⇒*`.
+    is_exhaustive: bool,
+    seen: HashSet<Visit<'p>>,
+    places_numbered: usize,
+}
+
+/// A goal in its place.
+#[derive(PartialEq, Eq, Hash)]
+struct Visit<'p> {
+    place: usize,
+    accepts: Kinds,
+    is_big: bool,
+    input: Configuration<'p>,
+    output_digest: u64,
 }
 
 /// A branch, with the latest choice that led to it.
@@ -48,10 +67,27 @@ impl<'p> Search<'p> {
         Search { current: Some(Fork { branch, choice: None }), ..Search::default() }
     }
 
+    /// A search for the results of all big-step trees, whatever they print. A result may be found more than once.
+    ///
+    /// It ends if the goals are finitely many, even where the trees are not.
+    pub fn exhaustive(rules: &'p Rules, from: Configuration<'p>) -> Self {
+        Search { is_exhaustive: true, ..Search::new(Branch::new(rules, Arrow::Big, from, false)) }
+    }
+
+    /// How many different goals an exhaustive search has met. It keeps them all.
+    pub fn goals_seen(&self) -> usize {
+        self.seen.len()
+    }
+
+    /// Drops the branch of a [`Finding::Unknown`], so that the search can go on with the others.
+    pub fn abandon_branch(&mut self) {
+        self.current = None;
+    }
+
     /// Begins a search that records nothing, in the memory of the last one. The rules must be the same.
     pub(super) fn restart(&mut self, rules: &'p Rules, arrow: Arrow, input: Configuration<'p>) {
         match &mut self.current {
-            Some(Fork { branch, choice: None }) => branch.restart(arrow, input),
+            Some(Fork { branch, choice: None }) if self.places_numbered == 0 => branch.restart(arrow, input),
             _ => *self = Search::new(Branch::new(rules, arrow, input, false)),
         }
     }
@@ -59,26 +95,33 @@ impl<'p> Search<'p> {
     /// Goes on to the next derivation, with the fuel for about so many attempts.
     pub fn next(&mut self, attempts: u64, fuel: &mut Fuel) -> Finding<'p> {
         let after = |attempts: u64, fuel: &Fuel| fuel.spent() + attempts * ATTEMPT as u64;
-        let (limit, mut turn_ends) = (after(attempts, fuel), after(TURN, fuel));
+        let turn = if self.is_exhaustive { SHORT_TURN } else { TURN };
+        let (limit, mut turn_ends) = (after(attempts, fuel), after(turn, fuel));
         if self.current.as_ref().is_some_and(|fork| fork.branch.frames.is_empty()) {
             self.current = None;
         }
         while fuel.spent() < limit {
             if fuel.spent() >= turn_ends {
-                turn_ends = after(TURN, fuel);
+                turn_ends = after(turn, fuel);
                 self.give_oldest_a_turn();
             }
             if self.current.is_none() {
                 self.current = self.waiting.pop_front();
                 self.waiting_goals -= self.current.as_ref().map_or(0, |it| it.branch.frames.len());
             }
+            if self.is_seen() {
+                fuel.spend(ATTEMPT);
+                self.current = None;
+                continue;
+            }
             let Some(Fork { branch, .. }) = &mut self.current else {
                 return Finding::NoMore(self.failure.as_ref().map(|(_, fault)| *fault));
             };
             // A recorded step is one that a run has taken, and a tuned run goes as deep as its phrase does.
-            let depth = if branch.record.is_some() { branch.frames[0].goal.input.size() } else { 0 };
+            let root = branch.record.as_ref().and(branch.frames.get(0));
+            let depth = root.map_or(0, |root| root.goal.input.size());
             if branch.frames.len() + self.waiting_goals > MAX_OPEN_GOALS + depth {
-                return Finding::Unknown(Cause::SearchTooLong.at(branch.frames[0].goal.input.span()));
+                return Finding::Unknown(Cause::SearchTooLong.at(branch.span()));
             }
             match branch.use_rule(fuel).and_then(|()| branch.settle(0, fuel)) {
                 Ok(Rest::Goal) => {}
@@ -89,6 +132,11 @@ impl<'p> Search<'p> {
             }
         }
         Finding::OutOfFuel
+    }
+
+    /// The derivation that has just been found, if it was recorded.
+    pub(super) fn take_record(&mut self) -> Vec<Inference<'p>> {
+        self.current.as_mut().and_then(|fork| fork.branch.record.take()).unwrap_or_default()
     }
 
     /// The branch that the latest finding is about.
@@ -103,19 +151,48 @@ impl<'p> Search<'p> {
         choices.map(|choice| self.choices[choice].0).collect()
     }
 
+    /// Whether the goal that is next has been met before. If it has not, it is remembered.
+    fn is_seen(&mut self) -> bool {
+        let Some(top) = self.current.as_mut().and_then(|fork| fork.branch.frames.last_mut()) else {
+            return false;
+        };
+        let (arrow, input) = (top.goal.arrow, &top.goal.input);
+        if top.is_open || !(arrow == Arrow::Steps || (self.is_exhaustive && arrow == Arrow::Big)) {
+            return false;
+        }
+        if top.number == 0 {
+            self.places_numbered += 1;
+            top.number = self.places_numbered;
+        }
+        let output_digest = if self.is_exhaustive { 0 } else { input.state().output_digest() };
+        let visit = Visit {
+            place: top.number,
+            accepts: top.accepts,
+            is_big: arrow == Arrow::Big,
+            input: input.clone(),
+            output_digest,
+        };
+        if self.is_exhaustive || self.seen.len() < MOST_SEEN {
+            !self.seen.insert(visit)
+        } else {
+            self.seen.contains(&visit)
+        }
+    }
+
     /// Goes on with the first option, and leaves the others for later.
     fn fork(&mut self, fuel: &mut Fuel) {
         let Some(current) = &mut self.current else { return };
         let before = current.choice;
-        for (option, need) in current.branch.options().iter().enumerate().rev() {
+        let options = current.branch.options();
+        fuel.spend(options.len() * options.len() / 8);
+        for (option, need) in options.iter().enumerate().rev() {
             self.choices.push((option, before));
             let choice = Some(self.choices.len() - 1);
             if option == 0 {
                 current.branch.choose(need);
                 current.choice = choice;
             } else {
-                let mut branch = current.branch.clone();
-                branch.choose(need);
+                let branch = current.branch.with_choice(need);
                 fuel.spend(COPY * branch.frames.len());
                 self.waiting_goals += branch.frames.len();
                 self.waiting.push_front(Fork { branch, choice });

@@ -1,10 +1,11 @@
 //! What the letters of a rule stand for. Phrases are the program's own handles, so they keep their places and names.
 
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::CodeTerm;
-use crate::semantics::{NumberedState, Value};
-use crate::syntax::{Expression, Operator, Span, Statement, StatementKind, Variable};
+use crate::semantics::{NumberedState, ProcedureEnvironment, Value, VariableEnvironment};
+use crate::syntax::{BuiltIn, Expression, Operator, Part, Span, Statement, StatementKind, Variable};
 
 #[derive(Clone, PartialEq)]
 pub enum Term<'p> {
@@ -14,6 +15,10 @@ pub enum Term<'p> {
     Exception(Rc<str>),
     Operator(Operator),
     Value(Value),
+    /// A list, a name, a text or a location.
+    Part(Part),
+    Variables(VariableEnvironment),
+    Procedures(ProcedureEnvironment),
     Code(CodeTerm<'p>),
     /// The top is last.
     Stack(Rc<[Value]>),
@@ -90,6 +95,21 @@ impl<'p> Configuration<'p> {
         }
     }
 
+    /// Whether its statement is a call, or one that is in progress.
+    pub fn is_call(&self) -> bool {
+        self.statement().and_then(Statement::built_in).is_some_and(BuiltIn::is_call)
+    }
+
+    /// The same with another state. The machine has no use for this.
+    pub(super) fn with_state(&self, state: Rc<NumberedState>) -> Configuration<'p> {
+        match self {
+            Configuration::State(_) => Configuration::State(state),
+            Configuration::Statement(statement, _) => Configuration::Statement(statement.clone(), state),
+            Configuration::Expression(expression, _) => Configuration::Expression(expression.clone(), state),
+            Configuration::Value(_) | Configuration::Machine(_) => self.clone(),
+        }
+    }
+
     /// Where its phrase, or its first instruction, has come from in the source.
     pub fn span(&self) -> Span {
         match self {
@@ -125,8 +145,8 @@ impl<'p> Configuration<'p> {
         use Configuration::*;
         match (self, other) {
             (State(_), State(_)) => true,
-            // Sizes tell most statements apart at once, where `==` might walk a long common start.
-            (Statement(one, _), Statement(other, _)) => one.size() == other.size() && one == other,
+            // Digests tell most statements apart at once, where `==` might walk a long common start.
+            (Statement(one, _), Statement(other, _)) => one.digest() == other.digest() && one == other,
             (Expression(one, _), Expression(other, _)) => one == other,
             (Value(one), Value(other)) => one.0 == other.0,
             (Machine(one), Machine(other)) => one.stack == other.stack && one.code == other.code,
@@ -135,10 +155,28 @@ impl<'p> Configuration<'p> {
     }
 }
 
-/// The numbers that name the states do not count.
+/// The numbers that name the states do not count, and nor does the output.
 impl PartialEq for Configuration<'_> {
     fn eq(&self, other: &Self) -> bool {
         let (mine, theirs) = (self.state(), other.state());
-        self.has_same_control(other) && (Rc::ptr_eq(mine, theirs) || ***mine == ***theirs)
+        self.has_same_control(other)
+            && (Rc::ptr_eq(mine, theirs) || (***mine == ***theirs && mine.has_same_surroundings(theirs)))
+    }
+}
+
+impl Eq for Configuration<'_> {}
+
+impl Hash for Configuration<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.statement().map(Statement::digest).hash(hasher);
+        self.state().hash(hasher);
+        if let Some(surroundings) = self.state().surroundings() {
+            surroundings.streams.numbers_read().hash(hasher);
+            for slot in surroundings.store.locals().flatten() {
+                if let Some(Value::Number(number)) = &slot.value {
+                    number.hash(hasher);
+                }
+            }
+        }
     }
 }

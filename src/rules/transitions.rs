@@ -1,53 +1,161 @@
-//! A run of small steps, or of the abstract machine, on the rules alone. Each step is the first that they derive.
+//! A run of small steps, or of the abstract machine, on the rules alone. Where they derive several steps, its path chooses.
 
+use super::context::Context;
 use super::scratch::Scratch;
 use super::search::{Finding, Search};
-use super::{Arrow, Configuration, NextStep, Rules};
-use crate::semantics::{Cause, Fuel, Halt, MAX_ATTEMPTS, NumberedState, StepKind, Stepper, Value};
+use super::{Arrow, Configuration, NextStep, Path, Rules, Scopes, Successors};
+use crate::semantics::{
+    Cause, Fault, Fuel, Halt, MAX_ATTEMPTS, NumberedState, SharedWeight, StepKind, Stepper, Value,
+};
 use crate::syntax::Span;
 
 /// Roughly the memory that one part of a phrase takes, in bytes.
 const PART_BYTES: usize = 4;
 
+/// How many of the calls in progress a row shows.
+pub const CALLS_IN_A_ROW: usize = 3;
+
 #[derive(Clone)]
 pub struct Transitions<'p> {
     rules: &'p Rules,
-    arrow: Arrow,
-    pub configuration: Configuration<'p>,
+    pub arrow: Arrow,
+    /// The whole configuration, unless there is a context around it.
+    focus: Configuration<'p>,
+    context: Option<Context<'p>>,
+    pub path: Path<'p>,
     fuel: Fuel,
     search: Scratch<Search<'p>>,
 }
 
 impl<'p> Transitions<'p> {
-    pub fn new(rules: &'p Rules, arrow: Arrow, configuration: Configuration<'p>) -> Self {
-        Transitions { rules, arrow, configuration, fuel: Fuel::default(), search: Scratch::default() }
+    pub fn new(rules: &'p Rules, arrow: Arrow, start: Configuration<'p>, path: Path<'p>) -> Self {
+        let (context, fuel) = (rules.can_recurse_deeply().then(Context::default), Fuel::default());
+        let mut run = Transitions {
+            rules,
+            arrow,
+            focus: start.clone(),
+            context,
+            path,
+            fuel,
+            search: Scratch::default(),
+        };
+        run.arrive_at(start);
+        run
     }
 
-    pub fn next_step(&self) -> NextStep<'p> {
-        NextStep::of(self.rules, self.arrow, self.configuration.clone())
+    /// The configuration as far out as the latest so many calls, and how many are left out if it is not the whole.
+    pub fn excerpt(&self, calls: usize) -> (Configuration<'p>, Option<usize>) {
+        self.context.as_ref().map_or_else(|| (self.focus.clone(), None), |it| it.excerpt(&self.focus, calls))
+    }
+
+    /// The step that the run takes from that excerpt.
+    pub fn next_step(&self, calls: usize) -> NextStep<'p> {
+        let (from, calls_left_out) = self.excerpt(calls);
+        let mut step = match self.may_fork() {
+            true => NextStep::on_path(self.rules, self.arrow, from, self.path),
+            false => NextStep::of(self.rules, self.arrow, from),
+        };
+        step.calls_left_out = calls_left_out;
+        step
+    }
+
+    /// Takes the step that [`Self::next_step`] has given. It must have a result.
+    pub fn follow(&mut self, step: &NextStep<'p>) {
+        match step.result() {
+            Some(result) if self.context.is_none() => {
+                self.focus = result.clone();
+                self.path.forks_passed += usize::from(step.is_fork);
+            }
+            _ => {
+                let outcome = self.step();
+                debug_assert!(outcome.is_ok(), "the rules derive every step that a run has taken");
+            }
+        }
+    }
+
+    /// The scopes around the statement that runs next.
+    pub fn scopes(&self) -> Scopes<'p> {
+        let step = self.step_of_focus();
+        let (innermost, around) = step.path.split_last().unwrap_or((&self.focus, &[]));
+        Scopes::new(self.rules, self.context_goals().chain(around), innermost.state())
+    }
+
+    /// Only the innermost lines of the next step.
+    pub fn step_of_focus(&self) -> NextStep<'p> {
+        match self.context {
+            Some(_) => NextStep::of(self.rules, self.arrow, self.focus.clone()),
+            None => self.next_step(0),
+        }
+    }
+
+    fn context_goals(&self) -> impl Iterator<Item = &Configuration<'p>> {
+        self.context.iter().flat_map(|it| it.frames.iter()).map(|frame| &frame.goal.input)
+    }
+
+    fn may_fork(&self) -> bool {
+        self.context.is_none() && (self.rules.can_choose() || self.path.has_choices_left())
+    }
+
+    fn arrive_at(&mut self, next: Configuration<'p>) {
+        self.focus = match &mut self.context {
+            Some(context) => context.refocus(next, self.rules, &mut self.fuel),
+            None => next,
+        };
+    }
+
+    fn first_successor(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
+        self.search.0.restart(self.rules, self.arrow, self.focus.clone());
+        match self.search.0.next(MAX_ATTEMPTS, fuel) {
+            Finding::Derived(next) => Ok(next),
+            Finding::NoMore(fault) => Err(self.halt(fault)),
+            Finding::Unknown(fault) => Err(fault.into()),
+            Finding::OutOfFuel => Err(Cause::SearchTooLong.at(self.focus.span()).into()),
+        }
+    }
+
+    fn chosen_successor(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
+        let Successors { mut found, fault, is_complete, .. } =
+            Successors::of(self.rules, self.arrow, &self.focus, false, fuel);
+        match fault {
+            // The option that is wanted may be among those that could not be found.
+            Some(fault) if !is_complete && found.len() < self.path.next_choice() as usize => {
+                Err(fault.into())
+            }
+            _ if found.is_empty() => Err(self.halt(fault)),
+            _ => Ok(found.swap_remove(self.path.choose(found.len()).map_err(|it| it.at(self.focus.span()))?)),
+        }
+    }
+
+    /// How the run ends if no rule applies.
+    fn halt(&self, fault: Option<Fault>) -> Halt {
+        match &self.focus {
+            now if now.raised().is_some() => Halt::Raised(now.span()),
+            now if self.rules.is_final(now) => Halt::Terminated,
+            now => fault.unwrap_or(Cause::NoRule.at(now.span())).into(),
+        }
     }
 }
 
 impl Stepper for Transitions<'_> {
     fn transition(&mut self) -> Result<StepKind, Halt> {
-        let (now, mut fuel) = (&self.configuration, self.fuel.clone());
-        self.search.0.restart(self.rules, self.arrow, now.clone());
-        match self.search.0.next(MAX_ATTEMPTS, &mut fuel) {
-            Finding::Derived(next) => {
-                (self.configuration, self.fuel) = (next, fuel);
-                // Any rule may close a cycle.
-                Ok(StepKind::LoopOrCall)
-            }
-            Finding::NoMore(_) if now.raised().is_some() => Err(Halt::Raised(now.span())),
-            Finding::NoMore(_) if self.rules.is_final(now) => Err(Halt::Terminated),
-            Finding::NoMore(fault) => Err(fault.unwrap_or(Cause::NoRule.at(now.span())).into()),
-            Finding::Unknown(fault) => Err(fault.into()),
-            Finding::OutOfFuel => Err(Cause::SearchTooLong.at(now.span()).into()),
+        if self.context.as_ref().is_some_and(|it| it.frames.is_past_limit_on_calls()) {
+            return Err(Cause::TooManyCalls.at(self.focus.span()).into());
         }
+        let mut fuel = self.fuel.clone();
+        let next =
+            if self.may_fork() { self.chosen_successor(&mut fuel) } else { self.first_successor(&mut fuel) }?;
+        self.fuel = fuel;
+        self.arrive_at(next);
+        // Any rule may close a cycle.
+        Ok(StepKind::LoopOrCall)
     }
 
     fn state(&self) -> &NumberedState {
-        self.configuration.state()
+        self.focus.state()
+    }
+
+    fn outer_state(&self) -> NumberedState {
+        Scopes::new(self.rules, self.context_goals(), self.focus.state()).globals()
     }
 
     fn extra_fuel(&self) -> u64 {
@@ -55,30 +163,39 @@ impl Stepper for Transitions<'_> {
     }
 
     fn loop_head(&self) -> Option<Span> {
-        if let Some(machine) = self.configuration.machine() {
+        if let Some(machine) = self.focus.machine() {
             return machine.code.first().filter(|it| it.mnemonic == "LOOP").map(|it| it.span);
         }
-        self.next_step().site().filter(|it| self.rules.is_loop(it)).map(|it| it.span())
+        self.step_of_focus().site().filter(|it| self.rules.is_loop(it)).map(|it| it.span())
     }
 
     fn next_span(&self) -> Option<Span> {
-        let step = self.next_step();
+        let step = self.step_of_focus();
         step.path.last().filter(|_| !step.has_terminated).map(Configuration::span)
     }
 
     fn has_same_control(&self, other: &Self) -> bool {
-        self.configuration.has_same_control(&other.configuration)
+        self.focus.has_same_control(&other.focus)
+            && self.path.goes_on_as(&other.path)
+            && self.context.iter().zip(&other.context).all(|(one, other)| one.frames.is_same(&other.frames))
+            && self.state().has_same_surroundings(other.state())
     }
 
     /// Most of a phrase is shared with the program, so its parts count for little.
     fn control_weight(&self) -> usize {
-        match &self.configuration {
-            Configuration::Statement(statement, _) => statement.size() * PART_BYTES,
+        match &self.focus {
+            Configuration::Statement(statement, _) => {
+                statement.size() * PART_BYTES + self.context.as_ref().map_or(0, |it| it.frames.own_weight())
+            }
             Configuration::Machine(machine) => {
                 let values = machine.stack.iter().map(|value| size_of::<Value>() + value.weight());
                 values.fold(size_of_val(machine.code.pieces()), usize::saturating_add)
             }
             _ => 0,
         }
+    }
+
+    fn shared_weight(&self) -> SharedWeight {
+        self.context.as_ref().map(|it| it.frames.shared_weight()).unwrap_or_default()
     }
 }

@@ -14,6 +14,14 @@ pub const MAX_PHRASE_NESTING: usize = 1_000;
 pub const MAX_ATTEMPTS: u64 = 10_000_000;
 pub const MAX_OPEN_GOALS: usize = 100_000;
 
+/// The most calls that may be in progress, and the most that they may take together.
+pub const MAX_CALLS: usize = 120_000;
+pub const MAX_CALL_BYTES: usize = 768 << 20;
+
+/// The most that a run may print.
+pub const MAX_OUTPUT_ITEMS: usize = 100_000;
+pub const MAX_OUTPUT_BYTES: usize = 4 << 20;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fault {
     pub cause: Cause,
@@ -33,6 +41,10 @@ pub enum Cause {
     NotATruthValue,
     NotAFunction,
     ShortStack,
+    NoInput,
+    UnknownProcedure,
+    /// A call has more or fewer arguments or results than its procedure.
+    WrongArguments,
     /// No rule has the shape of the phrase, or the conditions of all that do are false.
     NoRule,
     // The rule depends on a symbolic value.
@@ -43,6 +55,10 @@ pub enum Cause {
     TermTooLarge,
     TooMuchMemory,
     PhraseTooLarge,
+    TooManyCalls,
+    TooMuchOutput,
+    // The run is told to take an option that there is not.
+    NoSuchOption,
     // It is not known whether a rule applies.
     SearchTooLong,
 }
@@ -56,7 +72,15 @@ impl Cause {
         use Cause::*;
         matches!(
             self,
-            TooManyBits | PolynomialTooLarge | TermTooLarge | TooMuchMemory | PhraseTooLarge | SearchTooLong
+            TooManyBits
+                | PolynomialTooLarge
+                | TermTooLarge
+                | TooMuchMemory
+                | PhraseTooLarge
+                | SearchTooLong
+                | TooManyCalls
+                | TooMuchOutput
+                | NoSuchOption
         )
     }
 

@@ -12,6 +12,7 @@ pub mod continuation;
 mod coverage;
 mod cycle_detector;
 pub mod denotational;
+mod environment;
 pub mod expression;
 mod fault;
 mod fuel;
@@ -23,17 +24,24 @@ pub mod small_step;
 mod stack;
 mod state;
 mod stepper;
+mod store;
+mod streams;
+mod surroundings;
 mod value;
 mod words;
 
 pub use coverage::{Extension, Extensions};
 pub use cycle_detector::CycleDetector;
+pub use environment::{Environment, Procedure, ProcedureEnvironment, VariableEnvironment};
 pub use fault::{
-    Cause, Fault, MAX_ATTEMPTS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE,
+    Cause, Fault, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS,
+    MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE,
 };
 pub use fuel::Fuel;
 pub use numbered_state::{NumberedState, Slot};
 pub use options::{Choice, RuleSet, Scope, Semantics, Strategy, Unset};
 pub use state::State;
-pub use stepper::{Halt, StepKind, Stepper, StopReason};
+pub use stepper::{Halt, SharedWeight, StepKind, Stepper, StopReason};
+pub use store::Store;
+pub use streams::Streams;
 pub use value::Value;

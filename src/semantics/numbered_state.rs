@@ -1,10 +1,15 @@
 //! The states of a run, which are named s₀, s₁, … by the number of writes that led to them.
 
 use std::ops::Deref;
+use std::rc::Rc;
 
+use super::surroundings::Surroundings;
 use super::{State, Value};
 use crate::number::Number::Small;
 use crate::syntax::Variable;
+
+/// Large values are mostly shared, so they count for no more than this in one state among many.
+const MOST_OWN_BYTES: usize = 1 << 12;
 
 /// A state, with its number and a record of when each variable was last written.
 #[derive(Clone, Debug)]
@@ -13,6 +18,7 @@ pub struct NumberedState {
     version: u64,
     /// For each slot, this has the version in which it was last written. Those past the end never were.
     written: Vec<u64>,
+    pub(super) surroundings: Option<Rc<Surroundings>>,
 }
 
 /// What a numbered state holds for one variable.
@@ -20,13 +26,18 @@ pub struct NumberedState {
 pub struct Slot {
     pub value: Option<Value>,
     /// The version of the state in which it was last written.
-    written: u64,
+    pub written: u64,
 }
 
 impl NumberedState {
     /// Makes `state` the s₀ of a run.
     pub fn new(state: State) -> NumberedState {
-        NumberedState { state, version: 0, written: Vec::new() }
+        NumberedState { state, version: 0, written: Vec::new(), surroundings: None }
+    }
+
+    /// Another s₀ for the same run, with the same input.
+    pub fn with_values(&self, state: State) -> NumberedState {
+        NumberedState { surroundings: self.surroundings.clone(), ..NumberedState::new(state) }
     }
 
     /// How many writes led to this state. It is the subscript of the state's name.
@@ -68,12 +79,25 @@ impl NumberedState {
 
     /// Ends the scope of a local value. That counts as a write.
     pub fn restore(&mut self, variable: &Variable, outer: Slot) {
-        self.version += 1;
+        self.count_write();
         self.exchange(variable, Slot { written: self.version, ..outer });
+    }
+
+    /// Gives the state its next number.
+    pub fn count_write(&mut self) {
+        self.version += 1;
     }
 
     /// Swaps a variable's slot. That is a change of view and no write, so the version stays as it is.
     pub fn exchange(&mut self, variable: &Variable, slot: Slot) -> Slot {
+        if let Some(location) = self.location(variable) {
+            self.surroundings_mut().store.set(location, Some(slot.clone()));
+        }
+        self.put_in_sight(variable, slot)
+    }
+
+    /// The same, but the store is left as it is.
+    pub(super) fn put_in_sight(&mut self, variable: &Variable, slot: Slot) -> Slot {
         if variable.slot() >= self.written.len() {
             self.written.resize(variable.slot() + 1, 0);
         }
@@ -95,6 +119,14 @@ impl NumberedState {
     /// Roughly the memory that it takes, in bytes.
     pub fn weight(&self) -> usize {
         self.state.weight().saturating_add(size_of_val(&self.written[..]))
+    }
+
+    /// Roughly what it takes beyond the state that it was made from, which has most of its values and its store.
+    pub fn own_weight(&self) -> usize {
+        let surroundings =
+            self.surroundings().map_or(0, |it| size_of::<Surroundings>() + it.store.own_weight());
+        let values = self.state.weight().min(self.state.own_weight() + MOST_OWN_BYTES);
+        size_of::<NumberedState>() + values + size_of_val(&self.written[..]) + surroundings
     }
 
     fn last_written(&self, variable: &Variable) -> u64 {

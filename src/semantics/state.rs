@@ -1,5 +1,7 @@
 //! States: a value for each variable.
 
+use std::hash::{Hash, Hasher};
+
 use super::{Cause, Unset, Value};
 use crate::number::Number::Small;
 use crate::syntax::Variable;
@@ -73,10 +75,26 @@ impl State {
         (0..slots).find(|&slot| self.value_in(slot) != other.value_in(slot))
     }
 
+    /// What a copy takes, since it shares the large values.
+    pub(super) fn own_weight(&self) -> usize {
+        size_of_val(&self.values[..])
+    }
+
     /// Roughly the memory that it takes, in bytes.
     pub fn weight(&self) -> usize {
         let cells = size_of_val(&self.values[..]);
         self.values.iter().flatten().map(Value::weight).fold(cells, usize::saturating_add)
+    }
+}
+
+/// Functions are left out, since they are seldom all that tells two states apart.
+impl Hash for State {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        for (slot, value) in self.values.iter().enumerate() {
+            if let Some(Value::Number(number)) = value {
+                (slot, number).hash(hasher);
+            }
+        }
     }
 }
 

@@ -26,6 +26,11 @@ pub trait Stepper: Clone {
     /// Roughly the memory that all but the state takes, in bytes.
     fn control_weight(&self) -> usize;
 
+    /// The memory beyond that, which its copies share.
+    fn shared_weight(&self) -> SharedWeight {
+        SharedWeight::default()
+    }
+
     /// What each `let` that is in progress hides and will put back, innermost last.
     fn hidden_values(&self) -> Vec<(&Variable, Slot)> {
         Vec::new()
@@ -73,6 +78,14 @@ pub trait Stepper: Clone {
         }
         (step, StopReason::OutOfFuel)
     }
+}
+
+/// In bytes.
+#[derive(Clone, Copy, Default)]
+pub struct SharedWeight {
+    pub now: usize,
+    /// All that the run has made so far. What two configurations do not share is within the difference.
+    pub ever: u64,
 }
 
 #[derive(Clone, Copy, PartialEq)]

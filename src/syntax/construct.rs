@@ -108,6 +108,17 @@ impl BuiltIn {
         matches!(self, Call | CallWith | InCall | InCallWith | InCallAt)
     }
 
+    /// Whether no program can hold it.
+    pub fn is_made_by_runs(self) -> bool {
+        use BuiltIn::*;
+        matches!(self, VarAt | InCall | InCallWith | InCallAt)
+    }
+
+    pub fn is_loop(self) -> bool {
+        use BuiltIn::*;
+        matches!(self, Repeat | DoWhile | For | WhileAny)
+    }
+
     /// Whether it lets a run go more than one way.
     pub fn is_choice(self) -> bool {
         use BuiltIn::*;

@@ -154,6 +154,10 @@ impl Part {
         if let Part::Expression(expression) = self { Some(expression) } else { None }
     }
 
+    pub fn location(&self) -> Option<usize> {
+        if let Part::Location(location) = self { Some(*location) } else { None }
+    }
+
     pub fn variable(&self) -> Option<&Variable> {
         if let Part::Variable(variable) = self { Some(variable) } else { None }
     }

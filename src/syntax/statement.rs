@@ -5,7 +5,8 @@
 
 use std::rc::Rc;
 
-use super::{Annotations, Expression, Form, Part, Span, Variable};
+use super::{Annotations, Expression, ExpressionKind, Form, Part, Span, Variable};
+use crate::number::Number;
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -47,6 +48,7 @@ struct Node {
     label: Option<u32>,
     size: u32,
     nesting: u32,
+    digest: u32,
 }
 
 impl Program {
@@ -62,7 +64,7 @@ impl Statement {
 
     pub fn labelled(kind: StatementKind, span: Span, label: Option<u32>) -> Statement {
         let (size, nesting) = kind.measure();
-        Statement(Rc::new(Node { kind, span, label, size, nesting }))
+        Statement(Rc::new(Node { digest: kind.digest(size), kind, span, label, size, nesting }))
     }
 
     /// What this statement has become in the course of a run: it keeps its place and its label.
@@ -91,6 +93,11 @@ impl Statement {
     /// How deep a walk over the statements recurses if it loops over sequences.
     pub fn nesting(&self) -> usize {
         self.0.nesting as usize
+    }
+
+    /// Equal statements of one program have equal digests, and most others do not.
+    pub fn digest(&self) -> u32 {
+        self.0.digest
     }
 
     /// Whether this is the very same node, and not merely an equal one.
@@ -178,6 +185,23 @@ impl StatementKind {
 
     fn form_items(&self) -> impl DoubleEndedIterator<Item = &Part> {
         self.form_parts().iter().flat_map(Part::items)
+    }
+
+    /// Of an expression only the size counts, unless it is a numeral, as the values that a run puts in are.
+    fn digest(&self, size: u32) -> u32 {
+        let mix = |digest: u32, more: u32| (digest.rotate_left(5) ^ more).wrapping_mul(0x9e37_79b9);
+        let of_expression = |own: &Expression| match own.kind() {
+            ExpressionKind::Number(Number::Small(number)) => *number as u32,
+            _ => own.size() as u32,
+        };
+        match self {
+            StatementKind::Sequence(first, rest) => mix(mix(size, first.digest()), rest.digest()),
+            _ => {
+                let digest = self.parts().map(Statement::digest).fold(size, mix);
+                let digest = self.targets().map(|it| it.slot() as u32).fold(digest, mix);
+                self.expressions().map(of_expression).fold(digest, mix)
+            }
+        }
     }
 
     /// The size and the nesting of a statement of this kind.

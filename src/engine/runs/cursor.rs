@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::outline::Outline;
 use super::prepared::Prepared;
 use super::run::replay_in_place;
-use crate::rules::{Natural, Transitions};
+use crate::rules::{Arrow, Natural, Scopes, Transitions};
 use crate::semantics::big_step::BigStep;
 use crate::semantics::continuation::{Continued, Origin};
 use crate::semantics::denotational::Application;
@@ -16,7 +16,7 @@ use crate::syntax::{Span, Statement};
 
 pub struct Cursor<'p> {
     step: u64,
-    configuration: Box<dyn Configuration + 'p>,
+    configuration: Box<dyn Configuration<'p> + 'p>,
     prepared: &'p Prepared,
     outline: Rc<Outline>,
 }
@@ -24,7 +24,7 @@ pub struct Cursor<'p> {
 impl<'p> Cursor<'p> {
     /// `configuration` is the one after `step` steps.
     pub(super) fn new(
-        configuration: impl Configuration + 'p,
+        configuration: impl Configuration<'p> + 'p,
         step: u64,
         prepared: &'p Prepared,
         outline: Rc<Outline>,
@@ -60,6 +60,11 @@ impl<'p> Cursor<'p> {
         self.configuration.is_at_loop_head()
     }
 
+    /// The blocks and calls in progress. Only a run by the rules alone can have any.
+    pub fn scopes(&self) -> Option<Scopes<'p>> {
+        self.configuration.scopes()
+    }
+
     /// The statement that the next step is part of. `None` if the configuration does not tell.
     pub fn site(&self) -> Option<Span> {
         self.configuration.site(self.prepared, &self.outline).filter(|span| !span.is_empty())
@@ -67,14 +72,14 @@ impl<'p> Cursor<'p> {
 }
 
 /// What a cursor needs of a configuration, in a form that hides its semantics.
-pub(super) trait Configuration: Shown {
+pub(super) trait Configuration<'p>: Shown<'p> {
     fn advance(&mut self, steps: u64);
     fn current_state(&self) -> &NumberedState;
     fn current_extra_fuel(&self) -> u64;
     fn is_at_loop_head(&self) -> bool;
 }
 
-impl<M: Stepper + Shown> Configuration for M {
+impl<'p, M: Stepper + Shown<'p>> Configuration<'p> for M {
     fn advance(&mut self, steps: u64) {
         replay_in_place(self, steps);
     }
@@ -93,12 +98,16 @@ impl<M: Stepper + Shown> Configuration for M {
 }
 
 /// The part of that which differs between the semantics.
-pub(super) trait Shown {
+pub(super) trait Shown<'p> {
     fn site(&self, prepared: &Prepared, outline: &Outline) -> Option<Span>;
     fn shown_state(&self) -> NumberedState;
+
+    fn scopes(&self) -> Option<Scopes<'p>> {
+        None
+    }
 }
 
-impl Shown for SmallStep<'_> {
+impl Shown<'_> for SmallStep<'_> {
     fn site(&self, _: &Prepared, _: &Outline) -> Option<Span> {
         SmallStep::site(self).map(Statement::span)
     }
@@ -109,7 +118,7 @@ impl Shown for SmallStep<'_> {
     }
 }
 
-impl Shown for BigStep<'_> {
+impl Shown<'_> for BigStep<'_> {
     /// An expression tells nothing, since it may be the body of a function that was written elsewhere.
     fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
         self.next_span().filter(|span| outline.has_statement_within(*span))
@@ -120,7 +129,7 @@ impl Shown for BigStep<'_> {
     }
 }
 
-impl Shown for Application<'_> {
+impl Shown<'_> for Application<'_> {
     /// A meaning keeps no trace of the statements that it was made from.
     fn site(&self, _: &Prepared, _: &Outline) -> Option<Span> {
         None
@@ -131,7 +140,7 @@ impl Shown for Application<'_> {
     }
 }
 
-impl Shown for Continued<'_> {
+impl Shown<'_> for Continued<'_> {
     fn site(&self, prepared: &Prepared, _: &Outline) -> Option<Span> {
         match &prepared.continuations().table[self.current].origin {
             Origin::Statement(statement, ..) | Origin::Restore(statement, ..) => Some(statement.span()),
@@ -144,7 +153,7 @@ impl Shown for Continued<'_> {
     }
 }
 
-impl Shown for Machine<'_> {
+impl Shown<'_> for Machine<'_> {
     fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
         statement_compiled_to(self.next_span()?, outline)
     }
@@ -154,11 +163,15 @@ impl Shown for Machine<'_> {
     }
 }
 
-impl Shown for Transitions<'_> {
+impl<'p> Shown<'p> for Transitions<'p> {
+    fn scopes(&self) -> Option<Scopes<'p>> {
+        Some(Transitions::scopes(self))
+    }
+
     fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
-        match self.configuration.machine() {
-            Some(_) => statement_compiled_to(self.next_span()?, outline),
-            None => self.next_step().site().map(Statement::span),
+        match self.arrow {
+            Arrow::Machine => statement_compiled_to(self.next_span()?, outline),
+            _ => self.step_of_focus().site().map(Statement::span),
         }
     }
 
@@ -167,7 +180,11 @@ impl Shown for Transitions<'_> {
     }
 }
 
-impl Shown for Natural<'_> {
+impl<'p> Shown<'p> for Natural<'p> {
+    fn scopes(&self) -> Option<Scopes<'p>> {
+        Some(Natural::scopes(self))
+    }
+
     fn site(&self, _: &Prepared, outline: &Outline) -> Option<Span> {
         self.next_span().filter(|span| outline.has_statement_within(*span))
     }

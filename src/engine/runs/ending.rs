@@ -92,12 +92,13 @@ impl Ending {
         };
         let reason = reason.map(|reason| format!(": {reason}{place}")).unwrap_or_default();
         let after = steps.map(|steps| format!(" after {}", counted(steps, "step"))).unwrap_or_default();
+        let awaits_input = matches!(self, Ending::Halt(Halt::Fault(fault)) if fault.cause == Cause::NoInput);
         Conclusion {
             outcome,
             sentence: format!("{name}{after}{reason}."),
             repeats,
             unset_reads: Vec::new(),
-            awaits_input: false,
+            awaits_input,
         }
     }
 }

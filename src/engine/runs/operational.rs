@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use super::run::{Run, Timeline};
 use crate::rules::{
-    Arrow, CodePiece, CodeTerm, Configuration, Deriving, InstructionTerm, MachineConfiguration, Natural,
-    Node, Operand, Rules, Transitions,
+    Arrow, CALLS_IN_A_ROW, CodePiece, CodeTerm, Configuration, Deriving, InstructionTerm,
+    MachineConfiguration, Natural, Node, Operand, Path, Rules, Transitions,
 };
 use crate::semantics::big_step::{BigStep, Judgement, Position, Yield};
 use crate::semantics::machine::{Instruction, Machine, Piece};
@@ -31,6 +31,7 @@ pub struct Following<'p> {
     pub rules: &'p Rules,
     /// Present if the tuned steppers follow the very same rules.
     pub tuned: Option<(RuleSet, Strategy)>,
+    pub path: Path<'p>,
 }
 
 impl<'p> Following<'p> {
@@ -41,7 +42,7 @@ impl<'p> Following<'p> {
             }
             None => {
                 let start = Configuration::Statement(program.clone(), Rc::new(state));
-                Operational::ByRules(Run::new(Transitions::new(self.rules, Arrow::Small, start)))
+                Operational::ByRules(Run::new(Transitions::new(self.rules, Arrow::Small, start, self.path)))
             }
         }
     }
@@ -56,7 +57,11 @@ impl<'p> Following<'p> {
     }
 
     pub fn big_steps_by_rules(self, program: &Statement, state: NumberedState) -> Run<Natural<'p>> {
-        Run::new(Natural::new(self.rules, Configuration::Statement(program.clone(), Rc::new(state))))
+        Run::new(Natural::new(
+            self.rules,
+            Configuration::Statement(program.clone(), Rc::new(state)),
+            self.path,
+        ))
     }
 
     pub fn machine(self, code: &'p [Instruction], state: NumberedState) -> MachineRun<'p> {
@@ -67,6 +72,7 @@ impl<'p> Following<'p> {
                 self.rules,
                 Arrow::Machine,
                 start.configuration(),
+                self.path,
             ))),
         }
     }
@@ -94,7 +100,11 @@ impl<Tuned: Stepper, ByRules: Stepper> Operational<Tuned, ByRules> {
 
 /// A run whose steps are transitions. The steps that are asked for must have been reached.
 pub trait Sequence<'p>: Timeline {
+    /// Deep in a recursion, this is the innermost part of it.
     fn configuration_at(&self, step: u64) -> Configuration<'p>;
+
+    /// The run from that step on, by the rules alone.
+    fn by_rules_at(&self, step: u64, rules: &'p Rules, arrow: Arrow) -> Transitions<'p>;
 
     /// The part of the source that the step after this one is about.
     fn next_span_at(&self, step: u64) -> Option<Span>;
@@ -105,6 +115,10 @@ impl<'p, M: Transitional<'p>> Sequence<'p> for Run<M> {
         self.at(step).configuration()
     }
 
+    fn by_rules_at(&self, step: u64, rules: &'p Rules, arrow: Arrow) -> Transitions<'p> {
+        self.at(step).by_rules(rules, arrow)
+    }
+
     fn next_span_at(&self, step: u64) -> Option<Span> {
         self.at(step).next_span()
     }
@@ -113,11 +127,19 @@ impl<'p, M: Transitional<'p>> Sequence<'p> for Run<M> {
 /// A stepper whose steps are transitions.
 pub trait Transitional<'p>: Stepper {
     fn configuration(&self) -> Configuration<'p>;
+
+    fn by_rules(self, rules: &'p Rules, arrow: Arrow) -> Transitions<'p> {
+        Transitions::new(rules, arrow, self.configuration(), Path::default())
+    }
 }
 
 impl<'p> Transitional<'p> for Transitions<'p> {
     fn configuration(&self) -> Configuration<'p> {
-        self.configuration.clone()
+        self.excerpt(CALLS_IN_A_ROW).0
+    }
+
+    fn by_rules(self, _: &'p Rules, _: Arrow) -> Transitions<'p> {
+        self
     }
 }
 

@@ -6,19 +6,19 @@ use std::rc::Rc;
 
 use super::operational::Following;
 use crate::engine::protocol::{
-    Culprit, IN_THE_INPUT, IN_THE_RANGE, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal,
+    Culprit, DEFAULT_RANGE, IN_THE_INPUT, IN_THE_RANGE, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal,
 };
 use crate::logic::triple::Verification;
 use crate::notation::Vocabulary;
 use crate::number::Number;
-use crate::rules::{RuleFile, Rules, built_in_forms, library};
+use crate::rules::{Path, RuleFile, Rules, built_in_forms, library};
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
-use crate::semantics::{Extension, Extensions, NumberedState, RuleSet, State, Unset, Value};
+use crate::semantics::{Extension, Extensions, NumberedState, RuleSet, State, Streams, Unset, Value};
 use crate::syntax::{
     Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
-    parse_program, parse_state, read_numeral,
+    parse_input, parse_program, parse_range, parse_state, read_numeral,
 };
 
 pub struct Prepared {
@@ -64,13 +64,22 @@ impl Prepared {
             .map_err(|error| Refusal::of(error, Culprit::State))?;
         let is_symbolic = given.iter().any(|(_, value)| matches!(value, Value::Number(Number::Symbolic(_))));
         let declared = program.declared.iter().map(|variable| (variable.clone(), Value::ZERO));
+        let mut rules = Rules::under(job.scope, file, &program.body);
+        let range = if job.range.trim().is_empty() { DEFAULT_RANGE } else { &job.range };
+        rules.range = parse_range(range).map_err(|error| Refusal::of(error, Culprit::Range))?;
+        let input = parse_input(&job.input).map_err(|error| Refusal::of(error, Culprit::Input))?;
+        let mut initial = NumberedState::new(State::new(job.unset, declared.chain(given)));
+        // Rules that read or print find their streams there from the start, so that equal states are seen to be equal.
+        if rules.needs_surroundings() {
+            *initial.streams_mut() = Streams::new(input);
+        }
         Ok(Prepared {
             job: job.clone(),
             own_code: own_code.map(str::to_owned),
-            initial: NumberedState::new(State::new(job.unset, declared.chain(given))),
+            initial,
             extensions: Extensions::of(&program.body),
             compiler: Compiler { variables_can_fail: is_symbolic || job.unset == Unset::Stuck },
-            rules: Rules::new(file, &program.body),
+            rules,
             program,
             diagnostics: warnings,
             variables,
@@ -96,7 +105,11 @@ impl Prepared {
     pub fn following(&self) -> Following<'_> {
         let Job { rules: set, strategy, .. } = &self.job;
         let is_tuned = self.has_built_in_meaning() && RuleSet::TUNED.contains(set);
-        Following { rules: &self.rules, tuned: is_tuned.then_some((*set, *strategy)) }
+        Following {
+            rules: &self.rules,
+            tuned: is_tuned.then_some((*set, *strategy)),
+            path: Path::new(&self.job.choices),
+        }
     }
 
     /// The text that the spans of a run point into.
@@ -105,8 +118,10 @@ impl Prepared {
     }
 
     pub fn vocabulary(&self) -> &Vocabulary {
-        self.vocabulary
-            .get_or_init(|| Vocabulary::new(&self.program.body, self.state_variables(), self.initial.clone()))
+        self.vocabulary.get_or_init(|| {
+            Vocabulary::new(&self.program.body, self.state_variables(), self.initial.clone())
+                .under(self.rules.scope())
+        })
     }
 
     pub fn meaning(&self) -> &Meaning {

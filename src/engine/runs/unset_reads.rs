@@ -24,7 +24,7 @@ pub fn unset_reads(prepared: &Prepared, semantics: Semantics, steps: u64) -> Vec
     let mut state = State::new(Unset::Stuck, given);
     let mut names = Vec::new();
     while prepared.job.unset == Unset::Zero && names.len() < MOST_NAMES {
-        let ending = ending_from(NumberedState::new(state.clone()), prepared, semantics, steps);
+        let ending = ending_from(prepared.initial.with_values(state.clone()), prepared, semantics, steps);
         let Some((taken, Ending::Halt(Halt::Fault(fault)))) = ending else { break };
         // The step after the last is no part of the run.
         if fault.cause != Cause::UnsetVariable || taken == steps {

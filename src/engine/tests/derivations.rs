@@ -72,7 +72,7 @@ fn check_transitions<'p>(
         if let Err(halt) = tuned.step() {
             prop_assert!(successors.is_empty(), "{} has a step", described(&now, prepared));
             prop_assert_eq!(
-                Transitions::new(rules, arrow, now).step().err().map(outcome),
+                Transitions::new(rules, arrow, now, Default::default()).step().err().map(outcome),
                 Some(outcome(halt))
             );
             return Ok(step);

@@ -6,23 +6,38 @@ use super::{States, becomes};
 use crate::engine::runs::operational::Sequence;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::rule_name;
-use crate::rules::{Arrow, Configuration, Inference, NextStep, Operand, Rule, Rules};
-use crate::syntax::StatementKind;
+use crate::rules::{
+    Arrow, CALLS_IN_A_ROW, Configuration, Inference, NextStep, Operand, Rule, Rules, Transitions,
+};
+use crate::syntax::{BuiltIn, StatementKind};
 
 /// A configuration, with the step that has led to it and the one that leads on.
 pub struct Arrival<'p> {
     /// `None` at the start of the run.
     pub by: Option<NextStep<'p>>,
     pub next: NextStep<'p>,
-    rules: &'p Rules,
     pub arrow: Arrow,
+    /// The run at this place.
+    run: Transitions<'p>,
+    /// How many of the calls in progress are shown.
+    calls: usize,
 }
 
 impl<'p> Arrival<'p> {
     /// The run must have reached `step`.
     pub fn at(run: &dyn Sequence<'p>, rules: &'p Rules, arrow: Arrow, step: u64) -> Self {
-        let next = NextStep::of(rules, arrow, run.configuration_at(step.saturating_sub(1)));
-        let earlier = Arrival { by: None, next, rules, arrow };
+        Arrival::with_calls(CALLS_IN_A_ROW, run, (rules, arrow), step)
+    }
+
+    /// The same, with so many of the calls in progress shown.
+    pub fn with_calls(
+        calls: usize,
+        run: &dyn Sequence<'p>,
+        (rules, arrow): (&'p Rules, Arrow),
+        step: u64,
+    ) -> Self {
+        let run = run.by_rules_at(step.saturating_sub(1), rules, arrow);
+        let earlier = Arrival { by: None, next: run.next_step(calls), arrow, run, calls };
         if step == 0 { earlier } else { earlier.onwards() }
     }
 
@@ -43,10 +58,9 @@ impl<'p> Arrival<'p> {
     }
 
     /// The place one step later, which the run must have reached.
-    pub fn onwards(self) -> Self {
-        debug_assert!(self.next.result().is_some(), "the rules derive every step that a run has taken");
-        let from = self.next.result().unwrap_or(&self.next.from).clone();
-        Arrival { next: NextStep::of(self.rules, self.arrow, from), by: Some(self.next), ..self }
+    pub fn onwards(mut self) -> Self {
+        self.run.follow(&self.next);
+        Arrival { next: self.run.next_step(self.calls), by: Some(self.next), ..self }
     }
 
     pub fn now(&self) -> &Configuration<'p> {
@@ -76,6 +90,9 @@ pub fn clause(
 ) -> String {
     let assigned = match input {
         Configuration::Statement(it, _) if let StatementKind::Assign(x, _) = it.kind() => Some(x.clone()),
+        Configuration::Statement(it, _) if matches!(it.built_in(), Some(BuiltIn::Havoc | BuiltIn::Read)) => {
+            it.kind().targets().next().cloned()
+        }
         Configuration::Machine(it)
             if let Some(Operand::Variable(x)) = it.code.first().map(|it| it.operand) =>
         {

@@ -10,7 +10,7 @@ use crate::notation::{Check, Formula, Writer, math, variable};
 use crate::rules::{Configuration, NextStep};
 use crate::semantics::expression::{arithmetic, boolean};
 use crate::semantics::{Cause, Fuel, NumberedState, Slot, Value};
-use crate::syntax::{Annotations, Expression, Statement, StatementKind, Variable};
+use crate::syntax::{Annotations, BuiltIn, Construct, Expression, Statement, StatementKind, Variable};
 
 const MOST_PER_STEP: usize = 8;
 
@@ -76,10 +76,11 @@ impl<'p> Assertions<'p> {
                 );
             }
         }
-        let at_loop = next.site().filter(|it| matches!(it.kind(), StatementKind::While(..)));
-        if let Some(notes) = at_loop.and_then(|whole| self.annotations.notes(whole)) {
-            notes.invariant.iter().for_each(|it| check("invariant", it, innermost));
-            notes.variant.iter().for_each(|it| check("variant", it, innermost));
+        if let Some(head) = next.site().and_then(|site| at_loop_head(site, innermost))
+            && let Some(notes) = entered.first().and_then(|whole| self.annotations.notes(whole))
+        {
+            notes.invariant.iter().for_each(|it| check("invariant", it, &head));
+            notes.variant.iter().for_each(|it| check("variant", it, &head));
         }
         if next.has_terminated {
             // Where `skip` is final, no step enters the program's last one.
@@ -137,6 +138,18 @@ impl<'p> Assertions<'p> {
         };
         Check { role: role.to_owned(), formula: writer.expression(assertion), holds, result }
     }
+}
+
+/// Where the invariant has to hold, if a loop is about to be taken up. A counter has its value for the coming round.
+fn at_loop_head<'p>(site: &Statement, now: &Configuration<'p>) -> Option<Configuration<'p>> {
+    if let Some(Construct::For { counter, from, .. }) = site.construct() {
+        let mut state = NumberedState::clone(now.state());
+        state.exchange(counter, Slot::holding(arithmetic(from, &state, &mut Fuel::default()).ok()?));
+        return Some(Configuration::State(state.into()));
+    }
+    let is_loop =
+        matches!(site.kind(), StatementKind::While(..)) || site.built_in().is_some_and(BuiltIn::is_loop);
+    is_loop.then(|| now.clone())
 }
 
 /// The outermost such configuration has the state as it is just outside the statement, with the local values around it.

@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use super::meaning::Approximations;
+use super::scope_results::scope_results;
 use crate::engine::claims::Comparison;
-use crate::engine::protocol::{MeaningQuery, Plot};
+use crate::engine::protocol::{MeaningQuery, Plot, ScopeResult};
+use crate::engine::runs::Runs;
 use crate::engine::runs::prepared::Prepared;
 use crate::semantics::Semantics;
 use crate::syntax::{Diagnostic, Variable};
@@ -12,17 +14,21 @@ use crate::syntax::{Diagnostic, Variable};
 /// What a plot is of: a run, a variable, and the last step.
 type PlotKey = (Semantics, Variable, u64);
 
+/// A semantics, and a budget.
+type RunKey = (Semantics, u64);
+
 /// Each keeps the latest result, with what it was made for.
 pub struct Caches<'p> {
     prepared: &'p Prepared,
     approximations: Option<(MeaningQuery, Rc<Approximations<'p>>)>,
     comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
     plot: Option<(PlotKey, Rc<Plot>)>,
+    scopes: Option<(RunKey, Rc<Vec<ScopeResult>>)>,
 }
 
 impl<'p> Caches<'p> {
     pub fn new(prepared: &'p Prepared) -> Self {
-        Caches { prepared, approximations: None, comparison: None, plot: None }
+        Caches { prepared, approximations: None, comparison: None, plot: None, scopes: None }
     }
 
     pub fn approximations(&mut self, query: &MeaningQuery) -> Rc<Approximations<'p>> {
@@ -31,6 +37,10 @@ impl<'p> Caches<'p> {
 
     pub fn comparison(&mut self, other: &String) -> Rc<Result<Comparison, Diagnostic>> {
         latest(&mut self.comparison, other, || Comparison::new(self.prepared, other))
+    }
+
+    pub fn scope_results(&mut self, runs: &mut Runs, key: &RunKey) -> Rc<Vec<ScopeResult>> {
+        latest(&mut self.scopes, key, || scope_results(runs, key.0, key.1))
     }
 
     /// Moving to and fro within the history leaves its plot as it is.

@@ -52,7 +52,7 @@ pub fn equal_states(
     if sides[0] == sides[1] {
         return None;
     }
-    let values = writer.in_full(now, variables);
+    let values = if writer.has_store() { writer.whole_state(now) } else { writer.in_full(now, variables) };
     if values.width() <= WIDEST_STATE {
         sides.push(values);
     }

@@ -61,7 +61,10 @@ impl<'p> Drawer<'_, 'p, '_> {
             self.configuration(line, &line.input, marks_redex),
             self.configuration(line, &line.result, false),
         );
-        let conclusion = math("$ $ $", [input, self.writer.style.arrow(line.arrow), result]);
+        let conclusion = math(
+            "$$ $ $",
+            [self.writer.turnstile(line.input.state()), input, self.writer.style.arrow(line.arrow), result],
+        );
         let Some(instance) = instance(line) else {
             return Derivation {
                 conclusion,

@@ -6,7 +6,8 @@ use super::justification::justify;
 use super::{Context, Drawing};
 use crate::engine::protocol::{RowsQuery, View};
 use crate::engine::runs::operational::Sequence;
-use crate::notation::{Formula, Row, Writer, rule_name};
+use crate::notation::words::counted;
+use crate::notation::{Check, Formula, Row, Writer, math, rule_name};
 use crate::number::with_commas;
 use crate::rules::{Arrow, Configuration, NextStep, Rule};
 
@@ -17,15 +18,18 @@ pub fn draw<'p>(run: &dyn Sequence<'p>, query: &RowsQuery, context: &mut Context
     let (current, writer) = (context.step, &mut context.writer);
     let (mut opened, assertions) = (Vec::new(), Assertions::of(context.prepared));
     let (mut rows, last) = Arrival::rows(run, (rules, Arrow::Small), numbers, |number, arrival| {
-        opened.push(arrival.by.as_ref().filter(|_| query.opened.contains(&number)).map(|it| it.from.clone()));
+        opened.push(arrival.by.as_ref().filter(|_| query.opened.contains(&number)).cloned());
         // Where expressions take steps, one could not tell otherwise what each step was about.
-        let row = row(number, arrival, number == current || rules.has_expression_steps(), writer);
-        Row { checks: assertions.as_ref().map(|it| it.passed(arrival, writer)).unwrap_or_default(), ..row }
+        let marks_redex =
+            if number == current { !arrival.next.is_fork } else { rules.has_expression_steps() };
+        let mut row = row(number, arrival, marks_redex, writer);
+        row.checks = assertions.as_ref().map(|it| it.passed(arrival, writer)).unwrap_or_default();
+        row.checks.extend(arrival.next.calls_left_out.filter(|_| number == current).map(left_out));
+        row
     });
     // After the rows, so that a state's name stands for it as a row has it, with no local values.
-    for (row, before) in rows.iter_mut().zip(opened) {
-        row.justification =
-            before.and_then(|it| justify(&NextStep::of(rules, Arrow::Small, it), rules, writer));
+    for (row, step) in rows.iter_mut().zip(opened) {
+        row.justification = step.and_then(|it| justify(&it, rules, writer));
     }
     let is_current = rows.last().is_some_and(|row| row.number == current);
     let arrival = if is_current { last } else { Arrival::at(run, rules, Arrow::Small, current) };
@@ -38,10 +42,24 @@ pub fn row(number: u64, arrival: &Arrival, marks_redex: bool, writer: &mut Write
         arrow: if number == 0 { Formula::default() } else { writer.style.arrow(Arrow::Small) },
         configuration: match arrival.now() {
             Configuration::State(state) => writer.final_state(state),
+            _ if arrival.next.calls_left_out.is_some() => {
+                math("⋯ $ ⋯", [writer.configuration_before(&arrival.next, marks_redex)])
+            }
             _ => writer.configuration_before(&arrival.next, marks_redex),
         },
         rules: arrival.by.as_ref().map(rule_names).unwrap_or_default(),
         ..Row::default()
+    }
+}
+
+/// The note under a row that shows only the innermost part of its configuration.
+fn left_out(calls: usize) -> Check {
+    let around = if calls == 0 { "more statements".to_owned() } else { counted(calls as u64, "more call") };
+    Check {
+        role: "inside".to_owned(),
+        formula: Formula::prose(&around),
+        holds: None,
+        result: Formula::default(),
     }
 }
 
@@ -57,5 +75,6 @@ pub fn rule_names(step: &NextStep) -> Formula {
             Some(rule_name(&run[0].name).then(Formula::prose(&format!("×{}", with_commas(times as u64)))))
         }
     };
-    Formula::join(runs.iter().enumerate().filter_map(name), " ")
+    let outside = step.calls_left_out.map(|_| Formula::prose("⋯"));
+    Formula::join(outside.into_iter().chain(runs.iter().enumerate().filter_map(name)), " ")
 }

@@ -55,12 +55,18 @@ pub fn draw_from<'p, M: Deriving<'p>>(run: &Run<M>, query: &TreeQuery, context: 
 
     let moment = Moment::at(run, context.step);
     let latest = moment.before.as_ref().and_then(M::next_node);
-    let goal = latest.as_ref().map(|node| opened(node, &prepared.rules));
+    let goal = latest.as_ref().zip(moment.before.clone()).map(|(node, before)| {
+        let mut goal = opened(node, &prepared.rules);
+        if goal.is_choice() {
+            goal.choose(&need_taken(node, before, &moment.now));
+        }
+        goal
+    });
     let in_use = goal.as_ref().and_then(Goal::rule);
     let clause = goal.as_ref().map(|goal| match (in_use, goal.need()) {
         (Some((rule, _)), Some(Need::Nothing(result))) => clause(rule, &goal.input, Some(result), prepared),
         (Some((rule, _)), _) => clause(rule, &goal.input, None, prepared),
-        (None, _) if goal.is_choice() => "several rules fit, so the first that leads on is taken".to_owned(),
+        (None, None) => "several rules fit, and none of them is taken".to_owned(),
         (None, _) => "which rule applies depends on a premise, so derive that first".to_owned(),
     });
     Drawing {
@@ -124,7 +130,8 @@ impl<'p, M: Deriving<'p>> Builder<'_, 'p, M> {
         depth: usize,
     ) -> Subtree<'p> {
         self.nodes += 1;
-        let input = self.context.writer.configuration(&node.input);
+        let writer = &mut self.context.writer;
+        let input = writer.turnstile(node.input.state()).then(writer.configuration(&node.input));
         let Subtree { tree, result } = self.above(at, node, extent, spine, depth);
         let writer = &mut self.context.writer;
         let written = result.as_ref().map_or(math("?", []), |it| writer.configuration(it));
@@ -275,6 +282,14 @@ impl<'p, M: Deriving<'p>> Builder<'_, 'p, M> {
         } else {
             tests
         }
+    }
+}
+
+/// What the run has chosen at this node, with the step from `before` to `now`.
+fn need_taken<'p, M: Deriving<'p>>(node: &Node<'p>, before: M, now: &M) -> Need<'p> {
+    match now.next_node().filter(|_| !now.has_finished(node.position)) {
+        Some(premise) => Need::Premise(premise.arrow, premise.input),
+        None => Need::Nothing(before.result_of(node).unwrap_or_else(|| node.input.clone())),
     }
 }
 

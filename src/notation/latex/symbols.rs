@@ -4,7 +4,7 @@ use super::letters::{accented, code_point, encoding, greek, in_encoding, is_in_e
 use crate::notation::{Face, Formula, Level, Token};
 
 /// Those that TeX spaces by itself, and may break a line after.
-const OPERATORS: [(char, &str); 24] = [
+const OPERATORS: [(char, &str); 25] = [
     ('=', "="),
     ('<', "<"),
     ('>', ">"),
@@ -25,6 +25,7 @@ const OPERATORS: [(char, &str); 24] = [
     ('⇓', "\\Downarrow"),
     ('▷', "\\triangleright"),
     ('∘', "\\circ"),
+    ('⊢', "\\vdash"),
     ('∪', "\\cup"),
     ('≡', "\\equiv"),
     ('⊑', "\\sqsubseteq"),

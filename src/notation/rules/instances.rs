@@ -1,7 +1,7 @@
 //! The side conditions of a rule, with the values that they had in one use of it.
 
 use crate::notation::{Calculation, Formula, Writer, math};
-use crate::rules::{Bindings, Builder, Condition, Configuration, Pattern, Rule, Shape};
+use crate::rules::{Bindings, Builder, Condition, Configuration, Pattern, Rule, Shape, Sort};
 use crate::semantics::{Fuel, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator};
 
@@ -15,14 +15,19 @@ pub struct Instance<'i, 'p> {
 impl<'p> Instance<'_, 'p> {
     /// The rule's first 𝒜⟦a⟧s or ℬ⟦b⟧s, worked out.
     pub fn calculation(&self, writer: &mut Writer) -> Option<Calculation> {
-        let [phrase, state] = &self.rule.patterns().find(|it| it.shape == Shape::Meaning)?.parts[..] else {
+        let [phrase, state] = &self
+            .rule
+            .patterns()
+            .find(|it| it.shape == Shape::Meaning && it.sort() != Sort::Values)?
+            .parts[..]
+        else {
             return None;
         };
         let (expression, state) = (
             self.build(phrase, |it, pattern| it.expression(pattern))?,
             self.build(state, |it, pattern| it.state(pattern))?,
         );
-        let name = writer.state(&state);
+        let name = writer.visible_state(&state);
         Some(writer.calculation(&expression, &state, &name))
     }
 
@@ -56,7 +61,7 @@ impl<'p> Instance<'_, 'p> {
                     self.tested(condition)?,
                     self.build(&meaning.parts[1], |it, pattern| it.state(pattern))?,
                 );
-                let state = writer.state(&state);
+                let state = writer.visible_state(&state);
                 Some(math("$ = $", [writer.meaning(&test, state), writer.value(&Value::Truth(*truth))]))
             }
             Condition::Holds(comparison) => Some(writer.expression(&self.with_values(comparison)?)),

@@ -2,7 +2,7 @@
 
 use crate::notation::{Face, Formula, Style, math, typeset, value};
 use crate::rules::{Letter, Pattern, Shape, Sort};
-use crate::semantics::Value;
+use crate::semantics::{Scope, Value};
 use crate::syntax::{Form, Item, Operator, Precedence};
 
 pub struct PatternWriter<'w> {
@@ -57,11 +57,16 @@ impl PatternWriter<'_> {
             }
 
             (Shape::Meaning, [phrase, state]) => {
-                let state = self.bracketed_if(state.shape == Shape::Update, state);
+                let state = match self.has_store() {
+                    true => style.math("($ ∘ env_{\"V\"})", [self.write(state)]),
+                    false => self.bracketed_if(state.shape == Shape::Update, state),
+                };
                 math(if phrase.is_test() { "ℬ⟦$⟧$" } else { "𝒜⟦$⟧$" }, [self.phrase(phrase), state])
             }
-            (Shape::Lookup, _) => math("$($)", [part(0), part(1)]),
-            (Shape::Update, [.., term]) => math("$[$ ↦ $]", [part(0), part(1), self.value(term)]),
+            (Shape::Lookup, [_, key]) => math("$($)", [part(0), self.key(key)]),
+            (Shape::Update, [_, key, term]) => math("$[$ ↦ $]", [part(0), self.key(key), self.value(term)]),
+            (Shape::Extension, _) => math("$[$ ↦ $]", [part(0), part(1), part(2)]),
+            (Shape::Within, _) => part(0),
 
             (Shape::Instruction(mnemonic), parts) => {
                 let mnemonic = Formula::of(mnemonic, Face::Instruction);
@@ -83,6 +88,18 @@ impl PatternWriter<'_> {
         }
     }
 
+    /// What stands before a judgement with this input. A rule that leaves an environment out passes it on.
+    pub fn turnstile(&self, input: &Pattern) -> Formula {
+        let mut written: Vec<Formula> = input.environments().iter().map(|it| self.write(it)).collect();
+        if written.is_empty() && self.style.scope.is_some() {
+            written.push(self.style.math("env_{\"P\"}", []));
+        }
+        if written.len() == 1 && self.has_store() {
+            written.insert(0, self.style.math("env_{\"V\"}", []));
+        }
+        if written.is_empty() { Formula::default() } else { math("$ ⊢ ", [Formula::join(written, ", ")]) }
+    }
+
     pub fn value(&self, pattern: &Pattern) -> Formula {
         self.with(true).write(pattern)
     }
@@ -93,6 +110,20 @@ impl PatternWriter<'_> {
 
     fn with(&self, is_value: bool) -> Self {
         PatternWriter { is_value, ..*self }
+    }
+
+    fn has_store(&self) -> bool {
+        self.style.scope == Some(Scope::Static)
+    }
+
+    /// What a state is applied to, or updated at. A store takes the location of a variable.
+    fn key(&self, key: &Pattern) -> Formula {
+        match key.sort() {
+            Sort::Variable | Sort::Variables if self.has_store() => {
+                self.style.math("env_{\"V\"}($)", [self.write(key)])
+            }
+            _ => self.write(key),
+        }
     }
 
     fn binary(&self, pattern: &Pattern) -> Formula {

@@ -7,9 +7,12 @@ use crate::notation::{
     Definition, Derivation, Face, Formula, Schema, Style, Support, Writer, math, rule_name, typeset, variable,
 };
 use crate::number::Number;
-use crate::rules::{Bindings, Condition, Judgement, Letter, Pattern, Rule, Rules, Shape, Sort, Term};
+use crate::rules::{
+    Bindings, Condition, Judgement, Letter, Operation, Pattern, Rule, Rules, Shape, Sort, Term,
+};
 use crate::semantics::Value;
 use crate::syntax::Operator::{Divide, Remainder};
+use crate::syntax::Part;
 
 /// A rule in one notation.
 pub struct RuleWriter<'r> {
@@ -55,7 +58,10 @@ impl<'r> RuleWriter<'r> {
 
     pub fn judgement(&self, judgement: &Judgement) -> Formula {
         let [input, output] = [&judgement.input, &judgement.output].map(|it| self.patterns().value(it));
-        math("$ $ $", [input, self.style.arrow(judgement.arrow), output])
+        math(
+            "$$ $ $",
+            [self.patterns().turnstile(&judgement.input), input, self.style.arrow(judgement.arrow), output],
+        )
     }
 
     /// The statement, the expression or the code that the rule is for.
@@ -83,11 +89,21 @@ impl<'r> RuleWriter<'r> {
                 math(if is_bracketed { "$ = ($)" } else { "$ = $" }, [write(letter), write(term)])
             }
             Condition::Any(letter) => math("$\" is any integer\"", [write(letter)]),
+            Condition::Applies { operation, results, patterns } => {
+                let (letters, arguments) = patterns.split_at(*results);
+                let (name, arguments) = match (operation, arguments) {
+                    (Operation::Find, [environment, name @ ..]) => (write(environment), name),
+                    _ => (Formula::of(operation.name(), Face::Plain), arguments),
+                };
+                let [left, arguments] =
+                    [letters, arguments].map(|it| Formula::join(it.iter().map(write), ", "));
+                math(if letters.len() > 1 { "($) = $($)" } else { "$ = $($)" }, [left, name, arguments])
+            }
         }
     }
 
     fn conditions(&self) -> Formula {
-        let written = self.rule.conditions.iter().map(|it| (it.defined().is_some(), self.condition(it)));
+        let written = self.rule.conditions.iter().map(|it| (!it.defined().is_empty(), self.condition(it)));
         let (mut all, mut previous) = (Formula::default(), None);
         for (is_where, condition) in written {
             let word = if is_where { "where " } else { "if " };
@@ -169,6 +185,12 @@ impl Writer<'_> {
             Term::Exception(name) => variable(name),
             Term::Operator(operator) => Formula::of(&typeset(operator.symbol()), Face::Plain),
             Term::Value(value) => self.value(value),
+            Term::Part(Part::List(items)) if items.len() != 1 => {
+                math("($)", [self.part(&Part::List(items.clone()))])
+            }
+            Term::Part(part) => self.part(part),
+            Term::Variables(environment) => self.variable_environment(environment),
+            Term::Procedures(environment) => self.procedure_environment(environment),
             Term::Code(code) => self.style.alphabet.respell(briefly(code)),
             Term::Stack(stack) => self.style.alphabet.respell(crate::notation::code::stack(stack)),
             Term::Configuration(configuration) => self.configuration(configuration),

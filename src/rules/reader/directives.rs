@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::letters::letter;
 use super::rules::{name, reader};
 use super::tokens::{Line, Read};
-use crate::rules::{Name, Notation, Pattern, Rule, RuleFile, Shape, Sort};
+use crate::rules::{Arrow, Judgement, Name, Notation, Pattern, Rule, RuleFile, Shape, Sort};
 use crate::syntax::{BuiltIn, Diagnostic, Form, Span};
 
 /// The words that start such a line.
-pub const DIRECTIVES: [&str; 8] =
-    ["extends", "include", "syntax", "without", "write", "final", "propagate", "law"];
+pub const DIRECTIVES: [&str; 9] =
+    ["extends", "include", "syntax", "without", "write", "final", "finish", "propagate", "law"];
 
 const MOST_FORMS: usize = 100;
 
@@ -21,6 +21,11 @@ pub fn follow(line: Line, file: &mut RuleFile, is_built_in: bool) -> Read<()> {
         ("write", what) if what.text.starts_with('[') => rename(what, file),
         ("write", what) => set_notation(what, &mut file.notation),
         ("final", configuration) => read_final(configuration, file).map(|it| file.finals.push(it)),
+        ("finish", rest) if rest.text.split_whitespace().eq(["with", "skip"]) => {
+            finish_with_skip(file);
+            Ok(())
+        }
+        ("finish", rest) => Err(rest.error("Expected `finish with skip`.")),
         ("propagate", line) => {
             let (names, rest) = names(line)?;
             file.propagating.extend(names);
@@ -69,6 +74,20 @@ fn drop_rules(line: Line, file: &mut RuleFile) -> Read<()> {
     Ok(())
 }
 
+/// The small steps so far that end in a bare state s end in ⟨skip, s⟩. Those that wait for such a step are dropped.
+fn finish_with_skip(file: &mut RuleFile) {
+    let finishes = |it: &Judgement, arrow| it.arrow == arrow && it.output.sort() == Sort::State;
+    file.rules.retain(|rule| !rule.premises.iter().any(|it| finishes(it, Arrow::Small)));
+    for rule in file.rules.iter_mut().filter(|rule| finishes(&rule.conclusion, Arrow::Small)) {
+        let Rule { premises, conclusion, ends_with_last_premise, .. } = Rc::make_mut(rule);
+        for judgement in premises.iter_mut().filter(|it| finishes(it, Arrow::Steps)).chain([conclusion]) {
+            let parts = [Pattern::new(Shape::Skip, []), judgement.output.clone()];
+            judgement.output = Pattern::new(Shape::Configuration, parts);
+        }
+        *ends_with_last_premise = false;
+    }
+}
+
 /// `write [old] as [new]`
 fn rename(line: Line, file: &mut RuleFile) -> Read<()> {
     let (old, rest) = name(line)?;
@@ -95,10 +114,12 @@ fn set_notation(line: Line, notation: &mut Notation) -> Read<()> {
         ["tt", "as", "true"] => notation.has_truth_in_words = true,
         [usual, "as", own] if let (Some(usual), Ok(own)) = (usual_sign(usual), own.parse::<char>()) => {
             // V is the one letter that may stand in for another, since it is a value as v is.
-            let is_taken = letter(&own.to_string(), notation, false).is_some_and(|it| {
-                !it.base.eq_ignore_ascii_case(&usual.to_string())
-                    || (it.sort == Sort::Statement) != (usual == 'S')
-            });
+            let is_taken = letter(&own.to_string(), notation, false)
+                .filter(|it| !matches!(it.sort, Sort::Location | Sort::Procedure | Sort::Declarations))
+                .is_some_and(|it| {
+                    !it.base.eq_ignore_ascii_case(&usual.to_string())
+                        || (it.sort == Sort::Statement) != (usual == 'S')
+                });
             if is_taken || own.is_control() || usual.is_alphabetic() != own.is_alphabetic() {
                 return Err(
                     line.error("A letter is written as a letter that is not in use, and a sign as a sign.")

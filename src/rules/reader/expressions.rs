@@ -68,9 +68,7 @@ impl PatternReader<'_> {
         let mut state = self.letter(Sort::State)?;
         while self.tokens.take("[") {
             loop {
-                let variable = self.letter(Sort::Variable)?;
-                self.tokens.expect("↦")?;
-                state = Pattern::new(Shape::Update, [state, variable, self.value(Self::number)?]);
+                state = self.update(state)?;
                 if !self.tokens.take(",") {
                     break;
                 }

@@ -11,7 +11,16 @@ const ARROWS: [(&str, Arrow); 4] =
 
 impl PatternReader<'_> {
     pub fn judgement(&mut self) -> Read<Judgement> {
-        let input = self.configuration()?;
+        let (place, environments, mut input) = (self.tokens.span(), self.turnstile()?, self.configuration()?);
+        if !environments.is_empty() {
+            let (Shape::Configuration, Some(state)) = (&input.shape, input.parts.pop()) else {
+                return Err(Diagnostic::error(
+                    place,
+                    "An environment stands before a configuration such as `<S, s>`.",
+                ));
+            };
+            input.parts.push(Pattern::new(Shape::Within, [vec![state], environments].concat()));
+        }
         let arrow = self
             .arrow()
             .ok_or_else(|| self.tokens.expected("`=>` for a small step or `->` for a big one"))?;
@@ -65,6 +74,9 @@ impl PatternReader<'_> {
     /// What follows `if` or `where`.
     pub fn condition(&mut self, is_where: bool) -> Read<Condition> {
         use Sort::*;
+        if is_where && let Some(operation) = self.operation()? {
+            return Ok(operation);
+        }
         let sort = self.next_sort().filter(|_| self.next_meaning().is_none());
         match (sort, self.tokens.ahead(1)) {
             _ if self.tokens.peek() == "any" => {

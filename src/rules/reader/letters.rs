@@ -13,9 +13,19 @@ const BASES: &[(&[&str], Sort)] = &[
     (&["t", "u", "w"], Sort::Truth),
     (&["op"], Sort::Operator),
     (&["rel"], Sort::Comparison),
-    (&["s"], Sort::State),
+    (&["s", "sto"], Sort::State),
     (&["γ"], Sort::Configuration),
     (&["c"], Sort::Code),
+    (&["xs", "rs", "zs"], Sort::Variables),
+    (&["as"], Sort::Expressions),
+    (&["vs", "ws"], Sort::Values),
+    (&["l"], Sort::Location),
+    (&["ls", "ks"], Sort::Locations),
+    (&["p"], Sort::Procedure),
+    (&["D"], Sort::Declarations),
+    (&["text"], Sort::Text),
+    (&["envV"], Sort::EnvV),
+    (&["envP"], Sort::EnvP),
 ];
 
 /// The letter that a word such as `S1'` is. The letters of the file's notation stand for the book's.
@@ -55,5 +65,15 @@ pub fn in_words(sort: Sort) -> &'static str {
         Sort::Configuration => "a configuration, such as `<S, s>`",
         Sort::Code => "code",
         Sort::Stack => "a stack",
+        Sort::Variables => "a list of variables, such as `xs`",
+        Sort::Expressions => "a list of expressions, such as `as`",
+        Sort::Values => "a list of values, such as `vs`",
+        Sort::Location => "a location, such as `l`",
+        Sort::Locations => "a list of locations, such as `ls`",
+        Sort::Procedure => "a procedure’s letter, such as `p`",
+        Sort::Declarations => "declarations, such as `D`",
+        Sort::Text => "`text`",
+        Sort::EnvV => "`envV`",
+        Sort::EnvP => "`envP`",
     }
 }

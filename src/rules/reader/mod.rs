@@ -1,9 +1,10 @@
 //! Text to a [`RuleFile`]. `docs/rules.md` has the format.
 //!
 //! This file takes a text apart into lines and rules, and says what a file inherits. `directives` reads the lines
-//! that are no rules, and `rules` one rule, with the grammar in `judgements`, `phrases` and `expressions`.
+//! that are no rules, and `rules` one rule, with the grammar in `judgements`, `phrases`, `expressions` and `environments`.
 
 mod directives;
+mod environments;
 mod expressions;
 mod judgements;
 mod letters;
@@ -19,7 +20,7 @@ use nom::Offset;
 use self::directives::{DIRECTIVES, declare, follow};
 use self::tokens::{Line, Read};
 use super::{Arrow, Rule, RuleFile, Shape, library};
-use crate::semantics::{Choice, RuleSet, Strategy};
+use crate::semantics::{Choice, RuleSet, Scope, Strategy};
 use crate::syntax::{Diagnostic, Forms, Span, check_length};
 
 /// Each goal tries all the rules for its shape, and each new rule is compared with those before it.
@@ -30,7 +31,10 @@ impl RuleFile {
     /// Reads a user's file. An error's span is in `text`.
     pub fn read(text: &str, strategy: Strategy) -> Result<RuleFile, Diagnostic> {
         check_length(text)?;
-        let parts = Parts::of(text);
+        RuleFile::of(Parts::of(text), strategy)
+    }
+
+    fn of(parts: Parts, strategy: Strategy) -> Read<RuleFile> {
         if let Some(line) = parts.directives.get(MOST_DIRECTIVES) {
             return Err(line.error(format!(
                 "This is past the limit of {MOST_DIRECTIVES} lines that are no part of a rule."
@@ -50,6 +54,7 @@ impl RuleFile {
             }
         };
         file.add(&parts, strategy)?;
+        file.is_built_in = parts.is_built_in;
         let is_for_assignment =
             |rule: &Rc<Rule>| rule.conclusion.input.parts.first().is_some_and(|it| it.shape == Shape::Assign);
         if extends.is_none() && !file.rules.iter().any(is_for_assignment) {
@@ -89,7 +94,7 @@ impl RuleFile {
         let mut own: Vec<Rc<Rule>> = Vec::new();
         for lines in &parts.rules {
             let Some(rule) = rules::read_rule(lines, self, strategy)? else { continue };
-            own.push(self.put(rule, &own));
+            own.push(self.put(Rule { is_built_in: parts.is_built_in, ..rule }, &own));
             if self.rules.len() > MOST_RULES {
                 return Err(lines[0].error(format!("This is past the limit of {MOST_RULES} rules.")));
             }
@@ -99,11 +104,17 @@ impl RuleFile {
 
     /// The rule takes the place, and the spelling, of an inherited one with its name and arrow. Otherwise it comes last.
     fn put(&mut self, mut rule: Rule, own: &[Rc<Rule>]) -> Rc<Rule> {
-        let is_alike =
-            |old: &Rc<Rule>| old.conclusion.arrow == rule.conclusion.arrow && old.name == rule.name;
+        let (arrow, name, scopes) = (rule.conclusion.arrow, rule.name.clone(), rule.scopes.clone());
+        let is_alike = |old: &Rc<Rule>| {
+            old.conclusion.arrow == arrow
+                && old.name == name
+                && old.scopes.iter().any(|it| scopes.contains(it))
+        };
         let replaced = if own.iter().any(is_alike) { None } else { self.rules.iter().position(is_alike) };
         if let Some(index) = replaced {
             rule.name = self.rules.remove(index).name.clone();
+            // There may be one for each scope.
+            self.rules.retain(|old| old.scopes.len() == Scope::ALL.len() || !is_alike(old));
         }
         let rule = Rc::new(rule);
         self.rules.insert(replaced.unwrap_or(self.rules.len()), rule.clone());
@@ -112,7 +123,7 @@ impl RuleFile {
 }
 
 pub fn read_built_in(name: &str, strategy: Strategy) -> RuleFile {
-    let file = RuleFile::read(library::text(name).unwrap_or_default(), strategy);
+    let file = RuleFile::of(Parts::built_in(library::text(name).unwrap_or_default()), strategy);
     debug_assert!(file.is_ok(), "{name}.rules has an error: {:?}", file.as_ref().err());
     file.unwrap_or_default()
 }

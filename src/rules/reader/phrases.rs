@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::letters::{in_words, letter};
 use super::tokens::{Line, Read, Tokens};
 use crate::rules::{Letter, Pattern, RuleFile, Shape, Sort};
-use crate::syntax::{self, Form, Item};
+use crate::syntax::{self, BuiltIn, Form, Item};
 
 /// Reads the patterns on one line of a rule.
 pub struct PatternReader<'r> {
@@ -55,6 +55,9 @@ impl PatternReader<'_> {
     }
 
     fn statement(&mut self) -> Read<Pattern> {
+        if let Some(fixed) = self.fixed_form() {
+            return Ok(fixed);
+        }
         if let Some(form) = self.next_form().filter(|form| !form.is_infix()) {
             return self.form(form);
         }
@@ -163,6 +166,27 @@ impl PatternReader<'_> {
             self.tokens.take("ˡ") || self.tokens.take_all(&["^", "l"]) || self.tokens.take_all(&["^", "ℓ"]);
     }
 
+    /// Each that could start here is tried. They differ before their first statement, so little is read twice.
+    fn fixed_form(&mut self) -> Option<Pattern> {
+        if self.next_form().is_some_and(|form| form.built_in.is_none()) {
+            return None;
+        }
+        let (start, known_letters) = (self.tokens.position, self.letters.len());
+        // `call p(as; zs)` is tried before `call p`.
+        for form in BuiltIn::fixed_forms().into_iter().rev() {
+            let can_start = match &form.items[0] {
+                Item::Word(word) => word == self.tokens.peek(),
+                _ => self.next_sort() == Some(Sort::Variables),
+            };
+            if can_start && let Ok(pattern) = self.form(form) {
+                return Some(pattern);
+            }
+            self.tokens.position = start;
+            self.letters.truncate(known_letters);
+        }
+        None
+    }
+
     fn next_form(&self) -> Option<Rc<Form>> {
         self.file.forms.iter().find(|form| form.word() == self.tokens.peek()).cloned()
     }
@@ -186,9 +210,8 @@ impl PatternReader<'_> {
                 Item::Hole(syntax::Sort::Arithmetic, _) => holes.push(self.number()?),
                 Item::Hole(syntax::Sort::Numeral, _) => holes.push(self.numeral()?),
                 Item::Hole(syntax::Sort::Test, _) => holes.push(self.test()?),
-                Item::Hole(syntax::Sort::Variable | syntax::Sort::Other, _) => {
-                    holes.push(self.letter(Sort::Variable)?)
-                }
+                Item::Hole(syntax::Sort::Other, hole) => holes.push(self.other_part(hole)?),
+                Item::Hole(syntax::Sort::Variable, _) => holes.push(self.letter(Sort::Variable)?),
             }
         }
         Ok(Pattern::new(Shape::Form(form), holes))

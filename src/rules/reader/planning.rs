@@ -58,7 +58,7 @@ impl Planner<'_> {
             })
         {
             self.plan.push(Obligation::Condition(index));
-            if let Some(slot) = condition.defined().and_then(Pattern::slot) {
+            for slot in condition.defined().iter().filter_map(Pattern::slot) {
                 self.is_known[slot] = true;
             }
         }
@@ -72,7 +72,7 @@ impl Planner<'_> {
         for _ in &self.rule.conditions {
             let mut conditions = self.rule.conditions.iter().zip(&self.places.conditions);
             if let Some((Condition::Defines([_, term]), &place)) =
-                conditions.find(|(it, _)| it.defined().and_then(Pattern::slot) == Some(slot))
+                conditions.find(|(it, _)| it.defined().iter().any(|letter| letter.slot() == Some(slot)))
                 && let Some(missing) = self.unknown_in(term)
             {
                 (slot, line) = (missing, place);
@@ -92,7 +92,7 @@ impl Planner<'_> {
 
 /// The patterns that a condition needs to know.
 fn used_by(condition: &Condition) -> &[Pattern] {
-    &condition.patterns()[usize::from(condition.defined().is_some())..]
+    &condition.patterns()[condition.defined().len()..]
 }
 
 /// Matching is first-order: it takes terms apart, and never works backwards from a value.
@@ -100,7 +100,7 @@ fn check_matchable(pattern: &Pattern, line: Line) -> Read<()> {
     let is_plain = |value: &Pattern| value.parts.is_empty() || value.shape == Shape::Function;
     let is_value = !matches!(pattern.sort(), Sort::Configuration | Sort::State);
     let fault = |part: &Pattern| match (&part.shape, &part.parts[..]) {
-        (Shape::Meaning | Shape::Lookup | Shape::Update | Shape::Substitution, _) => true,
+        (Shape::Meaning | Shape::Lookup | Shape::Update | Shape::Extension | Shape::Substitution, _) => true,
         (Shape::Code, [earlier @ .., _]) => earlier.iter().any(|it| it.slot().is_some()),
         (Shape::Stack, all @ [earlier @ .., _]) => {
             earlier.iter().any(|it| it.sort() == Sort::Stack) || !all.iter().all(is_plain)

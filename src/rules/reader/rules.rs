@@ -4,7 +4,7 @@ use super::phrases::PatternReader;
 use super::planning::{Places, plan};
 use super::tokens::{Line, Read, Tokens};
 use crate::rules::{Arrow, Condition, Letter, Name, Rule, RuleFile};
-use crate::semantics::{Choice, Strategy};
+use crate::semantics::{Choice, Scope, Strategy};
 
 /// Of premises and conditions together. Each `where any` multiplies the work, so few of those are allowed.
 const MOST_PARTS: usize = 32;
@@ -53,6 +53,8 @@ pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Op
         plan: Vec::new(),
         ends_with_last_premise: false,
         propagates: false,
+        scopes: Scope::ALL.to_vec(),
+        is_built_in: false,
     };
 
     for &line in premises {
@@ -83,6 +85,13 @@ pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Op
         if reader.tokens.take_all(&["strategy", "="]) {
             let wanted = Strategy::from_name(reader.tokens.peek());
             is_in_force &= strategy == wanted.ok_or_else(|| reader.tokens.expected("`value` or `name`"))?;
+            reader.tokens.position += 1;
+        } else if reader.tokens.take("scope") {
+            let is_excluded = reader.tokens.take("≠");
+            let sign = if is_excluded { Ok(()) } else { reader.tokens.expect("=") };
+            let named = sign.map(|()| Scope::from_name(reader.tokens.peek()))?;
+            let named = named.ok_or_else(|| reader.tokens.expected("`static`, `mixed` or `dynamic`"))?;
+            rule.scopes.retain(|scope| (*scope == named) != is_excluded);
             reader.tokens.position += 1;
         } else {
             rule.conditions.push(reader.condition(word == "where")?);

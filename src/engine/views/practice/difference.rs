@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use crate::notation::words::{capitalised, counted, quote_text};
-use crate::syntax::{Expression, ExpressionKind, Part, Sort, Statement, StatementKind};
+use crate::syntax::{BuiltIn, Expression, ExpressionKind, Part, Sort, Statement, StatementKind};
 
 /// The first place where the two differ, in words. The grouping of `;` does not count.
 pub fn difference(given: &Statement, expected: &Statement, names: &Names) -> Option<String> {
@@ -78,6 +78,10 @@ fn in_head(one: &Statement, other: &Statement, names: &Names) -> Option<String> 
                     (Part::Expression(a), Part::Expression(b)) if !is_same(a, b) => {
                         Some(at_difference(wrong(), a, b))
                     }
+                    (Part::List(xs), Part::List(ys)) if xs.len() != ys.len() => Some(wrong()),
+                    // The statements in a list are compared with the others that are inside.
+                    (Part::List(xs), _) if xs.iter().any(|it| it.statement().is_some()) => None,
+                    (Part::List(_) | Part::Name(_) | Part::Text(_), _) if pair.0 != pair.1 => Some(wrong()),
                     _ => None,
                 }
             });
@@ -97,6 +101,9 @@ fn at_difference(clause: String, given: &Expression, expected: &Expression) -> S
 
 fn part_titles(statement: &Statement) -> Vec<String> {
     let titles: &[&str] = match statement.kind() {
+        StatementKind::Form(..) if statement.built_in() == Some(BuiltIn::Procedures) => {
+            return statement.kind().parts().map(|_| "a part".to_owned()).collect();
+        }
         StatementKind::Form(form, _) => {
             let holes = form.holes().filter(|(sort, _)| *sort == Sort::Statement);
             return holes.map(|(_, letter)| format!("the part `{letter}`")).collect();

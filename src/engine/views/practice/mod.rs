@@ -10,6 +10,7 @@ mod rule;
 mod state;
 mod statement;
 mod steps;
+mod store;
 mod transition;
 
 use crate::engine::protocol::{Attempt, Exercise, Feedback, ViewQuery};
@@ -33,9 +34,7 @@ pub fn exercise(runs: &mut Runs, view: &ViewQuery, step: u64) -> Option<Exercise
 pub fn mark(runs: &mut Runs, view: &ViewQuery, step: u64, attempt: &Attempt) -> Option<Feedback> {
     let prepared = runs.prepared;
     match view {
-        ViewQuery::Steps(_) => {
-            steps::Task::new(runs.sequence(Arrow::Small), step, prepared).map(|task| task.mark(attempt))
-        }
+        ViewQuery::Steps(_) => steps::mark(runs.sequence(Arrow::Small), step, prepared, attempt),
         ViewQuery::Machine(_) => machine::Task::new(runs.sequence(Arrow::Machine), step, prepared)
             .map(|mut task| task.mark(attempt)),
         _ => None,

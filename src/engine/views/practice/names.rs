@@ -43,11 +43,26 @@ impl<'p> Names<'p> {
         for (index, (span, class, word)) in tokens.iter().enumerate() {
             // A variable may have the same name, so it is a statement only where one can stand alone.
             let follows = |it: &(Span, TokenClass, &str)| {
-                matches!(it.2, ";" | "(" | "{" | "do" | "then" | "else" | "in" | "begin" | ":")
-                    || self.leads_to_statement(it.2)
+                matches!(
+                    it.2,
+                    ";" | "("
+                        | "{"
+                        | "do"
+                        | "then"
+                        | "else"
+                        | "in"
+                        | "begin"
+                        | ":"
+                        | "is"
+                        | "[]"
+                        | "□"
+                        | "∥"
+                        | "||"
+                ) || self.leads_to_statement(it.2)
             };
             let precedes = |it: &(Span, TokenClass, &str)| {
-                it.1 == TokenClass::Keyword || matches!(it.2, ";" | ")" | "}" | "]" | ",")
+                it.1 == TokenClass::Keyword
+                    || matches!(it.2, ";" | ")" | "}" | "]" | "," | "or" | "[]" | "□" | "∥" | "||")
             };
             let stands_alone = index.checked_sub(1).is_none_or(|before| follows(&tokens[before]))
                 && tokens.get(index + 1).is_none_or(precedes);

@@ -15,9 +15,15 @@ pub fn as_typed(formula: &Formula) -> String {
 ///
 /// What is printed is right even where it cannot be read back: a long part may have been left out of it.
 pub fn is_copy_of(typed: &str, formula: &Formula) -> bool {
-    let squeezed = |text: &str| with_keyboard_signs(text).split_whitespace().collect::<String>();
     let flattened = formula.0.iter().map(|token| token.text.as_str()).collect();
     [formula.to_string(), as_typed(formula), flattened].map(|text| squeezed(&text)).contains(&squeezed(typed))
+}
+
+/// The text with no spaces, and in the signs that a keyboard has.
+pub fn squeezed(text: &str) -> String {
+    let text =
+        if text.contains('ℓ') { without_subscripts(text).replace('ℓ', "l") } else { text.to_owned() };
+    with_keyboard_signs(&text).replace('→', "->").split_whitespace().collect()
 }
 
 /// `S1` for each of `S₁`, `S_1` and `S_{1}`.

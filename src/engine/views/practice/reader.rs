@@ -281,7 +281,7 @@ fn split_word(text: &str) -> (&str, &str) {
 }
 
 /// The name and the value of the first binding, and any further ones, as in `x=1 y=2`.
-fn split_binding(text: &str) -> Option<(&str, &str, &str)> {
+pub fn split_binding(text: &str) -> Option<(&str, &str, &str)> {
     fn name_and_rest(text: &str) -> Option<(&str, &str)> {
         let (name, rest) = Some(split_word(text)).filter(|(name, _)| !name.is_empty())?;
         Some((name, SIGNS.iter().find_map(|sign| rest.trim_start().strip_prefix(sign))?.trim_start()))

@@ -80,7 +80,7 @@ impl<'p> Choices<'_, 'p> {
                 return format!("{name} does not apply, since it {}.", predicate(fault.cause));
             }
             Some(NearMiss::Pattern) | None => {
-                return format!("{name} applies too, but the run takes an earlier rule.");
+                return format!("{name} applies too, but it leads to another configuration.");
             }
         };
         format!("{name} is for `{}` when {needed}. Here {here}.", printed.subject())

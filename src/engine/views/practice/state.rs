@@ -2,6 +2,7 @@
 
 use super::printed::is_copy_of;
 use super::reader::Reader;
+use super::store;
 use super::transition::Transition;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Style, Writer, variable};
@@ -16,12 +17,15 @@ pub fn mark(typed: &str, transition: &Transition, style: Style, prepared: &Prepa
     let typed = &*fold(typed);
     let mut writer = Writer::new(prepared.vocabulary(), style, false);
     let definition = typed.split_once('=').map_or(typed, |(_, contents)| contents);
-    let printed = [writer.contents(&transition.after), writer.in_full(&transition.after, writer.variables())];
+    let printed = [writer.contents(&transition.after), writer.whole_state(&transition.after)];
     if printed.iter().any(|it| is_copy_of(typed, it) || is_copy_of(definition, it)) {
         return None;
     }
     let is_unchanged =
         WORDS_FOR_UNCHANGED.contains(&typed.trim().trim_end_matches('.').to_lowercase().as_str());
+    if writer.has_store() {
+        return store::mark(if is_unchanged { "" } else { typed }, transition, &writer, prepared);
+    }
     let fault = |reader: Reader| match reader.state(if is_unchanged { "" } else { typed }) {
         Ok(answer) => difference(&answer, transition, &writer),
         Err(problem) => Some(problem),

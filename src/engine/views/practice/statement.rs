@@ -2,11 +2,15 @@
 
 use super::difference::difference;
 use super::names::Names;
-use super::printed::is_copy_of;
+use super::printed::{as_typed, is_copy_of, squeezed};
 use crate::engine::runs::prepared::Prepared;
-use crate::notation::{Style, Writer};
+use crate::notation::words::quote_text;
+use crate::notation::{Style, Writer, without_subscripts};
 use crate::semantics::Extension;
-use crate::syntax::{Diagnostic, Forms, Statement, StatementKind, parse_program};
+use crate::syntax::{BuiltIn, Diagnostic, Forms, Statement, StatementKind, parse_program};
+
+/// How far a text is searched for its first wrong word.
+const MOST_WORDS: usize = 300;
 
 /// Application is read only in a text that has `fun`, and what is left of a program may have none.
 const SOME_FUNCTION: &str = "f := fun x -> x;\n";
@@ -31,6 +35,9 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
             return None;
         }
     }
+    if expected.descendants().any(|it| it.built_in().is_some_and(BuiltIn::is_made_by_runs)) {
+        return difference_in_text(typed, expected, style, prepared);
+    }
     let names = Names::of(prepared);
     match read(&names.with_placeholders(typed), &names.forms, prepared) {
         Ok(given) => difference(&given, expected, &names),
@@ -38,6 +45,34 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
         Err(_) if typed.trim() == expected.to_string() => None,
         Err(error) => Some(format!("The statement cannot be read. {}", error.message)),
     }
+}
+
+/// No program can hold a call in progress or a location, so the parser does not read them. The text is compared instead.
+fn difference_in_text(
+    typed: &str,
+    expected: &Statement,
+    style: Style,
+    prepared: &Prepared,
+) -> Option<String> {
+    let plain = |text: &str| squeezed(&without_subscripts(text));
+    let mut right = "";
+    for has_names in [true, false] {
+        let whole =
+            plain(&as_typed(&Writer::new(prepared.vocabulary(), style, has_names).spelled_out(expected)));
+        if whole == plain(typed) {
+            return None;
+        }
+        let word_ends =
+            typed.match_indices(' ').take(MOST_WORDS).map(|(end, _)| &typed[..end]).chain([typed]);
+        right = word_ends
+            .take_while(|start| whole.starts_with(&plain(start)))
+            .fold(right, |best, start| if start.len() > best.len() { start } else { best });
+    }
+    let shape = "A call in progress is written `in p: S end`, and a variable with its location `var x at l1`";
+    Some(match typed[right.len()..].trim() {
+        "" => "It starts right, but something is missing at the end.".to_owned(),
+        rest => format!("It is not right from {} on. {shape}.", quote_text(rest)),
+    })
 }
 
 fn read(text: &str, forms: &Forms, prepared: &Prepared) -> Result<Statement, Diagnostic> {

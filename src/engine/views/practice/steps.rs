@@ -16,6 +16,33 @@ pub struct Task<'r, 'p> {
     step: NextStep<'p>,
 }
 
+/// Where there are several steps, the attempt is marked against the one that it comes closest to.
+pub fn mark<'p>(
+    run: &dyn Sequence<'p>,
+    step: u64,
+    prepared: &'p Prepared,
+    attempt: &Attempt,
+) -> Option<Feedback> {
+    let task = Task::new(run, step, prepared)?;
+    if !prepared.rules.can_choose() {
+        return Some(task.mark(attempt));
+    }
+    let index = run.by_rules_at(step, &prepared.rules, Arrow::Small).path.forks_passed;
+    let marked = |(option, next): (usize, NextStep<'p>)| {
+        let option = next.is_fork.then_some((index, option as u32 + 1));
+        let task = Task { prepared, transition: Transition::of(run, step, &next)?, step: next };
+        Some(Feedback { option, ..task.mark(attempt) })
+    };
+    // The rule says best which step is meant, so it decides between two that are equally close.
+    let distance = |it: &Feedback| {
+        ([&it.rule, &it.statement, &it.state].into_iter().flatten().count(), it.rule.is_some())
+    };
+    NextStep::all(&prepared.rules, Arrow::Small, &task.step.from)
+        .into_iter()
+        .filter_map(marked)
+        .min_by_key(distance)
+}
+
 impl<'r, 'p> Task<'r, 'p> {
     pub fn new(run: &'r dyn Sequence<'p>, step: u64, prepared: &'p Prepared) -> Option<Self> {
         let (transition, step) = Transition::at(run, &prepared.rules, Arrow::Small, step)?;
@@ -33,13 +60,21 @@ impl<'r, 'p> Task<'r, 'p> {
             is_machine: false,
             current,
             hints: vec![
-                format!("The step is about {}. The rest stays as it is.", choices.redex(&mut writer)),
+                format!(
+                    "{} is about {}. The rest stays as it is.",
+                    if self.step.is_fork {
+                        "There are several steps, and any will do. One"
+                    } else {
+                        "The step"
+                    },
+                    choices.redex(&mut writer)
+                ),
                 choices.hint(),
             ],
         }
     }
 
-    pub fn mark(&self, attempt: &Attempt) -> Feedback {
+    fn mark(&self, attempt: &Attempt) -> Feedback {
         let (mut writer, rules) = (self.writer(), &self.prepared.rules);
         // As the next row will have it, since a copy of that is right even where it cannot be read back.
         let next = self.step.result().filter(|it| matches!(it, Configuration::Statement(..)));

@@ -2,8 +2,9 @@
 
 use crate::engine::runs::operational::Sequence;
 use crate::engine::runs::run::Timeline;
-use crate::rules::{Arrow, Configuration, NextStep, Rules};
+use crate::rules::{Arrow, CALLS_IN_A_ROW, Configuration, NextStep, Rules};
 use crate::semantics::NumberedState;
+use crate::syntax::Statement;
 
 pub struct Transition<'r> {
     run: &'r dyn Timeline,
@@ -12,6 +13,10 @@ pub struct Transition<'r> {
     /// The same with the values of local variables, which is what the step's expression reads.
     pub inside: NumberedState,
     pub after: NumberedState,
+    /// The state of each line of the step, outermost first. Each has its own environment.
+    pub lines: Vec<NumberedState>,
+    /// What the axiom has made of its statement.
+    pub made: Option<Statement>,
 }
 
 impl<'r> Transition<'r> {
@@ -22,10 +27,24 @@ impl<'r> Transition<'r> {
         arrow: Arrow,
         step: u64,
     ) -> Option<(Self, NextStep<'p>)> {
-        let next = NextStep::of(rules, arrow, run.configuration_at(step));
+        let next = run.by_rules_at(step, rules, arrow).next_step(CALLS_IN_A_ROW);
+        Some((Transition::of(run, step, &next)?, next))
+    }
+
+    /// `next` is one of the steps that the run could take from there.
+    pub fn of(run: &'r dyn Timeline, step: u64, next: &NextStep) -> Option<Self> {
         let state = |configuration: &Configuration| NumberedState::clone(configuration.state());
         let (before, inside, after) = (state(&next.from), state(next.path.last()?), state(next.result()?));
-        Some((Transition { run, step, before, inside, after }, next))
+        let made = next.spine().last().and_then(|axiom| axiom.result.statement().cloned());
+        Some(Transition {
+            run,
+            step,
+            before,
+            inside,
+            after,
+            lines: next.path.iter().map(state).collect(),
+            made,
+        })
     }
 
     /// The state whose name has this subscript, if the run has come to it by the end of the step.
