@@ -80,6 +80,9 @@ pub struct Counterexample {
     pub shown: Formula,
     /// As it is typed, to start a run from.
     pub state: String,
+    /// The path of that run, as a [`Job`](super::Job) has it.
+    pub choices: Vec<u32>,
+    pub range: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -76,6 +76,8 @@ pub fn counterexample(state: &State, variables: &Variables, writer: &Writer) -> 
     Counterexample {
         shown: writer.in_full(state, &variables.iter().collect::<Vec<_>>()),
         state: bindings.join(", "),
+        choices: Vec::new(),
+        range: String::new(),
     }
 }
 

@@ -32,7 +32,7 @@ pub fn verdict_note(
                 {prose(grounds)}
             </p>
             <div class="actions">
-                if let Some(Counterexample { shown, state }) = counterexample {
+                if let Some(Counterexample { shown, state, .. }) = counterexample {
                     {formula(shown)}
                     {button("", "Open in Steps", dispatch.on(Action::StepFrom(state.clone())))}
                 }
