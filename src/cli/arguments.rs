@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::engine::protocol::{DEFAULT_STEPS, Job, MOST_CHOICES};
+use crate::engine::protocol::{DEFAULT_CONFIGURATIONS, DEFAULT_STEPS, Job, MOST_CHOICES};
 use crate::number::with_commas;
 use crate::rules::library;
 use crate::semantics::{Choice, RuleSet, Scope, Semantics, Strategy, Unset};
@@ -35,6 +35,16 @@ pub enum Command {
     Trace {
         #[command(flatten)]
         run: RunFlags,
+        #[command(flatten)]
+        form: JsonFlag,
+    },
+    /// Follow every path of a program that can choose, and print each final state
+    Explore {
+        #[command(flatten)]
+        run: RunFlags,
+        /// The most configurations to visit
+        #[arg(long, value_name = "N", default_value_t = DEFAULT_CONFIGURATIONS)]
+        configurations: u64,
         #[command(flatten)]
         form: JsonFlag,
     },
@@ -100,6 +110,7 @@ pub enum ExportedView {
     Tree,
     Meaning,
     Machine,
+    Outcomes,
     Proof,
 }
 

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::arguments::{Command, ExportFormat, ExportedView, JsonFlag};
 use super::output::{Refused, write_claim, write_field, write_json, write_run};
 use super::program::Program;
-use super::{Failure, Success, input, trace};
+use super::{Failure, Success, explore, input, trace};
 use crate::engine::protocol::{ClaimReport, Form, Job, Outcome, Semantics, Verdict, ViewQuery};
 use crate::link::Link;
 use crate::rules::library;
@@ -36,6 +36,10 @@ pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failu
                 write_run(&report, out)?;
             }
             Ok(report.outcome == Outcome::Terminated)
+        }
+        Command::Explore { run, configurations, form: JsonFlag { json } } => {
+            explore::write(&mut Program::from_flags(&run)?, configurations, json, out)?;
+            Ok(true)
         }
         Command::Compile { file, unset, form: JsonFlag { json } } => {
             let code = Program::open(&file, Job { unset, ..Job::default() })?.compile()?;
@@ -109,6 +113,7 @@ fn view_query(view: ExportedView, semantics: Semantics) -> ViewQuery {
         ExportedView::Meaning if semantics == Semantics::Continuation => ViewQuery::Continuation,
         ExportedView::Meaning => ViewQuery::Meaning(Default::default()),
         ExportedView::Machine => ViewQuery::Machine(Default::default()),
+        ExportedView::Outcomes => ViewQuery::Outcomes,
         ExportedView::Proof => ViewQuery::Proof,
     }
 }

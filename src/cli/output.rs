@@ -83,10 +83,12 @@ pub fn write_run(report: &RunReport, out: &mut dyn Write) -> io::Result<()> {
     report.state.iter().try_for_each(|(name, value)| writeln!(out, "{name} = {value}"))
 }
 
+/// As `--state` takes it.
+pub fn typed(state: &BTreeMap<String, String>) -> String {
+    state.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+}
+
 pub fn write_claim(report: &ClaimReport, out: &mut dyn Write) -> io::Result<()> {
-    let typed = |state: &BTreeMap<String, String>| {
-        state.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
-    };
     writeln!(out, "{}", report.reason)?;
     report.counterexample.iter().try_for_each(|state| writeln!(out, "Counterexample: {}", typed(state)))?;
     report.laws.iter().try_for_each(|laws| writeln!(out, "By: {}", laws.join(", ")))?;

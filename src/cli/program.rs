@@ -68,6 +68,11 @@ impl Program {
         }
     }
 
+    /// A slice of the search, with the final states from number `first` on.
+    pub fn explore(&mut self, configurations: u64, first: usize) -> Result<ExploreSlice, Refused> {
+        self.engine.explore(&self.job, configurations, first).map_err(|message| self.refused(message))
+    }
+
     pub fn compile(&mut self) -> Result<String, Refused> {
         self.engine.compile(&self.job).map_err(|message| self.refused(message))
     }

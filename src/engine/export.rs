@@ -1,11 +1,11 @@
 //! What a scene shows, as a document.
 
 use super::protocol::{
-    ApproximationTable, CompareView, ContinuationView, Form, MachineView, ProofView, Scene, Status,
-    SyntaxNode, SyntaxView, View,
+    ApproximationTable, CompareView, ContinuationView, Form, MachineView, OutcomesView, ProofView, Scene,
+    Status, SyntaxNode, SyntaxView, View,
 };
 use crate::notation::{
-    Block, Calculation, Formula, Legend, math, to_bussproofs, to_latex, to_latex_document, to_text,
+    Block, Calculation, Formula, Legend, ProofLine, math, to_bussproofs, to_latex, to_latex_document, to_text,
 };
 use crate::number::with_commas;
 
@@ -69,6 +69,7 @@ fn blocks(scene: Scene) -> Vec<Block> {
             });
             blocks.push(Block::Sequence(machine.rows));
         }
+        View::Outcomes(outcomes) => blocks.extend(outcomes_blocks(outcomes)),
         View::Proof(proof) => blocks.extend(proof_blocks(proof)),
         View::Compare(compare) => blocks.extend(compare_blocks(compare)),
         View::Syntax(syntax) => blocks.extend(syntax_blocks(syntax)),
@@ -81,6 +82,39 @@ fn blocks(scene: Scene) -> Vec<Block> {
 
 fn legend(legend: Legend) -> Block {
     Block::Legend([legend.statements, legend.states].concat())
+}
+
+/// The graph is a list of numbered configurations, each with the numbers of its successors.
+fn outcomes_blocks(view: OutcomesView) -> Vec<Block> {
+    let (mut finals, mut blocks) = (Vec::new(), Vec::new());
+    for outcome in view.outcomes {
+        match outcome.state.is_empty() {
+            true => blocks.push(Block::Paragraph(outcome.words + ".")),
+            false => finals.push((0, outcome.state)),
+        }
+    }
+    blocks.splice(..0, [Block::Heading("Outcomes"), Block::Listing(finals)]);
+    blocks.push(Block::Paragraph(view.remark));
+    let (name, mut lines) = (|number: usize| Formula::indexed("γ", number), Vec::new());
+    for (number, node) in view.graph.into_iter().enumerate() {
+        let note = match node.outcome {
+            Some(outcome) => Formula::prose(outcome.in_words()),
+            None if node.successors.is_empty() => Formula::prose("stopped at a limit"),
+            None => {
+                math("$ $", [view.arrow.clone(), Formula::join(node.successors.into_iter().map(name), ", ")])
+            }
+        };
+        let configuration = match node.statement.is_empty() {
+            true => node.state,
+            false => math("⟨$, $⟩", [node.statement, node.state]),
+        };
+        let formula = math("$ = $", [name(number), configuration]);
+        lines.push(ProofLine { indent: 0, formula, is_assertion: false, note });
+    }
+    if !lines.is_empty() {
+        blocks.extend([Block::Heading("Configurations"), Block::Annotated(lines)]);
+    }
+    blocks
 }
 
 fn proof_blocks(view: ProofView) -> Vec<Block> {

@@ -3,6 +3,7 @@
 //! Imports run one way: `protocol` ← `runs` ← `claims` ← `views` ← the files here, which answer the requests.
 
 mod claims;
+mod explore;
 mod export;
 pub mod protocol;
 mod report;
@@ -54,6 +55,18 @@ impl Engine {
     /// Some configurations of the derivation sequence, from step `first` on. None once it is over.
     pub(crate) fn trace(&mut self, job: &Job, first: u64) -> Result<Vec<TracedConfiguration>, Message> {
         self.in_session(job, |session| report::trace(session, job, first))
+    }
+
+    /// A slice of the search among all paths, with the final states from number `first` on.
+    pub(crate) fn explore(
+        &mut self,
+        job: &Job,
+        configurations: u64,
+        first: usize,
+    ) -> Result<ExploreSlice, Message> {
+        self.in_session(job, |session| {
+            session.with_progress(|progress| explore::slice(progress, job, configurations, first))
+        })
     }
 
     /// The program's AM code.

@@ -1,15 +1,18 @@
 //! Finds the place on a view's timeline that a query asks for, and has the view draw it.
 
 use super::claims;
-use super::protocol::{Accord, Body, Query, Refusal, Scene, Stop, Target, View, ViewQuery, WINDOW_ROWS};
+use super::protocol::{
+    Accord, Agreement, Body, Conclusion, Query, Refusal, Scene, Stop, Target, View, ViewQuery, WINDOW_ROWS,
+};
 use super::runs::ending::Ending;
 use super::runs::prepared::Prepared;
-use super::runs::{Runs, SLICE, agreement, breakpoints};
+use super::runs::{Runs, SLICE, agreement, breakpoints, explorations};
 use super::session::Progress;
 use super::views::conclusion::conclude;
 use super::views::{self, Context, Drawing, States, practice, semantics_of, stepped_semantics};
 use crate::notation::{Style, Writer};
 use crate::rules::Arrow;
+use crate::rules::exploration::Exploration;
 use crate::semantics::{NumberedState, Semantics};
 
 /// A run is taken this far unasked, so that a short one's length and ending are known at once.
@@ -28,12 +31,20 @@ struct Place {
 
 /// Refuses a view that has no rules for some construct of the program.
 pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
-    semantics_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
+    rules_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
+}
+
+/// The semantics that a view shows, in one run or in all.
+fn rules_of(view: &ViewQuery) -> Option<Semantics> {
+    if *view == ViewQuery::Outcomes { Some(Semantics::Small) } else { semantics_of(view) }
 }
 
 /// The scene and its state, however long it takes to get there.
 pub fn whole(progress: &mut Progress, query: &Query, rows: u64) -> Result<(Scene, NumberedState), Refusal> {
     check(progress.runs.prepared, &query.view)?;
+    if query.view == ViewQuery::Outcomes {
+        progress.caches.paths(explorations::IN_THE_PAGE).advance(&mut { u64::MAX });
+    }
     loop {
         if let (Body::Ready(scene), Some(states)) = compose(progress, query, rows, &mut { SLICE }) {
             return Ok((*scene, states.now));
@@ -51,15 +62,26 @@ pub fn slice(progress: &mut Progress, query: &Query) -> (Body, Option<States>) {
             unfinished => return unfinished,
         },
     };
-    let runs = &mut progress.runs;
-    // Own code and own rules need not agree with anything.
-    let is_built_in = runs.prepared.own_code.is_none() && query.job.rule_file.is_none();
-    let own = semantics_of(&query.view).filter(|_| scene.ending.is_some() && is_built_in);
-    scene.agreement = own.map(|own| agreement::check(runs, own, query.job.steps, &mut fuel));
+    if scene.ending.is_some() {
+        scene.agreement = compare_semantics(progress, query, &mut fuel);
+    }
     if scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking) {
         progress.awaiting_agreement = Some((query.clone(), scene.clone(), states.clone()));
     }
     (Body::Ready(scene), Some(states))
+}
+
+fn compare_semantics(progress: &mut Progress, query: &Query, fuel: &mut u64) -> Option<Agreement> {
+    let prepared = progress.runs.prepared;
+    // Own code and own rules need not agree with anything.
+    if prepared.own_code.is_some() || query.job.rule_file.is_some() {
+        return None;
+    }
+    let own = rules_of(&query.view)?;
+    Some(match prepared.rules.can_choose() {
+        true => progress.caches.outcome_sets().compare(fuel),
+        false => agreement::check(&mut progress.runs, own, query.job.steps, fuel),
+    })
 }
 
 /// `rows` is the most that a sequence shows.
@@ -76,7 +98,7 @@ fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) ->
                 );
             }
         };
-    let has_rule_sets = matches!(semantics, Some(Semantics::Small | Semantics::Big));
+    let has_rule_sets = matches!(rules_of(&query.view), Some(Semantics::Small | Semantics::Big));
     let writer = Writer::new(
         prepared.vocabulary(),
         if has_rule_sets { Style::of(prepared.rules.file.notation) } else { Style::default() },
@@ -89,7 +111,12 @@ fn compose(progress: &mut Progress, query: &Query, rows: u64, fuel: &mut u64) ->
     if let View::Compare(compare) = &view {
         length = compare.runs.iter().map(|run| run.rows.len() as u64 - 1).max().unwrap_or(0);
     }
-    let conclusion = semantics.and_then(|it| conclude(runs, it, &mut view, &mut context));
+    let conclusion = match &view {
+        View::Outcomes(outcomes) if !outcomes.is_growing => {
+            Some(Conclusion { sentence: narration.clone(), ..Conclusion::default() })
+        }
+        _ => semantics.and_then(|it| conclude(runs, it, &mut view, &mut context)),
+    };
     let is_steps = matches!(query.view, ViewQuery::Steps(_));
     let fork = is_steps.then(|| views::fork::fork(runs.sequence(Arrow::Small), &mut context)).flatten();
     let is_compiled = prepared.own_code.is_none();
@@ -137,6 +164,7 @@ fn draw<'p>(
             let state = runs.with_logical_values(state);
             views::syntax::draw(runs.sequence(Arrow::Small), &state, options, context)
         }
+        ViewQuery::Outcomes => views::outcomes::draw(caches.paths(explorations::IN_THE_PAGE), context),
         ViewQuery::Proof => views::proof::draw(context),
         ViewQuery::Compare(other) => {
             let comparison = (!other.trim().is_empty()).then(|| caches.comparison(other));
@@ -175,6 +203,11 @@ fn locate(progress: &mut Progress, query: &Query, fuel: &mut u64) -> Result<Plac
             let place = along_run(runs, semantics, stop.unwrap_or(wanted), query.job.steps, fuel)?;
             let seeks_line = matches!(query.breakpoints.stop, Some(Stop::AtLine { .. }));
             Ok(Place { is_at_breakpoint: seeks_line && stop.is_some() && place.ending.is_none(), ..place })
+        }
+        // What has been found is shown at every slice, so the search is never waited for.
+        (ViewQuery::Outcomes, None) => {
+            caches.paths(explorations::IN_THE_PAGE).advance(fuel);
+            Ok(fixed(0))
         }
         (ViewQuery::Proof, None) => Ok(fixed(views::proof::length(runs.prepared))),
         // How long the timeline of Compare is shows once its runs are drawn.

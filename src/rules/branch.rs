@@ -23,6 +23,8 @@ pub struct Branch<'p> {
     spare: Scratch<Vec<Box<Goal<'p>>>>,
     /// How many goals have had the rules tried on them.
     pub(super) rules_used: u64,
+    /// Whether one of those has offered the range, where any integer would do.
+    pub(super) has_used_range: bool,
     /// The state of the latest goal or result.
     pub(super) state: Rc<NumberedState>,
     /// The finished inferences, premises first, if the derivation is wanted and not only its result.
@@ -72,6 +74,7 @@ impl<'p> Branch<'p> {
             frames,
             spare: Scratch::default(),
             rules_used: 0,
+            has_used_range: false,
             state,
             record: is_recorded.then(Vec::new),
         }
@@ -88,6 +91,7 @@ impl<'p> Branch<'p> {
     pub fn use_rule(&mut self, fuel: &mut Fuel) -> Result<(), Fault> {
         let Some(top) = self.frames.last_mut().filter(|top| !top.is_open) else { return Ok(()) };
         top.goal.open(self.rules, fuel)?;
+        self.has_used_range |= top.goal.has_used_range;
         if top.goal.need().is_none() {
             return Err(top.failure());
         }
@@ -104,6 +108,7 @@ impl<'p> Branch<'p> {
             if !top.is_open {
                 return Ok(Rest::Goal);
             }
+            self.has_used_range |= top.goal.has_used_range;
             if top.goal.is_choice() {
                 return Ok(Rest::Choice);
             }

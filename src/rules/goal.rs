@@ -32,6 +32,8 @@ pub struct Goal<'p> {
     pub(super) failed_at: Option<Obligation>,
     /// What `where any n` offers.
     pub(super) range: &'p RangeInclusive<i64>,
+    /// Whether a rule has offered it.
+    pub(super) has_used_range: bool,
 }
 
 #[derive(Clone)]
@@ -73,7 +75,16 @@ impl<'p> Goal<'p> {
     /// No rule has been tried yet.
     pub fn new(arrow: Arrow, input: Configuration<'p>) -> Self {
         let (candidates, bindings) = Default::default();
-        Goal { arrow, input, candidates, bindings, fault: None, failed_at: None, range: &(0..=0) }
+        Goal {
+            arrow,
+            input,
+            candidates,
+            bindings,
+            fault: None,
+            failed_at: None,
+            range: &(0..=0),
+            has_used_range: false,
+        }
     }
 
     /// Makes this another goal, and keeps its memory for that.
@@ -274,6 +285,7 @@ impl<'p> Goal<'p> {
         letter: &Pattern,
         fuel: &mut Fuel,
     ) -> Result<(), Fault> {
+        self.has_used_range = true;
         for number in self.range.clone() {
             if self.bindings.len() > MOST_CANDIDATES * rule.slot_count {
                 return Err(Cause::SearchTooLong.at(self.input.span()));

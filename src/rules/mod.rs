@@ -13,6 +13,7 @@
 //! | `derivation`, `successors`, `near_miss` | what a search finds; all that it finds; why a rule does not apply |
 //! | `transitions`, `natural` | runs on the rules alone, in small steps and in big ones |
 //! | `path`, `context`, `scopes` | a run's choices; its place in a deep recursion; its blocks and calls in progress |
+//! | `exploration/` | all the paths of a program that can choose |
 
 mod branch;
 mod building;
@@ -20,6 +21,7 @@ mod building_states;
 mod code;
 mod context;
 mod derivation;
+pub mod exploration;
 mod file;
 mod frames;
 mod goal;

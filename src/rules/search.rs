@@ -5,11 +5,12 @@
 //! A branch that comes to a goal which another has had in the same place could find nothing new, and is dropped.
 
 use std::collections::{HashSet, VecDeque};
+use std::rc::Rc;
 
 use super::branch::{Branch, Kinds, Rest};
 use super::goal::ATTEMPT;
 use super::{Arrow, Configuration, Inference, Rules};
-use crate::semantics::{Cause, Fault, Fuel, MAX_OPEN_GOALS};
+use crate::semantics::{Cause, Fault, Fuel, MAX_OPEN_GOALS, NumberedState};
 
 /// The attempts of one turn.
 pub(super) const TURN: u64 = 200_000;
@@ -19,6 +20,8 @@ const SHORT_TURN: u64 = 64;
 const MOST_SEEN: usize = 50_000;
 /// The fuel that it costs to copy one goal.
 const COPY: usize = 4 * ATTEMPT;
+/// Roughly the memory of a goal in a waiting branch, with the bindings of its rules.
+const WAITING_GOAL_BYTES: usize = 1 << 10;
 
 #[derive(Default)]
 pub struct Search<'p> {
@@ -34,7 +37,14 @@ pub struct Search<'p> {
     /// Whether all goals are remembered, and not only those of `⇒*`.
     is_exhaustive: bool,
     seen: HashSet<Visit<'p>>,
+    /// Roughly the memory that their states take. Goals that follow each other often share the latest.
+    seen_bytes: usize,
+    latest_seen: Option<Rc<NumberedState>>,
     places_numbered: usize,
+    /// The fuel that the current turn has had. A turn may last for many calls.
+    turn_spent: u64,
+    /// Whether some rule has offered the range, where any integer would do.
+    pub has_used_range: bool,
 }
 
 /// A goal in its place.
@@ -79,6 +89,12 @@ impl<'p> Search<'p> {
         self.seen.len()
     }
 
+    /// Roughly the memory that it holds, in bytes.
+    pub fn bytes(&self) -> usize {
+        let tables = self.seen.capacity() * size_of::<Visit>() + size_of_val(&self.choices[..]);
+        (tables + self.waiting_goals * WAITING_GOAL_BYTES).saturating_add(self.seen_bytes)
+    }
+
     /// Drops the branch of a [`Finding::Unknown`], so that the search can go on with the others.
     pub fn abandon_branch(&mut self) {
         self.current = None;
@@ -86,6 +102,7 @@ impl<'p> Search<'p> {
 
     /// Begins a search that records nothing, in the memory of the last one. The rules must be the same.
     pub(super) fn restart(&mut self, rules: &'p Rules, arrow: Arrow, input: Configuration<'p>) {
+        self.turn_spent = 0;
         match &mut self.current {
             Some(Fork { branch, choice: None }) if self.places_numbered == 0 => branch.restart(arrow, input),
             _ => *self = Search::new(Branch::new(rules, arrow, input, false)),
@@ -94,15 +111,14 @@ impl<'p> Search<'p> {
 
     /// Goes on to the next derivation, with the fuel for about so many attempts.
     pub fn next(&mut self, attempts: u64, fuel: &mut Fuel) -> Finding<'p> {
-        let after = |attempts: u64, fuel: &Fuel| fuel.spent() + attempts * ATTEMPT as u64;
-        let turn = if self.is_exhaustive { SHORT_TURN } else { TURN };
-        let (limit, mut turn_ends) = (after(attempts, fuel), after(turn, fuel));
+        let turn = if self.is_exhaustive { SHORT_TURN } else { TURN } * ATTEMPT as u64;
+        let limit = fuel.spent() + attempts * ATTEMPT as u64;
         if self.current.as_ref().is_some_and(|fork| fork.branch.frames.is_empty()) {
             self.current = None;
         }
         while fuel.spent() < limit {
-            if fuel.spent() >= turn_ends {
-                turn_ends = after(turn, fuel);
+            if self.turn_spent >= turn {
+                self.turn_spent = 0;
                 self.give_oldest_a_turn();
             }
             if self.current.is_none() {
@@ -123,7 +139,11 @@ impl<'p> Search<'p> {
             if branch.frames.len() + self.waiting_goals > MAX_OPEN_GOALS + depth {
                 return Finding::Unknown(Cause::SearchTooLong.at(branch.span()));
             }
-            match branch.use_rule(fuel).and_then(|()| branch.settle(0, fuel)) {
+            let before = fuel.spent();
+            let rest = branch.use_rule(fuel).and_then(|()| branch.settle(0, fuel));
+            self.turn_spent += fuel.spent() - before;
+            self.has_used_range |= branch.has_used_range;
+            match rest {
                 Ok(Rest::Goal) => {}
                 Ok(Rest::Choice) => self.fork(fuel),
                 Ok(Rest::Derived(result)) => return Finding::Derived(result),
@@ -172,11 +192,16 @@ impl<'p> Search<'p> {
             input: input.clone(),
             output_digest,
         };
-        if self.is_exhaustive || self.seen.len() < MOST_SEEN {
-            !self.seen.insert(visit)
-        } else {
-            self.seen.contains(&visit)
+        if !self.is_exhaustive && self.seen.len() >= MOST_SEEN {
+            return self.seen.contains(&visit);
         }
+        let state = input.state();
+        let is_new = self.seen.insert(visit);
+        if is_new && !self.latest_seen.as_ref().is_some_and(|latest| Rc::ptr_eq(latest, state)) {
+            self.seen_bytes = self.seen_bytes.saturating_add(state.own_weight().max(state.weight()));
+            self.latest_seen = Some(state.clone());
+        }
+        !is_new
     }
 
     /// Goes on with the first option, and leaves the others for later.

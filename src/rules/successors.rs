@@ -16,6 +16,8 @@ pub struct Successors<'p> {
     pub fault: Option<Fault>,
     /// False if a limit or a symbolic value may hide further ones.
     pub is_complete: bool,
+    /// Whether some rule has offered the range, where any integer would do.
+    pub has_used_range: bool,
     /// In the order of the rules, each with the index of its result. They are empty unless they were recorded.
     pub(super) derivations: Vec<(usize, Vec<Inference<'p>>)>,
 }
@@ -60,6 +62,6 @@ impl<'p> Successors<'p> {
             derivations.push((index, derivation));
         }
         let found = distinct.into_iter().map(|it| it.configuration().clone()).collect();
-        Successors { found, fault, is_complete, derivations }
+        Successors { found, fault, is_complete, has_used_range: search.has_used_range, derivations }
     }
 }

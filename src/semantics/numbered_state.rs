@@ -70,6 +70,11 @@ impl NumberedState {
         }
     }
 
+    /// The integers in sight that fit a word, for taking a state apart and putting it together again.
+    pub fn words_mut(&mut self) -> impl Iterator<Item = &mut i64> {
+        self.state.words_mut()
+    }
+
     /// Gives the variable a local value, and returns what [`Self::restore`] needs to undo that.
     pub fn shadow(&mut self, variable: &Variable, value: Value) -> Slot {
         let outer = self.slot(variable);

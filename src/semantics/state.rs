@@ -69,6 +69,14 @@ impl State {
         }
     }
 
+    /// All the values that are integers and fit a word, in the order of their slots.
+    pub(super) fn words_mut(&mut self) -> impl Iterator<Item = &mut i64> {
+        self.values.iter_mut().filter_map(|value| match value {
+            Some(Value::Number(Small(word))) => Some(word),
+            _ => None,
+        })
+    }
+
     /// The first slot in which the two hold different values.
     pub(super) fn first_difference(&self, other: &State) -> Option<usize> {
         let slots = self.values.len().max(other.values.len());

@@ -104,6 +104,11 @@ impl Expression {
         self.0.nesting as usize
     }
 
+    /// Whether something else holds this node too.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
     /// Whether this is the very same node, and not merely an equal one.
     pub fn is(&self, other: &Expression) -> bool {
         Rc::ptr_eq(&self.0, &other.0)

@@ -100,6 +100,11 @@ impl Statement {
         self.0.digest
     }
 
+    /// Whether something else holds this node too.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+
     /// Whether this is the very same node, and not merely an equal one.
     pub fn is(&self, other: &Statement) -> bool {
         Rc::ptr_eq(&self.0, &other.0)

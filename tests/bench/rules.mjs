@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { firstInstalled, onPath } from "../browser/executables.mjs";
 import { installBaseline } from "./baseline.mjs";
+import { buildCommandLine } from "./command-line.mjs";
 import { median, repeat, times } from "./figures.mjs";
 import { visit } from "./visit.mjs";
 import { countingSum } from "./workloads.mjs";
@@ -45,7 +46,7 @@ async function inTheBrowser(page, { scale, rounds }) {
 /** Each side is a whole process, which reads its rules and runs the program. */
 async function natively({ scale, rounds }) {
   const iterations = 100_000 * scale;
-  execFileSync("cargo", ["build", "--quiet", "--locked", "--release", "--bin", "meanwhile"], { cwd: path("../..") });
+  const meanwhile = buildCommandLine();
   const timed = (program, flags, input) => {
     const start = performance.now();
     const output = execFileSync(program, flags, { input, encoding: "utf8" });
@@ -56,7 +57,7 @@ async function natively({ scale, rounds }) {
   const maude = firstInstalled(onPath("maude"));
   const flags = ["run", "-", "--rules", path("../../www/rules/book.rules")];
   const pairs = await repeat(rounds, () => ({
-    ours: timed(path("../../target/release/meanwhile"), flags, countingSum(iterations)),
+    ours: timed(meanwhile, flags, countingSum(iterations)),
     theirs: maude && timed(maude, ["-no-banner", path("book.maude")], `rewrite sum(${iterations}) .\nquit\n`),
   }));
   const { ours, theirs, ratio } = summary(pairs);

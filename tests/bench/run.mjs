@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { launchOptions, playwright } from "../browser/chromium.mjs";
 import { claims } from "./claims.mjs";
 import { download } from "./download.mjs";
+import { exploration } from "./exploration.mjs";
 import { loading } from "./loading.mjs";
 import { memory } from "./memory.mjs";
 import { responsiveness } from "./responsiveness.mjs";
@@ -14,7 +15,7 @@ import { serve } from "./server.mjs";
 import { speed } from "./speed.mjs";
 import { travel } from "./travel.mjs";
 
-const SECTIONS = { speed, rules, travel, memory, scaling, responsiveness, download, loading, claims };
+const SECTIONS = { speed, rules, exploration, travel, memory, scaling, responsiveness, download, loading, claims };
 
 const options = { quick: { type: "boolean" }, beside: { type: "string" } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -1,5 +1,6 @@
 // Gives each tree or graph a layout that fits the width of its pane in readable type.
 
+import { layOutConfigurations } from "./configuration-graph";
 import { layOutDerivation } from "./derivation-layout";
 import { drawEdges } from "./edges";
 
@@ -11,7 +12,7 @@ const SIDE_CONDITION = 0.92;
 /** In ems, for the padding around a drawing and a scroll bar beside it. */
 const SURROUND = 2.2;
 
-export const DRAWINGS = ".derivation, .syntax-tree, .graph";
+export const DRAWINGS = ".derivation, .syntax-tree, .graph, .configurations";
 
 /** The room, in ems, that each drawing was last laid out for. */
 const rooms = new WeakMap<Element, number>();
@@ -32,6 +33,7 @@ export function layOutWithin(drawing: HTMLElement, room: number): void {
   rooms.set(drawing, room);
   drawing.style.setProperty("--room", room === Infinity ? null : `${room}em`);
   if (drawing.matches(".derivation")) return layOutDerivation(drawing, room);
+  if (drawing.matches(".configurations")) return layOutConfigurations(drawing, room, typeSizeOf(drawing));
   drawing.removeAttribute("data-outline");
   const isTooWide = drawing.offsetWidth > room * typeSizeOf(drawing);
   drawing.toggleAttribute("data-outline", isTooWide && drawing.matches(".syntax-tree"));

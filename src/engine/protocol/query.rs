@@ -58,6 +58,8 @@ pub enum ViewQuery {
     Continuation,
     Machine(MachineQuery),
     Syntax(SyntaxQuery),
+    /// All the paths of small steps.
+    Outcomes,
     Proof,
     /// With the second program.
     Compare(String),

@@ -36,6 +36,7 @@ impl Screen {
             Body::Working { .. } => true,
             Body::Ready(scene) => {
                 scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking)
+                    || matches!(&scene.view, View::Outcomes(view) if view.is_growing)
                     || self.history.as_ref().is_some_and(|it| it.is_growing)
             }
         }
@@ -122,9 +123,9 @@ pub struct Scene {
     pub fork: Option<Fork>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Conclusion {
-    /// `None` when a limit stopped the run.
+    /// `None` when a limit stopped the run, and in Outcomes, which has many runs.
     pub outcome: Option<Outcome>,
     /// Starts with the outcome's name, such as "Terminated after 12 steps."
     pub sentence: String,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CompareView, ProofView};
+use super::{CompareView, OutcomesView, ProofView};
 use crate::notation::{Calculation, Definition, Derivation, Formula, Row};
 use crate::syntax::Span;
 
@@ -15,6 +15,7 @@ pub enum View {
     Continuation(ContinuationView),
     Machine(MachineView),
     Syntax(SyntaxView),
+    Outcomes(OutcomesView),
     Proof(ProofView),
     Compare(CompareView),
 }

@@ -1,10 +1,13 @@
-//! Runs every semantics that covers the program, and compares how they end.
+//! Runs every semantics that covers the program, and compares how they end and what they print.
+//!
+//! `outcome_sets` does this for a program that can choose.
 
 use super::Runs;
 use super::ending::Ending;
 use crate::engine::protocol::{Accord, Agreement, Outcome};
 use crate::notation::words::{self, listed};
 use crate::semantics::{Choice, NumberedState, Semantics};
+use crate::syntax::BuiltIn;
 
 /// No semantics takes this many steps for one step of another.
 const STEPS_FOR_ONE: u64 = 128;
@@ -12,7 +15,8 @@ const STEPS_FOR_ONE: u64 = 128;
 struct Witness {
     name: &'static str,
     outcome: Option<Outcome>,
-    state: NumberedState,
+    /// With the output. `None` where it is no part of the meaning.
+    state: Option<NumberedState>,
 }
 
 /// `own` is the semantics whose run has just ended within `budget`.
@@ -36,7 +40,19 @@ pub fn check(runs: &mut Runs, own: Semantics, budget: u64, fuel: &mut u64) -> Ag
                 sentence: format!("Running the {name} semantics to compare…"),
             };
         };
-        witnesses.push(Witness { name, outcome: ending.outcome(), state: timeline.outer_state_at(steps) });
+        let outcome = ending.outcome();
+        witnesses.push(match outcome {
+            // A `protect` whose body is stuck or loops has no small step at all, while its tree goes inside.
+            Some(Outcome::Stuck | Outcome::Loops) if prepared.rules.has(BuiltIn::Protect) => {
+                Witness { name, outcome: Some(Outcome::Stuck), state: None }
+            }
+            // Where in its cycle an endless run is caught is an accident.
+            Some(Outcome::Loops) => Witness { name, outcome, state: None },
+            Some(Outcome::Undecided) if prepared.rules.has(BuiltIn::Protect) => {
+                Witness { name, outcome, state: None }
+            }
+            _ => Witness { name, outcome, state: Some(timeline.outer_state_at(steps)) },
+        });
     }
     compare(&witnesses)
 }
@@ -76,7 +92,10 @@ impl Witness {
     }
 
     fn is_like(&self, other: &Witness) -> bool {
-        // Where in its cycle an endless run is caught is no part of its meaning.
-        self.outcome == other.outcome && (self.outcome == Some(Outcome::Loops) || *self.state == *other.state)
+        let states = self.state.as_ref().zip(other.state.as_ref());
+        self.outcome == other.outcome
+            && states.is_none_or(|(mine, theirs)| {
+                **mine == **theirs && mine.output_digest() == theirs.output_digest()
+            })
     }
 }

@@ -7,7 +7,10 @@ use super::scope_results::scope_results;
 use crate::engine::claims::Comparison;
 use crate::engine::protocol::{MeaningQuery, Plot, ScopeResult};
 use crate::engine::runs::Runs;
+use crate::engine::runs::explorations;
+use crate::engine::runs::outcome_sets::OutcomeSets;
 use crate::engine::runs::prepared::Prepared;
+use crate::rules::exploration::{Bounds, Exploration, Paths, Trees};
 use crate::semantics::Semantics;
 use crate::syntax::{Diagnostic, Variable};
 
@@ -24,11 +27,23 @@ pub struct Caches<'p> {
     comparison: Option<(String, Rc<Result<Comparison, Diagnostic>>)>,
     plot: Option<(PlotKey, Rc<Plot>)>,
     scopes: Option<(RunKey, Rc<Vec<ScopeResult>>)>,
+    paths: Option<Paths<'p>>,
+    trees: Option<Trees<'p>>,
+    outcome_sets: Option<OutcomeSets<'p>>,
 }
 
 impl<'p> Caches<'p> {
     pub fn new(prepared: &'p Prepared) -> Self {
-        Caches { prepared, approximations: None, comparison: None, plot: None, scopes: None }
+        Caches {
+            prepared,
+            approximations: None,
+            comparison: None,
+            plot: None,
+            scopes: None,
+            paths: None,
+            trees: None,
+            outcome_sets: None,
+        }
     }
 
     pub fn approximations(&mut self, query: &MeaningQuery) -> Rc<Approximations<'p>> {
@@ -46,6 +61,21 @@ impl<'p> Caches<'p> {
     /// Moving to and fro within the history leaves its plot as it is.
     pub fn plot(&mut self, key: &PlotKey, make: impl FnOnce() -> Plot) -> Rc<Plot> {
         latest(&mut self.plot, key, make)
+    }
+
+    /// The search within these bounds, as far as it has come.
+    pub fn paths(&mut self, bounds: Bounds) -> &mut Paths<'p> {
+        self.paths.take_if(|it| it.findings().bounds != bounds);
+        self.paths.get_or_insert_with(|| explorations::paths(self.prepared, bounds))
+    }
+
+    pub fn trees(&mut self, bounds: Bounds) -> &mut Trees<'p> {
+        self.trees.take_if(|it| it.findings().bounds != bounds);
+        self.trees.get_or_insert_with(|| explorations::trees(self.prepared, bounds))
+    }
+
+    pub fn outcome_sets(&mut self) -> &mut OutcomeSets<'p> {
+        self.outcome_sets.get_or_insert_with(|| OutcomeSets::new(self.prepared))
     }
 }
 

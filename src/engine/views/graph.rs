@@ -1,5 +1,6 @@
 //! The reduction graph of an expression: every order of evaluation, and where they meet.
 
+use super::layers::layers;
 use crate::engine::protocol::{Reduction, ReductionGraph, Term};
 use crate::notation::Writer;
 use crate::notation::words::{counted, predicate};
@@ -29,7 +30,10 @@ pub fn draw(expression: &Expression, state: &State, writer: &mut Writer) -> Redu
         }
         terms.push(Term { formula: writer.expression(&term), layer: 0, is_value: is_value(&term), is_cut });
     }
-    place_in_layers(&mut terms, &edges);
+    let pairs: Vec<_> = edges.iter().map(|edge| (edge.from, edge.to)).collect();
+    for (layer, term) in layers(terms.len(), &pairs).into_iter().zip(&mut terms) {
+        term.layer = layer;
+    }
 
     let mut sentences = vec![meeting(&terms, &edges)];
     let outcomes = [Strategy::Value, Strategy::Name].map(|strategy| {
@@ -76,27 +80,6 @@ fn reducts(term: &Expression, state: &State, bound: &mut Vec<Variable>) -> Vec<E
         bound.truncate(outside);
     }
     all
-}
-
-/// Puts each term below all that reduce to it, other than along an edge that closes a cycle.
-fn place_in_layers(terms: &mut [Term], edges: &[Reduction]) {
-    fn visit(term: usize, edges: &[Reduction], seen: &mut Vec<usize>, finished: &mut Vec<usize>) {
-        if !seen.contains(&term) {
-            seen.push(term);
-            edges
-                .iter()
-                .filter(|edge| edge.from == term)
-                .for_each(|edge| visit(edge.to, edges, seen, finished));
-            finished.push(term);
-        }
-    }
-    let mut finished = Vec::new();
-    visit(0, edges, &mut Vec::new(), &mut finished);
-    while let Some(from) = finished.pop() {
-        for edge in edges.iter().filter(|edge| edge.from == from && finished.contains(&edge.to)) {
-            terms[edge.to].layer = terms[edge.to].layer.max(terms[from].layer + 1);
-        }
-    }
 }
 
 fn meeting(terms: &[Term], edges: &[Reduction]) -> String {

@@ -10,9 +10,11 @@ pub mod fork;
 mod graph;
 pub mod history;
 mod justification;
+mod layers;
 pub mod locals;
 pub mod machine;
 pub mod meaning;
+pub mod outcomes;
 pub mod practice;
 pub mod proof;
 pub mod scope_results;
@@ -178,7 +180,7 @@ pub fn semantics_of(view: &ViewQuery) -> Option<Semantics> {
         ViewQuery::Meaning(_) => Some(Semantics::Denotational),
         ViewQuery::Continuation => Some(Semantics::Continuation),
         ViewQuery::Machine(_) => Some(Semantics::Machine),
-        ViewQuery::Proof | ViewQuery::Compare(_) => None,
+        ViewQuery::Outcomes | ViewQuery::Proof | ViewQuery::Compare(_) => None,
     }
 }
 

@@ -9,6 +9,7 @@ mod input_request;
 mod listing;
 mod machine;
 mod meaning;
+mod outcomes;
 mod own_code;
 mod practice;
 mod proof;

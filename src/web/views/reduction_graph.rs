@@ -21,18 +21,7 @@ pub fn Graph(GraphProps { graph, current }: &GraphProps) -> Html {
     html! {
         <div ref={drawing} class="graph">
             <svg class="edges" preserveAspectRatio="none" aria-hidden="true">
-                <marker
-                    id="arrowhead"
-                    viewBox="0 0 10 10"
-                    refX="9"
-                    refY="5"
-                    markerUnits="userSpaceOnUse"
-                    markerWidth="10"
-                    markerHeight="10"
-                    orient="auto"
-                >
-                    <path d="M0 1 10 5 0 9 2.5 5z" />
-                </marker>
+                {arrowhead()}
                 {for graph.edges.iter().map(edge)}
             </svg>
             for layer in 0..=depth {
@@ -41,6 +30,24 @@ pub fn Graph(GraphProps { graph, current }: &GraphProps) -> Html {
                 </div>
             }
         </div>
+    }
+}
+
+/// What `marker-end="url(#arrowhead)"` draws.
+pub fn arrowhead() -> Html {
+    html! {
+        <marker
+            id="arrowhead"
+            viewBox="0 0 10 10"
+            refX="9"
+            refY="5"
+            markerUnits="userSpaceOnUse"
+            markerWidth="10"
+            markerHeight="10"
+            orient="auto"
+        >
+            <path d="M0 1 10 5 0 9 2.5 5z" />
+        </marker>
     }
 }
 

@@ -9,6 +9,7 @@ use super::compare::Compare;
 use super::continuation::continuation;
 use super::machine::machine;
 use super::meaning::meaning;
+use super::outcomes::outcomes;
 use super::proof::Proof;
 use super::refusal::refusal_note;
 use super::style_switch::style_switch;
@@ -83,6 +84,7 @@ fn view(scene: &Scene, model: &Model, dispatch: &Dispatch) -> Html {
         View::Meaning(view) => meaning(&view),
         View::Continuation(view) => continuation(&view, position, repeats),
         View::Machine(view) => machine(&view, position, repeats, pointed),
+        View::Outcomes(view) => outcomes(view, dispatch),
         View::Proof(view) => html!(<Proof {view} {position} />),
         View::Compare(view) => html!(<Compare {view} {position} />),
         View::Syntax(view) => html! {
