@@ -3,7 +3,7 @@
 use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value};
 
-use super::{Link, LinkError};
+use super::{Link, LinkError, Tab};
 use crate::engine::protocol::{MAX_STEPS, MOST_CHOICES, Target};
 use crate::semantics::Choice;
 
@@ -50,13 +50,15 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 24] {
+    fn every_field(&self) -> [(&'static str, Value); 25] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
             Some(Target::End) => "end".into(),
         };
         let on_or_off = |is_on: bool| Value::from(if is_on { "on" } else { "off" });
+        // A page from before that view would take it for damage, and lose sight of the draft. A field it ignores.
+        let is_outcomes = self.view == Tab::Outcomes;
         let list = |numbers: &[u32]| numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
         [
             ("code", self.job.code.as_str().into()),
@@ -69,7 +71,8 @@ impl Link {
             ("range", self.job.range.as_str().into()),
             ("choices", list(&self.job.choices).into()),
             ("steps", self.job.steps.into()),
-            ("view", self.view.name().into()),
+            ("view", if is_outcomes { Tab::Steps } else { self.view }.name().into()),
+            ("outcomes", on_or_off(is_outcomes)),
             ("step", step),
             ("names", on_or_off(self.names)),
             ("style", self.style.name().into()),
@@ -110,6 +113,7 @@ impl Link {
             "choices" => self.job.choices = ordinals(word, MOST_CHOICES).ok_or_else(bad)?,
             "steps" => self.job.steps = count(word).ok_or_else(bad)?,
             "view" => self.view = Choice::from_name(word).ok_or_else(bad)?,
+            "outcomes" if switch(word).ok_or_else(bad)? => self.view = Tab::Outcomes,
             "step" if word == "end" => self.step = Some(Target::End),
             "step" => self.step = Some(Target::Step(count(word).ok_or_else(bad)?)),
             "names" => self.names = switch(word).ok_or_else(bad)?,

@@ -92,11 +92,20 @@ pub enum Tab {
     Proof,
     Compare,
     Syntax,
+    Outcomes,
 }
 
 impl Choice for Tab {
-    const ALL: &[Tab] =
-        &[Tab::Steps, Tab::Tree, Tab::Meaning, Tab::Machine, Tab::Proof, Tab::Compare, Tab::Syntax];
+    const ALL: &[Tab] = &[
+        Tab::Steps,
+        Tab::Tree,
+        Tab::Meaning,
+        Tab::Machine,
+        Tab::Proof,
+        Tab::Compare,
+        Tab::Syntax,
+        Tab::Outcomes,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -107,6 +116,7 @@ impl Choice for Tab {
             Tab::Proof => "proof",
             Tab::Compare => "compare",
             Tab::Syntax => "syntax",
+            Tab::Outcomes => "outcomes",
         }
     }
 }

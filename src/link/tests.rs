@@ -67,6 +67,14 @@ fn a_link_keeps_the_scope_the_input_the_range_and_the_choices() {
 }
 
 #[test]
+fn outcomes_is_shared_in_a_field_that_an_earlier_page_ignores() {
+    let link = open("code=skip&view=outcomes");
+    assert_eq!(link.view, Tab::Outcomes);
+    assert_eq!(open(&link.to_fragment()), link);
+    assert_eq!(link.to_fields().keys().collect::<Vec<_>>(), ["code", "outcomes"]);
+}
+
+#[test]
 fn a_link_holds_all_of_its_choices_or_is_refused() {
     let with = |count| Link::from_fragment(&format!("code=&choices={}", vec!["2"; count].join(",")));
     assert_eq!(with(MOST_CHOICES).unwrap().unwrap().job.choices.len(), MOST_CHOICES);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Address, Menu, Model, Move, Notice, Pointer, PracticeAction, Reframe, Ticket};
-use crate::engine::protocol::{Answer, Form, RuleSet, Scope, Strategy, Switch, Unset};
+use crate::engine::protocol::{Answer, Counterexample, Form, RuleSet, Scope, Strategy, Switch, Unset};
 use crate::link::{Link, Style, Tab};
 use crate::syntax::Fix;
 
@@ -20,8 +20,6 @@ pub enum Action {
     Set(Setting),
     SetBreakpoints(Vec<u32>),
     Switch(Switch),
-    /// Opens Steps with this starting state.
-    StepFrom(String),
 
     /// Takes this option of the current fork, counted from 1.
     Choose(u32),
@@ -30,6 +28,8 @@ pub enum Action {
         choices: Vec<u32>,
         step: u64,
     },
+    /// Opens Steps at the start of its run.
+    StepFrom(Box<Counterexample>),
     ForgetChoices,
     /// Answers a `read` that has no input left.
     GiveInput(String),
@@ -120,10 +120,10 @@ impl Model {
             Action::Set(setting) => model.amend(|link| setting.apply(link)),
             Action::SetBreakpoints(lines) => model.set_breakpoints(lines),
             Action::Switch(switch) => model.amend(|link| follow(switch, link)),
-            Action::StepFrom(state) => model.step_from(state),
 
             Action::Choose(option) => model.choose(option),
             Action::Replay { choices, step } => model.replay(choices, step),
+            Action::StepFrom(counterexample) => model.step_from(*counterexample),
             Action::ForgetChoices => model.forget_choices(),
             Action::GiveInput(text) => model.give_input(&text),
             Action::ShowEndUnder(scope) => model.show_end_under(scope),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::{Address, Draft, Model, Notice, has_same_work};
 use crate::engine::protocol::{Job, Target, Uses};
 use crate::examples::examples;
-use crate::link::{Link, Modes, Tab};
+use crate::link::{Link, Modes};
 use crate::syntax::Fix;
 
 impl Model {
@@ -207,12 +207,6 @@ impl Model {
             let lines = screen.breakpoints.clone();
             self.amend(|link| link.breakpoints = lines);
         }
-    }
-
-    pub(super) fn step_from(&mut self, state: String) {
-        self.amend(|link| (link.job.state, link.view) = (state, Tab::Steps));
-        self.rewind();
-        self.openings += 1;
     }
 
     pub(super) fn warn_of_storage(&mut self) {

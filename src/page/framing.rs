@@ -86,6 +86,7 @@ impl Model {
                 rows: framing.machine.clone(),
                 own_code: link.own_code.clone(),
             }),
+            (Tab::Outcomes, _) => ViewQuery::Outcomes,
             (Tab::Proof, _) => ViewQuery::Proof,
             (Tab::Compare, _) => ViewQuery::Compare(link.other.clone()),
             (Tab::Syntax, _) => ViewQuery::Syntax(SyntaxQuery {

@@ -22,7 +22,7 @@ impl Model {
     pub fn can_have_history(&self) -> bool {
         !matches!(
             (self.link.view, self.link.style),
-            (Tab::Proof | Tab::Compare, _) | (Tab::Meaning, Style::Direct)
+            (Tab::Proof | Tab::Compare | Tab::Outcomes, _) | (Tab::Meaning, Style::Direct)
         )
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Model, Move, PracticeState};
 use crate::link::Tab;
+use crate::semantics::Choice;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Menu {
@@ -18,6 +19,11 @@ impl Model {
     /// Whether a newcomer has come with no link, and has not yet typed or taken a step.
     pub fn is_first_sight(&self) -> bool {
         self.openings == 1 && self.drafts.is_empty() && self.position() == 0 && self.link.view == Tab::Steps
+    }
+
+    pub fn tabs(&self) -> Vec<Tab> {
+        let is_called_for = |tab: &Tab| *tab != Tab::Outcomes || self.uses.choice || *tab == self.link.view;
+        Tab::ALL.iter().copied().filter(is_called_for).collect()
     }
 
     pub(super) fn toggle_menu(&mut self, menu: Menu) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Model, Move};
-use crate::engine::protocol::{Fork, Job, Scope, Stop, Target};
+use crate::engine::protocol::{Counterexample, Fork, Job, Scope, Stop, Target};
 use crate::link::{Link, Tab};
 use crate::syntax::{Binding, StartValue, parse_state};
 
@@ -59,10 +59,13 @@ impl Model {
 
     /// Opens Steps at a step of another path.
     pub(super) fn replay(&mut self, choices: Vec<u32>, step: u64) {
-        let job = Job { choices, ..self.link.job.clone() };
-        self.replace_link(Link { job, view: Tab::Steps, ..Link::clone(&self.link) });
-        self.rewind();
+        self.open_steps(Job { choices, ..self.link.job.clone() });
         self.go_to(Target::Step(step));
+    }
+
+    pub(super) fn step_from(&mut self, Counterexample { state, choices, range, .. }: Counterexample) {
+        self.open_steps(Job { state, choices, range, ..self.link.job.clone() });
+        self.openings += 1;
     }
 
     pub(super) fn forget_choices(&mut self) {
@@ -88,6 +91,11 @@ impl Model {
     pub(super) fn show_end_under(&mut self, scope: Scope) {
         self.change_job(Job { scope, ..self.link.job.clone() });
         self.go_to(Target::End);
+    }
+
+    fn open_steps(&mut self, job: Job) {
+        self.replace_link(Link { job, view: Tab::Steps, ..Link::clone(&self.link) });
+        self.rewind();
     }
 
     /// Unlike an edit, it leaves the choices as they are given.

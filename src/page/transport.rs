@@ -62,7 +62,7 @@ impl Default for SpeedIndex {
     }
 }
 
-pub const TIMELINES: usize = 7;
+pub const TIMELINES: usize = 8;
 
 /// The target on each timeline.
 #[derive(Clone, Copy)]
@@ -284,6 +284,8 @@ impl Model {
             (Tab::Machine, _) => 4,
             (Tab::Proof, _) => FIRST_CLAIM,
             (Tab::Compare, _) => FIRST_CLAIM + 1,
+            // It has only a step 0, but its search is stopped and continued as a run is.
+            (Tab::Outcomes, _) => FIRST_CLAIM + 2,
         }
     }
 }

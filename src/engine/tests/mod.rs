@@ -41,6 +41,7 @@ fn query(code: &str, settings: &str) -> Query {
         (Tab::Machine, _) => {
             ViewQuery::Machine(MachineQuery { own_code: link.own_code, ..MachineQuery::default() })
         }
+        (Tab::Outcomes, _) => ViewQuery::Outcomes,
         (Tab::Proof, _) => ViewQuery::Proof,
         (Tab::Compare, _) => ViewQuery::Compare(link.other),
         (Tab::Syntax, _) => {

@@ -15,6 +15,8 @@ enum Event {
     Show(Tab),
     Press(Move),
     SetBreakpoint(u32),
+    Choose(u32),
+    GiveInput,
     Format,
     OpenExample(usize),
     OpenDraft(Index),
@@ -26,12 +28,21 @@ enum Event {
 
 fn event() -> impl Strategy<Value = Event> {
     use Move::*;
-    let programs = &[MINE, "x:=0;\nwhile x<3 do\nx:=x+1", "x := 1 / 0", "while true do skip", "x := "][..];
+    let programs = &[
+        MINE,
+        "x:=0;\nwhile x<3 do\nx:=x+1",
+        "x := 1 / 0",
+        "while true do skip",
+        "x := ",
+        "havoc x; read y; x := 1 or (read x; print x)",
+    ][..];
     prop_oneof![
         2 => select(programs).prop_map(Event::Type),
         2 => select(Tab::ALL).prop_map(Event::Show),
         6 => select(&[Reset, Back, Step, StepOver, Play, Tick, Run, Stop, Continue, Seek(5)][..]).prop_map(Event::Press),
         1 => (1..5u32).prop_map(Event::SetBreakpoint),
+        2 => (1..4u32).prop_map(Event::Choose),
+        1 => Just(Event::GiveInput),
         1 => Just(Event::Format),
         1 => (0..5usize).prop_map(Event::OpenExample),
         1 => any::<Index>().prop_map(Event::OpenDraft),
@@ -52,6 +63,8 @@ fn page_after(events: Vec<Event>) -> Page {
             Event::Show(view) => page.send(set_view(view)),
             Event::Press(movement) => page.press(movement),
             Event::SetBreakpoint(line) => page.send(Action::SetBreakpoints(vec![line])),
+            Event::Choose(option) => page.send(Action::Choose(option)),
+            Event::GiveInput => page.send(Action::GiveInput("7".into())),
             Event::Format => page.send(Action::Format),
             Event::OpenExample(index) => page.send(Action::OpenExample(index)),
             Event::OpenDraft(index) => page.send(Action::OpenDraft(index.get(&before.drafts).id)),

@@ -4,6 +4,7 @@ mod any_order;
 mod drafts;
 mod late_answers;
 mod lost_worker;
+mod paths;
 mod undo;
 
 use std::rc::Rc;

@@ -13,7 +13,7 @@ const SYNTAX: Glossary = &[
     ("x := a", "assignment"),
     ("skip", "does nothing"),
     ("S1; S2", "one, then the other"),
-    ("if b then S1 else S2", "choice"),
+    ("if b then S1 else S2", "conditional"),
     ("while b do S", "loop"),
     ("(S1; S2)", "a body of several"),
     ("let x = a in S", "local variable"),
@@ -27,6 +27,28 @@ const SYNTAX: Glossary = &[
     ("invariant I variant V", "before a loop’s `do`"),
     ("=> n! a^b", "in assertions only"),
     ("// words", "comment"),
+];
+
+const MORE_STATEMENTS: Glossary = &[
+    ("repeat S until b", "runs at least once"),
+    ("do S while b", "runs at least once"),
+    ("for x := a1 to a2 do S", "the bounds are fixed first"),
+    ("x, y := a1, a2", "both at once"),
+    ("assert b, assume b", "stuck if b is false"),
+    ("abort", "always stuck"),
+    ("read x", "takes the next input"),
+    ("print a, print \"text\"", "adds to the output"),
+];
+
+const CHOICE_AND_PROCEDURES: Glossary = &[
+    ("S1 or S2", "either"),
+    ("if * …, while * …", "a test that may go either way"),
+    ("havoc x", "x gets any integer"),
+    ("S1 par S2", "their steps interleave"),
+    ("protect S end", "all of S in one step"),
+    ("begin var x := a; S end", "a block with a local variable"),
+    ("proc p(x; r) is S;", "x is a value, and r a result"),
+    ("call p(a; z)", "z gets the result"),
 ];
 
 const NOTATION: Glossary = &[
@@ -49,6 +71,7 @@ const NOTATION: Glossary = &[
 const KEYS: Glossary = &[
     ("→ PgDn", "Step"),
     ("← PgUp", "Back"),
+    ("1–9", "Choose among several steps"),
     ("O", "Step over a loop"),
     ("Home", "Reset"),
     ("End", "Run"),
@@ -76,9 +99,13 @@ pub fn panel(_: &Model, _: &Dispatch) -> Html {
         |keys: &'static str| keys.split(' ').map(|key| html!(<kbd translate="no">{key}</kbd>)).collect();
     html! {
         <>
-            {section("Syntax", SYNTAX, |code| html!(<code translate="no">{code}</code>), "An ordinary keyboard is always enough.".into())}
+            {section("Syntax", SYNTAX, code, "An ordinary keyboard is always enough.".into())}
             {section("Notation", NOTATION, notation, colours)}
             {section("Keys", KEYS, keys, "A click on a line’s number sets a breakpoint too.".into())}
+            <details class="more">
+                <summary>{"More statements: loops, input and output, choice, procedures"}</summary>
+                <div>{entries(MORE_STATEMENTS, code)}{entries(CHOICE_AND_PROCEDURES, code)}</div>
+            </details>
             // `www/src/licences-element.ts` fills it.
             <details><summary>{"Licences"}</summary><licence-notices /></details>
         </>
@@ -89,15 +116,25 @@ fn section(title: &'static str, glossary: Glossary, set: fn(&'static str) -> Htm
     html! {
         <section>
             <h2>{title}</h2>
-            <dl>
-                for (term, meaning) in glossary {
-                    <dt>{set(term)}</dt>
-                    <dd>{prose(meaning)}</dd>
-                }
-            </dl>
+            {entries(glossary, set)}
             <p>{remark}</p>
         </section>
     }
+}
+
+fn entries(glossary: Glossary, set: fn(&'static str) -> Html) -> Html {
+    html! {
+        <dl>
+            for (term, meaning) in glossary {
+                <dt>{set(term)}</dt>
+                <dd>{prose(meaning)}</dd>
+            }
+        </dl>
+    }
+}
+
+fn code(text: &'static str) -> Html {
+    html!(<code translate="no">{text}</code>)
 }
 
 /// Letters are italic, as they are in the views, but for the word FIX.

@@ -25,7 +25,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     html! {
         <div class="stage">
             <div class="tab-bar">
-                {tabs(link.view, &dispatch)}
+                {tabs(&model.tabs(), link.view, &dispatch)}
                 <div class="toggles">
                     if has_exercises {
                         {checkbox("Practice", model.modes.is_practising, dispatch.on(Action::TogglePractice))}

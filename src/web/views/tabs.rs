@@ -4,11 +4,10 @@ use yew::prelude::*;
 
 use crate::link::Tab;
 use crate::page::{Action, Setting};
-use crate::semantics::Choice;
 use crate::web::dispatch::Dispatch;
 use crate::web::widgets::focus;
 
-pub fn tabs(current: Tab, dispatch: &Dispatch) -> Html {
+pub fn tabs(shown: &[Tab], current: Tab, dispatch: &Dispatch) -> Html {
     let tab = |(index, &tab): (usize, &Tab)| {
         let onclick = dispatch.with(move |event: MouseEvent| {
             // After a click with the mouse, the arrow keys should step rather than change tabs.
@@ -17,12 +16,12 @@ pub fn tabs(current: Tab, dispatch: &Dispatch) -> Html {
             }
             Action::Set(Setting::View(tab))
         });
-        let dispatch = dispatch.clone();
+        let (dispatch, shown) = (dispatch.clone(), shown.to_vec());
         let onkeydown = move |event: KeyboardEvent| {
-            if let Some(index) = neighbour(index, &event.key()) {
+            if let Some(index) = neighbour(index, shown.len(), &event.key()) {
                 event.prevent_default();
                 focus(&format!("[role=tab]:nth-child({})", index + 1));
-                dispatch.send(Action::Set(Setting::View(Tab::ALL[index])));
+                dispatch.send(Action::Set(Setting::View(shown[index])));
             }
         };
         let (title, about) = describe(tab);
@@ -41,7 +40,7 @@ pub fn tabs(current: Tab, dispatch: &Dispatch) -> Html {
             </button>
         }
     };
-    html!(<div role="tablist" aria-label="Views">{for Tab::ALL.iter().enumerate().map(tab)}</div>)
+    html!(<div role="tablist" aria-label="Views">{for shown.iter().enumerate().map(tab)}</div>)
 }
 
 fn describe(tab: Tab) -> (&'static str, &'static str) {
@@ -53,11 +52,11 @@ fn describe(tab: Tab) -> (&'static str, &'static str) {
         Tab::Proof => ("Proof", "Hoare logic"),
         Tab::Compare => ("Compare", "Equivalence of two programs"),
         Tab::Syntax => ("Syntax", "The syntax tree, substitution and reduction"),
+        Tab::Outcomes => ("Outcomes", "Where all the paths lead"),
     }
 }
 
-fn neighbour(index: usize, key: &str) -> Option<usize> {
-    let count = Tab::ALL.len();
+fn neighbour(index: usize, count: usize, key: &str) -> Option<usize> {
     match key {
         "ArrowRight" => Some((index + 1) % count),
         "ArrowLeft" => Some((index + count - 1) % count),

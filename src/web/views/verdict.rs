@@ -32,9 +32,9 @@ pub fn verdict_note(
                 {prose(grounds)}
             </p>
             <div class="actions">
-                if let Some(Counterexample { shown, state, .. }) = counterexample {
-                    {formula(shown)}
-                    {button("", "Open in Steps", dispatch.on(Action::StepFrom(state.clone())))}
+                if let Some(counterexample) = counterexample {
+                    {formula(&counterexample.shown)}
+                    {button("", "Open in Steps", dispatch.on(Action::StepFrom(Box::new(counterexample.clone()))))}
                 }
                 {fixes}
             </div>
