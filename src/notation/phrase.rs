@@ -95,6 +95,7 @@ impl Sink for Typesetter<'_> {
             Piece::Symbol(arrow @ (" -> " | "->")) => Formula::of(&arrow.replace("->", "→"), Face::Plain),
             Piece::Symbol(symbol) => Formula::of(&typeset(symbol), Face::Plain),
             Piece::Name(name) => variable(name),
+            Piece::Text(text) => Formula::of(text, Face::Prose),
             Piece::Number(it) => number(it),
             Piece::Label(label) => Formula::of(&label.to_string(), Face::Plain).at(Level::Superscript),
         });

@@ -2,11 +2,18 @@
 //!
 //! Their variables have no slots. To run one, print it and parse the text.
 
+use std::ops::RangeInclusive;
+
+use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{select, subsequence};
+use proptest::strategy::Union;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable};
+use super::{
+    BuiltIn, Expression, ExpressionKind, Forms, Operator, Part, Sort, Span, Statement, StatementKind,
+    Variable,
+};
 use crate::number::Number;
 use crate::testing::seed;
 
@@ -143,4 +150,96 @@ fn binary(
 
 fn expression(kind: ExpressionKind) -> Expression {
     Expression::new(kind, Span::default())
+}
+
+/// Every construct that a program can be written with. `Procedures` declares `p` or `q`, which the calls name.
+pub const CONSTRUCTS: &[BuiltIn] = {
+    use BuiltIn::*;
+    &[
+        Repeat,
+        DoWhile,
+        For,
+        Simultaneous,
+        Abort,
+        Assert,
+        Assume,
+        Or,
+        IfAny,
+        WhileAny,
+        Havoc,
+        Par,
+        Protect,
+        Read,
+        Print,
+        PrintText,
+        Var,
+        Procedures,
+        Call,
+        CallWith,
+    ]
+};
+
+/// A statement of the core language and these constructs. `forms` are the built-in ones.
+pub fn statement_with(constructs: &'static [BuiltIn], forms: Forms) -> BoxedStrategy<Statement> {
+    use StatementKind::*;
+    let node = |kind| Statement::new(kind, Span::default());
+    let core = Extensions::default();
+    let leaf = prop_oneof![8 => (variable(), number(core)).prop_map(|(x, a)| Assign(x, a)), 1 => Just(Skip)];
+    let whole = leaf.prop_map(node).prop_recursive(5, 32, 2, move |inner| {
+        let part = || inner.clone();
+        let uses = constructs.iter().map(|own| construct(*own, &forms, part()));
+        prop_oneof![
+            4 => (part(), part()).prop_map(|(first, second)| Sequence(first, second)),
+            1 => (test(core), part(), part()).prop_map(|(b, yes, no)| If(b, yes, no)),
+            1 => (test(core), part()).prop_map(|(b, body)| While(b, body)),
+            6 => Union::new(uses),
+        ]
+        .prop_map(node)
+    });
+    whole.boxed()
+}
+
+fn construct(own: BuiltIn, forms: &Forms, inner: BoxedStrategy<Statement>) -> BoxedStrategy<StatementKind> {
+    use BuiltIn::*;
+    let core = Extensions::default();
+    let body = || inner.clone().prop_map(Part::Statement).boxed();
+    let value = || number(core).prop_map(Part::Expression).boxed();
+    let target = || variable().prop_map(Part::Variable).boxed();
+    let name = || select(&["p", "q"][..]).prop_map(|it| Part::Name(it.into())).boxed();
+    let list = |items: Vec<Part>| Part::List(items.into());
+    let values = |sizes: RangeInclusive<usize>| vec(value(), sizes).prop_map(list).boxed();
+    let distinct = |names: &'static [&str], sizes: RangeInclusive<usize>| {
+        let part = |name| Part::Variable(Variable::without_slot(name));
+        subsequence(names, sizes).prop_map(move |names| list(names.into_iter().map(part).collect())).boxed()
+    };
+    if let Some(place) = forms.place_of(own) {
+        let form = forms.form(place).clone();
+        let parts = form.holes().map(|(sort, _)| match sort {
+            Sort::Statement => body(),
+            Sort::Test => test(core).prop_map(Part::Expression).boxed(),
+            Sort::Variable => target(),
+            _ => value(),
+        });
+        return Vec::from_iter(parts)
+            .prop_map(move |parts| StatementKind::Form(form.clone(), parts.into()))
+            .boxed();
+    }
+    let parts = match own {
+        Simultaneous => vec![distinct(&NAMES, 2..=2), values(2..=2)],
+        IfAny => vec![body(), body()],
+        WhileAny => vec![body()],
+        PrintText => {
+            vec![select(&["", "a; b", "it's", "\"é\" // c"][..]).prop_map(|it| Part::Text(it.into())).boxed()]
+        }
+        Var => vec![target(), value(), body()],
+        Procedures => {
+            let parts = vec![name(), distinct(&NAMES[..2], 0..=1), distinct(&NAMES[2..], 0..=1), body()];
+            let procedure = |parts| Part::Statement(Procedure.statement(parts, Span::default()));
+            vec![parts.prop_map(move |parts| list(vec![procedure(parts)])).boxed(), body()]
+        }
+        Call => vec![name()],
+        CallWith => vec![name(), values(1..=1), distinct(&NAMES, 0..=1)],
+        _ => panic!("no program is written with {own:?} alone"),
+    };
+    parts.prop_map(move |parts| own.kind(parts.into())).boxed()
 }

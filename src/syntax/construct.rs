@@ -96,10 +96,14 @@ impl BuiltIn {
 
     /// A statement of a fixed form, with one part for each letter of its shape.
     pub fn statement(self, parts: impl Into<Box<[Part]>>, span: Span) -> Statement {
+        Statement::new(self.kind(parts.into()), span)
+    }
+
+    pub(super) fn kind(self, parts: Box<[Part]>) -> StatementKind {
         let index = FIXED.iter().position(|(own, _)| *own == self);
         debug_assert!(index.is_some(), "a declared form is found among the program's forms");
         let form = FIXED_FORMS.with(|forms| forms[index.unwrap_or(0)].clone());
-        Statement::new(StatementKind::Form(form, parts.into()), span)
+        StatementKind::Form(form, parts)
     }
 
     /// Whether it is a call, or one that is in progress.

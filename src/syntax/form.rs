@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::token::{FormItem, Token, TokenKind};
+use super::token::{FormItem, Token, TokenKind, is_spelling_of};
 use super::{BuiltIn, Expression, Statement, Variable};
 
 /// Two forms are equal if they differ at most in how their letters are spelled.
@@ -89,6 +89,15 @@ impl Form {
     /// The index of the item that carries the statement's label.
     pub fn first_test(&self) -> Option<usize> {
         self.items.iter().position(|item| matches!(item, Item::Hole(Sort::Test, _)))
+    }
+
+    /// Whether `invariant` and `variant` may follow the item with this index.
+    pub(super) fn takes_clauses_after(&self, index: usize) -> bool {
+        match (self.built_in, &self.items[index..]) {
+            (Some(BuiltIn::Repeat | BuiltIn::DoWhile), [_test]) => true,
+            (Some(BuiltIn::For), [_bound, word, _body]) => word.text() == "do",
+            _ => false,
+        }
     }
 
     /// Whether it is `S1 word S2`.
@@ -182,9 +191,24 @@ impl Forms {
         if !matches!(token.kind, TokenKind::Name | TokenKind::Keyword(_) | TokenKind::Operator(_)) {
             return None;
         }
-        let spelled = self.iter().zip(0..=u16::MAX).filter(|(form, _)| token.spells(form.word(), source));
-        let (_, form) = spelled.min_by_key(|(form, _)| form.word() != token.folded(source))?;
+        let text = token.folded(source);
+        let spelled = self.iter().zip(0..=u16::MAX).filter(|(form, _)| is_spelling_of(form.word(), &text));
+        let (_, form) = spelled.min_by_key(|(form, _)| form.word() != text)?;
         Some(FormItem { form, index: 0 })
+    }
+
+    /// The first item of a declared construct, unless a rule file has replaced it.
+    pub(super) fn place_of(&self, construct: BuiltIn) -> Option<FormItem> {
+        let (_, form) = self.iter().zip(0..=u16::MAX).find(|(form, _)| form.built_in == Some(construct))?;
+        Some(FormItem { form, index: 0 })
+    }
+
+    /// Which construct a token of this kind starts.
+    pub(super) fn construct_at(&self, kind: TokenKind) -> Option<BuiltIn> {
+        match kind {
+            TokenKind::Form(place) if place.index == 0 => self.form(place).built_in,
+            _ => None,
+        }
     }
 
     pub(super) fn form(&self, place: FormItem) -> &Rc<Form> {
@@ -200,7 +224,7 @@ impl Forms {
     pub(super) fn precedes_statement(&self, kind: TokenKind) -> bool {
         match kind {
             TokenKind::Form(place) => matches!(self.item(place.next()), Some(Item::Hole(Sort::Statement, _))),
-            _ => matches!(kind, TokenKind::Infix(_)),
+            _ => matches!(kind, TokenKind::Infix(_) | TokenKind::Is { .. }),
         }
     }
 }

@@ -28,9 +28,10 @@ pub fn highlight(source: &str, forms: &Forms) -> Vec<(Span, TokenClass)> {
 fn class(kind: TokenKind, text: &str, forms: &Forms) -> TokenClass {
     use TokenKind::*;
     match kind {
-        Name => TokenClass::Name,
-        Numeral | RaisedDigits => TokenClass::Number,
-        Keyword(_) | Infix(_) => TokenClass::Keyword,
+        Name | Procedure => TokenClass::Name,
+        Numeral | RaisedDigits | Text => TokenClass::Number,
+        Infix(_) if !text.starts_with(char::is_alphabetic) => TokenClass::Operator,
+        Keyword(_) | Is { .. } | Infix(_) => TokenClass::Keyword,
         Form(place) => match forms.item(place) {
             Some(Item::Word(_)) => TokenClass::Keyword,
             Some(Item::Hole(Sort::Variable, _)) => TokenClass::Name,
@@ -40,7 +41,7 @@ fn class(kind: TokenKind, text: &str, forms: &Forms) -> TokenClass {
         },
         Operator(_) | Not if text.starts_with(char::is_alphabetic) => TokenClass::Keyword,
         Operator(_) | Not | Assign | Arrow | Implies | Power | Factorial => TokenClass::Operator,
-        Semicolon | Comma | Colon => TokenClass::Operator,
+        Update(_) | Increment | Star | Semicolon | BeforeResults | Comma | Colon => TokenClass::Operator,
         Open(_) | Close(_) => TokenClass::Bracket,
         Label => TokenClass::Label,
         Comment => TokenClass::Comment,

@@ -11,6 +11,7 @@ use super::characters::{
     count_line_breaks, is_invisible, is_line_break, is_minus, is_space, superscript_value, word,
 };
 use super::folding::is_digit;
+use super::hash_sign::HashSigns;
 use super::neighbours::reclassify;
 use super::token::{Bracket, Flaw, Token, TokenKind};
 use super::{Operator, Span};
@@ -23,6 +24,7 @@ pub fn tokenize(source: &str) -> Vec<Token> {
     let last_brace_comment_end = source.rfind("-}");
     let mut tokens: Vec<Token> = Vec::new();
     let mut place = Place::default();
+    let mut hash_signs = HashSigns::default();
     let mut remaining = source;
     loop {
         let text = remaining.trim_start_matches(is_space);
@@ -36,7 +38,13 @@ pub fn tokenize(source: &str) -> Vec<Token> {
             follows_space: !gap.is_empty(),
             brace_comment_can_end: last_brace_comment_end.is_some_and(|end| end >= start + 2),
         };
-        let Ok((after, kind)) = token(text, surroundings) else { break };
+        let (after, kind) = if !surroundings.starts_line && hash_signs.compares(text) {
+            (&text[1..], Operator::NotEqual.into())
+        } else {
+            let Ok(lexed) = token(text, surroundings) else { break };
+            lexed
+        };
+        hash_signs.pass(kind);
         if surroundings.starts_line {
             place.indentation = place.column;
         }
@@ -47,6 +55,23 @@ pub fn tokenize(source: &str) -> Vec<Token> {
     }
     reclassify(source, &mut tokens);
     tokens
+}
+
+/// The kinds of the tokens from the start of a line on, each taken by itself.
+pub fn kinds(mut text: &str) -> impl Iterator<Item = TokenKind> {
+    std::iter::from_fn(move || {
+        let start = text.trim_start_matches(is_space);
+        let gap = &text[..text.offset(start)];
+        let surroundings = Surroundings {
+            previous: None,
+            starts_line: gap.contains(is_line_break),
+            follows_space: !gap.is_empty(),
+            brace_comment_can_end: false,
+        };
+        let (after, kind) = token(start, surroundings).ok()?;
+        text = after;
+        Some(kind)
+    })
 }
 
 /// Whether a comment is `--` and one numeral or name, as in `x := y -- 2`.
@@ -96,6 +121,7 @@ fn token(text: &str, surroundings: Surroundings) -> Lexed<'_> {
         value(TokenKind::Invalid(Flaw::Fraction), (digit1, char('.'), digit1)),
         value(TokenKind::Numeral, take_while1(is_digit)),
         |text| comment(text, surroundings),
+        quoted_text,
         preceded(only_if(surroundings.previous == Some(TokenKind::Close(Bracket::Square))), label),
         symbol,
         value(TokenKind::Operator(Operator::Subtract), satisfy(is_minus)),
@@ -141,6 +167,15 @@ fn assertion(text: &str) -> Lexed<'_, &str> {
     let up_to_brace = take_till(|it| it == '{' || it == '}');
     let inside = verify(up_to_brace, |inside: &str| !inside.starts_with(is_space) && !inside.ends_with('-'));
     delimited(tag("{-"), inside, char('}')).parse(text)
+}
+
+/// A text ends on the line where it starts. One that does not takes the rest of the line.
+fn quoted_text(text: &str) -> Lexed<'_> {
+    let (inside, quote) = satisfy(|it| it == '"' || it == '\'').parse(text)?;
+    let (after, _) = take_till(|it| it == quote || is_line_break(it)).parse(inside)?;
+    Ok(after
+        .strip_prefix(quote)
+        .map_or((after, TokenKind::Invalid(Flaw::UnclosedText)), |it| (it, TokenKind::Text)))
 }
 
 fn label(text: &str) -> Lexed<'_> {

@@ -12,6 +12,13 @@ pub fn reclassify(source: &str, tokens: &mut [Token]) {
         token.kind = TokenKind::Name;
     }
 
+    if !has_colon_equals(source, tokens) {
+        tokens
+            .iter_mut()
+            .filter(|token| token.text(source) == "←")
+            .for_each(|it| it.kind = TokenKind::Assign);
+    }
+
     let has_functions = tokens.iter().any(|token| token.kind == Keyword::Fun.into());
     let mut code = tokens.iter_mut().filter(|token| token.kind != TokenKind::Comment).peekable();
     let (mut before_previous, mut previous) = (TokenKind::Semicolon, TokenKind::Semicolon);
@@ -36,6 +43,11 @@ pub fn reclassify(source: &str, tokens: &mut [Token]) {
         is_in_assertion = may_be_in_assertion(token.kind).unwrap_or(is_in_assertion);
         (before_previous, previous) = (previous, token.kind);
     }
+}
+
+/// Whether some assignment is written with `:=`, which rules out `=` and the arrows.
+pub fn has_colon_equals(source: &str, tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| token.kind == TokenKind::Assign && !token.text(source).starts_with(['←', '<']))
 }
 
 /// How far the text is into `while b invariant I variant V do`.
@@ -88,7 +100,7 @@ fn is_operand(previous: TokenKind, keyword: Keyword, next: TokenKind) -> bool {
         Let | Fun | Fi | Od | Done | Begin | End | In | Handle | Raise | Int => {
             follows_operator || is_left_operand
         }
-        Skip | If | Then | Else | While | Do | True | False | Invariant | Variant => false,
+        _ => false,
     }
 }
 
@@ -115,10 +127,13 @@ fn keywords_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> Vec<Cow<
         let text = token.text(source);
         let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
         is_declaring &= token.kind != TokenKind::Semicolon;
+        let after = code.peek().map_or("", |next| &source[next.span.start as usize..]);
+        let is_arrow = after.starts_with('←') || after.starts_with("<-");
         let is_target = match next {
             TokenKind::Assign => true,
             TokenKind::Operator(Operator::Equal) => !starts_operand(previous),
             TokenKind::Arrow => previous == Keyword::Fun.into(),
+            _ if is_arrow => !starts_operand(previous),
             _ => is_declaring,
         };
         let is_keyword = || match token.kind {

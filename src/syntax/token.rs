@@ -1,8 +1,9 @@
-//! The words and symbols of the language, in every spelling that is read.
+//! Tokens, and their kinds.
 
 use std::borrow::Cow;
 
 use super::characters::{is_minus, word};
+use super::spellings::{LOOP_WORDS, STATEMENT_WORDS, SYMBOLS, WORDS};
 use super::{Operator, Span, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,12 +21,26 @@ pub struct Token {
 pub enum TokenKind {
     Name,
     Numeral,
+    /// `"…"` or `'…'`
+    Text,
+    /// The name of a procedure, where it is declared or called.
+    Procedure,
     Keyword(Keyword),
+    /// The `is` of a procedure, which tells whether an `end` closes the body.
+    Is {
+        is_closed: bool,
+    },
     /// `Subtract` is also the unary minus, and `Equal` also assigns in some programs.
     Operator(Operator),
     Not,
     /// `:=`
     Assign,
+    /// `+=`, `-=` or `*=`
+    Update(Operator),
+    /// `++`
+    Increment,
+    /// The `*` of `if *`, `while *` and `x := *`
+    Star,
     /// The `->` of `fun x -> e`
     Arrow,
     /// `⇒`, or any other arrow
@@ -37,6 +52,8 @@ pub enum TokenKind {
     /// `!` after an operand
     Factorial,
     Semicolon,
+    /// The `;` of `p(a; z)`
+    BeforeResults,
     Comma,
     Colon,
     Open(Bracket),
@@ -84,6 +101,18 @@ pub enum Keyword {
     /// This and the next are keywords only in the header of a loop.
     Invariant,
     Variant,
+    /// This and the rest are keywords by their position alone.
+    Havoc,
+    Read,
+    Print,
+    Writeln,
+    Call,
+    Var,
+    Proc,
+    Val,
+    Res,
+    Pre,
+    Post,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +128,7 @@ pub enum Flaw {
     /// `1.5`
     Fraction,
     UnclosedComment,
+    UnclosedText,
 }
 
 impl Token {
@@ -118,11 +148,7 @@ impl Token {
 
     /// Whether it is this word of a form, which has the three spellings that a keyword has.
     pub fn spells(self, word: &str, source: &str) -> bool {
-        let text = self.folded(source);
-        text == word
-            || (text.eq_ignore_ascii_case(word)
-                && has_keyword_case(&text)
-                && !word.contains(char::is_uppercase))
+        is_spelling_of(word, &self.folded(source))
     }
 
     /// The usual spelling of this sign, whatever its neighbours make of it. Empty if it is no sign.
@@ -155,6 +181,24 @@ impl TokenKind {
     /// The keyword that a word would be in the header of a loop, or else `Name`.
     pub fn of_word_in_loop_header(word: &str) -> TokenKind {
         look_up(&fold(word), LOOP_WORDS)
+    }
+
+    /// The keyword that a word would be where a statement starts or has ended, or else `Name`.
+    pub fn of_word_between_statements(word: &str) -> TokenKind {
+        let word = fold(word);
+        let entry = STATEMENT_WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(&word));
+        entry.map_or(TokenKind::Name, |entry| entry.1)
+    }
+
+    /// Whether it starts a declaration, or a statement that holds no other and is no assignment.
+    pub fn starts_simple_statement(self) -> bool {
+        use Keyword::*;
+        matches!(self, TokenKind::Keyword(Skip | Raise | Int | Var | Havoc | Read | Print | Writeln | Call))
+    }
+
+    /// Whether it follows the variable of an assignment, and does nothing else.
+    pub fn assigns(self) -> bool {
+        matches!(self, TokenKind::Assign | TokenKind::Update(_) | TokenKind::Increment)
     }
 
     /// Whether it can be the last token of a number.
@@ -191,8 +235,15 @@ impl TokenKind {
             TokenKind::Operator(operator) => operator.symbol(),
             TokenKind::Not => "¬",
             TokenKind::Factorial => "!",
+            TokenKind::Star => "*",
+            TokenKind::Is { .. } => "is",
+            TokenKind::Update(Operator::Add) => "+=",
+            TokenKind::Update(Operator::Subtract) => "-=",
+            TokenKind::Update(_) => "*=",
+            TokenKind::Keyword(Keyword::Val) => "val",
+            TokenKind::Keyword(Keyword::Res) => "res",
             _ => {
-                let mut entries = WORDS.iter().chain(LOOP_WORDS).chain(SYMBOLS);
+                let mut entries = WORDS.iter().chain(LOOP_WORDS).chain(STATEMENT_WORDS).chain(SYMBOLS);
                 entries.find(|(_, kind)| *kind == self).map_or("", |entry| entry.0)
             }
         }
@@ -219,9 +270,14 @@ pub fn is_reserved(word: &str) -> bool {
     )
 }
 
+pub fn is_spelling_of(word: &str, text: &str) -> bool {
+    text.eq_ignore_ascii_case(word)
+        && (text == word || (has_keyword_case(text) && !word.contains(char::is_uppercase)))
+}
+
 /// Every keyword, in lower case.
 pub fn keywords() -> impl Iterator<Item = &'static str> {
-    WORDS.iter().chain(LOOP_WORDS).map(|(spelling, _)| *spelling)
+    WORDS.iter().chain(LOOP_WORDS).chain(STATEMENT_WORDS).map(|(spelling, _)| *spelling)
 }
 
 fn look_up(word: &str, table: &[(&str, TokenKind)]) -> TokenKind {
@@ -235,67 +291,3 @@ fn look_up(word: &str, table: &[(&str, TokenKind)]) -> TokenKind {
 fn has_keyword_case(word: &str) -> bool {
     !word.bytes().any(|it| it.is_ascii_lowercase()) || !word.bytes().skip(1).any(|it| it.is_ascii_uppercase())
 }
-
-const WORDS: &[(&str, TokenKind)] = {
-    use Keyword::*;
-    use TokenKind::Keyword as Word;
-    &[
-        ("skip", Word(Skip)),
-        ("if", Word(If)),
-        ("then", Word(Then)),
-        ("else", Word(Else)),
-        ("fi", Word(Fi)),
-        ("while", Word(While)),
-        ("do", Word(Do)),
-        ("od", Word(Od)),
-        ("done", Word(Done)),
-        ("begin", Word(Begin)),
-        ("end", Word(End)),
-        ("let", Word(Let)),
-        ("in", Word(In)),
-        ("handle", Word(Handle)),
-        ("raise", Word(Raise)),
-        ("fun", Word(Fun)),
-        ("int", Word(Int)),
-        ("true", Word(True)),
-        ("false", Word(False)),
-        ("not", TokenKind::Not),
-        ("and", TokenKind::Operator(Operator::And)),
-        ("or", TokenKind::Operator(Operator::Or)),
-        ("mod", TokenKind::Operator(Operator::Remainder)),
-    ]
-};
-
-const LOOP_WORDS: &[(&str, TokenKind)] = &[
-    ("invariant", TokenKind::Keyword(Keyword::Invariant)),
-    ("inv", TokenKind::Keyword(Keyword::Invariant)),
-    ("variant", TokenKind::Keyword(Keyword::Variant)),
-    ("decreases", TokenKind::Keyword(Keyword::Variant)),
-];
-
-/// A spelling comes before any that it starts with. The lexer knows the forms of the minus sign.
-#[rustfmt::skip]
-const SYMBOLS: &[(&str, TokenKind)] = {
-    use Bracket::*;
-    use Operator::*;
-    use TokenKind::{Arrow, Assign, Close, Colon, Comma, Implies, Not, Open, Operator as Op, Power, Semicolon};
-    &[
-        (";", Semicolon), (",", Comma),
-        ("(", Open(Round)), ("[", Open(Square)), ("{", Open(Curly)),
-        (")", Close(Round)), ("]", Close(Square)), ("}", Close(Curly)),
-        (":=", Assign), ("::=", Assign), ("≔", Assign), ("∶=", Assign), (":", Colon),
-        ("⇒", Implies), ("⟹", Implies), ("==>", Implies), ("=>", Implies), ("->>", Implies),
-        ("->", Arrow), ("→", Arrow), ("^", Power), ("**", Power),
-        ("=\u{338}", Op(NotEqual)), ("\u{338}=", Op(NotEqual)), ("\u{338} =", Op(NotEqual)),
-        ("==", Op(Equal)), ("=", Op(Equal)),
-        ("≠", Op(NotEqual)), ("!=", Op(NotEqual)), ("<>", Op(NotEqual)),
-        ("≤", Op(LessOrEqual)), ("<=", Op(LessOrEqual)), ("⩽", Op(LessOrEqual)), ("<", Op(Less)),
-        ("≥", Op(GreaterOrEqual)), (">=", Op(GreaterOrEqual)), ("⩾", Op(GreaterOrEqual)), (">", Op(Greater)),
-        ("¬", Not), ("!", Not), ("~", Not),
-        ("∧", Op(And)), ("&&", Op(And)), ("&", Op(And)), ("/\\", Op(And)),
-        ("∨", Op(Or)), ("||", Op(Or)), ("|", Op(Or)), ("\\/", Op(Or)),
-        ("+", Op(Add)), ("/", Op(Divide)), ("÷", Op(Divide)), ("%", Op(Remainder)),
-        ("*", Op(Multiply)), ("×", Op(Multiply)), ("⋆", Op(Multiply)), ("∗", Op(Multiply)),
-        ("·", Op(Multiply)), ("⋅", Op(Multiply)),
-    ]
-};

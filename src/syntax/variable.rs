@@ -85,7 +85,7 @@ impl Variables {
     }
 }
 
-fn subscript(number: usize) -> String {
+pub(super) fn subscript(number: usize) -> String {
     number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
 }
 

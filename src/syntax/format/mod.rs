@@ -28,7 +28,9 @@ pub fn format(source: &str, forms: &Forms) -> Result<String, Diagnostic> {
                 writer.append_keyword(keyword);
             }
         }
-        if layout.separates_statements(position) {
+        let previous = &tokens[position.saturating_sub(1)];
+        let is_separated = previous.kind == TokenKind::Semicolon || previous.text(source) == "}";
+        if layout.separates_statements(position) || (!is_separated && layout.continues_sequence(position)) {
             writer.append(";");
         }
         match token.kind {

@@ -32,10 +32,15 @@ impl<'p> Writer<'p> {
         let mut taken_spellings = Vec::new();
         let is_variable = |token: &&Token| match token.kind {
             TokenKind::Form(place) => matches!(forms.item(place), Some(Item::Hole(Sort::Variable, _))),
-            kind => kind == TokenKind::Name,
+            kind => matches!(kind, TokenKind::Name | TokenKind::Procedure),
         };
-        for name in tokens.iter().filter(is_variable).map(|it| it.folded(source)) {
-            let is_keyword = TokenKind::of_word(&name) != TokenKind::Name
+        for token in tokens.iter().filter(is_variable) {
+            let name = token.folded(source);
+            // A procedure that is called `print` would take over `print(a)`.
+            let hides_statement = token.kind == TokenKind::Procedure
+                && TokenKind::of_word_between_statements(&name) != TokenKind::Name;
+            let is_keyword = hides_statement
+                || TokenKind::of_word(&name) != TokenKind::Name
                 || TokenKind::of_word_in_loop_header(&name) != TokenKind::Name;
             if is_keyword && !taken_spellings.contains(&name) {
                 taken_spellings.push(name);
@@ -91,7 +96,7 @@ impl<'p> Writer<'p> {
         let starts_line = (follows_comment && breaks > 0) || (place.starts_line && self.line_has_code);
         if starts_line {
             self.new_line(place.indentation, breaks > 1 && !place.ends_body);
-        } else if follows_comment || (self.line_has_code && self.needs_space_before(token.kind)) {
+        } else if follows_comment || (self.line_has_code && self.needs_space_before(token)) {
             self.text.push(' ');
         }
         self.spell(token, starts_line);
@@ -115,6 +120,10 @@ impl<'p> Writer<'p> {
     fn spell(&mut self, token: Token, starts_line: bool) {
         let written = token.folded(self.source);
         let usual = match token.kind {
+            TokenKind::Text => token.text(self.source),
+            // After a test, `or` would not do what `[]` does.
+            TokenKind::Infix(_) if !token.is_word(self.source) => "",
+            TokenKind::BeforeResults => ";",
             TokenKind::Infix(place) => self.forms.form(place).word(),
             TokenKind::Form(place) => match self.forms.item(place) {
                 Some(Item::Word(text) | Item::Sign(text)) => text,
@@ -176,9 +185,18 @@ impl<'p> Writer<'p> {
         self.line_has_code = false;
     }
 
-    fn needs_space_before(&self, next: TokenKind) -> bool {
-        use TokenKind::{Close, Colon, Comma, Factorial, Form, Label, Not, Open, Power, RaisedDigits};
+    fn needs_space_before(&self, token: Token) -> bool {
+        use TokenKind::{
+            BeforeResults, Close, Colon, Comma, Factorial, Form, Increment, Keyword as Word, Label, Not,
+            Open, Power, Procedure, RaisedDigits,
+        };
+        let next = token.kind;
         match (self.previous, next) {
+            (Procedure, Open(Bracket::Round)) | (_, BeforeResults | Increment) => false,
+            // Only the author knows whether these brackets hold the argument or start it.
+            (Word(Keyword::Print | Keyword::Writeln | Keyword::Read | Keyword::Havoc), Open(_)) => {
+                self.source[..token.span.start as usize].ends_with(is_space)
+            }
             // The sign and the digits of a numeral are one item.
             (Form(one), Form(other))
                 if one == other && matches!(self.forms.item(one), Some(Item::Hole(..))) =>

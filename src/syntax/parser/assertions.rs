@@ -4,7 +4,7 @@ use super::assertion_operators::formula;
 use super::foreign_logic::is_quantifier;
 use super::input::{Check, Input, Parse, refuse};
 use super::outline::Role;
-use super::{closers, foreign, mistakes, sorts};
+use super::{closers, foreign, mistakes, prose, sorts};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Expression, Operator, Span};
 
@@ -75,19 +75,16 @@ pub fn looks_like_assertion(input: Input) -> bool {
     let Some(after) = input.after_brackets() else { return false };
     let (contents, first, second) = (input.contents(), input.skip(1), input.skip(2));
     // These are left to the block, which has better things to say about them.
-    let is_compound_assignment = || {
-        let is_arithmetic = matches!(second.kind(), TokenKind::Operator(it) if !it.is_comparison());
-        (is_arithmetic || second.is(TokenKind::Colon)) && second.skip(1).is(Operator::Equal)
-    };
+    let is_split_sign = second.is(TokenKind::Colon) && second.skip(1).is(Operator::Equal);
     let is_prose = || {
         matches!(second.kind(), TokenKind::Name | TokenKind::Colon)
             && second.text() != "div"
             && !is_quantifier(first)
-            && foreign::is_prose(input)
+            && prose::is_prose(input)
     };
     let holds_test = contents.has_test && !contents.has_statement && !first.is(Keyword::Let);
     match input.kind() {
-        TokenKind::Open(Bracket::Curly) => holds_test && !is_compound_assignment() && !is_prose(),
+        TokenKind::Open(Bracket::Curly) => holds_test && !is_split_sign && !is_prose(),
         TokenKind::Open(Bracket::Square) => holds_test && !after.is(TokenKind::Label),
         _ => false,
     }

@@ -1,4 +1,4 @@
-//! The grammar of `invariant I` and `variant V`, between the test of a loop and its `do`.
+//! The grammar of `invariant I` and `variant V`, which follow the test of a loop, or the bounds of a `for`.
 
 use super::assertion_operators::formula;
 use super::assertions::{bracketed, looks_like_assertion};
@@ -6,7 +6,7 @@ use super::input::{Input, Parse, refuse};
 use super::outline::Role;
 use super::sorts;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
-use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Statement};
+use crate::syntax::{BuiltIn, Diagnostic, Expression, ExpressionKind, Operator, Statement};
 
 #[derive(Default)]
 pub struct Clauses {
@@ -14,18 +14,18 @@ pub struct Clauses {
     variant: Option<Expression>,
 }
 
-/// Any number of clauses, in any order. `header` is the `while`.
+/// Any number of clauses, in any order. `header` is the first word of the loop.
 #[inline(never)]
 pub fn clauses<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Clauses> {
     let (mut rest, mut clauses) = (input, Clauses::default());
-    while starts_clause(rest) {
+    let ends_loop =
+        matches!(input.survey().forms.construct_at(header.kind()), Some(BuiltIn::Repeat | BuiltIn::DoWhile));
+    while starts_clause(rest) || (!ends_loop && is_bare_invariant(rest)) {
         rest.mark(Role::Clause);
-        let start = rest.skip(1).skip_any(TokenKind::Colon);
-        let has_braces = start.is(TokenKind::Open(Bracket::Curly));
-        let (after, value) = if has_braces { bracketed(start) } else { formula(start) }?;
-        if rest.is(Keyword::Invariant) {
+        let (after, value) = if starts_clause(rest) { after_word(rest) } else { bracketed(rest) }?;
+        if !rest.is(Keyword::Variant) {
             sorts::check_test(&value, after)?;
-            clauses.add_invariant(value);
+            conjoin(&mut clauses.invariant, value);
         } else if clauses.variant.is_some() || after.is(TokenKind::Comma) {
             let message = "A loop has one variant, which is one number.";
             return refuse(Diagnostic::error(rest.span_until(after), message));
@@ -35,23 +35,27 @@ pub fn clauses<'p>(header: Input<'p>, input: Input<'p>) -> Parse<'p, Clauses> {
         } else {
             clauses.variant = Some(value);
         }
-        rest = after.skip_any(TokenKind::Semicolon);
+        let next = after.skip_any(TokenKind::Semicolon);
+        rest = if ends_loop && !starts_clause(next) { after } else { next };
     }
-    if let Some(error) = invariant_without_keyword(rest) {
-        return refuse(error);
-    }
-    if !clauses.is_empty() && rest.is(Keyword::Do) {
+    if !clauses.is_empty() && !ends_loop && is_do(rest) {
         rest.mark(Role::Divider { opener: header.position() });
     }
     Ok((rest, clauses))
 }
 
+/// The formula after a word such as `invariant`, with or without `:` and braces.
+pub fn after_word(word: Input<'_>) -> Parse<'_, Expression> {
+    let start = word.skip(1).skip_any(TokenKind::Colon);
+    if start.is(TokenKind::Open(Bracket::Curly)) { bracketed(start) } else { formula(start) }
+}
+
 impl Clauses {
     #[inline(never)]
-    pub fn give_to(self, while_loop: &Statement, input: Input) {
+    pub fn give_to(self, whole: &Statement, input: Input) {
         if !self.is_empty() {
             let mut annotations = input.context.annotations.borrow_mut();
-            let notes = annotations.notes_mut(while_loop);
+            let notes = annotations.notes_mut(whole);
             (notes.invariant, notes.variant) = (self.invariant, self.variant);
         }
     }
@@ -59,27 +63,31 @@ impl Clauses {
     fn is_empty(&self) -> bool {
         self.invariant.is_none() && self.variant.is_none()
     }
-
-    fn add_invariant(&mut self, test: Expression) {
-        self.invariant = Some(match self.invariant.take() {
-            Some(earlier) => {
-                let span = earlier.span().to(test.span());
-                Expression::new(ExpressionKind::Binary(Operator::And, earlier, test), span)
-            }
-            None => test,
-        });
-    }
 }
 
 fn starts_clause(input: Input) -> bool {
     input.is(Keyword::Invariant) || input.is(Keyword::Variant)
 }
 
-/// `while b {I} do`
-fn invariant_without_keyword(input: Input) -> Option<Diagnostic> {
-    let after = input.after_brackets().filter(|&after| after.is(Keyword::Do) || starts_clause(after))?;
-    looks_like_assertion(input).then(|| {
-        Diagnostic::error(input.span_until(after), "An assertion before `do` needs the word `invariant`.")
-            .with_edit("Insert `invariant`", Edit::after(input.gap(), " invariant"))
-    })
+/// The `{I}` of `while b {I} do`
+fn is_bare_invariant(input: Input) -> bool {
+    input.after_brackets().is_some_and(|after| is_do(after) || starts_clause(after))
+        && looks_like_assertion(input)
+}
+
+/// That of a `while` or a `for`, and not one that starts a loop.
+fn is_do(input: Input) -> bool {
+    input.is(Keyword::Do)
+        || (matches!(input.kind(), TokenKind::Form(place) if place.index > 0) && input.is_among(&["do"]))
+}
+
+/// Adds the test to any that is there, with `∧`.
+pub fn conjoin(all: &mut Option<Expression>, test: Expression) {
+    *all = Some(match all.take() {
+        Some(earlier) => {
+            let span = earlier.span().to(test.span());
+            Expression::new(ExpressionKind::Binary(Operator::And, earlier, test), span)
+        }
+        None => test,
+    });
 }

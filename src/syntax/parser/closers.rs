@@ -6,7 +6,7 @@ use super::outline::{Mark, Role, is_first_branch};
 use super::sorts::assignment_in_test;
 use super::statements::starts_statement;
 use crate::syntax::token::{Keyword, TokenKind};
-use crate::syntax::{Diagnostic, Edit};
+use crate::syntax::{BuiltIn, Diagnostic, Edit};
 
 /// The program is complete, yet `input` goes on.
 pub fn stray(input: Input) -> Diagnostic {
@@ -61,7 +61,7 @@ pub fn unclosed_expression(opener: Input, ending: TokenKind, input: Input) -> Di
 fn missing(opener: Input, ending: TokenKind, end: Input) -> Diagnostic {
     let closer = ending.spelling();
     let mut message = format!("This {} is never closed: `{closer}` is missing.", opener.quoted());
-    if opener.is(Keyword::If) || opener.is(Keyword::While) {
+    if opener.is(Keyword::If) || is_loop(opener) {
         message += &format!(" In a program that uses `{closer}`, every {} needs one.", opener.quoted());
     }
     let has_semicolon = end.back().is(TokenKind::Semicolon);
@@ -74,9 +74,15 @@ fn missing(opener: Input, ending: TokenKind, end: Input) -> Diagnostic {
         String::new()
     };
     // A `}` needs no `;` after it, but the closer that now follows it does.
-    let semicolon = if !has_semicolon && starts_statement(end) { ";" } else { "" };
+    let needs_semicolon = !has_semicolon && starts_statement(end) && !end.context.separators.are_line_ends();
+    let semicolon = if needs_semicolon { ";" } else { "" };
     let edit = Edit::after(last.gap(), &format!("{space}{closer}{semicolon}"));
     Diagnostic::error(opener.span(), message).with_edit(&format!("Insert `{closer}`"), edit)
+}
+
+/// Whether a loop that takes a closing word starts here.
+pub fn is_loop(word: Input) -> bool {
+    word.is(Keyword::While) || word.survey().forms.construct_at(word.kind()) == Some(BuiltIn::For)
 }
 
 fn wrong_closer(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
@@ -90,17 +96,18 @@ fn wrong_closer(opener: Input, ending: TokenKind, input: Input) -> Diagnostic {
 fn closes_nothing(input: Input) -> bool {
     let survey = input.survey();
     let count = |kind: TokenKind| survey.tokens.iter().filter(|token| token.kind == kind).count();
-    let closed_by_end = |closer: Option<Keyword>, opener: Keyword| {
-        if closer == Some(Keyword::End) { count(opener.into()) } else { 0 }
-    };
+    let loops = input.at(0).onwards().filter(|word| is_loop(*word)).count();
+    let closed_by_end =
+        |closer: Option<Keyword>, openers| if closer == Some(Keyword::End) { openers } else { 0 };
     let openers = match input.kind() {
         TokenKind::Close(bracket) => count(TokenKind::Open(bracket)),
         TokenKind::Keyword(Keyword::Fi) => count(Keyword::If.into()),
-        TokenKind::Keyword(Keyword::Od | Keyword::Done) => count(Keyword::While.into()),
+        TokenKind::Keyword(Keyword::Od | Keyword::Done) => loops,
         TokenKind::Keyword(Keyword::End) => {
             count(Keyword::Begin.into())
-                + closed_by_end(survey.if_closer, Keyword::If)
-                + closed_by_end(survey.while_closer, Keyword::While)
+                + closed_by_end(survey.if_closer, count(Keyword::If.into()))
+                + closed_by_end(survey.while_closer, loops)
+                + count(TokenKind::Is { is_closed: true })
         }
         _ => return false,
     };

@@ -44,6 +44,18 @@ pub fn nested(stop: Input) -> Option<Diagnostic> {
     )
 }
 
+/// `if (*)` starts a comment, so the parser stops at it, or at whatever follows the next `*)`.
+pub fn bracketed_star(stop: Input) -> Option<Diagnostic> {
+    let word = stop.at(0).until(stop.skip(1)).find(|word| {
+        let after = &stop.context.source[word.span().end as usize..];
+        (word.is(Keyword::If) || word.is(Keyword::While)) && after.trim_start().starts_with("(*)")
+    })?;
+    let start =
+        stop.context.source.len() - stop.context.source[word.span().end as usize..].trim_start().len();
+    let message = "`(*` starts a comment. A test that may go either way is `*`, with no parentheses.";
+    Some(Diagnostic::error(Span::new(start, start + "(*)".len()), message).with_replacement(" * "))
+}
+
 /// `--x;`, the `-- 2` of `x := y -- 2`, and a `% 2` that carries an expression on to a new line.
 pub fn that_look_like_code<'p>(
     start: Input<'p>,
@@ -131,9 +143,10 @@ fn operand_before<'p>(comment: &Token, start: Input<'p>) -> Option<Input<'p>> {
 
 /// Not so the `x` of `int x`, the `e` of `raise e`, or the `)` of a block.
 fn ends_operand(last: Input) -> bool {
+    use Keyword::*;
     let outline = last.context.outline.borrow();
     let closes_block = outline.binary_search_by_key(&last.position(), |mark| mark.position).is_ok();
     let is_only_named =
-        matches!(last.back().kind(), TokenKind::Keyword(Keyword::Int | Keyword::Raise) | TokenKind::Comma);
+        matches!(last.back().kind(), TokenKind::Keyword(Int | Var | Raise | Read | Havoc) | TokenKind::Comma);
     last.kind().ends_number() && !closes_block && !is_only_named
 }

@@ -1,93 +1,140 @@
 //! Constructs of other languages and courses, which are refused by name.
 
 use super::expressions::{holds_statement, number};
-use super::forms::misplaced_word;
+use super::foreign_words::word;
 use super::input::Input;
-use super::mistakes::{assignment_sign, invalid_token, is_assignment_sign};
+use super::mistakes::{assignment_sign, invalid_token};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
+use crate::syntax::wording::quote;
 use crate::syntax::{Diagnostic, Edit, Operator, Precedence, Span, precedence};
 
-type Table = &'static [(&'static [&'static str], &'static str)];
-
-/// Words for what While lacks, with what to do instead.
-const ADVICE: Table = &[
-    (&["read", "readln", "input", "scanf"], "A program's input is its starting state."),
-    (
-        &["write", "writeln", "print", "println", "printf", "output", "return"],
-        "A program's output is its final state.",
-    ),
-    (&["for", "foreach", "loop"], "Write the loop as `while b do S`."),
-    (&["break", "continue", "goto"], "To leave a loop early, use `raise e` and `handle e:`."),
-    (&["try", "catch", "throw"], "Write `begin S₁ handle e: S₂ end` and `raise e`."),
-    (&["proc", "procedure", "function", "def", "call", "void"], "While has no procedures."),
-    (&["array", "new"], "While has no arrays."),
-    (
-        &["var", "bool", "const", "local"],
-        "Variables need no declaration, and a local one is written `let x = a in S`.",
-    ),
-    (&["switch", "case"], "Use `if b then S₁ else S₂`."),
-    (&["par", "abort", "havoc", "assume"], "A program runs in one order, to one result."),
-    (&["assert", "requires", "ensures"], "An assertion goes in braces, as in `{x > 0}`."),
-];
-
-/// Words for what While has under another name.
-const RESPELLINGS: Table = &[
-    (&["elif", "elsif", "elseif"], "else if"),
-    (&["endif"], "fi"),
-    (&["endwhile", "wend"], "od"),
-    (&["div"], "/"),
-];
+pub const NO_ARRAYS: &str = "While has no arrays. Each variable holds one integer.";
+pub const NO_FUNCTIONS: &str = "While has no functions with `return`, and none built in. \
+    Procedures give results through parameters: `proc p(x; r) is r := x + 1; call p(3; y)`.";
+pub const NO_POINTERS: &str = "While has no pointers and no heap. Each variable holds one integer.";
+const NO_CONDITIONAL: &str = "While has no conditional expression. Write `if b then x := a₁ else x := a₂`.";
+const ANY_INTEGER: &str = "To give a variable any integer, write `x := *`.";
 
 /// What the text at the start of a statement is, if it is known.
 pub fn statement(input: Input) -> Option<Diagnostic> {
     let next = input.skip(1);
-    if input.is(Keyword::Do) {
-        return Some(Diagnostic::error(input.span(), "There is no `do … while` loop. Write `while b do S`."));
-    }
+    let error = |message: &str| Some(Diagnostic::error(input.span(), message));
     word(input).or_else(|| increment(input)).or_else(|| compound_assignment(input)).or_else(|| {
         match (input.kind(), next.kind()) {
             (TokenKind::Name, TokenKind::Open(Bracket::Square)) => Some(array(next)),
-            (TokenKind::Name, TokenKind::Open(Bracket::Round)) => Some(call(input)),
-            (TokenKind::Name, TokenKind::Comma) => {
-                Some(Diagnostic::error(next.span(), "An assignment sets one variable at a time."))
+            (TokenKind::Name, TokenKind::Open(Bracket::Round)) => error(&format!(
+                "{} is no procedure of this program. One is declared as in `proc p(x; r) is S`.",
+                input.quoted()
+            )),
+            (TokenKind::Name, TokenKind::Colon) if !next.skip(1).is(Keyword::Int) => {
+                error("A statement has no name before it, and While has no `goto`.")
             }
+            (TokenKind::Keyword(Keyword::Fun), TokenKind::Name) => error(NO_FUNCTIONS),
+            (TokenKind::Operator(Operator::Multiply), TokenKind::Name) => error(NO_POINTERS),
             _ => None,
         }
     })
 }
 
-/// These words are not keywords: a program may still assign to `input` or `for`.
-pub fn word(input: Input) -> Option<Diagnostic> {
-    if !input.is(TokenKind::Name) || is_assignment_sign(input.skip(1)) {
-        return None;
+/// A word that follows a complete statement, or that ended it too soon, as in `x := new T`.
+pub fn after_statement(input: Input) -> Option<Diagnostic> {
+    let is_second_word = !input.starts_line() && input.token().is_word(input.context.source);
+    match input.kind() {
+        TokenKind::Open(Bracket::Square)
+            if !input.starts_line() && input.touches_previous() && !input.contents().has_statement =>
+        {
+            Some(array(input))
+        }
+        _ => word(input).or_else(|| if is_second_word { word(input.back()) } else { None }),
     }
-    if let Some(error) = misplaced_word(input) {
-        return Some(error);
-    }
-    let written = input.folded();
-    let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(&written));
-    let look_up = |table: Table| table.iter().find(|row| is_among(row.0)).map(|row| row.1);
-    let error = |words: &str| Diagnostic::error(input.span(), format!("{} {words}", input.quoted()));
-    if is_among(&["invariant", "variant", "decreases"]) {
-        return Some(error("belongs between the test of a `while` and its `do`."));
-    }
-    if let Some(advice) = look_up(ADVICE) {
-        return Some(error(&format!("is not supported. {advice}")));
-    }
-    let spelling = look_up(RESPELLINGS)?;
-    let same = input.remaining().iter().filter(|token| token.folded(input.context.source) == written);
-    let edits = same.map(|token| Edit::replace(token.span, spelling)).collect();
-    let title = format!("Write `{spelling}`");
-    Some(error(&format!("is not supported. {title}.")).with_fix(&title, edits))
 }
 
-/// Braces where a statement belongs that hold a comment.
-#[inline(never)]
-pub fn prose(input: Input) -> Option<Diagnostic> {
-    let after = input.after_brackets().filter(|_| is_prose(input))?;
-    let edits = vec![Edit::replace(input.span(), "/*"), Edit::replace(after.back().span(), "*/")];
-    let message = "A comment cannot go in braces. Use `//` or `/* … */`.";
-    Some(Diagnostic::error(input.span_until(after), message).with_fix("Make it a comment", edits))
+/// What stands where `int` or `var` has a name, if it is more than a variable.
+pub fn in_declaration(name: Input) -> Option<Diagnostic> {
+    let next = name.skip(1);
+    let is_array =
+        |it: Input| it.is(TokenKind::Open(Bracket::Square)) && !it.starts_line() && !it.contents().has_test;
+    match next.kind() {
+        _ if is_array(name) => Some(array(name)),
+        _ if is_array(next) && !next.contents().has_statement => Some(array(next)),
+        _ if name.is(Operator::Multiply) => Some(Diagnostic::error(name.span(), NO_POINTERS)),
+        TokenKind::Open(Bracket::Round) if !next.starts_line() => {
+            Some(Diagnostic::error(name.span(), NO_FUNCTIONS))
+        }
+        TokenKind::Colon if !next.skip(1).is(Keyword::Int) => word(next.skip(1)),
+        TokenKind::Name if !next.starts_line() => word(name),
+        _ => None,
+    }
+}
+
+/// `x: int`, `int x` or `var x`, where a parameter is declared.
+pub fn in_parameters(name: Input) -> Option<Diagnostic> {
+    matches!(name.skip(1).kind(), TokenKind::Colon | TokenKind::Name).then(|| {
+        let message = "A parameter has no type, and is not passed by reference. \
+                       In `proc p(x, y; r)`, x and y take values and r gives a result.";
+        Diagnostic::error(name.span_until(name.skip(2)), message)
+    })
+}
+
+/// What stands where a `for` has another word or sign.
+pub fn in_for_loop(input: Input) -> Option<Diagnostic> {
+    input.is_among(&["(", "in", "downto", "step", "by"]).then(|| {
+        let message = "This kind of `for` is not supported. It counts up by 1, as in `for x := a₁ to a₂ do S`. \
+                       Write any other with `while`.";
+        Diagnostic::error(input.span(), message)
+    })
+}
+
+/// `[x, y]`, with which some tools list the variables of a program.
+pub fn list_of_variables(opener: Input) -> Option<Diagnostic> {
+    let end = opener.after_brackets()?;
+    let is_list =
+        opener.skip(1).until(end.back()).all(|it| matches!(it.kind(), TokenKind::Name | TokenKind::Comma));
+    if !is_list || end.is(TokenKind::Label) {
+        return None;
+    }
+    let span = opener.span_until(end);
+    if end.is(TokenKind::Assign) {
+        return Some(Diagnostic::error(span, NO_POINTERS));
+    }
+    let error =
+        Diagnostic::error(span, "A list of variables is not needed. They may be declared as `int x, y;`.");
+    Some(error.with_edit("Remove it", Edit::replace(span, "")))
+}
+
+/// A character that While does not use, where other languages give it a meaning.
+pub fn character(input: Input) -> Option<Diagnostic> {
+    let message = match input.text() {
+        "." if input.touches_previous()
+            && input.skip(1).touches_previous()
+            && input.skip(1).is(TokenKind::Name) =>
+        {
+            "While has no records or objects. Each variable holds one integer."
+        }
+        "?" if input.back().is(TokenKind::Assign) => ANY_INTEGER,
+        "?" if input.back().kind().ends_number() => NO_CONDITIONAL,
+        _ => return None,
+    };
+    Some(Diagnostic::error(input.span(), message))
+}
+
+/// What stands where an operand is missing, if it is known.
+pub fn operand(input: Input) -> Option<Diagnostic> {
+    let error = |message: &str| Some(Diagnostic::error(input.span(), message));
+    let doubled = [input.back(), input.back().back(), input].into_iter().find_map(|first| {
+        let written = first.text_until(first.skip(2));
+        matches!(written, "++" | "--").then(|| {
+            let message = format!("`{written}` is not supported inside an expression. Change the variable in a statement of its own.");
+            Diagnostic::error(first.span_until(first.skip(2)), message)
+        })
+    });
+    let follows_sign = input.back().is(TokenKind::Assign) && !input.starts_line();
+    doubled.or_else(|| match input.text() {
+        "*" | "&" if follows_sign && input.skip(1).is(TokenKind::Name) => error(NO_POINTERS),
+        _ if follows_sign && input.is(Keyword::If) => error(NO_CONDITIONAL),
+        "{" if follows_sign => Some(Diagnostic::error(input.span(), NO_ARRAYS)),
+        _ => None,
+    })
 }
 
 /// What follows a complete operand, if it can be nothing that While has.
@@ -123,25 +170,12 @@ pub fn after_operand(input: Input) -> Option<Diagnostic> {
         TokenKind::Open(Bracket::Square) if previous.is(TokenKind::Name) && !input.contents().has_test => {
             Some(array(input))
         }
-        TokenKind::Open(Bracket::Round) if is_glued && previous.is(TokenKind::Name) => {
-            word(previous).or_else(|| Some(call(previous)))
-        }
+        TokenKind::Open(Bracket::Round) if is_glued && previous.is(TokenKind::Name) => Some(call(previous)),
         TokenKind::Name | TokenKind::Open(Bracket::Round) if is_glued && previous.is(TokenKind::Numeral) => {
             Some(glued_to_numeral(input))
         }
         _ => None,
     }
-}
-
-/// `++` or `--` inside an expression, noticed where an operand is missing.
-pub fn operator(input: Input) -> Option<Diagnostic> {
-    [input.back(), input.back().back()].into_iter().find_map(|first| {
-        let written = first.text_until(first.skip(2));
-        matches!(written, "++" | "--").then(|| {
-            let message = format!("`{written}` is not supported. Change a variable with an assignment.");
-            Diagnostic::error(first.span_until(first.skip(2)), message)
-        })
-    })
 }
 
 /// Square brackets in an expression, with no test in them.
@@ -153,13 +187,18 @@ pub fn square_brackets(input: Input) -> Diagnostic {
 
 pub fn array(bracket: Input) -> Diagnostic {
     let span = bracket.back().span_until(bracket.after_brackets().unwrap_or(bracket.skip(1)));
-    Diagnostic::error(span, "While has no arrays. Each variable holds one integer.")
+    Diagnostic::error(span, NO_ARRAYS)
 }
 
+/// `f(a)` in an expression.
 fn call(name: Input) -> Diagnostic {
-    let message =
-        format!("{} cannot be called: While has no procedures or built-in functions.", name.quoted());
-    Diagnostic::error(name.span(), message)
+    let advice = match TokenKind::of_word_between_statements(name.text()) {
+        TokenKind::Keyword(Keyword::Read) => "To take an integer from the input, write `read x`.",
+        TokenKind::Keyword(Keyword::Havoc) => ANY_INTEGER,
+        _ if name.is_among(&["nondet", "unknown", "rand"]) => ANY_INTEGER,
+        _ => NO_FUNCTIONS,
+    };
+    Diagnostic::error(name.span(), format!("{} cannot be called in an expression. {advice}", name.quoted()))
 }
 
 /// `2x` and `2(x + 1)`, but also `0xFF`, `1e6` and `1_000`.
@@ -176,7 +215,7 @@ fn glued_to_numeral(input: Input) -> Diagnostic {
         .with_edit("Insert `*`", Edit::before(input.span(), " * "))
 }
 
-/// `x++`, `x--`, `++x`
+/// `x--`, `++x`
 fn increment(input: Input) -> Option<Diagnostic> {
     let (name, signs) =
         if input.is(TokenKind::Name) { (input, input.skip(1)) } else { (input.skip(2), input) };
@@ -185,11 +224,12 @@ fn increment(input: Input) -> Option<Diagnostic> {
         return None;
     }
     let meant = format!("{0} {1} {0} {2} 1", name.text(), assignment_sign(input), signs.text());
-    let message = format!("`{written}` is not supported. Write the assignment out.");
+    let message =
+        format!("{} is not supported. Write the assignment out.", quote(input.text_until(input.skip(3))));
     Some(Diagnostic::error(input.span_until(input.skip(3)), message).with_replacement(&meant))
 }
 
-/// `x += a`
+/// `x /= a`
 fn compound_assignment(input: Input) -> Option<Diagnostic> {
     let (sign, equals, value) = (input.skip(1), input.skip(2), input.skip(3));
     let TokenKind::Operator(operator) = sign.kind() else { return None };
@@ -206,28 +246,4 @@ fn compound_assignment(input: Input) -> Option<Diagnostic> {
         edits.extend([Edit::before(value.span(), "("), Edit::after(rest.gap(), ")")]);
     }
     Some(error.with_fix("Write the assignment out", edits))
-}
-
-/// A word and then no operator, or two words in a row: `{ swap them }`, `{ note: well-known trick }`.
-pub fn is_prose(input: Input) -> bool {
-    use TokenKind::{Close, Colon, Comma, Invalid, Keyword, Name, Numeral, Open};
-    let Some(after) = input.after_brackets().filter(|_| input.is(Open(Bracket::Curly))) else { return false };
-    let (contents, first, second) = (input.contents(), input.skip(1), input.skip(2));
-    let inside = &first.remaining()[..after.position() - first.position()];
-    let starts_sentence = match second.kind() {
-        Name | Numeral | Keyword(_) | Comma | Invalid(_) | Close(_) => first.is(Name),
-        // `{ x : = 1 }` is a slip in an assignment.
-        Colon => first.is(Name) && !second.skip(1).is(Operator::Equal),
-        _ => false,
-    };
-    let has_phrase = || {
-        !contents.has_statement
-            && !contents.has_test
-            && inside.windows(2).any(|pair| {
-                pair.iter().all(|token| token.kind == Name && token.text(input.context.source) != "div")
-            })
-    };
-    (starts_sentence || has_phrase())
-        && (word(first).is_none() || inside.len() > 3 && !contents.has_statement)
-        && inside.iter().all(|token| !matches!(token.kind, TokenKind::Assign | TokenKind::Semicolon))
 }

@@ -1,18 +1,19 @@
-//! The grammar of declared statements. `form_tokens` has already found which tokens are theirs.
+//! The grammar of declared statements. The marker has already found which tokens are theirs.
 
 use std::rc::Rc;
 
-use super::blocks::{body, body_until_closer};
+use super::blocks::{body, body_until_closer, closer, lone_block};
+use super::clauses::{Clauses, clauses};
 use super::expressions::{expression, labelled_test, number};
 use super::input::{Checked, Input, Parse, refuse};
 use super::outline::Role;
-use super::{closers, mistakes, sorts};
+use super::{closers, foreign, mistakes, sorts};
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::token::{FormItem, Keyword, TokenKind};
 use crate::syntax::wording::quote;
 use crate::syntax::{
-    Diagnostic, Expression, ExpressionKind, Form, Item, Part, Sort, Span, Statement, StatementKind,
-    read_numeral,
+    BuiltIn, Diagnostic, Edit, Expression, ExpressionKind, Form, Item, Part, Sort, Span, Statement,
+    StatementKind, read_numeral,
 };
 
 /// A form that starts with a word.
@@ -31,26 +32,35 @@ pub fn declared(input: Input<'_>) -> Parse<'_, Statement> {
     }
 }
 
-/// `S₁ word S₂`, where S₂ stands at `start`.
+/// A declared construct of one part, which is written from `start` to `rest` in a spelling of its own.
+pub fn construct(own: BuiltIn, part: Part, start: Input, rest: Input) -> Checked<Statement> {
+    let forms = &start.survey().forms;
+    let Some(place) = forms.place_of(own) else { return refuse(mistakes::not_a_statement(start)) };
+    Ok(Statement::new(StatementKind::Form(forms.form(place).clone(), [part].into()), start.span_until(rest)))
+}
+
+/// `S₁ word S₂`, where S₂ stands at `start`. `earlier` is the word that has joined S₁, outside all brackets.
 #[inline(never)]
-pub fn infix(place: FormItem, operands: [Statement; 2], span: Span, start: Input) -> Checked<Statement> {
+pub fn infix(
+    place: FormItem,
+    earlier: Option<FormItem>,
+    operands: [Statement; 2],
+    span: Span,
+    start: Input,
+) -> Checked<Statement> {
+    if let Some(other) = earlier.filter(|other| *other != place) {
+        let (first, word) = (quote(start.survey().forms.form(other).word()), start.back());
+        let message =
+            format!("{first} and {} need parentheses to show which of them joins first.", word.quoted());
+        return refuse(Diagnostic::error(word.span(), message));
+    }
     let form = start.survey().forms.form(place).clone();
     let whole = Statement::new(StatementKind::Form(form, operands.map(Part::Statement).into()), span);
     // The chain is read in a loop, but it leans to the left, and every walk recurses into it.
-    if usize::from(start.nesting.statements) + whole.nesting() > MAX_NESTING {
+    if start.nesting.of_statements() + whole.nesting() > MAX_NESTING {
         return refuse(mistakes::too_deep(start.back()));
     }
     Ok(whole)
-}
-
-/// `word` joins a chain that another infix word has begun.
-pub fn mixed_infixes(first: &Form, word: Input) -> Diagnostic {
-    let message = format!(
-        "{} and {} need parentheses to show which of them joins first.",
-        quote(first.word()),
-        word.quoted()
-    );
-    Diagnostic::error(word.span(), message)
 }
 
 /// What to say of a form's word that stands where it is none.
@@ -83,6 +93,7 @@ struct Reading<'p> {
     parts: Vec<Part>,
     /// The label of the first test.
     label: Option<u32>,
+    clauses: Clauses,
 }
 
 impl<'p> Reading<'p> {
@@ -91,25 +102,27 @@ impl<'p> Reading<'p> {
     fn new(start: Input<'p>) -> Checked<Box<Reading<'p>>> {
         let TokenKind::Form(next) = start.kind() else { return refuse(mistakes::not_a_statement(start)) };
         let form = start.survey().forms.form(next);
-        Ok(Box::new(Reading { form, start, header: start, next, parts: Vec::new(), label: None }))
+        let (parts, label, clauses) = Default::default();
+        Ok(Box::new(Reading { form, start, header: start, next, parts, label, clauses }))
     }
 
     /// Reads items up to the next hole for a statement, or to the end of the form.
     #[inline(never)]
     fn advance_to_statement(&mut self, mut rest: Input<'p>) -> Parse<'p, Option<Hole>> {
         let items = &self.form.items[self.next.index.into()..];
-        if self.next.index > 0 && !items.is_empty() {
-            self.end_statement(items, rest)?;
+        let ending = rest.survey().while_closer.filter(|_| self.form.built_in == Some(BuiltIn::For));
+        match (items, ending) {
+            ([], Some(word)) => return closer(self.start, word.into(), rest).map(|(rest, ())| (rest, None)),
+            ([_, ..], _) if self.next.index > 0 => self.end_statement(items, rest)?,
+            _ => {}
         }
         for (index, item) in items.iter().enumerate() {
             let place = self.next;
             self.next = place.next();
             rest = match item {
                 Item::Hole(Sort::Statement, _) => {
-                    return Ok((
-                        rest,
-                        Some(if index + 1 == items.len() { Hole::Last } else { Hole::Enclosed }),
-                    ));
+                    let is_single = index + 1 == items.len() && ending.is_none();
+                    return Ok((rest, Some(if is_single { Hole::Last } else { Hole::Enclosed })));
                 }
                 Item::Hole(Sort::Arithmetic, _) => self.keep(number(rest)?),
                 Item::Hole(Sort::Test, _) => self.test(rest)?,
@@ -126,6 +139,9 @@ impl<'p> Reading<'p> {
                 }
                 Item::Word(_) | Item::Sign(_) | Item::Hole(Sort::Other, _) => rest.skip(1),
             };
+            if self.form.takes_clauses_after(place.index.into()) {
+                (rest, self.clauses) = clauses(self.start, rest)?;
+            }
         }
         Ok((rest, None))
     }
@@ -137,6 +153,9 @@ impl<'p> Reading<'p> {
         {
             return refuse(error);
         }
+        if self.form.built_in == Some(BuiltIn::DoWhile) && input.is(TokenKind::Form(self.next)) {
+            self.check_one_statement(input)?;
+        }
         let opener = self.start.position();
         let has_more = items.iter().any(|item| matches!(item, Item::Hole(Sort::Statement, _)));
         input.mark(if has_more { Role::Divider { opener } } else { Role::Closer { opener } });
@@ -144,6 +163,22 @@ impl<'p> Reading<'p> {
             self.header = input;
         }
         Ok(())
+    }
+
+    /// In a longer body, a `while` could as well start a loop of its own.
+    fn check_one_statement(&self, word: Input) -> Checked<()> {
+        let first = self.start.skip(1);
+        let depth = usize::from(first.nesting.statements) + 1;
+        let outline = first.context.outline.borrow();
+        let inside = outline.iter().rev().take_while(|mark| mark.position >= first.position());
+        if lone_block(first).is_some()
+            || inside.filter(|it| it.role == Role::Item && it.depth == depth).count() < 2
+        {
+            return Ok(());
+        }
+        let message = "The body of `do … while` is one statement. Put parentheses around a longer one.";
+        let edits = vec![Edit::before(first.span(), "("), Edit::after(word.gap(), ")")];
+        refuse(Diagnostic::error(self.start.span(), message).with_fix("Add the parentheses", edits))
     }
 
     fn test(&mut self, input: Input<'p>) -> Checked<Input<'p>> {
@@ -163,6 +198,11 @@ impl<'p> Reading<'p> {
     }
 
     fn missing(&self, item: &Item, input: Input) -> Diagnostic {
+        if self.form.built_in == Some(BuiltIn::For)
+            && let Some(error) = foreign::in_for_loop(input)
+        {
+            return error;
+        }
         let wanted = match item {
             Item::Hole(Sort::Variable, _) => "the name of a variable".to_owned(),
             Item::Hole(..) => "a numeral".to_owned(),
@@ -174,7 +214,9 @@ impl<'p> Reading<'p> {
     #[inline(never)]
     fn finish(&mut self, rest: Input) -> Statement {
         let kind = StatementKind::Form(self.form.clone(), std::mem::take(&mut self.parts).into());
-        Statement::labelled(kind, self.start.span_until(rest), self.label)
+        let whole = Statement::labelled(kind, self.start.span_until(rest), self.label);
+        std::mem::take(&mut self.clauses).give_to(&whole, rest);
+        whole
     }
 }
 

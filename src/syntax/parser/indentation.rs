@@ -4,7 +4,7 @@
 
 use super::survey::Survey;
 use crate::syntax::token::{Bracket, Flaw, FormItem, Keyword, Token, TokenKind};
-use crate::syntax::{Forms, Item, Operator, Sort};
+use crate::syntax::{BuiltIn, Forms, Item, Operator, Sort};
 
 const INDENT: u32 = 2;
 
@@ -63,7 +63,7 @@ fn survey_around(before: &str, after: &str, forms: &Forms) -> (Survey, usize) {
     (survey, count)
 }
 
-/// A bracket, `begin`, `if`, `while`, `let` or declared statement that has not ended.
+/// A bracket, `begin`, `if`, `while`, `let`, procedure or declared statement that has not ended.
 struct Construct {
     /// For a declared statement, the latest of its tokens.
     opener: TokenKind,
@@ -92,6 +92,8 @@ struct Reader<'s> {
     position: usize,
     /// Outermost first. The first is the program, which never ends.
     open: Vec<Construct>,
+    /// That of the latest form to end, whose clauses may still follow.
+    ended_margin: u32,
 }
 
 impl<'s> Reader<'s> {
@@ -104,34 +106,47 @@ impl<'s> Reader<'s> {
             progress: Progress::BeforeStatement,
             has_else: false,
         };
-        Reader { survey, position: 0, open: vec![program] }
+        Reader { survey, position: 0, open: vec![program], ended_margin: 0 }
     }
 
     fn read(&mut self, token: Token) {
         use Keyword::*;
-        use TokenKind::{Assign, Close, Form, Infix, Keyword as Word, Name, Open, Semicolon};
+        use TokenKind::{Close, Form, Infix, Is, Keyword as Word, Name, Open, Procedure, Semicolon};
         let (previous, progress) = (self.previous(), self.innermost().progress);
         let has_equals_assignment = self.survey.assigns_with_equals
             && previous.kind == Name
             && matches!(progress, Progress::BeforeStatement | Progress::InStatement);
         match token.kind {
-            Assign => self.start_statement(previous, token.indentation),
-            TokenKind::Operator(Operator::Equal) if has_equals_assignment => {
-                self.start_statement(previous, token.indentation);
+            kind if kind.assigns() => {
+                self.start_statement(self.first_target(), token.indentation);
             }
-            Word(Skip | Raise | Int) => self.start_statement(token, token.indentation),
+            TokenKind::Operator(Operator::Equal) if has_equals_assignment => {
+                self.start_statement(self.first_target(), token.indentation);
+            }
+            Word(Int) if previous.kind == TokenKind::Colon => {}
+            Word(Pre | Post) => self.start_statement(token, token.indentation),
+            kind if kind.starts_simple_statement() => self.start_statement(token, token.indentation),
+            Procedure if !matches!(previous.kind, Word(Call | Proc)) => {
+                self.start_statement(token, token.indentation)
+            }
+            Is { .. } => {
+                let procedure = self.innermost();
+                (procedure.opener, procedure.progress) = (token.kind, Progress::BeforeStatement);
+            }
             // Inside a statement, a `let` is part of an expression.
             Word(Let)
                 if progress == Progress::InStatement
                     && !matches!(previous.kind, Semicolon | Close(_) | Infix(_)) => {}
-            Word(If | While | Let) => {
+            Word(If | While | Let | Proc) => {
                 self.start_statement(token, token.indentation);
                 self.enter(token, token.indentation, Progress::Expression);
             }
             Open(_) | Word(Begin) => self.enter_block(token),
             Form(place) => self.read_form_item(place, token),
             Infix(_) => self.open.truncate(self.innermost_with_room() + 1),
-            Word(Invariant | Variant) => self.innermost().progress = Progress::Clauses,
+            Word(Invariant | Variant) if progress == Progress::Expression => {
+                self.innermost().progress = Progress::Clauses
+            }
             Semicolon if progress != Progress::Clauses => self.innermost().progress = Progress::InStatement,
             _ => {
                 if let Some(owner) = self.owner_of(token.kind) {
@@ -153,6 +168,7 @@ impl<'s> Reader<'s> {
         }
         let has_body = self.survey.forms.precedes_statement(token.kind);
         if !has_body && self.form_item_after(place).is_none() {
+            self.ended_margin = self.innermost().margin;
             return self.open.truncate(self.open.len() - 1);
         }
         let construct = self.innermost();
@@ -176,12 +192,27 @@ impl<'s> Reader<'s> {
             return self.owner_of(first).map(|owner| self.open[owner].margin);
         }
         let innermost = self.open.last()?;
+        let is_clause = matches!(first, TokenKind::Keyword(Keyword::Invariant | Keyword::Variant));
+        if is_clause && innermost.progress == Progress::InStatement {
+            return Some(self.ended_margin.saturating_add(INDENT));
+        }
         let is_mid_statement =
             !can_end_statement(self.previous().kind) || matches!(first, TokenKind::Operator(_));
         if innermost.progress == Progress::InStatement && is_mid_statement {
             return None;
         }
         Some(self.open[self.innermost_with_room()].inside)
+    }
+
+    /// Before the sign of an assignment: its variable, or the first of several.
+    fn first_target(&self) -> Token {
+        let mut earlier = &self.survey.tokens[..self.position];
+        while let [rest @ .., comma, name] = earlier
+            && (comma.kind, name.kind) == (TokenKind::Comma, TokenKind::Name)
+        {
+            earlier = rest;
+        }
+        earlier.last().copied().unwrap_or(self.survey.end_of_text)
     }
 
     fn start_statement(&mut self, first: Token, indentation: u32) {
@@ -196,8 +227,10 @@ impl<'s> Reader<'s> {
     fn enter_block(&mut self, opener: Token) {
         use Keyword::*;
         // A header may take several lines, and the bracket at its end goes by the first of them.
-        let ends_header = matches!(self.previous().kind, TokenKind::Keyword(Do | Then) | TokenKind::Form(_))
-            && !starts_line(opener);
+        let ends_header = matches!(
+            self.previous().kind,
+            TokenKind::Keyword(Do | Then) | TokenKind::Form(_) | TokenKind::Is { .. }
+        ) && !starts_line(opener);
         let margin = if ends_header { self.innermost().margin } else { opener.indentation };
         if opener.kind == Begin.into() || self.survey.contents(self.position).has_statement {
             self.start_statement(opener, opener.indentation);
@@ -245,6 +278,7 @@ impl<'s> Reader<'s> {
         let owns = |construct: &Construct| match (construct.opener, kind) {
             (Word(If), Word(Else)) => !construct.has_else,
             (Word(Let), Word(In)) => construct.progress == Progress::Expression,
+            (TokenKind::Form(place), Word(Od | Done)) => self.is_in_body_of_for(place),
             (Word(If), Word(Then)) | (Word(While), Word(Do | Od | Done)) | (Word(Begin), Word(Handle)) => {
                 true
             }
@@ -257,13 +291,23 @@ impl<'s> Reader<'s> {
         if owns(&self.open[nearest]) { Some(nearest) } else { None }
     }
 
+    fn is_in_body_of_for(&self, latest: FormItem) -> bool {
+        self.survey.forms.form(latest).built_in == Some(BuiltIn::For)
+            && self.form_item_after(latest).is_none()
+    }
+
     /// `None` if its body is one statement.
     fn closer_of(&self, construct: &Construct) -> Option<TokenKind> {
         match construct.opener {
             TokenKind::Open(bracket) => Some(TokenKind::Close(bracket)),
-            TokenKind::Keyword(Keyword::Begin) => Some(Keyword::End.into()),
+            TokenKind::Keyword(Keyword::Begin) | TokenKind::Is { is_closed: true } => {
+                Some(Keyword::End.into())
+            }
             TokenKind::Keyword(Keyword::If) => self.survey.if_closer.map(TokenKind::from),
             TokenKind::Keyword(Keyword::While) => self.survey.while_closer.map(TokenKind::from),
+            TokenKind::Form(place) if self.is_in_body_of_for(place) => {
+                self.survey.while_closer.map(TokenKind::from)
+            }
             TokenKind::Form(place) => self.form_item_after(place).map(TokenKind::Form),
             _ => None,
         }
@@ -303,5 +347,6 @@ fn can_end_statement(kind: TokenKind) -> bool {
     use TokenKind::{Close, Keyword as Word, Label, Semicolon};
     kind.ends_number()
         || matches!(kind, Semicolon | Label | TokenKind::Form(_) | Close(Bracket::Curly | Bracket::Square))
-        || matches!(kind, Word(Skip | Fi | Od | Done | End | True | False))
+        || matches!(kind, TokenKind::Text | TokenKind::Procedure | TokenKind::Star | TokenKind::Increment)
+        || matches!(kind, Word(Skip | Fi | Od | Done | End | True | False | Int | Writeln))
 }

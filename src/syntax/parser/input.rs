@@ -9,6 +9,8 @@ use nom::error::{ErrorKind, ParseError};
 use super::labels::Labels;
 use super::mistakes;
 use super::outline::Mark;
+use super::procedures::Procedures;
+use super::separators::Separators;
 use super::survey::{Contents, Survey};
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::token::{Token, TokenKind};
@@ -43,6 +45,10 @@ pub struct Context<'p> {
     pub variables: RefCell<Variables>,
     /// Where an `else` was last looked for in vain.
     pub no_else_at: Cell<Option<usize>>,
+    /// Whether the program's head is over: a statement has been read outside every block.
+    pub is_past_head: Cell<bool>,
+    pub procedures: Procedures,
+    pub separators: Separators,
 }
 
 #[derive(Clone, Copy)]
@@ -58,7 +64,15 @@ pub struct Input<'p> {
 #[derive(Clone, Copy, Default)]
 pub struct Nesting {
     pub statements: u16,
+    /// The declarations of a block wrap one another, though they are laid out side by side.
+    pub declarations: u16,
     pub expressions: u16,
+}
+
+impl Nesting {
+    pub fn of_statements(self) -> usize {
+        usize::from(self.statements + self.declarations)
+    }
 }
 
 impl<'p> Context<'p> {
@@ -72,6 +86,9 @@ impl<'p> Context<'p> {
             outline: RefCell::default(),
             variables: RefCell::new(variables),
             no_else_at: Cell::default(),
+            is_past_head: Cell::default(),
+            procedures: Procedures::default(),
+            separators: Separators::default(),
         }
     }
 }
@@ -178,6 +195,17 @@ impl<'p> Input<'p> {
         self.position == 0 || self.back().token().line != self.token().line
     }
 
+    /// Whether the next token is this word, in any case.
+    pub fn is_among(self, words: &[&str]) -> bool {
+        let written = self.folded();
+        words.iter().any(|word| word.eq_ignore_ascii_case(&written))
+    }
+
+    /// This place and each later one before `end`.
+    pub fn until(self, end: Input) -> impl Iterator<Item = Input<'p>> + use<'p> {
+        (self.position()..end.position()).map(move |position| self.at(position))
+    }
+
     pub fn touches_previous(self) -> bool {
         self.position > 0 && self.back().token().touches(*self.token())
     }
@@ -231,9 +259,9 @@ pub fn nested<'p, T>(level: fn(&mut Nesting) -> &mut u16, rule: Rule<T>, input: 
 /// The same place, one level deeper. All recursion passes here.
 #[inline(never)]
 pub fn deeper<'p>(level: fn(&mut Nesting) -> &mut u16, mut input: Input<'p>) -> Checked<Input<'p>> {
-    let depth = level(&mut input.nesting);
-    *depth += 1;
-    if usize::from(*depth) > MAX_NESTING { refuse(mistakes::too_deep(input)) } else { Ok(input) }
+    *level(&mut input.nesting) += 1;
+    let depth = input.nesting.of_statements().max(input.nesting.expressions.into());
+    if depth > MAX_NESTING { refuse(mistakes::too_deep(input)) } else { Ok(input) }
 }
 
 pub fn refuse<T>(diagnostic: Diagnostic) -> Result<T, nom::Err<Problem>> {

@@ -1,7 +1,7 @@
 //! Finds the keyword that a word was meant to be.
 
 use super::input::Input;
-use super::place_of_error;
+use super::{foreign_words, place_of_error};
 use crate::syntax::Diagnostic;
 use crate::syntax::token::{Keyword, TokenKind, keywords};
 
@@ -26,6 +26,7 @@ fn similar_keywords(word: Input<'_>) -> impl Iterator<Item = &str> {
     // `od` and `fi` are what `do` and `if` become when their letters are swapped.
     let is_suspect = matches!(word.kind(), TokenKind::Name | TokenKind::Keyword(Keyword::Od | Keyword::Fi))
         && written.chars().count() > 1
+        && !foreign_words::is_known(word)
         && !word.at(0).onwards().any(is_assigned);
     let form_words = word.survey().forms.iter().flat_map(|form| form.words());
     keywords()

@@ -1,11 +1,12 @@
 //! What to say about a slip in a statement or an expression, and how to repair it.
 
 use super::blocks::ends_sequence;
+use super::closers::is_loop;
 use super::expressions::holds_statement;
-use super::foreign;
 use super::input::{Check, Input, refuse};
 use super::sorts::assignment_in_test;
 use super::statements::starts_statement;
+use super::{foreign, prose};
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::token::{Bracket, Flaw, Keyword, TokenKind, is_reserved};
 use crate::syntax::{Diagnostic, Edit, Operator, Span};
@@ -23,19 +24,28 @@ pub fn expected(input: Input, description: &str) -> Diagnostic {
 }
 
 pub fn invalid_token(input: Input) -> Option<Diagnostic> {
-    let TokenKind::Invalid(flaw) = input.kind() else { return None };
     let error = |message: String| Diagnostic::error(input.span(), message);
+    if input.is(TokenKind::Text) {
+        return Some(error(
+            "A text can only be printed. Variables and expressions hold integers.".to_owned(),
+        ));
+    }
+    let TokenKind::Invalid(flaw) = input.kind() else { return None };
     Some(match (flaw, input.text()) {
         (Flaw::Fraction, _) => {
             error(format!("{} is not an integer, and While has no others.", input.quoted()))
         }
-        (Flaw::UnknownCharacter, "\"" | "'" | "“" | "‘") => {
-            error("While has no strings or characters, only integers.".to_owned())
+        (Flaw::UnknownCharacter, "“" | "„" | "‘") => {
+            error("A text goes between straight quotation marks, as in `print \"yes\"`.".to_owned())
+        }
+        (Flaw::UnclosedText, _) => {
+            error("This text is never closed: a quotation mark is missing on its line.".to_owned())
         }
         (Flaw::UnknownCharacter, "." | "?") if input.skip(1).is(TokenKind::EndOfText) => {
             error(format!("A program does not end with {}.", input.quoted()))
                 .with_edit("Remove it", Edit::replace(input.span(), ""))
         }
+        (Flaw::UnknownCharacter, _) if let Some(error) = foreign::character(input) => error,
         (Flaw::UnknownCharacter, text) => {
             // What the first byte of `≥` or `∧` in an East Asian code page is read as.
             let is_other_code_page = text.starts_with(['¡', '¢']);
@@ -64,7 +74,7 @@ pub fn not_a_statement(input: Input) -> Diagnostic {
     }
     let error = expected(input, "a statement");
     match input.kind() {
-        TokenKind::Keyword(Keyword::Int) => inner_declaration(input),
+        TokenKind::Keyword(Keyword::Int | Keyword::Var | Keyword::Proc) => misplaced_declaration(input),
         _ if input.back().text_until(input.skip(1)) == "{-" => unclosed_comment(input.back(), "-}"),
         TokenKind::Operator(Operator::Remainder) if input.text() == "%" => late_percent_comment(input),
         TokenKind::Semicolon if !ends_sequence(input.skip(1)) => {
@@ -95,25 +105,32 @@ pub fn not_an_assignment(target: Input) -> Diagnostic {
     }
 }
 
+/// `end while`, or `end p` after a procedure.
+pub fn word_after_end(input: Input) -> Option<Diagnostic> {
+    let (previous, next) = (input.back(), input.skip(1));
+    let could_name_opener =
+        matches!(input.kind(), TokenKind::Name | TokenKind::Keyword(Keyword::If | Keyword::Proc))
+            || is_loop(input);
+    let is_alone = next.starts_line() || matches!(next.text(), ";" | ".") || ends_sequence(next);
+    let is_assigned = next.kind().assigns() || next.is(Operator::Equal);
+    (previous.is_among(&["end"]) && could_name_opener && !input.starts_line() && is_alone && !is_assigned)
+        .then(|| {
+            let message = format!("{} stands alone, with no {} after it.", previous.quoted(), input.quoted());
+            Diagnostic::error(input.span(), message)
+                .with_edit("Remove it", Edit::replace(input.gap().to(input.span()), ""))
+        })
+}
+
 /// Something other than `;` follows a complete statement.
 pub fn after_statement(input: Input) -> Diagnostic {
     let previous = input.back();
-    let repeats_opener = matches!(input.kind(), TokenKind::Keyword(Keyword::If | Keyword::While))
-        && previous.is(Keyword::End)
-        && !input.starts_line()
-        && (input.skip(1).starts_line()
-            || input.skip(1).is(TokenKind::Semicolon)
-            || ends_sequence(input.skip(1)));
-    if repeats_opener {
-        let message = format!("{} stands alone, with no {} after it.", previous.quoted(), input.quoted());
-        return Diagnostic::error(input.span(), message)
-            .with_edit("Remove it", Edit::replace(input.gap().to(input.span()), ""));
-    }
-    if let Some(error) = foreign::prose(input).or_else(|| foreign::word(input)) {
+    if let Some(error) = prose::refusal(input).or_else(|| foreign::after_statement(input)) {
         return error;
     }
     let is_statement = match input.kind() {
-        TokenKind::Name if !input.starts_line() => is_assignment_sign(input.skip(1)),
+        TokenKind::Name if !input.starts_line() => {
+            is_assignment_sign(input.skip(1)) || input.skip(1).kind().assigns()
+        }
         TokenKind::Open(Bracket::Round) if !input.starts_line() => holds_statement(input),
         _ => starts_statement(input),
     };
@@ -149,7 +166,7 @@ pub fn not_an_operand(input: Input) -> Diagnostic {
                 .with_replacement(meant);
         }
     }
-    if let Some(error) = foreign::operator(input) {
+    if let Some(error) = foreign::operand(input).or_else(|| statement_after_test(input)) {
         return error;
     }
     if input.position() > 0 && (input.starts_line() || input.is(TokenKind::Semicolon)) {
@@ -157,6 +174,24 @@ pub fn not_an_operand(input: Input) -> Diagnostic {
         return invalid_token(input).unwrap_or_else(|| Diagnostic::error(previous.span(), message));
     }
     expected(input, "an expression")
+}
+
+/// In `assert b or S`, the `or` goes on with the test. `input` is where S starts.
+pub fn statement_after_test(input: Input) -> Option<Diagnostic> {
+    let (word, is_name) = (input.back(), input.is(TokenKind::Name));
+    let is_statement = if is_name { input.skip(1).is(TokenKind::Assign) } else { starts_statement(input) };
+    let follows_header = || {
+        input.last_mark().is_some_and(|mark| {
+            matches!(input.at(mark.position).kind(), TokenKind::Keyword(Keyword::If | Keyword::While))
+        })
+    };
+    (word.is(Operator::Or) && is_statement && !follows_header()).then(|| {
+        let message = format!(
+            "After a test, {} is `∨`. Put parentheses around the statement before it.",
+            word.quoted()
+        );
+        Diagnostic::error(word.span(), message)
+    })
 }
 
 /// In `x :=`, a line break, and `y := 1`, the value is missing. It is not `y`.
@@ -184,27 +219,17 @@ pub fn check_not_assigned(input: Input) -> Check {
     reserved_target(input).map_or(Ok(()), refuse)
 }
 
-/// Checks what follows the names of `int x, y`.
-pub fn check_no_initial_value(input: Input) -> Check {
-    if input.is(TokenKind::Open(Bracket::Square)) && !input.starts_line() && !input.contents().has_test {
-        return refuse(foreign::array(input));
-    }
-    if !is_assignment_sign(input) {
-        return Ok(());
-    }
-    let split = format!("; {} {}", input.back().text(), assignment_sign(input));
-    refuse(
-        Diagnostic::error(
-            input.span(),
-            "`int` only names variables. Assign the value in a statement of its own.",
-        )
-        .with_edit("Split it in two", Edit::replace(input.gap().to(input.span()), &split)),
-    )
-}
-
-pub fn inner_declaration(input: Input) -> Diagnostic {
-    let message = "`int` declares variables for the whole program, so it belongs at the top. \
-                   A local variable is written `let x = 0 in …`.";
+pub fn misplaced_declaration(input: Input) -> Diagnostic {
+    let message = match input.kind() {
+        TokenKind::Keyword(Keyword::Int) => {
+            "`int` declares variables for the whole program, so it belongs at the top. \
+             A local variable is written `begin var x := a; S end`."
+        }
+        TokenKind::Keyword(Keyword::Var) => {
+            "A local variable is declared straight after a `begin`, as in `begin var x := a; S end`."
+        }
+        _ => "A procedure is declared before the first statement of the program, or of a `begin … end`.",
+    };
     Diagnostic::error(input.span(), message)
 }
 

@@ -3,9 +3,11 @@
 //! | file | job |
 //! |---|---|
 //! | `survey` | what is decided once a program, and what each bracket holds |
-//! | `form_tokens` | which tokens belong to declared statements |
+//! | `marker` | which words are keywords by their position, and which close bodies |
 //! | `input` | the place in the tokens, and the combinators that read one token |
-//! | `statements`, `blocks`, `forms`, `expressions` | the grammar |
+//! | `statements`, `assignments`, `blocks`, `sequences`, `expressions` | the grammar of the core |
+//! | `separators` | where `;` may be left out |
+//! | `forms`, `input_output`, `declarations`, `procedures` | the grammar of the other statements |
 //! | `assertions`, `clauses`, `assertion_operators` | the grammar of `{P}`, of `invariant I`, and of what they hold |
 //! | `notes` | gives each assertion to the program or to a statement |
 //! | `sorts` | keeps numbers and tests apart |
@@ -13,9 +15,10 @@
 //! | `outline` | notes on where statements and bodies start, for layout |
 //! | `indentation` | how far the editor indents a line, from the survey alone |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
+//! | `foreign_words`, `foreign_programs` | errors: their words, and what marks a whole text as theirs |
 //! | `foreign_logic` | errors: what other logics have and assertions lack |
 //! | `pasted`, `misspellings` | errors whose cause is elsewhere than where parsing stopped |
-//! | `comments` | errors and warnings: comments that do not start or end where they seem to |
+//! | `comments`, `prose` | errors and warnings: comments that do not start or end where they seem to |
 //! | `warnings`, `assertion_warnings` | programs that parse, but perhaps not as their author meant |
 //!
 //! The grammar chooses by looking ahead and never backtracks, so time is linear.
@@ -27,23 +30,32 @@
 mod assertion_operators;
 mod assertion_warnings;
 mod assertions;
+mod assignments;
 mod blocks;
 mod clauses;
 mod closers;
 mod comments;
+mod declarations;
 mod expressions;
 mod foreign;
 mod foreign_logic;
-mod form_tokens;
+mod foreign_programs;
+mod foreign_words;
 mod forms;
 mod indentation;
 mod input;
+mod input_output;
 mod labels;
+mod marker;
 mod misspellings;
 mod mistakes;
 mod notes;
 mod outline;
 mod pasted;
+mod procedures;
+mod prose;
+mod separators;
+mod sequences;
 mod sorts;
 mod statements;
 mod survey;
@@ -114,7 +126,7 @@ pub(super) fn parse_outlined(
     let context = Context::new(source, &survey, take(variables));
     let start = Input::new(&context);
     let body =
-        finish(blocks::program(start), &context, variables).map_err(|error| true_cause(error, start))?;
+        finish(sequences::program(start), &context, variables).map_err(|error| true_cause(error, start))?;
     let warnings = warnings::find(start, variables);
     let mut declared = context.declared.take();
     let mut is_new = vec![true; variables.count()];
@@ -132,6 +144,8 @@ fn true_cause(error: Diagnostic, start: Input) -> Diagnostic {
     pasted::configuration(start)
         .or_else(|| pasted::flattened_labels(stop))
         .or_else(|| comments::nested(stop))
+        .or_else(|| comments::bracketed_star(stop))
+        .or_else(|| foreign_programs::find(stop))
         .or_else(|| misspellings::keyword_near(stop))
         .unwrap_or(error)
 }
@@ -140,7 +154,7 @@ fn true_cause(error: Diagnostic, start: Input) -> Diagnostic {
 fn place_of_error(source: &str, forms: &Forms) -> Option<Span> {
     let survey = Survey::of(source, forms);
     let context = Context::new(source, &survey, Variables::default());
-    let result = finish(blocks::program(Input::new(&context)), &context, &mut Variables::default());
+    let result = finish(sequences::program(Input::new(&context)), &context, &mut Variables::default());
     result.err().map(|error| error.span)
 }
 

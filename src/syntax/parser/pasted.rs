@@ -40,14 +40,14 @@ pub fn configuration(opener: Input) -> Option<Diagnostic> {
     Some(Diagnostic::error(opener.span().to(closer.span()), message).with_fix(title, edits))
 }
 
-/// The first comma that is outside all brackets and belongs to no `int x, y`.
+/// The first comma that is outside all brackets and belongs to no list, such as `int x, y`.
 fn comma_after_statement(mut input: Input<'_>) -> Option<Input<'_>> {
     let mut is_declaring = false;
     loop {
         match input.kind() {
             TokenKind::EndOfText => return None,
             TokenKind::Comma if !is_declaring => return Some(input),
-            TokenKind::Keyword(Keyword::Int) => is_declaring = true,
+            TokenKind::Keyword(Keyword::Int | Keyword::Var) => is_declaring = true,
             TokenKind::Semicolon => is_declaring = false,
             _ => {}
         }

@@ -1,16 +1,22 @@
 //! Keeps numbers and tests apart. Functions and applications count as numbers.
 
 use super::input::{Check, Input, refuse};
+use super::mistakes::statement_after_test;
 use crate::syntax::token::TokenKind;
 use crate::syntax::wording::quote;
-use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Precedence, precedence};
+use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Precedence, Span, precedence};
 
 pub fn check_number(expression: &Expression) -> Check {
     if !expression.is_test() {
         return Ok(());
     }
-    let message = "A number is needed here, but this is a test. Tests go after `if` and `while`.";
-    refuse(Diagnostic::error(expression.span(), message))
+    let message =
+        "A number is needed here, but this is a test. No variable holds a truth value: use 1 and 0.";
+    let error = Diagnostic::error(expression.span(), message);
+    refuse(match expression.kind() {
+        ExpressionKind::Truth(truth) => error.with_replacement(if *truth { "1" } else { "0" }),
+        _ => error,
+    })
 }
 
 /// `rest` is the place after the expression.
@@ -45,7 +51,14 @@ pub fn assignment_in_test(sign: Input) -> Diagnostic {
 
 fn not_a_test(expression: &Expression, rest: Input) -> Diagnostic {
     if rest.is(TokenKind::Assign) {
-        return assignment_in_test(rest);
+        return statement_after_test(rest.back()).unwrap_or_else(|| assignment_in_test(rest));
+    }
+    let after = &rest.context.source[rest.gap().end as usize..];
+    if let Some(comment) = after.trim_start_matches([' ', '\t']).strip_prefix('#') {
+        let end = rest.context.source.len() - comment.len();
+        let message =
+            "This `#` starts a comment. It is `≠` only in a test with `do` or `then` later on its line.";
+        return Diagnostic::error(Span::new(end - 1, end), message).with_replacement("≠");
     }
     if rest.text() == "=>" {
         let message = "`=>` is implication, which joins two tests. “At least” is written `≥` or `>=`.";

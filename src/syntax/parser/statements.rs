@@ -2,18 +2,17 @@
 
 use nom::Parser;
 use nom::combinator::opt;
-use nom::sequence::{preceded, terminated};
+use nom::sequence::terminated;
 
 use super::assertions::{self, after_row};
 use super::blocks::{block, body, body_until_closer, closer, implied_skip};
 use super::clauses::{Clauses, clauses};
-use super::expressions::{binding, labelled_test, number};
+use super::expressions::{binding, labelled_test};
 use super::input::{Checked, Input, Parse, Rule, expect, refuse, token};
-use super::labels::label;
 use super::outline::Role;
-use super::{forms, mistakes, notes};
+use super::{assignments, forms, input_output, mistakes, notes, procedures};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
-use crate::syntax::{Expression, Operator, Statement, StatementKind};
+use crate::syntax::{BuiltIn, Expression, Part, Statement, StatementKind};
 
 #[inline(always)]
 pub fn statement(input: Input<'_>) -> Parse<'_, Statement> {
@@ -23,8 +22,13 @@ pub fn statement(input: Input<'_>) -> Parse<'_, Statement> {
 #[inline(never)]
 fn rule_for_statement(input: Input) -> Checked<Rule<Statement>> {
     let rule = match input.kind() {
-        TokenKind::Name | TokenKind::Keyword(Keyword::Skip) => unlabelled,
-        TokenKind::Open(Bracket::Square) => labelled,
+        TokenKind::Name if input.skip(1).is(TokenKind::Comma) => assignments::simultaneous,
+        TokenKind::Name if input.skip(2).is(TokenKind::Star) => assignments::of_any_number,
+        TokenKind::Name | TokenKind::Keyword(Keyword::Skip) => assignments::unlabelled,
+        TokenKind::Open(Bracket::Square) => assignments::labelled,
+        TokenKind::Keyword(Keyword::Havoc | Keyword::Read) => input_output::read_or_havoc,
+        TokenKind::Keyword(Keyword::Print | Keyword::Writeln) => input_output::print,
+        TokenKind::Keyword(Keyword::Call) | TokenKind::Procedure => procedures::call,
         TokenKind::Open(_) | TokenKind::Keyword(Keyword::Begin) => block,
         TokenKind::Keyword(Keyword::If) => conditional,
         TokenKind::Keyword(Keyword::While) => while_loop,
@@ -39,63 +43,35 @@ fn rule_for_statement(input: Input) -> Checked<Rule<Statement>> {
 
 pub fn starts_statement(input: Input) -> bool {
     use Keyword::*;
-    use TokenKind::{Keyword as Word, Name, Open};
-    matches!(input.kind(), Name | Open(_) | Word(Skip | If | While | Let | Begin | Raise | Int))
+    use TokenKind::{Keyword as Word, Name, Open, Procedure};
+    matches!(input.kind(), Name | Procedure | Open(_) | Word(If | While | Let | Begin | Proc))
+        || input.kind().starts_simple_statement()
         || matches!(input.kind(), TokenKind::Form(place) if place.index == 0)
 }
 
-/// `x := a`, `skip`
-fn unlabelled(input: Input<'_>) -> Parse<'_, Statement> {
-    let (rest, kind) = assignment_or_skip(input)?;
-    Ok((rest, Statement::labelled(kind, input.span_until(rest), Some(input.context.labels.automatic()))))
-}
+/// A test with its label, or `None` for `*`.
+type Test = Option<(Expression, u32)>;
 
-/// `[x := a]¹`, `[skip]²`
-fn labelled(input: Input<'_>) -> Parse<'_, Statement> {
-    let inside = input.skip(1);
-    let (after, kind) = assignment_or_skip(inside)?;
-    let close = expect(TokenKind::Close(Bracket::Square), "`]` after one assignment or `skip`");
-    let (rest, label) = preceded(close, label).parse(after)?;
-    Ok((rest, Statement::labelled(kind, inside.span_until(after), Some(label))))
+fn test(input: Input<'_>) -> Parse<'_, Test> {
+    if input.is(TokenKind::Star) { Ok((input.skip(1), None)) } else { labelled_test.map(Some).parse(input) }
 }
-
-fn assignment_or_skip(input: Input<'_>) -> Parse<'_, StatementKind> {
-    if input.is(Keyword::Skip) {
-        return Ok((input.skip(1), StatementKind::Skip));
-    }
-    let target = expect(TokenKind::Name, "an assignment or `skip`").map(Input::intern);
-    let (rest, (variable, value)) = (terminated(target, assignment_sign), number).parse(input)?;
-    Ok((rest, StatementKind::Assign(variable, value)))
-}
-
-fn assignment_sign(input: Input<'_>) -> Parse<'_, ()> {
-    let is_equals = input.is(Operator::Equal) && input.text() == "=";
-    if !(input.is(TokenKind::Assign) || (is_equals && input.survey().assigns_with_equals)) {
-        return refuse(mistakes::not_an_assignment(input.back()));
-    }
-    input.mark(Role::Assigns);
-    Ok((input.skip(1), ()))
-}
-
-/// A test with its label.
-type Test = (Expression, u32);
 
 /// `if b then S₁ else S₂`
 fn conditional(input: Input<'_>) -> Parse<'_, Statement> {
     let ending = input.survey().if_closer;
-    let (rest, ((test, label), omits_else)) = conditional_header(input)?;
+    let (rest, (test, omits_else)) = conditional_header(input)?;
     let (rest, yes) = branch(input, ending.filter(|_| !omits_else), rest)?;
     let (rest, no) = match start_second_branch(input, &yes, omits_else, rest)? {
         (start, Some(header)) => branch(header, ending, start)?,
         (rest, None) => (rest, implied_skip(rest)),
     };
-    close(input, ending, StatementKind::If(test, yes, no), label, rest)
+    close(input, ending, test, (yes, Some(no)), rest)
 }
 
 /// `if b then`. Tells also whether two branches follow with no `else` between them.
 #[inline(never)]
 fn conditional_header(input: Input<'_>) -> Parse<'_, (Test, bool)> {
-    let (rest, (test, has_then)) = (labelled_test, optional(Keyword::Then)).parse(input.skip(1))?;
+    let (rest, (test, has_then)) = (test, optional(Keyword::Then)).parse(input.skip(1))?;
     Ok((rest, (test, !has_then && is_side_by_side(rest))))
 }
 
@@ -148,9 +124,9 @@ fn else_keyword<'p>(first_branch: &Statement, input: Input<'p>) -> Checked<Optio
 /// `while b do S`
 fn while_loop(input: Input<'_>) -> Parse<'_, Statement> {
     let ending = input.survey().while_closer;
-    let (rest, ((test, label), clauses)) = loop_header(input)?;
+    let (rest, (test, clauses)) = loop_header(input)?;
     let (rest, body) = branch(input, ending, rest)?;
-    let (rest, whole) = close(input, ending, StatementKind::While(test, body), label, rest)?;
+    let (rest, whole) = close(input, ending, test, (body, None), rest)?;
     clauses.give_to(&whole, rest);
     Ok((rest, whole))
 }
@@ -159,7 +135,7 @@ fn while_loop(input: Input<'_>) -> Parse<'_, Statement> {
 #[inline(never)]
 fn loop_header(input: Input<'_>) -> Parse<'_, (Test, Clauses)> {
     let clauses = terminated(|rest| clauses(input, rest), optional(Keyword::Do));
-    (labelled_test, clauses).parse(input.skip(1))
+    (test, clauses).parse(input.skip(1))
 }
 
 /// `let x = a in S`
@@ -192,15 +168,22 @@ fn branch<'p>(header: Input<'p>, ending: Option<Keyword>, input: Input<'p>) -> P
     if ending.is_some() { body_until_closer(input) } else { body(header, input) }
 }
 
-/// Reads the closing word of an `if` or a `while`, in a program that has such words.
+/// Makes an `if` of two bodies or a `while` of one. Reads its closing word, in a program that has such words.
 #[inline(never)]
 fn close<'p>(
     opener: Input<'p>,
     ending: Option<Keyword>,
-    kind: StatementKind,
-    label: u32,
+    test: Test,
+    bodies: (Statement, Option<Statement>),
     input: Input<'p>,
 ) -> Parse<'p, Statement> {
     let (rest, ()) = ending.map_or(Ok((input, ())), |word| closer(opener, word.into(), input))?;
-    Ok((rest, Statement::labelled(kind, opener.span_until(rest), Some(label))))
+    let (test, label) = test.unzip();
+    let kind = match (test, bodies) {
+        (Some(test), (yes, Some(no))) => StatementKind::If(test, yes, no),
+        (Some(test), (body, None)) => StatementKind::While(test, body),
+        (None, (yes, Some(no))) => BuiltIn::IfAny.kind([yes, no].map(Part::Statement).into()),
+        (None, (body, None)) => BuiltIn::WhileAny.kind([Part::Statement(body)].into()),
+    };
+    Ok((rest, Statement::labelled(kind, opener.span_until(rest), label)))
 }

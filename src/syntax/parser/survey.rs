@@ -1,9 +1,10 @@
 //! What is learnt from the tokens before parsing, so that the grammar never has to guess and retry.
 
-use super::form_tokens;
+use super::marker::{self, ClosingWords};
 use crate::syntax::lexer::tokenize;
+use crate::syntax::neighbours::has_colon_equals;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
-use crate::syntax::{Forms, Operator, Span};
+use crate::syntax::{Forms, Operator, Precedence, Span};
 
 pub struct Survey {
     /// Without comments and repeated semicolons.
@@ -39,39 +40,11 @@ pub struct Contents {
     pub has_juxtaposition: bool,
 }
 
-/// The words that end every loop and every `if` of a program, if it has such words.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct ClosingWords {
-    pub for_while: Option<Keyword>,
-    pub for_if: Option<Keyword>,
-}
-
-impl ClosingWords {
-    /// `form_words` are those among the tokens that belong to declared statements.
-    pub fn of<'w>(tokens: &[Token], form_words: impl IntoIterator<Item = &'w str>) -> ClosingWords {
-        // The tokens of a long program outgrow the cache, so the counts go over a list of the few that matter.
-        let is_keyword = |kind: &TokenKind| matches!(kind, TokenKind::Keyword(_));
-        let all: Vec<TokenKind> = tokens.iter().map(|token| token.kind).filter(is_keyword).collect();
-        let taken: Vec<TokenKind> =
-            form_words.into_iter().map(TokenKind::of_word).filter(is_keyword).collect();
-        let count = |keyword: Keyword| {
-            let among = |kinds: &[TokenKind]| kinds.iter().filter(|&&kind| kind == keyword.into()).count();
-            among(&all).saturating_sub(among(&taken))
-        };
-        let find = |keyword: Keyword| (count(keyword) > 0).then_some(keyword);
-        let spare_end = (count(Keyword::End) > count(Keyword::Begin)).then_some(Keyword::End);
-        ClosingWords {
-            for_while: find(Keyword::Od).or(find(Keyword::Done)).or(spare_end),
-            for_if: find(Keyword::Fi).or(spare_end),
-        }
-    }
-}
-
 /// The tokens of the code with their final kinds, the comments, and the closing words.
 pub fn classify(source: &str, forms: &Forms) -> (Vec<Token>, Vec<Token>, ClosingWords) {
     let mut tokens = tokenize(source);
     let comments = tokens.extract_if(.., |token| token.kind == TokenKind::Comment).collect();
-    let closing = form_tokens::mark(source, &mut tokens, forms);
+    let closing = marker::mark(source, &mut tokens, forms);
     (tokens, comments, closing)
 }
 
@@ -83,7 +56,7 @@ impl Survey {
         let has = |kind: TokenKind| tokens.iter().any(|token| token.kind == kind);
         let span = Span::new(source.len(), source.len());
         let contents = contents_of_brackets(&tokens);
-        let assigns_with_equals = !has(TokenKind::Assign);
+        let assigns_with_equals = !has_colon_equals(source, &tokens);
         let assigns_at = |position| looks_like_assignment(source, &tokens, &contents, forms, position);
         Survey {
             end_of_text: Token {
@@ -179,10 +152,14 @@ fn contribution(tokens: &[Token]) -> Contents {
     use Keyword::*;
     let mut kinds = tokens.iter().rev().map(|token| token.kind);
     let nothing = Contents::default();
+    let statement = Contents { has_statement: true, ..nothing };
     match kinds.next() {
-        Some(TokenKind::Semicolon | TokenKind::Assign | TokenKind::Form(_) | TokenKind::Infix(_))
-        | Some(TokenKind::Keyword(Skip | If | While | Begin | Raise | Int)) => {
-            Contents { has_statement: true, ..nothing }
+        Some(TokenKind::Semicolon | TokenKind::Procedure | TokenKind::Form(_) | TokenKind::Infix(_))
+        | Some(TokenKind::Keyword(If | While | Begin)) => statement,
+        Some(kind) if kind.assigns() || kind.starts_simple_statement() => statement,
+        // The marker has yet to join the two signs of `+=`.
+        Some(TokenKind::Operator(Operator::Equal)) if matches!(kinds.clone().next(), Some(TokenKind::Operator(it)) if it.precedence() >= Precedence::Sum) => {
+            statement
         }
         Some(TokenKind::Operator(operator)) if operator.is_comparison() => {
             let has_equation = operator == Operator::Equal

@@ -12,6 +12,7 @@ pub fn find(start: Input, variables: &Variables) -> Vec<Diagnostic> {
     let mut warnings = misleading_indentation(start);
     let mut add = |more: &mut dyn Iterator<Item = Diagnostic>| warnings.extend(more.take(MAX_WARNINGS));
     add(&mut repeated_labels(start));
+    add(&mut nothing_but_procedures(start).into_iter());
     add(&mut missing_elses(start, &start.context.outline.borrow()));
     add(&mut comments::that_look_like_code(start, variables));
     add(&mut comments::read_as_remainders(start));
@@ -97,8 +98,9 @@ fn outside_body(body: BareBody, statement: Input, marks: &[Mark]) -> Diagnostic 
     };
     let next = marks.iter().find(is_outside);
     let end = statement.at(next.map_or(statement.survey().tokens.len(), |mark| mark.position));
-    let needs_semicolon =
-        !end.back().is(TokenKind::Semicolon) && next.is_some_and(|mark| mark.role == Role::Item);
+    let needs_semicolon = !end.back().is(TokenKind::Semicolon)
+        && !end.context.separators.are_line_ends()
+        && next.is_some_and(|mark| mark.role == Role::Item);
     let message = format!(
         "This is indented as if it were inside the {} on line {}, but it comes after it: \
          without parentheses a body is one statement.",
@@ -141,6 +143,13 @@ fn parentheses(start: Input, end: Input, closer: &str) -> Vec<Edit> {
     }
     let margin = " ".repeat(start.back().token().indentation as usize);
     vec![Edit::after(start.gap(), " ("), Edit::after(end.gap(), &format!("\n{margin}{closer}"))]
+}
+
+/// Whoever writes `proc main() { … }` may expect it to run.
+fn nothing_but_procedures(start: Input) -> Option<Diagnostic> {
+    let word = start.onwards().find(|word| !start.context.is_past_head.get() && word.is(Keyword::Proc))?;
+    let message = "The program declares procedures, but has no statement that calls one.";
+    Some(Diagnostic::warning(word.span(), message))
 }
 
 fn repeated_labels(start: Input<'_>) -> impl Iterator<Item = Diagnostic> {

@@ -2,7 +2,9 @@
 //!
 //! The one pair beyond those is in `¬(x = 1)`, which nobody would read rightly without it.
 
+mod constructs;
 mod expressions;
+mod forms;
 mod statements;
 
 use std::fmt;
@@ -29,6 +31,8 @@ pub enum Piece<'t> {
     /// An operator or punctuation, with the spaces around it.
     Symbol(&'t str),
     Name(&'t str),
+    /// What `print` prints, with its quotation marks.
+    Text(&'t str),
     Number(&'t Number),
     Label(u32),
 }
@@ -67,7 +71,9 @@ pub struct Printer<'s> {
 impl Sink for String {
     fn piece(&mut self, piece: Piece) {
         match piece {
-            Piece::Keyword(text) | Piece::Symbol(text) | Piece::Name(text) => self.push_str(text),
+            Piece::Keyword(text) | Piece::Symbol(text) | Piece::Name(text) | Piece::Text(text) => {
+                self.push_str(text)
+            }
             Piece::Number(number) => self.push_str(&number.to_string()),
             Piece::Label(label) => self.extend(label.to_string().chars().filter_map(superscript)),
         }

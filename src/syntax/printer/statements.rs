@@ -1,7 +1,7 @@
 //! Writes a statement, with the brackets that keep its parts together.
 
 use super::{Edge, Piece, Printer};
-use crate::syntax::{Expression, Form, Item, Part, Sort, Statement, StatementKind};
+use crate::syntax::{Expression, Statement, StatementKind};
 
 impl Printer<'_> {
     pub fn statement(&mut self, statement: &Statement) {
@@ -27,18 +27,13 @@ impl Printer<'_> {
             StatementKind::If(test, yes, no) => {
                 self.keyword("if ");
                 self.block(statement, |printer| printer.expression(test));
-                self.keyword(" then ");
-                self.body(yes);
-                self.keyword(" else ");
-                self.body(no);
-                self.closer(" fi");
+                self.branches(yes, no);
             }
             StatementKind::While(test, body) => {
                 self.keyword("while ");
                 self.block(statement, |printer| printer.expression(test));
                 self.keyword(" do ");
-                self.body(body);
-                self.closer(" od");
+                self.loop_body(body);
             }
             StatementKind::Let(variable, value, body) => {
                 self.binding(variable.name(), value);
@@ -75,94 +70,36 @@ impl Printer<'_> {
         self.spelled_out(rest);
     }
 
+    pub(super) fn branches(&mut self, yes: &Statement, no: &Statement) {
+        self.keyword(" then ");
+        self.body(yes);
+        self.keyword(" else ");
+        self.body(no);
+        self.closer(" fi");
+    }
+
+    pub(super) fn loop_body(&mut self, body: &Statement) {
+        self.body(body);
+        self.closer(" od");
+    }
+
     fn body(&mut self, body: &Statement) {
         if self.dialect.closers { self.statement(body) } else { self.single(body) }
     }
 
     /// A place that holds one statement.
-    fn single(&mut self, statement: &Statement) {
+    pub(super) fn single(&mut self, statement: &Statement) {
         self.enclosed(statement, is_sequence(statement) || infix_word(statement).is_some());
     }
 
     /// A name needs no brackets.
-    fn enclosed(&mut self, statement: &Statement, needs_brackets: bool) {
+    pub(super) fn enclosed(&mut self, statement: &Statement, needs_brackets: bool) {
         if !self.sink.abbreviate(statement) {
             self.bracketed_if(needs_brackets, |printer| printer.spelled_out(statement));
         }
     }
 
-    fn form(&mut self, whole: &Statement, form: &Form, parts: &[Part]) {
-        let mut parts = parts.iter();
-        for (index, item) in form.items.iter().enumerate() {
-            if form.has_space_before(index) {
-                self.symbol(" ");
-            }
-            match item {
-                Item::Word(word) => self.keyword(word),
-                Item::Sign(sign) => self.symbol(sign),
-                Item::Hole(..) => match (parts.next(), form.items.get(index + 1)) {
-                    (Some(Part::Statement(part)), None) => self.single(part),
-                    (Some(Part::Statement(part)), Some(next)) => {
-                        self.enclosed(part, self.needs_brackets_before(next.text(), part, form));
-                    }
-                    (Some(Part::Expression(part)), _) if form.first_test() == Some(index) => {
-                        self.block(whole, |printer| printer.expression(part));
-                    }
-                    (Some(Part::Expression(part)), _) => self.expression(part),
-                    (Some(part), _) => self.part(part),
-                    (None, _) => {}
-                },
-            }
-        }
-    }
-
-    pub fn part(&mut self, part: &Part) {
-        match part {
-            Part::Statement(statement) => self.single(statement),
-            Part::Expression(expression) => self.expression(expression),
-            Part::Variable(variable) => self.sink.piece(Piece::Name(variable.name())),
-            Part::Name(name) => self.sink.piece(Piece::Name(name)),
-            Part::Text(text) => self.symbol(&format!("\"{text}\"")),
-            Part::Location(number) => self.sink.piece(Piece::Name(&format!("ℓ{number}"))),
-            Part::List(items) => {
-                for (index, item) in items.iter().enumerate() {
-                    self.symbol(if index == 0 { "" } else { ", " });
-                    self.part(item);
-                }
-            }
-        }
-    }
-
-    /// Whether a part of `form` needs brackets, if the word or sign `next` follows it.
-    fn needs_brackets_before(&self, next: &str, part: &Statement, form: &Form) -> bool {
-        let would_regroup = if form.is_infix() {
-            is_sequence(part) || infix_word(part).is_some_and(|word| word != next)
-        } else {
-            part.sequence().any(|item| infix_word(item) == Some(next))
-        };
-        would_regroup || (matches!(next, "or" | "and") && self.ends_with_test(part))
-    }
-
-    /// Whether its text ends with a test, which an `or` would continue.
-    fn ends_with_test(&self, statement: &Statement) -> bool {
-        let mut last = statement.sequence().last().unwrap_or(statement);
-        loop {
-            last = match last.kind() {
-                StatementKind::If(.., body) | StatementKind::While(_, body) if !self.dialect.closers => body,
-                StatementKind::Let(.., body) => body,
-                StatementKind::Form(form, parts) => match (form.items.last(), parts.last()) {
-                    (Some(Item::Hole(..)), Some(Part::Statement(body))) => body,
-                    (item, _) => return matches!(item, Some(Item::Hole(Sort::Test, _))),
-                },
-                _ => return false,
-            };
-            if is_sequence(last) || infix_word(last).is_some() {
-                return false;
-            }
-        }
-    }
-
-    fn block(&mut self, owner: &Statement, contents: impl FnOnce(&mut Self)) {
+    pub(super) fn block(&mut self, owner: &Statement, contents: impl FnOnce(&mut Self)) {
         let Some(label) = owner.label().filter(|_| self.dialect.labels) else {
             return contents(self);
         };
@@ -196,20 +133,20 @@ impl Printer<'_> {
         }
     }
 
-    fn keyword(&mut self, word: &str) {
+    pub(super) fn keyword(&mut self, word: &str) {
         self.sink.piece(Piece::Keyword(word));
     }
 
-    fn symbol(&mut self, symbol: &str) {
+    pub(super) fn symbol(&mut self, symbol: &str) {
         self.sink.piece(Piece::Symbol(symbol));
     }
 }
 
-fn is_sequence(statement: &Statement) -> bool {
+pub fn is_sequence(statement: &Statement) -> bool {
     matches!(statement.kind(), StatementKind::Sequence(..))
 }
 
-fn infix_word(statement: &Statement) -> Option<&str> {
+pub fn infix_word(statement: &Statement) -> Option<&str> {
     match statement.kind() {
         StatementKind::Form(form, _) if form.is_infix() => Some(form.word()),
         _ => None,

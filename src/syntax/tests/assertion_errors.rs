@@ -57,9 +57,8 @@ fn an_unclosed_assertion_is_closed() {
 fn clauses_have_one_place() {
     check("while true variant a variant b do skip", "variant b", "one variant");
     check("while true decreases a, b do skip", "decreases a", "one variant");
-    check("while true do invariant true; skip", "invariant", "between the test");
+    check("while true do invariant true; skip", "invariant", "after the test");
     check("while true invariant do skip", "do", "Expected an expression");
-    check_fix("while true {a > 0} do skip", "while true invariant {a > 0} do skip");
 }
 
 #[test]

@@ -14,11 +14,10 @@ pub fn check_fix(source: &str, meant: &str) {
 
 #[test]
 fn a_missing_semicolon_is_inserted() {
-    check("a := 1\nb := 2", "b", "`;` is missing before `b`");
-    check_fix("a := 1 // one\nb := 2", "a := 1; b := 2");
+    check("skip; a := 1\nb := 2", "b", "`;` is missing before `b`");
+    check_fix("skip; a := 1 // one\nb := 2", "skip; a := 1; b := 2");
     check_fix("a := 1, b := 2", "a := 1; b := 2");
-    check_fix("while true do skip od a := 1", "while true do skip; a := 1");
-    check_fix("if true (a := 1)\na := 2", "if true then a := 1; a := 2");
+    check_fix("if true (a := 1)\na := 2; skip", "if true then a := 1; a := 2; skip");
     check_fix("f := fun a -> a\nb := 2", "f := fun a -> a; b := 2");
 }
 
@@ -41,15 +40,12 @@ fn a_wrong_sign_is_replaced() {
 
 #[test]
 fn shorthand_assignments_are_written_out() {
-    check("a++", "a++", "`++` is not supported");
+    check("a--", "a--", "`a--` is not supported");
     check("a := b++ * 2", "++", "`++` is not supported");
-    check("a += 1", "+=", "`+=` is not supported");
-    check_fix("a++; b := 1", "a := a + 1; b := 1");
+    check("a /= 1", "/=", "`/=` is not supported");
     check_fix("a--; b = 1", "a := a - 1; b := 1");
     check_fix("while a < 1 { ++a }", "while a < 1 do a := a + 1");
-    check_fix("a *= b + 1", "a := a * (b + 1)");
-    check_fix("a-=b-1", "a := a - (b - 1)");
-    check_fix("int a = 1; b := a", "a := 1; b := a");
+    check_fix("a %= b + 1", "a := a % (b + 1)");
 }
 
 #[test]
@@ -74,7 +70,7 @@ fn a_closer_that_does_not_fit_is_replaced_or_removed() {
     check_fix("a := (1]", "a := 1");
     check_fix("a := 1)", "a := 1");
     check_fix("while true do skip; a := 1 end while; skip", "while true do (skip; a := 1); skip");
-    check_fix("if true then skip; a := 1 endif", "if true then (skip; a := 1)");
+    check_fix("while true do skip; a := 1 wend", "while true do (skip; a := 1)");
     check_fix("begin skip end.", "skip");
 }
 
@@ -126,32 +122,6 @@ fn numbers_and_tests_are_kept_apart() {
 }
 
 #[test]
-fn constructs_that_we_lack_are_named() {
-    check("a[i] := 1", "a[i]", "arrays");
-    check("b := a[0]", "a[0]", "arrays");
-    check("b := [1, 2]", "[1, 2]", "arrays");
-    check("int a[3];", "a[3]", "arrays");
-    check("proc p is skip", "proc", "procedures");
-    check("a := gcd(b, c)", "gcd", "procedures");
-    check("read a", "read", "`read` is not supported");
-    check("a := 1\nprint(\"a\")", "print", "`print` is not supported");
-    check("while true { print a }", "print", "`print` is not supported");
-    check("for (i = 0; i < 1; i++) {}", "for", "`for` is not supported");
-    check("LOOP skip UNTIL true", "LOOP", "`LOOP` is not supported");
-    check("do skip while true", "do", "`do … while`");
-    check("try { skip } catch { skip }", "try", "`try` is not supported");
-    check("a, b := b, a", ",", "one variable at a time");
-    check("a := b²", "²", "power");
-    check("a := b ** 2", "**", "power");
-    check("a := 0x1F", "0x1F", "decimal digits");
-    check("a := 2.50", "2.50", "not an integer");
-    check("a := \"b\"", "\"", "strings");
-    check("while true do { int a; skip }", "int", "belongs at the top");
-    check_fix("a := 2b", "a := 2 * b");
-    check_fix("a := b div 2", "a := b / 2");
-}
-
-#[test]
 fn the_operators_of_assertions_are_refused_in_programs() {
     check("if a < 1 ==> true then skip", "==>", "assertions");
     check("a := b!", "!", "factorial");
@@ -167,7 +137,15 @@ fn comments_in_other_styles_are_converted() {
     check_fix("a := 1 { result }", "a := 1");
     check_fix("a := 1; % one", "a := 1");
     check_fix("a := 1 % the first value", "a := 1");
-    for comment in ["{note: one step}", "{goal: a = 1}", "{ well-known trick }", "{2 more steps}"] {
+    for comment in [
+        "{note: one step}",
+        "{goal: a = 1}",
+        "{ well-known trick }",
+        "{2 more steps}",
+        "{ read the input }",
+        "{ set the output }",
+        "{ return the sum }",
+    ] {
         check(&format!("{comment}\na := 1"), comment, "A comment cannot go in braces");
         check_fix(&format!("{comment}\na := 1"), "a := 1");
     }

@@ -207,7 +207,10 @@ fn an_error_names_the_form() {
         ("with x := 1", "This `with` needs a statement on either side, as in `S1 with S2`."),
         ("halt or halt with halt", "`or` and `with` need parentheses to show which of them joins first."),
         ("halt or", "Expected a statement, but the text ends."),
-        ("add x < 1 to y", "A number is needed here, but this is a test. Tests go after `if` and `while`."),
+        (
+            "add x < 1 to y",
+            "A number is needed here, but this is a test. No variable holds a truth value: use 1 and 0.",
+        ),
     ] {
         assert_eq!(parse(source).unwrap_err().message, message);
     }

@@ -2,7 +2,10 @@
 
 mod assertion_errors;
 mod assertions;
+mod construct_properties;
+mod constructs;
 mod errors;
+mod foreign;
 mod form_properties;
 mod formatting;
 mod forms;
@@ -10,7 +13,9 @@ mod grammar;
 mod indentation;
 mod limits;
 mod pasted;
+mod procedures;
 mod properties;
+mod spellings;
 mod warnings;
 
 use super::{Diagnostic, Expression, Parsed, Program, Span, TokenClass, Variables, parse_program};
@@ -27,6 +32,13 @@ fn reading(source: &str) -> String {
         Ok(parsed) => parsed.program.body.to_string(),
         Err(error) => panic!("{source:?} is refused: {}", error.message),
     }
+}
+
+/// Checks how the text is read, and that Format keeps that reading.
+#[track_caller]
+fn check_reading(source: &str, expected: &str) {
+    assert_eq!(reading(source), expected, "{source}");
+    properties::check_formatting(source);
 }
 
 /// Each assertion with its place. A statement is named by its label, or by its text if it has none.

@@ -26,7 +26,7 @@ const DECORATED_FRAGMENTS: &str = "{a = 1}|{a > 0}|{{a = a! - 1}}|[¬0 < a < 2]|
     fi|(|)|{|}|let a = 1 in|\n|\n  |// b\n|-- c\n|{- d -}";
 
 /// Puts an assertion at some of the places between the words of `text` where one may stand.
-fn decorate(text: &str, mut assertions: impl Iterator<Item = String>) -> String {
+pub fn decorate(text: &str, mut assertions: impl Iterator<Item = String>) -> String {
     let mut next = || assertions.next().unwrap_or_default();
     let words = text.split(' ').map(|word| match word {
         "else" => format!("{} else {}", next(), next()),
@@ -43,7 +43,7 @@ pub fn with_gaps(text: &str, gaps: &[&str]) -> String {
     text.split(' ').zip(gaps.iter().cycle()).flat_map(|(word, gap)| [word, gap]).collect()
 }
 
-fn check_any_text(source: &str, programs: &Tally) {
+pub fn check_any_text(source: &str, programs: &Tally) {
     let result = parse(source);
     if result.is_ok() {
         programs.count();
@@ -63,11 +63,11 @@ fn comments(source: &str) -> Vec<&str> {
     comments.map(|(span, _)| marked(source, span).trim_start_matches(['-', '/']).trim()).collect()
 }
 
-fn check_formatting(source: &str) {
-    let formatted = format(source).unwrap();
+pub fn check_formatting(source: &str) {
+    let formatted = format(source).expect(source);
     let (before, after) = (parse(source).unwrap().program, parse(&formatted).unwrap().program);
-    assert_eq!(after.body.to_text(DIALECTS[3]), before.body.to_text(DIALECTS[3]));
-    assert_eq!(annotations(&after), annotations(&before));
+    assert_eq!(after.body.to_text(DIALECTS[3]), before.body.to_text(DIALECTS[3]), "{source:?}");
+    assert_eq!(annotations(&after), annotations(&before), "{source:?}");
     assert_eq!(after.declared, before.declared);
     assert_eq!(comments(&formatted), comments(source));
     assert_eq!(format(&formatted).unwrap(), formatted);
