@@ -83,7 +83,7 @@ impl Engine {
     pub(crate) fn equiv(&mut self, code: String, other: &str) -> Result<ClaimReport, Message> {
         let report = self.in_session(&Job { code, ..Job::default() }, |session| {
             let prepared = session.borrow_owner();
-            claims::check_provable(prepared)?;
+            claims::check_comparable(prepared)?;
             Ok(claims::Comparison::new(prepared, other).map(|comparison| comparison.report(prepared, other)))
         })?;
         report.map_err(|error| Message::at(other, error.span, format!("{IN_THE_OTHER}{}", error.message)))

@@ -31,6 +31,9 @@ struct Place {
 
 /// Refuses a view that has no rules for some construct of the program.
 pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
+    if let ViewQuery::Compare(_) = view {
+        return claims::check_comparable(prepared);
+    }
     rules_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
 }
 

@@ -1,4 +1,4 @@
-//! Fⁿ(⊥) by cases: for each way of leaving the loop in fewer than n iterations, when and with what.
+//! Fⁿ(⊥) by cases: for each way of leaving the loop at one of its first n tests, when and with what.
 
 use super::prover::simplify;
 use super::reads::{Read, reads};
@@ -21,6 +21,7 @@ pub struct Case {
     pub updates: Vec<(Variable, Expression)>,
     /// The variables that must be set. Empty where an unset variable is 0.
     pub reads: Vec<Read>,
+    /// How often the test has let the loop go on.
     pub iterations: u64,
 }
 
@@ -40,7 +41,13 @@ pub fn closed_forms(unset: Unset, whole: &Statement, variables: &Variables, high
     let mut forms = ClosedForms { cases: Vec::new(), known_up_to: 0, settled_at: None, is_total: true };
     let mut start = Thread::start(whole);
     start.evaluated = (unset == Unset::Stuck).then(Vec::new);
-    let mut at_head = explorer.run(start, Facts::new()).unwrap_or_default();
+    // A `repeat` or a `do` runs its body before it first comes to its test.
+    let first = explorer.run(start, Facts::new());
+    let Some((_, mut at_head)) =
+        first.and_then(|paths| follow(&mut explorer, whole, paths, &mut forms.is_total))
+    else {
+        return ClosedForms { is_total: false, ..forms };
+    };
     while forms.known_up_to < highest {
         let Some((exits, again)) = iterate(&mut explorer, whole, &at_head, &mut forms.is_total) else {
             break;
@@ -71,20 +78,32 @@ fn iterate<'p>(
     at_head: &[Branch<'p>],
     is_total: &mut bool,
 ) -> Option<(Vec<Branch<'p>>, Vec<Branch<'p>>)> {
-    let (mut exits, mut again, mut pending) = (Vec::new(), Vec::new(), Vec::new());
+    let mut paths = Vec::new();
     for branch in at_head {
-        pending.extend(explorer.unfold(branch)?);
+        paths.extend(explorer.unfold(branch)?.into_iter().map(|(_, path)| path));
     }
+    follow(explorer, whole, paths, is_total)
+}
+
+/// Takes the paths through inner loops, until each has left `whole` or is at its head.
+fn follow<'p>(
+    explorer: &mut Explorer,
+    whole: &Statement,
+    mut pending: Vec<Branch<'p>>,
+    is_total: &mut bool,
+) -> Option<(Vec<Branch<'p>>, Vec<Branch<'p>>)> {
+    let (mut exits, mut again) = (Vec::new(), Vec::new());
     pending.reverse();
     let mut inner_unfoldings = 0..INNER_UNFOLDINGS;
-    while let Some((_, branch)) = pending.pop() {
+    while let Some(branch) = pending.pop() {
         match branch.stop {
             Stop::Ended => exits.push(branch),
             Stop::AtLoop(head) if head.is(whole) => again.push(branch),
             Stop::AtLoop(_) => {
-                pending.extend(inner_unfoldings.next().and_then(|_| explorer.unfold(&branch))?)
+                let paths = inner_unfoldings.next().and_then(|_| explorer.unfold(&branch))?;
+                pending.extend(paths.into_iter().map(|(_, path)| path));
             }
-            Stop::Stuck | Stop::Raised(_) => *is_total = false,
+            Stop::Stuck(_) | Stop::Raised(_) => *is_total = false,
         }
     }
     Some((exits, again))

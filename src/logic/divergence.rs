@@ -4,13 +4,15 @@
 //! the body without getting stuck or leaving. It is found by guessing many and dropping those that
 //! the body does not keep.
 
+use super::hoare::lacks_rule;
+use super::obstacle::may_get_stuck;
 use super::symbolic::{Branch, Explorer, Stop, Thread};
-use super::terms::{self, all, binary, defined, evaluates_to, is_true, number};
+use super::terms::{self, all, binary, defined, evaluates_to, goes_on, is_true, number};
 use crate::number::Number;
 use crate::semantics::expression::{arithmetic, boolean};
-use crate::semantics::{Fuel, NumberedState, Slot, State, Stepper, Value};
+use crate::semantics::{Fuel, Loop, NumberedState, Slot, State, Stepper, Value};
 use crate::syntax::{
-    Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable, Variables,
+    Construct, Expression, ExpressionKind, Operator, Span, Statement, StatementKind, Variable, Variables,
 };
 
 const BUDGET: u64 = 1_500_000;
@@ -19,7 +21,16 @@ const LOOKAHEAD: u64 = 5_000;
 const MOST_LOOPS: usize = 6;
 const MOST_GUESSED_TERMS: usize = 8;
 
+/// Whether [`endless_loop`] may be asked about a run of this program that goes by the built-in rules.
+///
+/// Such a run keeps the value of a `let` in its statement, where the proof would miss it.
+pub fn can_be_examined(program: &Statement) -> bool {
+    !program.descendants().any(|it| lacks_rule(it) || matches!(it.kind(), StatementKind::Let(..)))
+}
+
 /// The test of a loop that the run, from this configuration on, provably never leaves.
+///
+/// From here on, the run must take the first option of every choice.
 pub fn endless_loop<M: Stepper>(program: &Statement, variables: &Variables, from: &M) -> Option<Span> {
     let (mut run, mut heads, mut place) = (from.clone(), Vec::<(Span, State)>::new(), None);
     for steps in 0..LOOKAHEAD {
@@ -80,15 +91,20 @@ fn from_heads(
 ) -> Option<Span> {
     let mut explorer = Explorer::new(variables, BUDGET);
     program.descendants().find_map(|whole| {
-        let StatementKind::While(test, body) = whole.kind() else { return None };
+        let (test, body, test_span) = match (Loop::of(whole), whole.construct()) {
+            (Some(parts), _) => (goes_on(parts), parts.body, parts.test.span()),
+            (_, Some(Construct::WhileAny(body))) => (terms::truth(true), body, whole.span()),
+            _ => return None,
+        };
+        let tests_first = matches!(whole.kind(), StatementKind::While(..));
         let at_head = heads.iter().find(|(head, _)| *head == whole.span()).map(|(_, state)| state);
         let (is_entered, has_integers) = match at_head {
             Some(state) => (
-                boolean(test, state, &mut Fuel::default()) == Ok(true),
+                boolean(&test, state, &mut Fuel::default()) == Ok(true),
                 whole.variables().iter().all(|it| holds_integer(state, it)),
             ),
-            // A run that is inside the body got there with the test true, whatever the state was.
-            None if body.span().contains(place.span) && !place.span.is_empty() => {
+            // A run that is inside the body of a `while` got there with the test true, whatever the state was.
+            None if tests_first && body.span().contains(place.span) && !place.span.is_empty() => {
                 (true, place.has_integers_in(&whole.variables()))
             }
             None => return None,
@@ -96,11 +112,11 @@ fn from_heads(
         if !is_entered || !has_integers || !is_first_order(whole) {
             return None;
         }
-        let holds = evaluates_to(test, true);
+        let holds = evaluates_to(&test, true);
         let paths = through_body(&mut explorer, body, true)?;
         let is_endless = is_kept(&mut explorer, &paths, &holds, &holds)
             || at_head.is_some_and(|state| has_invariant(&mut explorer, &paths, whole, &holds, state));
-        is_endless.then(|| test.span())
+        is_endless.then_some(test_span)
     })
 }
 
@@ -144,8 +160,7 @@ fn guesses(whole: &Statement, state: &State) -> Vec<Expression> {
         }
         _ => None,
     };
-    let compared =
-        whole.kind().expression().into_iter().flat_map(Expression::descendants).filter_map(difference);
+    let compared = whole.kind().expressions().flat_map(Expression::descendants).filter_map(difference);
     let compared: Vec<_> = compared.take(MOST_GUESSED_TERMS / 2).collect();
     let parities = compared.iter().map(|term| binary(Operator::Remainder, term, &number(2)));
     let mut guesses: Vec<_> = parities
@@ -189,22 +204,22 @@ fn through_body<'p>(
     while let Some(mut path) = pending.pop() {
         match path.stop {
             Stop::AtLoop(inner) => {
-                let may_leave = |part: &Statement| {
-                    let may_get_stuck =
-                        || part.kind().expression().is_some_and(|own| !is_true(&defined(own)));
-                    matches!(part.kind(), StatementKind::Raise(_))
-                        || (getting_stuck_counts && may_get_stuck())
-                };
                 explorer.prover.charge(20 * inner.descendants().count() as u64);
-                (!inner.descendants().any(may_leave)).then_some(())?;
+                let may_raise =
+                    inner.descendants().any(|part| matches!(part.kind(), StatementKind::Raise(_)));
+                if may_raise || (getting_stuck_counts && may_get_stuck(inner)) {
+                    return None;
+                }
                 for variable in inner.written_variables() {
                     path.thread.set(&variable, explorer.unknown());
                 }
-                path.facts
-                    .push(explorer.value(&path.thread, &evaluates_to(inner.kind().expression()?, false))?);
+                if let Some(parts) = Loop::of(inner) {
+                    path.facts.push(explorer.value(&path.thread, &evaluates_to(&goes_on(parts), false))?);
+                }
+                explorer.leave(&mut path.thread, inner);
                 pending.extend(explorer.run(path.thread, path.facts)?);
             }
-            Stop::Stuck if !getting_stuck_counts => {}
+            Stop::Stuck(_) if !getting_stuck_counts => {}
             _ => paths.push(path),
         }
     }
@@ -214,7 +229,7 @@ fn through_body<'p>(
 fn is_first_order(statement: &Statement) -> bool {
     !statement
         .descendants()
-        .filter_map(|it| it.kind().expression())
+        .flat_map(|it| it.kind().expressions())
         .flat_map(Expression::descendants)
         .any(Expression::is_functional)
 }

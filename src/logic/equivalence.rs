@@ -1,10 +1,11 @@
 //! Proves or refutes that two programs are equivalent: from every state, both end in the same
 //! state or neither ends in one.
 
-use super::prover::Model;
-use super::search::{Fate, Search};
+use super::obstacle::may_get_stuck;
+use super::runner::{Choices, Fate, Runner};
+use super::search::{Search, Suspect};
 use super::symbolic::{Explorer, Facts, Stop, Thread};
-use super::terms::{all, binary, defined, is_true, truth};
+use super::terms::{all, binary, truth};
 use super::{BUDGET, Finding, Law, laws};
 use crate::semantics::State;
 use crate::syntax::{Operator, Statement, Variables};
@@ -25,7 +26,7 @@ pub enum StuckBesideLoop {
     From(State, [Fate; 2]),
 }
 
-/// Both programs are parsed with the same `variables`.
+/// Both programs are parsed with the same `variables`, and neither has a choice in it.
 pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence {
     let laws = match programs[0] == programs[1] {
         true => Some(vec![Law::Reflexivity]),
@@ -57,30 +58,27 @@ fn find_runs(
     search: &mut Search,
     are_wanted: fn(&[Fate; 2]) -> bool,
 ) -> Option<(State, [Fate; 2])> {
-    let mut attempt = |search: &mut Search, state: State| {
+    let mut runners = programs.map(Runner::new);
+    let mut attempt = |search: &mut Search, state: State, path: Choices| {
         search.is_new(&state).then_some(())?;
-        let mut fates = programs.map(|program| search.run(program, &state, false));
+        let mut fates = runners.each_mut().map(|runner| search.run(runner, &state, &path, false).fate);
         for side in 0..2 {
             // A proof of looping is costly, so it is sought only where it would settle the matter.
             let mut if_it_loops = fates.clone();
             if_it_loops[side] = Fate::Loops;
             if matches!(fates[side], Fate::Unknown) && are_wanted(&if_it_loops) {
-                fates[side] = search.run(programs[side], &state, true);
+                fates[side] = search.run(&mut runners[side], &state, &path, true).fate;
             }
         }
         are_wanted(&fates).then_some((state, fates))
     };
     search
         .try_small_states(&mut attempt)
-        .or_else(|| search.try_models(suspects(programs, variables), &mut attempt))
-}
-
-fn may_get_stuck(program: &Statement) -> bool {
-    program.descendants().filter_map(|part| part.kind().expression()).any(|own| !is_true(&defined(own)))
+        .or_else(|| search.try_suspects(suspects(programs, variables), &mut attempt))
 }
 
 fn is_stuck_beside_loop(fates: &[Fate; 2]) -> bool {
-    matches!(fates, [Fate::Stuck, Fate::Loops] | [Fate::Loops, Fate::Stuck])
+    matches!(fates, [Fate::Stuck(_), Fate::Loops] | [Fate::Loops, Fate::Stuck(_)])
 }
 
 fn differ(fates: &[Fate; 2]) -> bool {
@@ -92,7 +90,7 @@ fn differ(fates: &[Fate; 2]) -> bool {
 }
 
 /// Starting states from which some paths, with their loops unrolled a few times, seem to differ.
-fn suspects(programs: [&Statement; 2], variables: &Variables) -> Vec<Model> {
+fn suspects(programs: [&Statement; 2], variables: &Variables) -> Vec<Suspect> {
     let mut explorer = Explorer::new(variables, BUDGET / 4);
     let mut models = Vec::new();
     for left in explorer.unrolled(Thread::start(programs[0]), Facts::new()) {
@@ -108,7 +106,9 @@ fn suspects(programs: [&Statement; 2], variables: &Variables) -> Vec<Model> {
                 (Stop::Ended | Stop::AtLoop(_), _) | (_, Stop::Ended | Stop::AtLoop(_)) => truth(false),
                 _ => continue,
             };
-            models.extend(explorer.counterexample(&right.facts, &wanted));
+            models.extend(
+                explorer.counterexample(&right.facts, &wanted).map(|model| (model, Choices::default())),
+            );
         }
     }
     models

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::syntax::{Expression, Span, Statement, Variable};
+use crate::semantics::Loop;
+use crate::syntax::{BuiltIn, Construct, Expression, Span, Statement, StatementKind, Variable};
 
 /// {pre} statement {post}, by `rule` from the premises.
 pub struct Proof {
@@ -32,11 +33,25 @@ pub enum Rule {
     If(Form),
     While(Form),
     /// No rule at all: it leaves a gap in a proof of total correctness.
-    WhileWithoutVariant,
+    LoopWithoutVariant,
     Let(Form),
     Raise,
     Handle,
     Consequence,
+    Repeat(Form),
+    DoWhile(Form),
+    /// For a loop whose body leaves the counter and the bounds as they are.
+    For,
+    /// For any `for`. New names stand for the values of its bounds and of its round.
+    ForWithNames,
+    Simultaneous(Form),
+    Abort,
+    Assert(Form),
+    Assume(Form),
+    Or,
+    IfAny,
+    WhileAny(Form),
+    Havoc,
 }
 
 /// A rule that evaluates an expression has two forms.
@@ -63,6 +78,8 @@ pub enum Origin {
     Test(Span),
     Body(Span),
     Exit(Span),
+    /// A `for` has run its last round.
+    PastLast(Span),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +93,11 @@ pub enum Aim {
     NotStuck(Span),
     /// The `raise` there, which has no handler, is not reached.
     NotReached(Span),
+    NotAborted(Span),
+    /// The test of the `assert` there is true.
+    Assertion(Span),
+    /// What the proof knows of the bounds and the round of the `for` there.
+    Bounds(Span),
 }
 
 impl Proof {
@@ -109,11 +131,25 @@ impl Proof {
     }
 }
 
+impl Rule {
+    /// Whether the rule is a variation, which most proofs can do without.
+    pub fn is_variation(self) -> bool {
+        use Rule::*;
+        match self {
+            Assign(form) | If(form) | While(form) | Let(form) | Repeat(form) | DoWhile(form)
+            | Simultaneous(form) | Assert(form) | Assume(form) | WhileAny(form) => form == Form::Dividing,
+            _ => self == ForWithNames,
+        }
+    }
+}
+
 impl Origin {
     /// The loop whose invariant is what is known here.
     pub fn own_loop(self) -> Option<Span> {
         match self {
-            Origin::Test(whole) | Origin::Body(whole) | Origin::Exit(whole) => Some(whole),
+            Origin::Test(whole) | Origin::Body(whole) | Origin::Exit(whole) | Origin::PastLast(whole) => {
+                Some(whole)
+            }
             Origin::Precondition | Origin::Midcondition(_) => None,
         }
     }
@@ -128,9 +164,25 @@ impl Condition {
         | Aim::VariantIsNatural(span)
         | Aim::VariantIsLowered(span)
         | Aim::NotStuck(span)
-        | Aim::NotReached(span)) = self.aim;
+        | Aim::NotReached(span)
+        | Aim::NotAborted(span)
+        | Aim::Assertion(span)
+        | Aim::Bounds(span)) = self.aim;
         span
     }
+}
+
+/// Whether it is a form that only operational rules give a meaning to.
+pub fn lacks_rule(statement: &Statement) -> bool {
+    matches!(
+        (statement.kind(), statement.construct()),
+        (StatementKind::Form(..), None | Some(Construct::Other(_)))
+    )
+}
+
+/// Whether the statement's proof needs an invariant.
+pub fn is_loop(statement: &Statement) -> bool {
+    Loop::of(statement).is_some() || matches!(statement.built_in(), Some(BuiltIn::For | BuiltIn::WhileAny))
 }
 
 // P ⇒ P′    {P′} S {Q′}    Q′ ⇒ Q

@@ -4,10 +4,12 @@
 //! what the loops write, and unfolds both. Coming back to that pair of loops closes the proof, by
 //! induction on the number of iterations. That is the congruence law, and somewhat more.
 
+use super::Obstacle;
 use super::divergence::never_ends;
 use super::symbolic::{Branch, Explorer, Facts, Stop, Task, Thread};
-use super::terms::{binary, evaluates_to, not};
-use crate::syntax::{Expression, Operator, Statement, StatementKind, Variable};
+use super::terms::{binary, evaluates_to, goes_on, not};
+use crate::semantics::Loop;
+use crate::syntax::{Construct, Expression, Operator, Statement, Variable};
 
 /// How often, on one path, a loop may be unfolded whose test could go either way.
 const GUESSES: u32 = 3;
@@ -57,8 +59,10 @@ struct Allowance {
 /// "These two are equivalent whatever the `free` variables hold, if the `equal` ones agree."
 struct Assumption<'p> {
     pair: Pair<'p>,
-    free: Vec<Variable>,
-    equal: Vec<Variable>,
+    /// For each program.
+    free: [Vec<Variable>; 2],
+    /// A variable of the first program, and one of the second.
+    equal: Vec<[Variable; 2]>,
 }
 
 impl<'p> SideBySide<'_, 'p> {
@@ -78,13 +82,13 @@ impl<'p> SideBySide<'_, 'p> {
                 Some(false) => return self.by_unfolding(&pair, side, allowance),
                 Some(true) if self.is_endless(&pair[side]) => {
                     self.note(Law::NeverEnds);
-                    pair[side].stop = Stop::Stuck;
+                    pair[side].stop = Stop::Stuck(Obstacle::Other);
                 }
                 _ => {}
             }
         }
         match [pair[0].stop, pair[1].stop] {
-            [Stop::Stuck, Stop::Stuck] => true,
+            [Stop::Stuck(_), Stop::Stuck(_)] => true,
             [Stop::Ended, Stop::Ended] => self.have_same_state(&pair),
             [Stop::Raised(one), Stop::Raised(other)] => one == other && self.have_same_state(&pair),
             [Stop::AtLoop(_), Stop::AtLoop(_)] => {
@@ -128,24 +132,9 @@ impl<'p> SideBySide<'_, 'p> {
         if self.assumed.iter().any(|it| is_same_place(&it.pair, pair)) {
             return false;
         }
-        let mut free = [left.written_variables(), right.written_variables()].concat();
-        free.sort_by_key(Variable::slot);
-        free.dedup();
-        let equal: Vec<_> = free
-            .iter()
-            .filter(|it| self.agree(pair, &pair[0].thread.get(it), &pair[1].thread.get(it)))
-            .cloned()
-            .collect();
-        let mut general = pair.clone();
-        for variable in &free {
-            let value = self.explorer.unknown();
-            general[1].thread.set(
-                variable,
-                if equal.contains(variable) { value.clone() } else { self.explorer.unknown() },
-            );
-            general[0].thread.set(variable, value);
-        }
-        self.assumed.push(Assumption { pair: general.clone(), free, equal });
+        let assumption = self.generalised(pair, [left, right]);
+        let general = assumption.pair.clone();
+        self.assumed.push(assumption);
         let allowance = Allowance { guesses: GUESSES, ..allowance };
         let holds = self.explorer.unfold(&general[0]).is_some_and(|lefts| {
             lefts.into_iter().all(|(_, left)| {
@@ -161,14 +150,53 @@ impl<'p> SideBySide<'_, 'p> {
         holds
     }
 
+    /// The pair at these loops, with unknown values for all that the loops write.
+    fn generalised(&mut self, pair: &Pair<'p>, loops: [&Statement; 2]) -> Assumption<'p> {
+        let mut free = loops.map(Statement::written_variables).concat();
+        free.sort_by_key(Variable::slot);
+        free.dedup();
+        let mut equal: Vec<_> = free.iter().map(|it| [it.clone(), it.clone()]).collect();
+        // What counts the rounds: the hidden variable of a `for`, or in a `while` beside it the counter itself.
+        let counters = loops.map(|whole| match whole.construct() {
+            Some(Construct::For { counter, .. }) => Some(counter.clone()),
+            _ => None,
+        });
+        let mut counting = Vec::new();
+        if let Some(counter) = counters.iter().flatten().next() {
+            let [one, other] = [0, 1].map(|side| match counters[side] {
+                Some(_) => self.explorer.counters(&pair[side].thread)[0].clone(),
+                None => counter.clone(),
+            });
+            equal.retain(|[own, _]| *own != one && *own != other);
+            equal.push([one.clone(), other.clone()]);
+            counting = vec![one, other];
+        }
+        equal.retain(|[one, other]| self.agree(pair, &pair[0].thread.get(one), &pair[1].thread.get(other)));
+        let mut general = pair.clone();
+        for (side, branch) in general.iter_mut().enumerate() {
+            for variable in free.iter().chain(counting.get(side)) {
+                branch.thread.set(variable, self.explorer.unknown());
+            }
+        }
+        for [one, other] in &equal {
+            let value = general[0].thread.get(one);
+            general[1].thread.set(other, value);
+        }
+        let free = [0, 1].map(|side| free.iter().chain(counting.get(side)).cloned().collect());
+        Assumption { pair: general, free, equal }
+    }
+
     fn is_assumed(&mut self, pair: &Pair<'p>) -> bool {
         let Some(assumed) = self.assumed.iter().find(|it| is_same_place(&it.pair, pair)) else {
             return false;
         };
-        let mut needed: Vec<_> =
-            assumed.equal.iter().map(|it| [pair[0].thread.get(it), pair[1].thread.get(it)]).collect();
-        for (then, now) in assumed.pair.iter().zip(pair) {
-            let fixed = now.thread.written().filter(|it| !assumed.free.contains(it));
+        let mut needed: Vec<_> = assumed
+            .equal
+            .iter()
+            .map(|[one, other]| [pair[0].thread.get(one), pair[1].thread.get(other)])
+            .collect();
+        for ((then, now), free) in assumed.pair.iter().zip(pair).zip(&assumed.free) {
+            let fixed = now.thread.written().filter(|it| !free.contains(it));
             needed.extend(fixed.map(|it| [then.thread.get(it), now.thread.get(it)]));
         }
         needed.iter().all(|[one, other]| self.agree(pair, one, other))
@@ -193,7 +221,8 @@ impl<'p> SideBySide<'_, 'p> {
     /// The value of the test of the loop that the branch is at, if the facts settle it.
     fn test_value(&mut self, branch: &Branch) -> Option<bool> {
         let Stop::AtLoop(whole) = branch.stop else { return None };
-        let holds = self.explorer.value(&branch.thread, &evaluates_to(whole.kind().expression()?, true))?;
+        let test = self.explorer.test_of(&branch.thread, whole)?;
+        let holds = self.explorer.value(&branch.thread, &evaluates_to(&test, true))?;
         [true, false].into_iter().find(|truth| {
             self.explorer.entails(&branch.facts, &if *truth { holds.clone() } else { not(&holds) })
         })
@@ -201,11 +230,11 @@ impl<'p> SideBySide<'_, 'p> {
 
     fn is_endless(&mut self, branch: &Branch<'p>) -> bool {
         let Stop::AtLoop(whole) = branch.stop else { return false };
-        let StatementKind::While(test, body) = whole.kind() else { return false };
+        let Some(parts) = Loop::of(whole) else { return false };
         if let Some(&(_, is_endless)) = self.endless.iter().find(|(known, _)| known.is(whole)) {
             return is_endless;
         }
-        let is_endless = never_ends(self.explorer, test, body);
+        let is_endless = never_ends(self.explorer, &goes_on(parts), parts.body);
         self.endless.push((whole, is_endless));
         is_endless
     }
@@ -235,7 +264,7 @@ fn with_side<'p>(pair: &Pair<'p>, side: usize, branch: Branch<'p>) -> Pair<'p> {
 
 fn is_same_place(one: &Pair, other: &Pair) -> bool {
     let is_same_task = |tasks| match tasks {
-        (&Task::Run(a), &Task::Run(b)) => a.is(b),
+        (&Task::Run(a), &Task::Run(b)) | (&Task::Again(a), &Task::Again(b)) => a.is(b),
         (a, b) => a == b,
     };
     one.iter().zip(other).all(|(a, b)| {

@@ -9,8 +9,10 @@ pub mod divergence;
 pub mod equivalence;
 pub mod hoare;
 mod laws;
+mod obstacle;
 pub mod prover;
 mod reads;
+mod runner;
 mod search;
 mod symbolic;
 pub mod terms;
@@ -18,7 +20,9 @@ pub mod triple;
 mod weakest;
 
 pub use laws::Law;
-pub use search::{Fate, bind_by_equations};
+pub use obstacle::Obstacle;
+pub use runner::{Choices, Fate};
+pub use search::bind_by_equations;
 
 /// What is known of a claim.
 #[derive(Clone, Debug)]

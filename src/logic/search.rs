@@ -2,16 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::divergence::endless_loop;
 use super::prover::Model;
+use super::runner::{Choices, Fate, Runner, Trial};
 use super::terms::conjuncts;
 use crate::number::Number;
 use crate::semantics::expression::arithmetic;
-use crate::semantics::small_step::SmallStep;
-use crate::semantics::{
-    CycleDetector, Fuel, Halt, NumberedState, RuleSet, State, Stepper, Strategy, Unset, Value,
-};
-use crate::syntax::{Expression, ExpressionKind, Operator, Statement, Variable, Variables};
+use crate::semantics::{Fuel, State, Unset, Value};
+use crate::syntax::{Expression, ExpressionKind, Operator, Variable, Variables};
 
 const SMALL_STATES: usize = 1_000;
 /// The fuel for one run and for all of them.
@@ -19,20 +16,12 @@ const SHORT_RUN: u64 = 4_000;
 const LONG_RUN: u64 = 1_000_000;
 const ALL_SHORT_RUNS: u64 = 2_000_000;
 const ALL_RUNS: u64 = 6_000_000;
-const MOST_MODELS: usize = 16;
+const MOST_SUSPECTS: usize = 16;
+/// How many paths are tried from one state, and at how many of a path's further forks others part from it.
+const PATHS_FROM_A_STATE: usize = 32;
+const FORKS_AHEAD: usize = 8;
 /// How many runs may be examined for a loop that never ends.
 const PROOFS_OF_LOOPING: u32 = 8;
-
-/// What became of a run.
-#[derive(Clone, Debug)]
-pub enum Fate {
-    Ends(State),
-    Stuck,
-    Raised,
-    /// Proved never to end.
-    Loops,
-    Unknown,
-}
 
 pub struct Search<'v> {
     variables: &'v Variables,
@@ -43,7 +32,10 @@ pub struct Search<'v> {
     seen: Vec<String>,
 }
 
-type Attempt<'a, T> = &'a mut dyn FnMut(&mut Search, State) -> Option<T>;
+/// A starting state that the prover suggests, and the path to take from it.
+pub type Suspect = (Model, Choices);
+
+type Attempt<'a, T> = &'a mut dyn FnMut(&mut Search, State, Choices) -> Option<T>;
 
 impl<'v> Search<'v> {
     pub fn new(variables: &'v Variables) -> Self {
@@ -74,7 +66,7 @@ impl<'v> Search<'v> {
                 self.variables.iter().zip(values.into_iter().map(|it| Value::Number(Number::Small(it)))),
             );
             self.fuel.spend(16 * self.variables.count());
-            let found = attempt(self, state);
+            let found = attempt(self, state, Choices::default());
             if found.is_some() || self.fuel.spent() > ALL_SHORT_RUNS {
                 return found;
             }
@@ -83,20 +75,15 @@ impl<'v> Search<'v> {
     }
 
     /// Tries the prover's suggestions, with 0 for the variables that they leave out.
-    pub fn try_models<T>(&mut self, models: Vec<Model>, attempt: Attempt<T>) -> Option<T> {
+    pub fn try_suspects<T>(&mut self, suspects: Vec<Suspect>, attempt: Attempt<T>) -> Option<T> {
         (self.fuel_per_run, self.proofs_left) = (LONG_RUN, PROOFS_OF_LOOPING);
-        models.into_iter().take(MOST_MODELS).find_map(|model| {
+        suspects.into_iter().take(MOST_SUSPECTS).find_map(|(model, choices)| {
             (self.fuel.spent() < ALL_RUNS).then_some(())?;
             let suggested =
                 model.into_iter().filter(|(variable, _)| variable.slot() < self.variables.count());
             let zeros = self.variables.iter().map(|variable| (variable, Value::ZERO));
-            attempt(
-                self,
-                State::new(
-                    Unset::Zero,
-                    zeros.chain(suggested.map(|(variable, value)| (variable, Value::Number(value)))),
-                ),
-            )
+            let values = zeros.chain(suggested.map(|(variable, value)| (variable, Value::Number(value))));
+            attempt(self, State::new(Unset::Zero, values), choices)
         })
     }
 
@@ -114,32 +101,47 @@ impl<'v> Search<'v> {
     }
 
     /// `looping_matters` says whether it is worth a proof that a long run never ends.
-    pub fn run(&mut self, program: &Statement, state: &State, looping_matters: bool) -> Fate {
-        let mut run =
-            SmallStep::new(program, NumberedState::new(state.clone()), RuleSet::Labelled, Strategy::Value);
-        let (mut detector, mut steps) = (CycleDetector::new(&run), 0);
-        let fate = loop {
-            if steps + run.extra_fuel() > self.fuel_per_run {
-                let may_prove = looping_matters && self.proofs_left > 0;
-                self.proofs_left -= u32::from(may_prove);
-                break if may_prove && endless_loop(program, self.variables, &run).is_some() {
-                    Fate::Loops
-                } else {
-                    Fate::Unknown
-                };
+    pub fn run(
+        &mut self,
+        runner: &mut Runner,
+        state: &State,
+        choices: &Choices,
+        looping_matters: bool,
+    ) -> Trial {
+        let proof = (looping_matters && self.proofs_left > 0).then_some(self.variables);
+        let trial = runner.run(state, choices, self.fuel_per_run, proof);
+        self.proofs_left -= u32::from(proof.is_some() && trial.fuel > self.fuel_per_run);
+        self.fuel.spend(trial.fuel as usize);
+        trial
+    }
+
+    /// Runs on the path given, and then on some that part from it later, until one has a fate that is wanted.
+    pub fn try_paths(
+        &mut self,
+        runner: &mut Runner,
+        state: &State,
+        first: Choices,
+        looping_matters: bool,
+        is_wanted: &dyn Fn(&Fate) -> bool,
+    ) -> Option<(Choices, Fate)> {
+        let (given, mut paths) = (first.options.len(), vec![first]);
+        for index in 0..PATHS_FROM_A_STATE {
+            let mut choices = paths.get(index).filter(|_| self.fuel.spent() < ALL_RUNS)?.clone();
+            let Trial { fate, forks, .. } = self.run(runner, state, &choices, looping_matters);
+            let made = choices.options.len();
+            if is_wanted(&fate) {
+                // The first option needs no naming, but a short path is clearer in full.
+                let named = if matches!(fate, Fate::Loops) || forks > FORKS_AHEAD { 1 } else { forks };
+                choices.options.resize(made.max(named).min(forks), 1);
+                return Some((choices, fate));
             }
-            steps += 1;
-            match run.step() {
-                Ok(()) if detector.check(&run, steps).is_some() => break Fate::Loops,
-                Ok(()) => {}
-                Err(Halt::Terminated) => break Fate::Ends(State::clone(run.state())),
-                Err(Halt::Raised(_)) => break Fate::Raised,
-                Err(Halt::Fault(fault)) if !fault.cause.is_limit() => break Fate::Stuck,
-                Err(_) => break Fate::Unknown,
+            // A run stops short of its last choice if that is an option too many.
+            if made > given && forks >= made {
+                paths.push(choices.with_option(made - 1, choices.options[made - 1] + 1));
             }
-        };
-        self.fuel.spend((steps + run.extra_fuel()) as usize);
-        fate
+            paths.extend((made..forks).take(FORKS_AHEAD).map(|fork| choices.with_option(fork, 2)));
+        }
+        None
     }
 }
 

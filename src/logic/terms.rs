@@ -1,6 +1,7 @@
 //! Building assertions. Parts that are plainly true or false are left out as they go.
 
 use crate::number::Number;
+use crate::semantics::Loop;
 use crate::syntax::{Expression, ExpressionKind, Operator, Span, Variable};
 
 pub fn truth(value: bool) -> Expression {
@@ -17,6 +18,16 @@ pub fn variable(variable: &Variable) -> Expression {
 
 pub fn binary(operator: Operator, left: &Expression, right: &Expression) -> Expression {
     made(ExpressionKind::Binary(operator, left.clone(), right.clone()))
+}
+
+/// x + 1
+pub fn successor(x: &Variable) -> Expression {
+    binary(Operator::Add, &variable(x), &number(1))
+}
+
+/// True where the loop's test lets it go round again.
+pub fn goes_on(Loop { kind, test, .. }: Loop) -> Expression {
+    if kind.goes_on_if() { test.clone() } else { not(test) }
 }
 
 pub fn not(test: &Expression) -> Expression {

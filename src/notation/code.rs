@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::value::number;
 use super::{Calculation, Definition, Face, Formula, Mark, Writer, math, value, variable};
 use crate::rules::{CodePiece, CodeTerm, InstructionTerm, MachineConfiguration, Operand};
-use crate::semantics::Value;
 use crate::semantics::machine::Instruction;
+use crate::semantics::{Loop, Value};
 use crate::syntax::{Statement, StatementKind};
 
 /// How many instructions of a configuration are written, with names and without.
@@ -202,6 +202,14 @@ impl Writer<'_> {
             ),
             StatementKind::While(b, body) => {
                 math("LOOP(𝒞ℬ⟦$⟧, $)", [self.expression(b), self.translated(body, depth)])
+            }
+            _ if let Some(Loop { kind, test, body }) = Loop::of(statement) => {
+                let template = if kind.goes_on_if() {
+                    "LOOP($ : 𝒞ℬ⟦$⟧, NOOP)"
+                } else {
+                    "LOOP($ : 𝒞ℬ⟦$⟧ : NEG, NOOP)"
+                };
+                math(template, [self.translated(body, depth), self.expression(test)])
             }
             _ => math("NOOP", []),
         }

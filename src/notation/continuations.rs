@@ -7,6 +7,7 @@ use super::{Calculation, Definition, Formula, Level, Writer, math, variable};
 use crate::semantics::continuation::{
     ContinuationId, Continuations, Effect, Environment, EnvironmentId, FINAL, Origin,
 };
+use crate::semantics::{Loop, LoopKind};
 use crate::syntax::{Statement, Variable};
 
 const MOST_DEFINED: usize = 24;
@@ -23,9 +24,10 @@ pub struct ContinuationNames<'c> {
 
 impl<'c> ContinuationNames<'c> {
     pub fn new(all: &'c Continuations) -> Self {
-        let passed_on = all.table.iter().filter_map(|it| match it.origin {
-            Origin::Statement(_, _, c) | Origin::Restore(_, _, c) => Some(c),
-            _ => None,
+        let passed_on = all.table.iter().flat_map(|it| match &it.origin {
+            Origin::Statement(_, _, c) | Origin::Restore(_, _, c) => std::slice::from_ref(c),
+            Origin::Test(_, _, both) => both,
+            _ => &[],
         });
         let handlers = all.environments.iter().filter_map(|it| match it {
             Environment::Handler(_, _, c) => Some(*c),
@@ -33,10 +35,10 @@ impl<'c> ContinuationNames<'c> {
         });
         let place = |c: ContinuationId| match &all.table[c].origin {
             Origin::Statement(statement, ..) => statement.span().start + 1,
-            Origin::Restore(statement, ..) => statement.span().end,
+            Origin::Restore(statement, ..) | Origin::Test(statement, ..) => statement.span().end,
             _ => 0,
         };
-        let mut named: Vec<_> = passed_on.chain(handlers).chain([FINAL]).collect();
+        let mut named: Vec<_> = passed_on.copied().chain(handlers).chain([FINAL]).collect();
         named.sort_by_key(|&c| (place(c), c));
         named.dedup();
         let numbers = named.into_iter().zip(0..).collect();
@@ -61,6 +63,10 @@ impl<'c> ContinuationNames<'c> {
             Origin::Final => math("id", []),
             Origin::Statement(statement, env, then) => self.meaning(statement, *env, *then, writer),
             Origin::Restore(_, local, then) => restoring(self.name(*then, writer), &[local]),
+            Origin::Test(_, test, [yes, no]) => math(
+                "cond(ℬ⟦$⟧, $, $)",
+                [writer.expression(test), self.name(*yes, writer), self.name(*no, writer)],
+            ),
             Origin::Uncaught(exception) => math("$ $", [self.environment(0, writer), variable(exception)]),
         }
     }
@@ -82,9 +88,8 @@ impl<'c> ContinuationNames<'c> {
     pub fn equations(&mut self, program: &Statement, writer: &mut Writer) -> Vec<Calculation> {
         let loops = Loops::of(program, writer.style.alphabet);
         let mut shown = vec![self.all.start];
-        let is_loop = |c: &ContinuationId| {
-            matches!(self.all.table[*c].effect, Effect::Loop(..)) && *c != self.all.start
-        };
+        let is_loop =
+            |c: &ContinuationId| self.all.table[*c].effect.loop_span().is_some() && *c != self.all.start;
         shown.extend((0..self.all.table.len()).rev().filter(is_loop).take(MOST_LOOPS_DEFINED));
         shown.into_iter().flat_map(|c| self.equations_of(c, &loops, writer)).collect()
     }
@@ -115,20 +120,15 @@ impl<'c> ContinuationNames<'c> {
     fn equations_of(&mut self, c: ContinuationId, loops: &Loops, writer: &mut Writer) -> Vec<Calculation> {
         let equation = |left, right| Calculation { left, lines: vec![right], remark: String::new() };
         let left = self.spelled_out(c, writer);
-        let Origin::Statement(statement, env, _) = &self.all.table[c].origin else { return Vec::new() };
+        let Origin::Statement(statement, env, exit) = &self.all.table[c].origin else { return Vec::new() };
         let right = match &self.all.table[c].effect {
-            Effect::Loop(test, _, exit, _) => {
+            Effect::Loop(..) | Effect::Round(..) => {
+                let Some(parts) = Loop::of(statement) else { return Vec::new() };
                 let functional = loops.functional("G", statement);
-                let body =
-                    statement.kind().parts().next().map(|body| writer.statement(body)).unwrap_or_default();
-                let holes =
-                    [writer.expression(test), body, self.environment(*env, writer), self.name(*exit, writer)];
+                let applied = writer.style.math("$ g", [functional.clone()]);
                 return vec![
-                    equation(left, math("FIX $", [functional.clone()])),
-                    equation(
-                        writer.style.math("$ g", [functional]),
-                        writer.style.math("cond(ℬ⟦$⟧, 𝒮_{cs}⟦$⟧ $ g, $)", holes),
-                    ),
+                    equation(left, math("FIX $", [functional])),
+                    equation(applied, self.functional(parts, *env, *exit, writer)),
                 ];
             }
             Effect::Same(next) => self.spelled_out(*next, writer),
@@ -144,6 +144,23 @@ impl<'c> ContinuationNames<'c> {
             Effect::Halt(_) => return Vec::new(),
         };
         vec![equation(left, right)]
+    }
+
+    /// G g, for a loop that `exit` follows.
+    fn functional(
+        &mut self,
+        parts: Loop,
+        env: EnvironmentId,
+        exit: ContinuationId,
+        writer: &mut Writer,
+    ) -> Formula {
+        let body = math("𝒮_{cs}⟦$⟧ $", [writer.statement(parts.body), self.environment(env, writer)]);
+        let (test, exit) = (writer.expression(parts.test), self.name(exit, writer));
+        match parts.kind {
+            LoopKind::While => writer.style.math("cond(ℬ⟦$⟧, $ g, $)", [test, body, exit]),
+            LoopKind::Repeat => writer.style.math("$ (cond(ℬ⟦$⟧, $, g))", [body, test, exit]),
+            LoopKind::DoWhile => writer.style.math("$ (cond(ℬ⟦$⟧, g, $))", [body, test, exit]),
+        }
     }
 
     fn meaning(

@@ -1,6 +1,7 @@
 //! A program's meaning in direct style, as equations.
 
 use super::{Alphabet, Calculation, Face, Formula, Level, Writer, math, variable};
+use crate::semantics::{Loop, LoopKind};
 use crate::syntax::{Statement, StatementKind};
 
 /// The most statements that one equation unfolds.
@@ -15,7 +16,7 @@ pub struct Loops<'p> {
 
 impl<'p> Loops<'p> {
     pub fn of(program: &'p Statement, alphabet: Alphabet) -> Self {
-        let all = program.descendants().filter(|it| matches!(it.kind(), StatementKind::While(..))).collect();
+        let all = program.descendants().filter(|it| Loop::of(it).is_some()).collect();
         Loops { all, alphabet }
     }
 
@@ -48,23 +49,28 @@ impl Writer<'_> {
             lines.push(self.unfolded(statement, loops, usize::MAX, false));
             lines.dedup();
         }
-        if let StatementKind::While(..) = statement.kind() {
+        if Loop::of(statement).is_some() {
             lines.push(self.style.math("⊔_n $", [loops.approximation(statement, "n")]));
         }
         Calculation { left: self.denotation(statement), lines, remark: String::new() }
     }
 
-    /// F g = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id)
+    /// F g = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id), or its like for another loop.
     pub fn functional_equation(&mut self, whole: &Statement, loops: &Loops) -> Calculation {
         let mut calculation = Calculation {
             left: self.style.math("$ g", [loops.functional("F", whole)]),
             ..Calculation::default()
         };
-        if let StatementKind::While(test, body) = whole.kind() {
+        if let Some(Loop { kind, test, body }) = Loop::of(whole) {
+            let template = match kind {
+                LoopKind::While => "cond(ℬ⟦$⟧, g ∘ $, id)",
+                LoopKind::Repeat => "cond(ℬ⟦$⟧, id, g) ∘ $",
+                LoopKind::DoWhile => "cond(ℬ⟦$⟧, g, id) ∘ $",
+            };
             let is_short = body.descendants().nth(2 * MOST_UNFOLDED).is_none();
             for depth in [0, if is_short { usize::MAX } else { 1 }] {
                 let holes = [self.expression(test), self.unfolded(body, loops, depth, true)];
-                calculation.lines.push(self.style.math("cond(ℬ⟦$⟧, g ∘ $, id)", holes));
+                calculation.lines.push(self.style.math(template, holes));
             }
         }
         calculation
@@ -94,16 +100,14 @@ impl Writer<'_> {
                 let [yes, no] = [s1, s2].map(|branch| self.unfolded(branch, loops, depth, false));
                 math("cond(ℬ⟦$⟧, $, $)", [test, yes, no])
             }
-            StatementKind::While(..) => lambda(math("FIX $", [loops.functional("F", statement)])),
+            _ if Loop::of(statement).is_some() => lambda(math("FIX $", [loops.functional("F", statement)])),
             StatementKind::Let(x, a, body) => {
                 let x = || variable(x.name());
                 let holes =
                     [self.unfolded(body, loops, depth, false), x(), self.meaning(a, math("s", [])), x(), x()];
                 lambda(self.style.math("λs. (($)(s[$ ↦ $]))[$ ↦ s($)]", holes))
             }
-            StatementKind::Handle(..) | StatementKind::Raise(_) | StatementKind::Form(..) => {
-                self.denotation(statement)
-            }
+            _ => self.denotation(statement),
         }
     }
 }

@@ -9,9 +9,10 @@
 
 use super::{Face, Formula, Level};
 
-const KEYWORDS: [&str; 19] = [
+const KEYWORDS: [&str; 28] = [
     "skip", "if", "then", "else", "fi", "while", "do", "od", "let", "in", "fun", "begin", "handle", "end",
-    "raise", "true", "false", "tt", "ff",
+    "raise", "true", "false", "tt", "ff", "repeat", "until", "for", "to", "abort", "assert", "assume", "or",
+    "havoc",
 ];
 const UPRIGHT: [&str; 7] = ["FIX", "FV", "cond", "id", "restore", "ds", "cs"];
 

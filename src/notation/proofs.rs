@@ -3,7 +3,7 @@
 use super::rules::Rulebook;
 use super::{Definition, Derivation, Formula, ProofLine, Support, Writer, math, variable};
 use crate::logic::hoare::{Proof, Renaming, Rule};
-use crate::syntax::{Expression, StatementKind};
+use crate::syntax::{Construct, Expression, Statement, StatementKind, Variable};
 
 /// In the tree, a wider assertion gets a name.
 const WIDEST_UNNAMED: usize = 14;
@@ -14,6 +14,8 @@ pub struct ProofWriter<'a, 'v> {
     pub is_total: bool,
     /// The number under which each condition is listed.
     pub numbers: &'a [usize],
+    /// The names for what each `havoc` gives.
+    pub arbitrary: &'a [Variable],
     pub named: Vec<Expression>,
 }
 
@@ -35,7 +37,7 @@ impl ProofWriter<'_, '_> {
     pub fn tree(&mut self, proof: &Proof) -> Derivation {
         let pre = self.short_assertion(&proof.pre);
         let (support, premises) = match proof.rule {
-            Rule::WhileWithoutVariant => (Support::Open, Vec::new()),
+            Rule::LoopWithoutVariant => (Support::Open, Vec::new()),
             _ => (Support::Rule, proof.premises.iter().map(|premise| self.tree(premise)).collect()),
         };
         let holes = [pre, self.writer.statement(&proof.statement), self.short_assertion(&proof.post)];
@@ -54,48 +56,64 @@ impl ProofWriter<'_, '_> {
     /// `ending` follows the statement's last line of code.
     fn annotate(&mut self, proof: &Proof, indent: usize, ending: &str, lines: &mut Lines) {
         self.assert(&proof.pre, indent, None, lines);
-        let code = |lines: &mut Lines, code: Formula, rule: Formula| {
-            lines.lines.push(ProofLine { indent, formula: code, is_assertion: false, note: rule });
-            lines.last = None;
-        };
-        let (rule, none, ending_mark) = (self.note(proof), Formula::default, || math(ending, []));
-        match (proof.statement.kind(), &proof.premises[..]) {
-            (_, [inner]) if proof.rule == Rule::Consequence => {
+        match (proof.rule, &proof.premises[..]) {
+            (Rule::Consequence, [inner]) => {
                 self.assert(&inner.pre, indent, Some(proof), lines);
                 self.annotate(inner, indent, ending, lines);
                 return self.assert(&proof.post, indent, Some(proof), lines);
             }
-            (StatementKind::Sequence(..), [first, second]) => {
+            (Rule::Sequence, [first, second]) => {
                 self.annotate(first, indent, ";", lines);
                 self.annotate(second, indent, ending, lines);
             }
-            (StatementKind::If(test, ..), [yes, no]) => {
-                code(lines, math("if $ then (", [self.writer.expression(test)]), rule);
-                self.annotate(yes, indent + 1, "", lines);
-                code(lines, math(") else (", []), none());
-                self.annotate(no, indent + 1, "", lines);
-                code(lines, math(")$", [ending_mark()]), none());
+            (_, premises) => {
+                let mut note = self.note(proof);
+                for (index, code) in self.around_parts(&proof.statement).into_iter().enumerate() {
+                    let premise = premises.get(index);
+                    let formula = if premise.is_some() { code } else { code.then(math(ending, [])) };
+                    lines.lines.push(ProofLine {
+                        indent,
+                        formula,
+                        is_assertion: false,
+                        note: std::mem::take(&mut note),
+                    });
+                    lines.last = None;
+                    premise.into_iter().for_each(|premise| self.annotate(premise, indent + 1, "", lines));
+                }
             }
-            (StatementKind::While(test, _), [body]) => {
-                code(lines, math("while $ do (", [self.writer.expression(test)]), rule);
-                self.annotate(body, indent + 1, "", lines);
-                code(lines, math(")$", [ending_mark()]), none());
-            }
-            (StatementKind::Let(x, a, _), [body]) => {
-                code(lines, math("let $ = $ in (", [variable(x.name()), self.writer.expression(a)]), rule);
-                self.annotate(body, indent + 1, "", lines);
-                code(lines, math(")$", [ending_mark()]), none());
-            }
-            (StatementKind::Handle(_, exception, _), [body, handler]) => {
-                code(lines, math("begin", []), rule);
-                self.annotate(body, indent + 1, "", lines);
-                code(lines, math("handle $:", [variable(exception)]), none());
-                self.annotate(handler, indent + 1, "", lines);
-                code(lines, math("end$", [ending_mark()]), none());
-            }
-            _ => code(lines, self.writer.spelled_out(&proof.statement).then(ending_mark()), rule),
         }
         self.assert(&proof.post, indent, None, lines);
+    }
+
+    /// The lines of code that stand before, between and after the statement's parts.
+    fn around_parts(&mut self, statement: &Statement) -> Vec<Formula> {
+        let (writer, plain) = (&mut *self.writer, |template| math(template, []));
+        match (statement.kind(), statement.construct()) {
+            (StatementKind::If(b, ..), _) => {
+                vec![math("if $ then (", [writer.expression(b)]), plain(") else ("), plain(")")]
+            }
+            (StatementKind::While(b, _), _) => vec![math("while $ do (", [writer.expression(b)]), plain(")")],
+            (StatementKind::Let(x, a, _), _) => {
+                vec![math("let $ = $ in (", [variable(x.name()), writer.expression(a)]), plain(")")]
+            }
+            (StatementKind::Handle(_, e, _), _) => {
+                vec![plain("begin"), math("handle $:", [variable(e)]), plain("end")]
+            }
+            (_, Some(Construct::Repeat { test, .. })) => {
+                vec![plain("repeat"), math("until $", [writer.expression(test)])]
+            }
+            (_, Some(Construct::DoWhile { test, .. })) => {
+                vec![plain("do ("), math(") while $", [writer.expression(test)])]
+            }
+            (_, Some(Construct::For { counter, from, to, .. })) => {
+                let holes = [variable(counter.name()), writer.expression(from), writer.expression(to)];
+                vec![math("for $ := $ to $ do (", holes), plain(")")]
+            }
+            (_, Some(Construct::Or(..))) => vec![plain("("), plain(") or ("), plain(")")],
+            (_, Some(Construct::IfAny(..))) => vec![plain("if ∗ then ("), plain(") else ("), plain(")")],
+            (_, Some(Construct::WhileAny(_))) => vec![plain("while ∗ do ("), plain(")")],
+            _ => vec![writer.spelled_out(statement)],
+        }
     }
 
     /// Adds an assertion, unless it has just been made. `implied_by` is the use of consequence that leads to it.
@@ -109,7 +127,7 @@ impl ProofWriter<'_, '_> {
         if lines.last.as_ref() == Some(assertion) {
             return;
         }
-        let formula = self.writer.expression(assertion);
+        let formula = self.in_full(assertion);
         let formula = math(if implied_by.is_some() { "⇒ $" } else { "$" }, [self.bracketed(formula)]);
         let note = implied_by.map(|proof| self.note(proof));
         lines.lines.push(ProofLine { indent, formula, is_assertion: true, note: note.unwrap_or_default() });
@@ -118,7 +136,7 @@ impl ProofWriter<'_, '_> {
 
     /// The rule and its side condition, as the annotated program has them.
     fn note(&mut self, proof: &Proof) -> Formula {
-        let condition = self.side_condition(proof, |this, assertion| this.writer.expression(assertion));
+        let condition = self.side_condition(proof, Self::in_full);
         let parts = [self.rulebook.name(proof.rule), condition];
         Formula::join(parts.into_iter().filter(|part| !part.is_empty()), " ")
     }
@@ -136,11 +154,18 @@ impl ProofWriter<'_, '_> {
         let numbers: Vec<_> =
             proof.conditions.iter().map(|index| format!("({})", self.numbers[*index])).collect();
         match (numbers.is_empty(), proof.rule) {
-            (_, Rule::WhileWithoutVariant) => Formula::prose("needs a variant"),
+            (_, Rule::LoopWithoutVariant) => Formula::prose("needs a variant"),
             (false, _) => Formula::prose(&format!("by {}", numbers.join(", "))),
             (true, Rule::Consequence) => Formula::prose("by logic alone"),
             (true, _) => Formula::default(),
         }
+    }
+
+    /// The assertion, with ∀ for each name in it that stands for what a `havoc` gives.
+    fn in_full(&mut self, assertion: &Expression) -> Formula {
+        let (formula, free) = (self.writer.expression(assertion), assertion.free_variables());
+        let bound = self.arbitrary.iter().filter(|it| free.contains(it));
+        bound.fold(formula, |formula, it| math("∀$. $", [variable(it.name()), formula]))
     }
 
     fn short_assertion(&mut self, assertion: &Expression) -> Formula {
@@ -149,7 +174,7 @@ impl ProofWriter<'_, '_> {
     }
 
     fn short_formula(&mut self, assertion: &Expression) -> Formula {
-        let whole = self.writer.expression(assertion);
+        let whole = self.in_full(assertion);
         if !self.writer.has_names || whole.width() <= WIDEST_UNNAMED {
             return whole;
         }

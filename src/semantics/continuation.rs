@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::expression::{arithmetic, assign, boolean};
-use super::{Fuel, Halt, NumberedState, Slot, StepKind, Stepper};
+use super::{Fuel, Halt, Loop, NumberedState, Slot, StepKind, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 pub type ContinuationId = usize;
@@ -38,6 +38,8 @@ pub enum Origin {
     Statement(Statement, EnvironmentId, ContinuationId),
     /// c ∘ restore x, at the end of this `let`
     Restore(Statement, Variable, ContinuationId),
+    /// cond(ℬ⟦b⟧, c₁, c₂), after the body of this `repeat` or `do`
+    Test(Statement, Expression, [ContinuationId; 2]),
     /// env₀ e
     Uncaught(Rc<str>),
 }
@@ -53,6 +55,8 @@ pub enum Effect {
     Cond(Expression, ContinuationId, ContinuationId),
     /// The same, as the G of FIX G.
     Loop(Expression, ContinuationId, ContinuationId, Span),
+    /// c, as the G of FIX G for a loop that starts with its body.
+    Round(ContinuationId, Span),
     /// Like `Update`, but keeping the outer value.
     Shadow(Variable, Expression, ContinuationId),
     /// c, after so many local variables have their outer values back.
@@ -65,6 +69,17 @@ pub enum Environment {
     Handler(EnvironmentId, Rc<str>, ContinuationId),
     /// λe. env e ∘ restore x
     Restoring(EnvironmentId, Variable),
+}
+
+impl Effect {
+    /// The loop whose FIX G this is, if any.
+    #[inline(always)]
+    pub fn loop_span(&self) -> Option<Span> {
+        match self {
+            Effect::Loop(.., span) | Effect::Round(_, span) => Some(*span),
+            _ => None,
+        }
+    }
 }
 
 impl Continuations {
@@ -129,7 +144,10 @@ impl Continuations {
             }
             // 𝒮⟦raise e⟧ env c = env e
             StatementKind::Raise(exception) => self.look_up(env, exception, statement),
-            // A declared statement has no equation, and programs that use one are refused.
+            StatementKind::Form(..) if let Some(parts) = Loop::of(statement) => {
+                return self.body_then_test(statement, parts, env, c);
+            }
+            // The other forms have no equation, and programs that use one are refused.
             StatementKind::Form(..) => Effect::Same(c),
         };
         self.add(origin, effect)
@@ -144,6 +162,23 @@ impl Continuations {
             rest = self.add(Origin::Statement(whole.clone(), env, c), Effect::Same(first));
         }
         rest
+    }
+
+    /// 𝒮⟦repeat S until b⟧ env c = FIX G  where G g = 𝒮⟦S⟧ env (cond(ℬ⟦b⟧, c, g)). For `do`, c and g change places.
+    #[inline(never)]
+    fn body_then_test(
+        &mut self,
+        whole: &Statement,
+        parts: Loop,
+        env: EnvironmentId,
+        c: ContinuationId,
+    ) -> ContinuationId {
+        let g = self.add(Origin::Statement(whole.clone(), env, c), Effect::Same(c));
+        let (b, [yes, no]) = (parts.test, if parts.kind.goes_on_if() { [g, c] } else { [c, g] });
+        let test =
+            self.add(Origin::Test(whole.clone(), b.clone(), [yes, no]), Effect::Cond(b.clone(), yes, no));
+        self.table[g].effect = Effect::Round(self.meaning(parts.body, env, test), whole.span());
+        g
     }
 
     fn look_up(&mut self, env: EnvironmentId, exception: &str, raise: &Statement) -> Effect {
@@ -199,7 +234,7 @@ impl Stepper for Continued<'_> {
         let effect = &self.table[self.current].effect;
         self.current = match effect {
             Effect::Halt(halt) => return Err(*halt),
-            Effect::Same(c) => *c,
+            Effect::Same(c) | Effect::Round(c, _) => *c,
             Effect::Update(x, a, c) => {
                 assign(x, a, &mut self.state, &mut self.fuel)?;
                 *c
@@ -219,7 +254,7 @@ impl Stepper for Continued<'_> {
                 *c
             }
         };
-        Ok(if matches!(effect, Effect::Loop(..)) { StepKind::LoopOrCall } else { StepKind::Plain })
+        Ok(if effect.loop_span().is_some() { StepKind::LoopOrCall } else { StepKind::Plain })
     }
 
     fn state(&self) -> &NumberedState {
@@ -235,10 +270,7 @@ impl Stepper for Continued<'_> {
     }
 
     fn loop_head(&self) -> Option<Span> {
-        match self.table[self.current].effect {
-            Effect::Loop(.., span) => Some(span),
-            _ => None,
-        }
+        self.table[self.current].effect.loop_span()
     }
 
     fn has_same_control(&self, other: &Self) -> bool {
@@ -248,6 +280,7 @@ impl Stepper for Continued<'_> {
     fn next_span(&self) -> Option<Span> {
         match &self.table[self.current].origin {
             Origin::Statement(statement, ..) => Some(statement.span()),
+            Origin::Test(_, test, _) => Some(test.span()),
             _ => None,
         }
     }

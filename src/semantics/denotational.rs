@@ -5,7 +5,7 @@
 
 use super::expression::{arithmetic, assign, boolean};
 use super::stack::Stack;
-use super::{Fuel, Halt, NumberedState, Slot, StepKind, Stepper};
+use super::{Fuel, Halt, Loop, LoopKind, NumberedState, Slot, StepKind, Stepper};
 use crate::syntax::{Expression, Span, Statement, StatementKind, Variable};
 
 pub enum Meaning {
@@ -25,8 +25,13 @@ pub enum Meaning {
     Bottom,
 }
 
-/// F g = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id)
+/// | loop | F g |
+/// |---|---|
+/// | `while b do S` | cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id) |
+/// | `repeat S until b` | cond(ℬ⟦b⟧, id, g) ∘ 𝒮⟦S⟧ |
+/// | `do S while b` | cond(ℬ⟦b⟧, g, id) ∘ 𝒮⟦S⟧ |
 pub struct Functional {
+    kind: LoopKind,
     test: Expression,
     body: Meaning,
     span: Span,
@@ -43,14 +48,17 @@ impl Meaning {
                 Meaning::Composition(statement.sequence().map(Meaning::of).collect())
             }
             StatementKind::If(b, s1, s2) => Meaning::Cond(b.clone(), part(s1), part(s2)),
-            StatementKind::While(b, body) => Meaning::Fix(Box::new(Functional {
-                test: b.clone(),
-                body: Meaning::of(body),
-                span: statement.span(),
-            })),
+            _ if let Some(Loop { kind, test, body }) = Loop::of(statement) => {
+                Meaning::Fix(Box::new(Functional {
+                    kind,
+                    test: test.clone(),
+                    body: Meaning::of(body),
+                    span: statement.span(),
+                }))
+            }
             StatementKind::Let(x, a, body) => Meaning::Local(x.clone(), a.clone(), part(body)),
-            // Direct style has no equations for these, and programs that use them are refused.
-            StatementKind::Handle(..) | StatementKind::Raise(_) | StatementKind::Form(..) => Meaning::Bottom,
+            // Direct style has no equations for the others, and programs that use them are refused.
+            _ => Meaning::Bottom,
         }
     }
 }
@@ -74,8 +82,21 @@ enum Function<'m> {
     Approximation(&'m Functional, u32),
     /// ⊔ Fⁿ(⊥)
     Limit(&'m Functional),
+    /// The cond that follows the body of a `repeat` or a `do`. Its g is Fⁿ(⊥), or with no n the limit.
+    Test(&'m Functional, Option<u32>),
     /// λs′. s′[x ↦ s x], for the innermost local variable
     Restore,
+}
+
+impl Functional {
+    /// Fⁿ(⊥), or with no n the limit.
+    #[inline(always)]
+    fn iterated(&self, n: Option<u32>) -> Function<'_> {
+        match n {
+            Some(n) => Function::Approximation(self, n),
+            None => Function::Limit(self),
+        }
+    }
 }
 
 impl<'m> Application<'m> {
@@ -131,11 +152,14 @@ impl<'m> Application<'m> {
         Ok(())
     }
 
-    /// F g s = cond(ℬ⟦b⟧, g ∘ 𝒮⟦S⟧, id) s
+    /// F g s, where g is Fⁿ(⊥), or with no n the limit.
     #[inline(always)]
-    fn apply_functional(&mut self, functional: &'m Functional, g: Function<'m>) -> Result<StepKind, Halt> {
-        if boolean(&functional.test, &self.state, &mut self.fuel)? {
-            self.replace(Some(g));
+    fn apply_functional(&mut self, functional: &'m Functional, n: Option<u32>) -> Result<StepKind, Halt> {
+        if functional.kind != LoopKind::While {
+            self.replace(Some(Function::Test(functional, n)));
+            self.then(&functional.body);
+        } else if boolean(&functional.test, &self.state, &mut self.fuel)? {
+            self.replace(Some(functional.iterated(n)));
             self.then(&functional.body);
         } else {
             self.replace(None);
@@ -169,11 +193,16 @@ impl Stepper for Application<'_> {
             // F⁰(⊥) = ⊥
             Function::Approximation(_, 0) => Err(Halt::Bottom),
             // Fⁿ⁺¹(⊥) = F (Fⁿ(⊥))
-            Function::Approximation(f, n) => self.apply_functional(f, Function::Approximation(f, n - 1)),
+            Function::Approximation(f, n) => self.apply_functional(f, Some(n - 1)),
             // The limit is defined at s if some Fⁿ(⊥) is. Fⁿ⁺¹(⊥) s does all that Fⁿ(⊥) s does, and
             // then applies F once more where that met ⊥. So trying n = 1, 2, 3, … never has to
             // start again from s: where ⊥ would stand, the search for the limit goes on.
-            Function::Limit(f) => self.apply_functional(f, Function::Limit(f)),
+            Function::Limit(f) => self.apply_functional(f, None),
+            Function::Test(f, n) => {
+                let goes_on = boolean(&f.test, &self.state, &mut self.fuel)? == f.kind.goes_on_if();
+                self.replace(goes_on.then_some(f.iterated(n)));
+                Ok(StepKind::Plain)
+            }
             Function::Restore => {
                 if let Some((x, outer)) = self.outer.pop() {
                     self.state.restore(x, outer);
@@ -208,6 +237,7 @@ impl Stepper for Application<'_> {
             (&Function::Composed(a), &Function::Composed(b)) => std::ptr::eq(a, b),
             (&Function::Approximation(a, m), &Function::Approximation(b, n)) => std::ptr::eq(a, b) && m == n,
             (&Function::Limit(a), &Function::Limit(b)) => std::ptr::eq(a, b),
+            (&Function::Test(a, m), &Function::Test(b, n)) => std::ptr::eq(a, b) && m == n,
             (Function::Restore, Function::Restore) => true,
             _ => false,
         };

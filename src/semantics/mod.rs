@@ -17,6 +17,7 @@ pub mod expression;
 mod fault;
 mod fuel;
 pub mod function;
+mod loops;
 pub mod machine;
 mod numbered_state;
 mod options;
@@ -38,6 +39,7 @@ pub use fault::{
     MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE,
 };
 pub use fuel::Fuel;
+pub use loops::{Loop, LoopKind};
 pub use numbered_state::{NumberedState, Slot};
 pub use options::{Choice, RuleSet, Scope, Semantics, Strategy, Unset};
 pub use state::State;

@@ -9,7 +9,7 @@ use super::{Diagnostic, Span, check_length, read_numeral};
 use crate::number::{Number, with_commas};
 
 /// Each number is an option of its own, with a derivation.
-const MOST_IN_RANGE: u64 = 2_001;
+pub const MOST_IN_RANGE: u64 = 2_001;
 
 /// Integers with commas, semicolons or white space between them.
 pub fn parse_input(text: &str) -> Result<Vec<Number>, Diagnostic> {

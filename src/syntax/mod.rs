@@ -41,7 +41,7 @@ pub use folding::fold;
 pub use form::{Form, Forms, Item, Part, Sort};
 pub use format::format;
 pub use highlight::{TokenClass, highlight};
-pub use input_values::{parse_input, parse_range};
+pub use input_values::{MOST_IN_RANGE, parse_input, parse_range};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, check_length, read_numeral};
 pub use operator::{Operator, Precedence};
 pub use parser::{Parsed, enclosed_lines, indentation, parse_assertion, parse_expression, parse_program};

@@ -17,12 +17,14 @@ test("`repeat` is typed, stepped and drawn, and a semantics that lacks it offers
   await expect(panel(page).locator("[aria-current]")).toContainText("The body runs once");
   await app.press("Run");
   await expect(app.now("y")).toHaveText("24");
-  await expect(app.status).toContainText("The small-step and big-step semantics agree.");
+  await expect(app.status).toContainText("continuation and machine semantics agree.");
 
   await app.openTab("Tree");
   await expect(app.view).toContainText("[repeatff]");
   await app.openTab("Machine");
-  await expect(app.view).toContainText("The machine semantics has no rules for repeat S until b.");
+  await expect(app.view).toContainText("LOOP");
+  await app.type("havoc x");
+  await expect(app.view).toContainText("The machine semantics has no rules for havoc x.");
 });
 
 test("a long run by the rules alone can be stopped, and stepped from there", async ({ app, page }) => {

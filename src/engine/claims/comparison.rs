@@ -1,7 +1,8 @@
 //! Compares two programs, and puts the finding into words.
 
-use super::verdict::{beyond_logic, in_words, report_of, whole_state};
-use crate::engine::protocol::{ClaimReport, IN_THE_OTHER, Message};
+use super::verdict::{in_words, report_of, whole_state};
+use crate::engine::protocol::{ClaimReport, Culprit, IN_THE_OTHER, Message, Refusal};
+use crate::engine::runs::coverage::check_comparable;
 use crate::engine::runs::prepared::Prepared;
 use crate::logic::equivalence::{Equivalence, StuckBesideLoop, compare};
 use crate::logic::{Fate, Finding};
@@ -23,10 +24,13 @@ impl Comparison {
     pub fn new(prepared: &Prepared, other: &str) -> Result<Comparison, Diagnostic> {
         let mut variables = prepared.variables.clone();
         let other = parse_program(other, &prepared.rules.file.forms, &mut variables)?;
-        if let Some((message, span)) = beyond_logic(&Extensions::of(&other.program.body)) {
+        let body = &other.program.body;
+        if let Err(Refusal { message, culprit: Culprit::Program(span), .. }) =
+            check_comparable(body, &Extensions::of(body))
+        {
             return Err(Diagnostic::error(span, message));
         }
-        let equivalence = compare([&prepared.program.body, &other.program.body], &variables);
+        let equivalence = compare([&prepared.program.body, body], &variables);
         Ok(Comparison { other, variables, equivalence })
     }
 
@@ -67,8 +71,9 @@ impl Comparison {
             StuckBesideLoop::Never => return String::new(),
             StuckBesideLoop::Perhaps => "one might get stuck where the other loops".to_owned(),
             StuckBesideLoop::From(state, fates) => {
-                let [first, second] =
-                    fates.each_ref().map(|fate| if let Fate::Stuck = fate { "gets stuck" } else { "loops" });
+                let [first, second] = fates
+                    .each_ref()
+                    .map(|fate| if let Fate::Stuck(_) = fate { "gets stuck" } else { "loops" });
                 format!("{}the first {first} and the second {second}", self.starting_from(state))
             }
         };

@@ -38,7 +38,7 @@ pub fn listing_order(verification: &Verification) -> Vec<usize> {
         Origin::Precondition => (0, 0),
         Origin::Test(whole) => (whole.start, 1),
         Origin::Body(whole) => (whole.start, 2),
-        Origin::Exit(whole) => (whole.end, 0),
+        Origin::Exit(whole) | Origin::PastLast(whole) => (whole.end, 0),
         Origin::Midcondition(span) => (span.start, 0),
     });
     order
@@ -87,6 +87,14 @@ pub fn description(condition: &Condition, source: &Source) -> String {
         (_, Aim::VariantIsLowered(whole)) => {
             format!("the variant of the loop on line {} will have been lowered", line(whole))
         }
+        (_, Aim::Assertion(span)) => {
+            format!("the `assert` on line {} is true when it is reached", line(span))
+        }
+        (_, Aim::NotAborted(span)) => format!("the `abort` on line {} is not reached", line(span)),
+        (_, Aim::Bounds(whole)) => format!(
+            "the new names for the bounds of the loop on line {} have the values that the proof says",
+            line(whole)
+        ),
         (_, Aim::NotStuck(span)) => format!("{} does not divide by zero", quote(source.text, span)),
         (_, Aim::NotReached(span)) => {
             format!("{}, which has no handler, is not reached", quote(source.text, span))
@@ -98,6 +106,9 @@ pub fn description(condition: &Condition, source: &Source) -> String {
         Origin::Test(_) => format!("given the invariant, {aim}"),
         Origin::Body(whole) => {
             format!("from the start of the body of the loop on line {}, {aim}", line(whole))
+        }
+        Origin::PastLast(whole) => {
+            format!("given the invariant past the last round of the loop on line {}, {aim}", line(whole))
         }
         Origin::Exit(whole) => format!("given the invariant and a false test on line {}, {aim}", line(whole)),
     })

@@ -7,4 +7,4 @@ mod verdict;
 
 pub use comparison::Comparison;
 pub use triple::{NO_CLAIM, smtlib, triple_summary, verify};
-pub use verdict::{check_provable, verdict_of, whole_state};
+pub use verdict::{check_comparable, check_provable, verdict_of, whole_state};

@@ -7,11 +7,11 @@ use crate::engine::runs::prepared::Prepared;
 use crate::logic::conventions::{Convention, Use, used_by};
 use crate::logic::hoare::Aim;
 use crate::logic::prover::to_smtlib;
-use crate::logic::triple::Verification;
-use crate::logic::{Fate, Finding};
+use crate::logic::triple::{Breach, Verification};
+use crate::logic::{Choices, Fate, Finding, Obstacle};
 use crate::notation;
 use crate::notation::words::{counted, quote_text};
-use crate::syntax::{Annotations, Span, Statement};
+use crate::syntax::{Annotations, BuiltIn, Span, Statement};
 
 pub const NO_CLAIM: &str = "There is no claim to check. Write `{P}` before the program and `{Q}` after it, or `[P]` and `[Q]` to claim also that it ends.";
 
@@ -23,6 +23,10 @@ pub fn verify(prepared: &Prepared) -> Result<ClaimReport, Refusal> {
     let summary = triple_summary(verification, prepared);
     let mut report = report_of(&verification.finding, summary, &prepared.variables, prepared);
     report.conditions = Some(listing_order(verification).into_iter().map(describe).collect());
+    if let Finding::Refuted((_, Breach { choices, .. })) = &verification.finding {
+        report.choices = Some(choices.options.clone()).filter(|it| !it.is_empty());
+        report.range = choices.typed_range();
+    }
     Ok(report)
 }
 
@@ -37,23 +41,25 @@ pub fn smtlib(prepared: &Prepared, number: usize) -> String {
 
 pub fn triple_summary(verification: &Verification, prepared: &Prepared) -> String {
     match &verification.finding {
-        Finding::Proved if prepared.program.annotations.is_total => {
-            "Proved: from every state that meets the precondition, the program ends in one that meets the postcondition.".to_owned()
-        }
-        Finding::Proved => {
-            "Proved: if the program starts in a state that meets the precondition and ends, the postcondition holds.".to_owned()
-        }
-        Finding::Refuted((start, fate)) => {
+        Finding::Proved => proved(prepared),
+        Finding::Refuted((start, Breach { choices, fate })) => {
             let Annotations { precondition, postcondition, .. } = &prepared.program.annotations;
             let mut uses: Vec<_> = precondition.iter().flat_map(|it| used_by(it, start)).collect();
             let what = match fate {
                 Fate::Ends(end) => {
                     uses.extend(postcondition.iter().flat_map(|it| used_by(it, end)));
-                    "ends with the postcondition false"
+                    "ends with the postcondition false".to_owned()
                 }
-                _ => in_words(fate),
+                Fate::Stuck(Obstacle::Assertion(span)) => {
+                    format!("fails the `assert` on line {}", span.line_and_column(prepared.source()).0)
+                }
+                _ => in_words(fate).to_owned(),
             };
-            format!("Refuted: this state meets the precondition, and from it the program {what}.{}", remarks(&uses))
+            format!(
+                "Refuted: this state meets the precondition, and from it the program {what}{}.{}",
+                path(choices),
+                remarks(&uses)
+            )
         }
         Finding::Unknown { states_tried } => format!(
             "Unknown: {} No run broke the claim, in {} tried.",
@@ -61,6 +67,39 @@ pub fn triple_summary(verification: &Verification, prepared: &Prepared) -> Strin
             counted(*states_tried, "starting state")
         ),
     }
+}
+
+/// What a proof has shown.
+fn proved(prepared: &Prepared) -> String {
+    let (annotations, has) = (&prepared.program.annotations, |built_in| prepared.rules.has(built_in));
+    let subject = if prepared.rules.can_choose() { "every run" } else { "the program" };
+    let unless = if has(BuiltIn::Assume) { ", unless an `assume` stops it" } else { "" };
+    let asserts = if has(BuiltIn::Assert) { " No `assert` fails on the way." } else { "" };
+    match (annotations.is_total, annotations.postcondition.is_some()) {
+        (true, true) => format!(
+            "Proved: from every state that meets the precondition, {subject} ends in one that meets the postcondition{unless}.{asserts}"
+        ),
+        (true, false) => {
+            format!("Proved: from every state that meets the precondition, {subject} ends{unless}.{asserts}")
+        }
+        (false, true) => format!(
+            "Proved: if the program starts in a state that meets the precondition and ends, the postcondition holds.{asserts}"
+        ),
+        (false, false) if annotations.precondition.is_none() => "Proved: no `assert` ever fails.".to_owned(),
+        (false, false) => {
+            "Proved: if the program starts in a state that meets the precondition, no `assert` fails."
+                .to_owned()
+        }
+    }
+}
+
+/// How a run chooses, with a comma before it. Nothing for one that does not.
+fn path(choices: &Choices) -> String {
+    let options: Vec<_> = choices.options.iter().map(u32::to_string).collect();
+    let options = (!options.is_empty()).then(|| format!("the choices {}", quote_text(&options.join(","))));
+    let parts: Vec<_> =
+        options.into_iter().chain(choices.typed_range().map(|it| format!("the range `{it}`"))).collect();
+    if parts.is_empty() { String::new() } else { format!(", given {}", parts.join(" and ")) }
 }
 
 /// One sentence or more.

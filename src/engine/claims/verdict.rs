@@ -3,25 +3,20 @@
 use std::collections::BTreeMap;
 
 use crate::engine::protocol::{ClaimReport, Culprit, Refusal, Verdict};
+use crate::engine::runs::coverage;
 use crate::engine::runs::prepared::Prepared;
 use crate::logic::{Fate, Finding};
-use crate::semantics::{Extension, Extensions, State};
+use crate::semantics::State;
 use crate::syntax::{Span, Variables};
-
-pub const NO_FUNCTIONS: &str =
-    "Proofs are about numbers alone, and do not cover functions or `let` in expressions.";
-pub const NO_FORMS: &str = "Proofs do not cover this statement, which is defined by operational rules alone.";
 
 /// Refuses a program that the logic has no rules for.
 pub fn check_provable(prepared: &Prepared) -> Result<(), Refusal> {
-    beyond_logic(&prepared.extensions).map_or(Ok(()), |(message, span)| Err(refusal(message, span)))
+    coverage::check_provable(&prepared.program.body, &prepared.extensions)
 }
 
-/// A construct that proofs have no rules for, with the words that refuse it.
-pub fn beyond_logic(extensions: &Extensions) -> Option<(&'static str, Span)> {
-    [(Extension::Functions, NO_FUNCTIONS), (Extension::Form, NO_FORMS)]
-        .into_iter()
-        .find_map(|(extension, message)| Some((message, extensions.first_use(extension)?)))
+/// Refuses a program that cannot be compared with another.
+pub fn check_comparable(prepared: &Prepared) -> Result<(), Refusal> {
+    coverage::check_comparable(&prepared.program.body, &prepared.extensions)
 }
 
 pub fn verdict_of<T>(finding: &Finding<T>) -> Verdict {
@@ -48,7 +43,17 @@ pub fn report_of<T>(
         Finding::Unknown { states_tried } => (None, Some(*states_tried)),
     };
     let (verdict, warnings) = (verdict_of(finding), prepared.warnings());
-    ClaimReport { verdict, reason, counterexample, conditions: None, laws: None, states_tried, warnings }
+    ClaimReport {
+        verdict,
+        reason,
+        counterexample,
+        choices: None,
+        range: None,
+        conditions: None,
+        laws: None,
+        states_tried,
+        warnings,
+    }
 }
 
 pub fn refusal(message: &str, span: Span) -> Refusal {
@@ -58,7 +63,7 @@ pub fn refusal(message: &str, span: Span) -> Refusal {
 pub fn in_words(fate: &Fate) -> &'static str {
     match fate {
         Fate::Ends(_) => "ends",
-        Fate::Stuck => "gets stuck",
+        Fate::Stuck(_) => "gets stuck",
         Fate::Raised => "raises an exception that nothing handles",
         Fate::Loops => "provably never ends",
         Fate::Unknown => "runs on",

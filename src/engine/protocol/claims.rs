@@ -35,6 +35,12 @@ pub struct ClaimReport {
     pub reason: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<BTreeMap<String, String>>,
+    /// The `--choices` of the run that refutes a triple, if that run chooses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub choices: Option<Vec<u32>>,
+    /// Its `--range`, if a `havoc` has to give a value outside the usual one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<String>,
     /// For a triple.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub conditions: Option<Vec<ConditionReport>>,

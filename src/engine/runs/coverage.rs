@@ -2,11 +2,18 @@
 
 use super::prepared::Prepared;
 use crate::engine::protocol::{Culprit, Refusal, Switch};
-use crate::logic::triple::{Verification, verify};
+use crate::logic::divergence::can_be_examined;
+use crate::logic::hoare::lacks_rule;
+use crate::logic::triple::{Verification, has_claim, verify};
 use crate::notation::words;
 use crate::rules::Arrow;
-use crate::semantics::{Extension, Semantics};
-use crate::syntax::{Form, Span, StatementKind};
+use crate::semantics::{Extension, Extensions, Semantics};
+use crate::syntax::{BuiltIn, Form, Span, Statement, StatementKind};
+
+const NO_FUNCTIONS: &str =
+    "Proofs are about numbers alone, and do not cover functions or `let` in expressions.";
+const NO_OWN_FORMS: &str = "Proofs do not cover this statement, which is defined by operational rules alone.";
+const NO_INTERLEAVING: &str = "A big step goes from the first state to the last at once, so it has no middle in which the other side could run. The small-step semantics can interleave the two.";
 
 impl Prepared {
     /// Refuses a semantics that has no rules for some construct of the program.
@@ -18,15 +25,18 @@ impl Prepared {
             _ => None,
         };
         if let Some((form, span)) = self.form_without_rules(arrow) {
-            let has_small_steps = self.rules.file.has_rules_for_form(form, Arrow::Small);
-            let others = match (has_small_steps, self.rules.file.has_rules_for_form(form, Arrow::Big)) {
+            let [has_small_steps, has_big_steps] =
+                [Arrow::Small, Arrow::Big].map(|it| self.can_run(form, it));
+            let others = match (has_small_steps, has_big_steps) {
+                (true, false) if semantics == Semantics::Big && form.built_in == Some(BuiltIn::Par) => {
+                    NO_INTERLEAVING
+                }
                 (true, false) => "The small-step semantics has.",
                 (false, true) => "The big-step semantics has.",
                 _ => "The small-step and big-step semantics can run it.",
             };
-            let message = format!("The {own} semantics has no rules for `{form}`. {others}");
             return Err(Refusal {
-                message,
+                message: format!("The {own} semantics has no rules for {}. {others}", name_of(form)),
                 culprit: Culprit::Program(span),
                 switch: has_small_steps.then_some(Switch::Steps),
             });
@@ -53,25 +63,105 @@ impl Prepared {
 
     /// `None` if the program claims nothing, or uses what the logic has no rules for.
     pub fn verification(&self) -> Option<&Verification> {
-        let is_checkable = self.program.annotations.postcondition.is_some()
-            && self.extensions.first_use(Extension::Functions).is_none()
-            && self.extensions.first_use(Extension::Form).is_none();
+        let is_checkable = self.verification.get().is_some()
+            || (has_claim(&self.program) && check_provable(&self.program.body, &self.extensions).is_ok());
         is_checkable.then(|| self.verification.get_or_init(|| verify(&self.program, &self.variables)))
     }
 
-    /// A declared statement that the semantics with this arrow cannot run. One that has no rules at all is only stuck.
+    /// Whether a proof that a loop is endless would hold of this job's runs.
+    pub fn can_be_proved_endless(&self) -> bool {
+        // The proof takes every `while *` to go round again, as it does unless a choice says otherwise.
+        let may_leave = self.job.choices.iter().any(|it| *it != 1) && self.rules.has(BuiltIn::WhileAny);
+        self.has_built_in_meaning()
+            || (self.job.rule_file.is_none() && !may_leave && can_be_examined(&self.program.body))
+    }
+
+    /// A form that the semantics with this arrow cannot run. Those with no arrow have equations or code for two loops.
     fn form_without_rules(&self, arrow: Option<Arrow>) -> Option<(&Form, Span)> {
-        let has_rules = |form: &Form, arrow| self.rules.file.has_rules_for_form(form, arrow);
-        let is_refused = |form: &Form| {
-            arrow.is_none_or(|own| {
-                !has_rules(form, own) && (has_rules(form, Arrow::Small) || has_rules(form, Arrow::Big))
-            })
+        let is_refused = |form: &Form| match arrow {
+            Some(arrow) => !self.can_run(form, arrow),
+            None => !matches!(form.built_in, Some(BuiltIn::Repeat | BuiltIn::DoWhile)),
         };
         self.extensions.first_use(Extension::Form)?;
-        let refused: Vec<_> = self.rules.file.forms.iter().filter(|form| is_refused(form)).collect();
-        self.program.body.descendants().find_map(|statement| match statement.kind() {
-            StatementKind::Form(form, _) if refused.contains(&form) => Some((&**form, statement.span())),
-            _ => None,
-        })
+        let mut accepted: Vec<&Form> = Vec::new();
+        for statement in self.program.body.descendants() {
+            if let StatementKind::Form(form, _) = statement.kind()
+                && !accepted.iter().any(|known| known.is(form))
+            {
+                if is_refused(form) {
+                    return Some((form, statement.span()));
+                }
+                accepted.push(form);
+            }
+        }
+        None
+    }
+
+    /// A form that has no rules at all, such as `abort`, is only stuck.
+    fn can_run(&self, form: &Form, arrow: Arrow) -> bool {
+        let has_rules = |arrow| self.rules.file.has_rules_for_form(form, arrow);
+        has_rules(arrow) || !(has_rules(Arrow::Small) || has_rules(Arrow::Big))
+    }
+}
+
+/// Refuses a program that the logic has no rules for.
+pub fn check_provable(program: &Statement, extensions: &Extensions) -> Result<(), Refusal> {
+    if let Some(span) = extensions.first_use(Extension::Functions) {
+        return Err(Refusal {
+            message: NO_FUNCTIONS.to_owned(),
+            culprit: Culprit::Program(span),
+            switch: None,
+        });
+    }
+    refuse_first(program, lacks_rule, |form| match form.built_in {
+        Some(BuiltIn::Par) => format!(
+            "Proofs do not cover {}. The small-step semantics can run it, and explore every interleaving.",
+            name_of(form)
+        ),
+        Some(_) => {
+            format!("Proofs do not cover {}. The small-step semantics can run this program.", name_of(form))
+        }
+        None => NO_OWN_FORMS.to_owned(),
+    })
+}
+
+/// Refuses also a program that chooses, since equivalence is about the one result that a state has.
+pub fn check_comparable(program: &Statement, extensions: &Extensions) -> Result<(), Refusal> {
+    check_provable(program, extensions)?;
+    refuse_first(
+        program,
+        |it| it.built_in().is_some_and(BuiltIn::is_choice),
+        |form| {
+            format!(
+                "Equivalence is decided for programs that have one run from each state, and {} allows several. The small-step semantics can explore their outcomes.",
+                name_of(form)
+            )
+        },
+    )
+}
+
+fn refuse_first(
+    program: &Statement,
+    is_refused: fn(&Statement) -> bool,
+    message: fn(&Form) -> String,
+) -> Result<(), Refusal> {
+    let Some(statement) = program.descendants().find(|it| is_refused(it)) else { return Ok(()) };
+    let StatementKind::Form(form, _) = statement.kind() else { return Ok(()) };
+    Err(Refusal {
+        message: message(form),
+        culprit: Culprit::Program(statement.span()),
+        switch: Some(Switch::Steps),
+    })
+}
+
+fn name_of(form: &Form) -> String {
+    match form.built_in {
+        Some(BuiltIn::Simultaneous) => "simultaneous assignment".to_owned(),
+        Some(BuiltIn::Var) => "blocks with local variables".to_owned(),
+        Some(BuiltIn::Procedures | BuiltIn::Procedure) => "procedures".to_owned(),
+        Some(BuiltIn::Call | BuiltIn::CallWith) => "calls of procedures".to_owned(),
+        Some(BuiltIn::Read) => "input with `read`".to_owned(),
+        Some(BuiltIn::Print | BuiltIn::PrintText) => "output with `print`".to_owned(),
+        _ => format!("`{form}`"),
     }
 }

@@ -143,7 +143,9 @@ impl Shown<'_> for Application<'_> {
 impl Shown<'_> for Continued<'_> {
     fn site(&self, prepared: &Prepared, _: &Outline) -> Option<Span> {
         match &prepared.continuations().table[self.current].origin {
-            Origin::Statement(statement, ..) | Origin::Restore(statement, ..) => Some(statement.span()),
+            Origin::Statement(statement, ..)
+            | Origin::Restore(statement, ..)
+            | Origin::Test(statement, ..) => Some(statement.span()),
             Origin::Final | Origin::Uncaught(_) => None,
         }
     }

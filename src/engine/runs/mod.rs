@@ -3,7 +3,7 @@
 pub mod agreement;
 pub mod breakpoints;
 mod checkpoints;
-mod coverage;
+pub mod coverage;
 pub mod cursor;
 pub mod ending;
 pub mod explorations;
@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 use self::cursor::Cursor;
 use self::logical_values::logical_values;
-use self::operational::{BigRun, MachineRun, Operational, Sequence, SmallRun};
+use self::operational::{BigRun, Following, MachineRun, Operational, Sequence, SmallRun};
 use self::outline::Outline;
 use self::prepared::Prepared;
 use self::run::{Run, Timeline};
@@ -70,8 +70,7 @@ impl<'p> Runs<'p> {
     ) -> &dyn Timeline {
         let (prepared, timeline) = (self.prepared, self.timeline(semantics));
         timeline.advance(until.min(budget), fuel);
-        // The proof that a loop is endless knows the built-in meanings of the core statements, and no others.
-        if prepared.has_built_in_meaning() {
+        if timeline.length() >= budget && prepared.can_be_proved_endless() {
             timeline.examine(budget, &prepared.program.body, &prepared.variables);
         }
         timeline
@@ -181,7 +180,10 @@ impl<'p> Runs<'p> {
 
     fn machine(&mut self) -> &mut MachineRun<'p> {
         let prepared = self.prepared;
-        self.machine
-            .get_or_insert_with(|| prepared.following().machine(prepared.code(), prepared.initial.clone()))
+        // Code has no forms in it, so the tuned machine can run that of a `repeat` too.
+        let tuned = prepared.tuned_rules();
+        self.machine.get_or_insert_with(|| {
+            Following { tuned, ..prepared.following() }.machine(prepared.code(), prepared.initial.clone())
+        })
     }
 }

@@ -15,7 +15,9 @@ use crate::rules::{Path, RuleFile, Rules, built_in_forms, library};
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
-use crate::semantics::{Extension, Extensions, NumberedState, RuleSet, State, Streams, Unset, Value};
+use crate::semantics::{
+    Extension, Extensions, NumberedState, RuleSet, State, Strategy, Streams, Unset, Value,
+};
 use crate::syntax::{
     Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
     parse_input, parse_program, parse_range, parse_state, read_numeral,
@@ -103,13 +105,14 @@ impl Prepared {
     }
 
     pub fn following(&self) -> Following<'_> {
-        let Job { rules: set, strategy, .. } = &self.job;
-        let is_tuned = self.has_built_in_meaning() && RuleSet::TUNED.contains(set);
-        Following {
-            rules: &self.rules,
-            tuned: is_tuned.then_some((*set, *strategy)),
-            path: Path::new(&self.job.choices),
-        }
+        let tuned = self.tuned_rules().filter(|_| self.has_built_in_meaning());
+        Following { rules: &self.rules, tuned, path: Path::new(&self.job.choices) }
+    }
+
+    /// The job's rule set, if the tuned steppers know it.
+    pub(super) fn tuned_rules(&self) -> Option<(RuleSet, Strategy)> {
+        let Job { rules: set, strategy, rule_file, .. } = &self.job;
+        (rule_file.is_none() && RuleSet::TUNED.contains(set)).then_some((*set, *strategy))
     }
 
     /// The text that the spans of a run point into.

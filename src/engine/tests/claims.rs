@@ -11,11 +11,11 @@ use crate::testing::Tally;
 pub const CORE: Extensions = Extensions { local_variables: false, exceptions: false, functions: false };
 pub const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
 
-fn verify(code: &str) -> ClaimReport {
+pub fn verify(code: &str) -> ClaimReport {
     Engine::default().verify(&Job { code: code.to_owned(), ..Job::default() }).unwrap()
 }
 
-fn equiv(code: &str, other: &str) -> ClaimReport {
+pub fn equiv(code: &str, other: &str) -> ClaimReport {
     Engine::default().equiv(code.to_owned(), other).unwrap()
 }
 
@@ -23,12 +23,12 @@ fn run(code: &str, state: &str) -> Option<RunReport> {
     report(Job { code: code.to_owned(), state: state.to_owned(), steps: 1_000, ..Job::default() })
 }
 
-fn typed(state: &std::collections::BTreeMap<String, String>) -> String {
+pub fn typed(state: &std::collections::BTreeMap<String, String>) -> String {
     state.iter().map(|(name, value)| format!("{name}={value};")).collect()
 }
 
 /// Whether the test is true in the state, by running a program that asks.
-fn holds(test: &str, state: &str) -> bool {
+pub fn holds(test: &str, state: &str) -> bool {
     run(&format!("if {test} then answer := 1"), state).is_some_and(|it| it.state.contains_key("answer"))
 }
 

@@ -74,6 +74,8 @@ fn nested(levels: usize) -> Vec<(String, String)> {
         (wrap(["", "(", "x := 1", "; skip)", ""]), 1),
         (wrap(["", "if x = 0 then ", "x := 1", "", ""]), 1),
         (wrap(["", "while x = 0 do ", "x := 1", "", ""]), 1),
+        (wrap(["{true} ", "repeat ", "x := 1", " until x = 1", " {x = 1}"]), 1),
+        (wrap(["[true] ", "do ", "x := 1", " while x = 0", " [x = 1]"]), 1),
         (wrap(["", "let y = y + 1 in ", "x := y", "", ""]), levels),
         (wrap(["", "begin ", "raise e", " handle e: x := x + 1; raise e end", ""]), levels),
         (wrap(["x := ", "- ", "y", "", " + 1"]), 1),

@@ -1,11 +1,15 @@
 //! Tests of the views and of the theorems behind them. `tests/` has those of the public face.
 
 mod claims;
+mod construct_claims;
+mod construct_soundness;
 mod derivations;
 mod examples;
+mod generated;
 mod history;
 mod hoare;
 mod limits;
+mod loops;
 mod notation;
 mod own_rules;
 mod practice;

@@ -84,12 +84,7 @@ fn runs_end_as_their_rules_say() {
             Big,
             "The big-step semantics has no rules for `swap x1 x2`. The small-step semantics has.",
         ),
-        (
-            "",
-            "repeat skip until true",
-            Denotational,
-            "The denotational semantics has no rules for `repeat S until b`.",
-        ),
+        ("", "havoc x", Denotational, "The denotational semantics has no rules for `havoc x`."),
         ("syntax halt", "x := 1; halt; x := 2", Small, r#"Stuck 1 {"x": "1"} no rule applies at `halt`"#),
         ("syntax halt", "x := 1; halt; x := 2", Big, r#"Stuck 3 {"x": "1"} no rule applies at `halt`"#),
         (BREAK, "while true do (x := 5; break; x := 6)", Big, r#"Terminated 5 {"x": "5"}"#),

@@ -189,8 +189,9 @@ fn closed_forms_agree_with_the_approximations() {
         test in arbitrary::test(CORE),
         body in arbitrary::statement(Extensions { local_variables: true, ..CORE }),
         unset in select(Unset::ALL),
+        shape in select(&["while TEST do (BODY)", "repeat BODY until TEST", "do (BODY) while TEST", "while TEST do repeat BODY until x > 0"][..]),
     )| {
-        let code = format!("while {test} do ({body}; x := x + 1)");
+        let code = shape.replace("TEST", &test.to_string()).replace("BODY", &format!("{body}; x := x + 1"));
         let prepare = |state| Prepared::new(&Job { code: code.clone(), state, unset, ..Job::default() }, None).unwrap();
         let prepared = prepare(String::new());
         let forms = closed_forms(unset, &prepared.program.body, &prepared.variables, 4);

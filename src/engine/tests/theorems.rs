@@ -22,18 +22,18 @@ pub fn state() -> impl Strategy<Value = String> {
         .prop_map(|(x, y, z)| format!("x={x}, y={y}{}", z.map(|z| format!(", z={z}")).unwrap_or_default()))
 }
 
-fn job(code: impl ToString, state: &str) -> Job {
+pub fn job(code: impl ToString, state: &str) -> Job {
     Job { code: code.to_string(), state: state.to_owned(), steps: BUDGET, ..Job::default() }
 }
 
 /// The outcome, with the state unless the run is endless. `None` if the run claims nothing.
-fn result(job: Job) -> Option<(Outcome, Option<String>)> {
+pub fn result(job: Job) -> Option<(Outcome, Option<String>)> {
     let report = report(job).filter(|it| it.outcome != Outcome::OutOfSteps)?;
     Some((report.outcome, (report.outcome != Outcome::Loops).then(|| format!("{:?}", report.state))))
 }
 
 /// Counts the job if its run ends, for then every semantics must come to a result.
-fn check_agreement(job: Job, ended: &Tally) -> Result<(), TestCaseError> {
+pub fn check_agreement(job: Job, ended: &Tally) -> Result<(), TestCaseError> {
     let rules = if job.code.contains("fun") { RuleSet::Fine } else { RuleSet::Book };
     let Some(expected) = result(Job { rules, ..job.clone() }) else { return Ok(()) };
     if expected.0 != Outcome::Loops {

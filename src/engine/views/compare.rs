@@ -11,7 +11,7 @@ use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws::name_and_statement;
 use crate::notation::words::capitalised;
 use crate::notation::{Style, Vocabulary, Writer, math};
-use crate::rules::{Arrow, Rules};
+use crate::rules::{Arrow, Path, Rules};
 use crate::semantics::{NumberedState, State};
 use crate::syntax::{Diagnostic, Statement};
 
@@ -81,7 +81,10 @@ fn shown_run(
     context: &Context,
 ) -> ShownRun {
     let rules = Rules::new(context.prepared.rules.file.clone(), program);
-    let following = Following { rules: &rules, ..context.prepared.following() };
+    // The tuned stepper knows no form, and the second program may have one where the first has none.
+    let has_form = program.descendants().any(|it| it.built_in().is_some());
+    let tuned = context.prepared.following().tuned.filter(|_| !has_form);
+    let following = Following { rules: &rules, tuned, path: Path::default() };
     let state = NumberedState::new(state.clone());
     let mut run = following.small_steps(program, state.clone());
     let run = run.sequence();

@@ -17,6 +17,7 @@ pub fn draw(run: &Run<Continued>, context: &mut Context) -> Drawing {
     let origin = |configuration: &Continued| &all.table[configuration.current].origin;
     let equation = |configuration: &Continued| match origin(configuration) {
         Origin::Statement(statement, ..) => Equation::of(statement),
+        Origin::Test(..) => Equation::Cond,
         _ => Equation::Restore,
     };
     let mut names = ContinuationNames::new(all);
@@ -70,6 +71,11 @@ pub fn draw(run: &Run<Continued>, context: &mut Context) -> Drawing {
         if let Origin::Statement(statement, _, then) = origin(before) {
             letters = Letters::of_statement(statement, writer);
             letters.add("c", names.name(*then, writer));
+            letters.add("s", writer.state(before.state()));
+        } else if let Origin::Test(_, test, [yes, no]) = origin(before) {
+            letters.add("b", writer.expression(test));
+            letters.add("c_1", names.name(*yes, writer));
+            letters.add("c_2", names.name(*no, writer));
             letters.add("s", writer.state(before.state()));
         }
         (equation(before), letters)

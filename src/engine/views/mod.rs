@@ -154,7 +154,7 @@ impl<'p> Context<'p> {
             return Vec::new();
         }
         let in_use = in_use(&mut self.writer);
-        self.rulebook(entries).schemata(&self.prepared.extensions, &in_use)
+        self.rulebook(entries).schemata(&self.prepared.program.body, &self.prepared.extensions, &in_use)
     }
 
     /// "Step 3: …", given what the latest step did.

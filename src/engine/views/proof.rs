@@ -6,7 +6,7 @@ use crate::engine::claims::{NO_CLAIM, triple_summary, verdict_of, whole_state};
 use crate::engine::protocol::{ConditionRow, Counterexample, ProofView, Status, View};
 use crate::engine::runs::prepared::Prepared;
 use crate::logic::Finding;
-use crate::logic::hoare::{Condition, Form, Rule};
+use crate::logic::hoare::{Condition, Rule};
 use crate::logic::prover::Answer;
 use crate::logic::triple::Verification;
 use crate::notation::proofs::ProofWriter;
@@ -53,20 +53,15 @@ pub fn draw(context: &mut Context) -> Drawing {
     }
 }
 
-/// The form of a rule that allows for division by zero is listed only if the proof uses it.
+/// A variation of a rule, such as one that allows for division by zero, is listed only if the proof uses it.
 fn schemata(rules: &'static [Entry<Rule>], context: &mut Context) -> Vec<Schema> {
     let prepared = context.prepared;
     let proof = prepared.verification().and_then(|verification| verification.proof.as_ref());
-    let is_wanted = |rule: Rule| match rule {
-        Rule::Assign(form) | Rule::If(form) | Rule::While(form) | Rule::Let(form)
-            if form == Form::Dividing =>
-        {
-            proof.is_some_and(|proof| proof.descendants().any(|it| it.rule == rule))
-        }
-        _ => true,
+    let is_wanted = |rule: Rule| {
+        !rule.is_variation() || proof.is_some_and(|proof| proof.descendants().any(|it| it.rule == rule))
     };
     let (rulebook, schemata) = (context.rulebook(rules), context.schemata(rules, |_| Vec::new()));
-    let listed = rulebook.listed(&prepared.extensions).zip(schemata);
+    let listed = rulebook.listed(&prepared.program.body, &prepared.extensions).zip(schemata);
     listed.filter(|(entry, _)| is_wanted(entry.rule)).map(|(_, schema)| schema).collect()
 }
 
@@ -98,12 +93,23 @@ fn checked(
         conditions: order.iter().take(MOST_CONDITIONS).map(row).collect(),
         ..ProofView::default()
     };
-    if let Finding::Refuted((state, _)) = &verification.finding {
-        view.counterexample = Some(counterexample(state, &prepared.variables, writer));
+    if let Finding::Refuted((state, breach)) = &verification.finding {
+        view.counterexample = Some(Counterexample {
+            choices: breach.choices.options.clone(),
+            range: breach.choices.typed_range().unwrap_or_default(),
+            ..counterexample(state, &prepared.variables, writer)
+        });
     }
     if let Some(proof) = &verification.proof {
         let is_total = prepared.program.annotations.is_total;
-        let mut writer = ProofWriter { writer, rulebook, is_total, numbers: &numbers, named: Vec::new() };
+        let mut writer = ProofWriter {
+            writer,
+            rulebook,
+            is_total,
+            numbers: &numbers,
+            arbitrary: &verification.arbitrary,
+            named: Vec::new(),
+        };
         view.annotated = writer.annotated_program(proof);
         view.tree = Some(writer.tree(proof));
     }
@@ -159,13 +165,21 @@ fn requests(verification: &Verification, prepared: &Prepared) -> Vec<Fix> {
     invariants.chain(variants).take(MOST_REQUESTS).collect()
 }
 
-/// The place after a loop's test, and after the brackets and the label around that.
+/// The place after a loop's test or its last bound, and after the brackets and the label around that.
 fn end_of_test(source: &str, whole: &Statement) -> Span {
-    let test = whole.kind().expression().map_or(whole.span(), |test| test.span());
-    let closes = |(span, class): &(Span, TokenClass)| {
-        *class == TokenClass::Label || source[span.start as usize..].starts_with([')', ']'])
+    let tokens = highlight(source, &Forms::default());
+    let is_star = |(span, class): &&(Span, TokenClass)| {
+        span.start > whole.span().start && *class == TokenClass::Operator
     };
-    let after = highlight(source, &Forms::default()).into_iter().filter(|(span, _)| span.start >= test.end);
+    let test = match whole.kind().expressions().last() {
+        Some(test) => test.span(),
+        None => tokens.iter().find(is_star).map_or(whole.span(), |(span, _)| *span),
+    };
+    let closes = |(span, class): &(Span, TokenClass)| {
+        whole.span().contains(*span)
+            && (*class == TokenClass::Label || source[span.start as usize..].starts_with([')', ']']))
+    };
+    let after = tokens.into_iter().filter(|(span, _)| span.start >= test.end);
     let end = after.take_while(closes).last().map_or(test.end, |(span, _)| span.end);
     Span { start: end, end }
 }

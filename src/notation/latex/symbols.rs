@@ -32,7 +32,7 @@ const OPERATORS: [(char, &str); 25] = [
     ('⋆', "\\star"),
 ];
 
-const SYMBOLS: [(char, &str); 27] = [
+const SYMBOLS: [(char, &str); 28] = [
     ('⟨', "\\langle"),
     ('⟩', "\\rangle"),
     ('⟦', "\\llbracket"),
@@ -44,6 +44,7 @@ const SYMBOLS: [(char, &str); 27] = [
     ('𝒞', "\\mathcal{C}"),
     ('𝒩', "\\mathcal{N}"),
     ('𝒮', "\\mathcal{S}"),
+    ('∀', "\\forall"),
     ('¬', "\\neg"),
     ('⊥', "\\bot"),
     ('⊔', "{\\textstyle\\bigsqcup}"),

@@ -2,7 +2,7 @@
 
 use super::Entry;
 use crate::semantics::Extension::*;
-use crate::syntax::{Statement, StatementKind};
+use crate::syntax::{BuiltIn, Statement, StatementKind};
 
 /// Each form of statement has one equation.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,11 +12,15 @@ pub enum Equation {
     Sequence,
     If,
     While,
+    Repeat,
+    DoWhile,
     Let,
     Handle,
     Raise,
     /// The definition of `restore`.
     Restore,
+    /// The definition of `cond`.
+    Cond,
     /// Kleene's theorem.
     Limit,
 }
@@ -45,6 +49,22 @@ pub const DIRECT: &[Entry<Equation>] = &[
         "a loop is the least fixed point of its functional",
     )
     .provided("\"where \"F g = cond(ℬ⟦b⟧, g ∘ 𝒮_{ds}⟦S⟧, id)"),
+    Entry::equation(
+        Repeat,
+        "repeat",
+        "𝒮_{ds}⟦repeat S until b⟧ = FIX F",
+        "the body comes first, and then a true test ends the loop",
+    )
+    .provided("\"where \"F g = cond(ℬ⟦b⟧, id, g) ∘ 𝒮_{ds}⟦S⟧")
+    .about(&[BuiltIn::Repeat]),
+    Entry::equation(
+        DoWhile,
+        "do",
+        "𝒮_{ds}⟦do S while b⟧ = FIX F",
+        "the body comes first, and then a false test ends the loop",
+    )
+    .provided("\"where \"F g = cond(ℬ⟦b⟧, g, id) ∘ 𝒮_{ds}⟦S⟧")
+    .about(&[BuiltIn::DoWhile]),
     Entry::equation(
         Limit,
         "fix",
@@ -88,6 +108,30 @@ pub const CONTINUATION: &[Entry<Equation>] = &[
     )
     .provided("\"where \"G g = cond(ℬ⟦b⟧, 𝒮_{cs}⟦S⟧ env g, c)"),
     Entry::equation(
+        Repeat,
+        "repeat",
+        "𝒮_{cs}⟦repeat S until b⟧ env c = FIX G",
+        "the body runs, continued by a test that leaves the loop if it is true",
+    )
+    .provided("\"where \"G g = 𝒮_{cs}⟦S⟧ env (cond(ℬ⟦b⟧, c, g))")
+    .about(&[BuiltIn::Repeat]),
+    Entry::equation(
+        DoWhile,
+        "do",
+        "𝒮_{cs}⟦do S while b⟧ env c = FIX G",
+        "the body runs, continued by a test that leaves the loop if it is false",
+    )
+    .provided("\"where \"G g = 𝒮_{cs}⟦S⟧ env (cond(ℬ⟦b⟧, g, c))")
+    .about(&[BuiltIn::DoWhile]),
+    Entry::equation(
+        Cond,
+        "cond",
+        "cond(ℬ⟦b⟧, c_1, c_2) s = c s",
+        "the test chooses between another round and what follows the loop",
+    )
+    .provided("\"where \"c\" is \"c_1\" if \"ℬ⟦b⟧s = tt\", and \"c_2\" if \"ℬ⟦b⟧s = ff")
+    .about(&[BuiltIn::Repeat, BuiltIn::DoWhile]),
+    Entry::equation(
         Let,
         "let",
         "𝒮_{cs}⟦let x = a in S⟧ env c s = 𝒮_{cs}⟦S⟧ (λd. env d ∘ restore_x) (c ∘ restore_x) (s[x ↦ 𝒜⟦a⟧s])",
@@ -121,7 +165,9 @@ impl Equation {
     pub fn of(statement: &Statement) -> Equation {
         match statement.kind() {
             StatementKind::Assign(..) => Assign,
-            // A declared statement has no equation, and programs that use one are refused.
+            StatementKind::Form(..) if statement.built_in() == Some(BuiltIn::Repeat) => Repeat,
+            StatementKind::Form(..) if statement.built_in() == Some(BuiltIn::DoWhile) => DoWhile,
+            // The other forms have no equation, and programs that use one are refused.
             StatementKind::Skip | StatementKind::Form(..) => Skip,
             StatementKind::Sequence(..) => Sequence,
             StatementKind::If(..) => If,

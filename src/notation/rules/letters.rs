@@ -1,6 +1,7 @@
 //! What the letters of a denotational equation stand for in one use of it.
 
 use crate::notation::{Formula, Writer, variable};
+use crate::semantics::Loop;
 use crate::syntax::{Statement, StatementKind};
 
 #[derive(Default)]
@@ -27,12 +28,13 @@ impl Letters {
 fn statement_parts(statement: &Statement, writer: &mut Writer) -> Vec<(&'static str, Formula)> {
     match statement.kind() {
         StatementKind::Assign(x, a) => vec![("x", variable(x.name())), ("a", writer.expression(a))],
-        StatementKind::Skip | StatementKind::Form(..) => Vec::new(),
         StatementKind::Sequence(s1, s2) => vec![("S_1", writer.statement(s1)), ("S_2", writer.statement(s2))],
         StatementKind::If(b, s1, s2) => {
             vec![("b", writer.expression(b)), ("S_1", writer.statement(s1)), ("S_2", writer.statement(s2))]
         }
-        StatementKind::While(b, body) => vec![("b", writer.expression(b)), ("S", writer.statement(body))],
+        _ if let Some(Loop { test, body, .. }) = Loop::of(statement) => {
+            vec![("b", writer.expression(test)), ("S", writer.statement(body))]
+        }
         StatementKind::Let(x, a, body) => {
             vec![("x", variable(x.name())), ("a", writer.expression(a)), ("S", writer.statement(body))]
         }
@@ -40,5 +42,6 @@ fn statement_parts(statement: &Statement, writer: &mut Writer) -> Vec<(&'static 
             vec![("S_1", writer.statement(s1)), ("e", variable(e)), ("S_2", writer.statement(s2))]
         }
         StatementKind::Raise(e) => vec![("e", variable(e))],
+        _ => Vec::new(),
     }
 }

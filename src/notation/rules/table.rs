@@ -6,11 +6,14 @@ use crate::notation::words::capitalised;
 use crate::notation::{Definition, Derivation, Formula, Schema, Style, Support, rule_name};
 use crate::rules::Name;
 use crate::semantics::{Extension, Extensions};
+use crate::syntax::{BuiltIn, Statement};
 
 pub struct Entry<R> {
     pub rule: R,
     /// The construct that the rule is for, if that is not in the core language.
     pub extension: Option<Extension>,
+    /// The built-in forms that the rule is for, if any.
+    forms: &'static [BuiltIn],
     /// Whether it is written with no bar.
     is_equation: bool,
     pub name: &'static str,
@@ -42,14 +45,18 @@ impl<R: Copy + PartialEq> Rulebook<R> {
     }
 
     /// Those that are [listed](Self::listed), with the ones in use lit.
-    pub fn schemata(&self, used: &Extensions, in_use: &[(R, Letters)]) -> Vec<Schema> {
+    pub fn schemata(&self, program: &Statement, used: &Extensions, in_use: &[(R, Letters)]) -> Vec<Schema> {
         let letters = |rule| in_use.iter().find(|(own, _)| *own == rule).map(|(_, letters)| letters);
-        self.listed(used).map(|entry| entry.schema(&self.style, letters(entry.rule))).collect()
+        self.listed(program, used).map(|entry| entry.schema(&self.style, letters(entry.rule))).collect()
     }
 
-    /// The rules for the core, and for the extensions that a program uses.
-    pub fn listed(&self, used: &Extensions) -> impl Iterator<Item = &'static Entry<R>> {
-        self.entries.iter().filter(|entry| entry.extension.is_none_or(|it| used.first_use(it).is_some()))
+    /// The rules for the core, and for the extensions and forms that a program uses.
+    pub fn listed(&self, program: &Statement, used: &Extensions) -> impl Iterator<Item = &'static Entry<R>> {
+        let forms: Vec<BuiltIn> = program.descendants().filter_map(Statement::built_in).collect();
+        self.entries.iter().filter(move |entry| {
+            entry.extension.is_none_or(|it| used.first_use(it).is_some())
+                && (entry.forms.is_empty() || entry.forms.iter().any(|it| forms.contains(it)))
+        })
     }
 
     pub fn entry(&self, rule: R) -> Option<&'static Entry<R>> {
@@ -68,6 +75,7 @@ impl<R> Entry<R> {
         Entry {
             rule,
             extension: None,
+            forms: &[],
             is_equation: false,
             name,
             premises: &[],
@@ -100,6 +108,11 @@ impl<R> Entry<R> {
 
     pub(super) const fn of(mut self, extension: Extension) -> Self {
         self.extension = Some(extension);
+        self
+    }
+
+    pub(super) const fn about(mut self, forms: &'static [BuiltIn]) -> Self {
+        self.forms = forms;
         self
     }
 

@@ -2,6 +2,7 @@
 
 use super::code::{Code, Instruction, Operation};
 use crate::number::Number;
+use crate::semantics::Loop;
 use crate::syntax::{Expression, ExpressionKind, Link, Operator, Span, Statement, StatementKind};
 
 #[derive(Clone, Copy)]
@@ -31,6 +32,9 @@ impl Compiler {
                 StatementKind::While(b, body) => {
                     Operation::Loop(Box::new([self.expression(b), self.statement(body)]))
                 }
+                StatementKind::Form(..) if let Some(parts) = Loop::of(item) => {
+                    self.body_then_test(parts, item.span())
+                }
                 StatementKind::Sequence(..) => {
                     code.extend(self.statement(item));
                     continue;
@@ -46,6 +50,19 @@ impl Compiler {
             code.push(Instruction { operation: last, span: item.span() });
         }
         code
+    }
+
+    /// 𝒞𝒮⟦do S while b⟧ = LOOP(𝒞𝒮⟦S⟧ : 𝒞ℬ⟦b⟧, NOOP), and `repeat S until b` has NEG after 𝒞ℬ⟦b⟧.
+    ///
+    /// The code of `S; while b do S` would do too, but it doubles with each level of nesting.
+    #[inline(never)]
+    fn body_then_test(self, Loop { kind, test, body }: Loop, span: Span) -> Operation {
+        let mut round = self.statement(body);
+        self.emit(test, &mut round);
+        if !kind.goes_on_if() {
+            round.extend(at(test.span(), &[Operation::Neg]));
+        }
+        Operation::Loop(Box::new([round, at(span, &[Operation::Noop])]))
     }
 
     /// 𝒞𝒜⟦a⟧ or 𝒞ℬ⟦b⟧: code that leaves the expression's value on top of the stack.

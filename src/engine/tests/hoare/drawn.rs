@@ -2,6 +2,7 @@
 
 use crate::engine::protocol::ProofView;
 use crate::notation::{Derivation, Formula, Level, Support};
+use crate::rules::built_in_forms;
 use crate::syntax::{Expression, Statement, Variables, parse_assertion, parse_program};
 
 /// One bar of the tree, with all that stands above it.
@@ -11,6 +12,8 @@ pub struct Inference {
     pub pre: Expression,
     pub statement: Statement,
     pub post: Expression,
+    /// The variables that a ∀ binds in the precondition, and in the postcondition.
+    pub bound: [Vec<String>; 2],
     /// The conditions that it cites by their numbers.
     pub cited: Vec<Expression>,
     /// In a `let`, the name of the outer variable.
@@ -34,12 +37,22 @@ pub fn split_triple(triple: &str) -> [&str; 3] {
     [pre, statement, post]
 }
 
+/// The variables that a formula such as `∀x. ∀y. P` binds, and the rest of it.
+pub fn unquantified(mut text: &str) -> (Vec<String>, &str) {
+    let mut bound = Vec::new();
+    while let Some((variable, rest)) = text.strip_prefix('∀').and_then(|it| it.split_once(". ")) {
+        bound.push(variable.to_owned());
+        text = rest;
+    }
+    (bound, text)
+}
+
 pub fn assertion(text: &str, variables: &mut Variables) -> Expression {
     parse_assertion(text, variables).unwrap_or_else(|error| panic!("`{text}`: {}", error.message))
 }
 
 pub fn statement(text: &str, variables: &mut Variables) -> Statement {
-    parse_program(text, &Default::default(), variables)
+    parse_program(text, &built_in_forms(), variables)
         .unwrap_or_else(|error| panic!("`{text}`: {}", error.message))
         .program
         .body
@@ -48,11 +61,13 @@ pub fn statement(text: &str, variables: &mut Variables) -> Statement {
 fn inference(node: &Derivation, view: &ProofView, variables: &mut Variables) -> Option<Inference> {
     let (conclusion, note) = (as_typed(&node.conclusion)?, as_typed(&node.condition)?);
     let [pre, code, post] = split_triple(&conclusion);
+    let [(bound_in_pre, pre), (bound_in_post, post)] = [pre, post].map(unquantified);
     let mut inference = Inference {
         rule: (node.support == Support::Rule).then(|| node.rule.to_string()),
         pre: assertion(pre, variables),
         statement: statement(code, variables),
         post: assertion(post, variables),
+        bound: [bound_in_pre, bound_in_post],
         cited: Vec::new(),
         outer: None,
         renamed: Vec::new(),
@@ -67,7 +82,9 @@ fn inference(node: &Derivation, view: &ProofView, variables: &mut Variables) -> 
         let mut definitions = definitions.split(", and ").map(|it| it.split_once(" is ").expect(it));
         inference.outer = definitions.next().map(|(name, _)| name.to_owned());
         for (letter, needed) in definitions {
-            inference.renamed.push((letter.chars().skip(1).collect(), assertion(needed, variables)));
+            inference
+                .renamed
+                .push((letter.chars().skip(1).collect(), assertion(unquantified(needed).1, variables)));
         }
     }
     Some(inference)

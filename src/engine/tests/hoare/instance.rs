@@ -2,19 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use super::drawn::{self, Inference};
-use super::schema::{Clause, Letters, Mismatch, PrintedRule, is_letter, words};
-use crate::logic::terms::{all, conjuncts, defined, is_true};
+use super::drawn::{self, Inference, unquantified};
+use super::guess::{letters, with_premises};
+use super::schema::{Clause, Letters, Mismatch, PrintedRule, words};
+use crate::logic::hoare::is_loop;
+use crate::logic::prover::{Answer, Prover};
+use crate::logic::terms::{all, conjuncts, defined, implies, is_true};
 use crate::number::Number;
 use crate::semantics::expression::evaluate;
 use crate::semantics::{Fuel, State, Unset, Value};
-use crate::syntax::{Expression, ExpressionKind, Operator, Statement, StatementKind, Variables};
+use crate::syntax::{Expression, Variables};
 
 /// In so many states, a side condition is compared with the conditions that are cited for it.
 const STATES: u64 = 40;
 
 /// What a `raise` of each exception must establish.
-type Handlers = BTreeMap<String, Expression>;
+pub type Handlers = BTreeMap<String, Expression>;
 
 pub struct Checker<'c> {
     pub rules: &'c [PrintedRule],
@@ -49,18 +52,19 @@ impl Checker<'_> {
         handlers: &Handlers,
     ) -> Result<Vec<Handlers>, Mismatch> {
         let rule = self.rule(name)?;
+        self.check_quantifiers(&rule, inference)?;
         require(rule.premises.len() == inference.premises.len(), "the number of premises differs")?;
         let (clauses, letters) = (rule.clauses()?, letters(&rule, inference, handlers)?);
         for ([pre, statement, post], drawn) in rule.triples().zip(with_premises(inference)) {
             let wanted = drawn::statement(&letters.statement(statement)?, &mut self.variables);
             require(wanted == drawn.statement, &format!("`{statement}` is `{wanted}`"))?;
             for (pattern, drawn) in [(pre, &drawn.pre), (post, &drawn.post)] {
-                let wanted = letters.formula(&words(pattern), &mut self.variables)?;
+                let wanted = letters.formula(&words(unquantified(pattern).1), &mut self.variables)?;
                 require(self.are_same(&wanted, drawn), &format!("`{pattern}` is `{wanted}`, not `{drawn}`"))?;
             }
         }
         self.check_side_condition(&clauses, &letters, inference, handlers)?;
-        if self.is_total && name.ends_with("^div]") {
+        if self.is_total && name.ends_with("div]") {
             self.check_plain_form_is_refused(name, &letters)?;
         }
         let premises = rule.triples().skip(1);
@@ -74,6 +78,20 @@ impl Checker<'_> {
         Ok(inner)
     }
 
+    /// Formulas are otherwise compared without their ∀. So a name that one binds must be bound wherever it stands.
+    fn check_quantifiers(&self, rule: &PrintedRule, inference: &Inference) -> Result<(), Mismatch> {
+        let bound: Vec<_> = with_premises(inference).flat_map(|it| it.bound.iter().flatten()).collect();
+        for drawn in with_premises(inference) {
+            for (assertion, own) in [&drawn.pre, &drawn.post].into_iter().zip(&drawn.bound) {
+                let free = assertion.free_variables().into_iter().map(|it| it.to_string());
+                require(free.filter(|it| bound.contains(&it)).all(|it| own.contains(&it)), "a ∀ is missing")?;
+            }
+        }
+        let [before, after] = &inference.bound;
+        let is_havoc = rule.conclusion.contains("havoc") && before.iter().any(|it| !after.contains(it));
+        require(!is_havoc || rule.conclusion.contains("∀y"), "the rule has no ∀")
+    }
+
     fn check_side_condition(
         &mut self,
         clauses: &[Clause],
@@ -85,14 +103,34 @@ impl Checker<'_> {
         for clause in clauses {
             match clause {
                 Clause::Holds(claim) => claims.push(letters.formula(claim, &mut self.variables)?),
-                Clause::IsNew(letter) => {
-                    let name = letters.get(letter)?;
-                    let Inference { pre, statement, post, .. } = inference;
-                    let mut context = vec![pre.to_string(), statement.to_string(), post.to_string()];
+                Clause::AreNew(some) => {
+                    let Inference { pre, statement, post, bound, .. } = inference;
+                    let mut context = vec![statement.to_string(), post.to_string()];
+                    context.extend(
+                        pre.free_variables()
+                            .iter()
+                            .map(ToString::to_string)
+                            .filter(|it| !bound[0].contains(it)),
+                    );
                     context.extend(letters.0.get("V").cloned());
                     context.extend(handlers.values().map(ToString::to_string));
-                    require(!words(&context.join(" ")).contains(&name), &format!("`{name}` is not new"))?;
-                    new_letters.push(*letter);
+                    for letter in some {
+                        let name = letters.get(letter)?;
+                        require(!words(&context.join(" ")).contains(&name), &format!("`{name}` is not new"))?;
+                        new_letters.push(*letter);
+                    }
+                }
+                Clause::DoesNotSet(statement, variable) => {
+                    let written =
+                        drawn::statement(letters.get(statement)?, &mut self.variables).written_variables();
+                    require(!written.contains(&self.variables.intern(letters.get(variable)?)), "it is set")?;
+                }
+                Clause::Steady(both) => {
+                    let written = inference.statement.written_variables();
+                    for letter in both {
+                        let read = letters.formula(&[letter], &mut self.variables)?.free_variables();
+                        require(read.iter().all(|it| !written.contains(it)), "it may change")?;
+                    }
                 }
                 Clause::CannotDivide(some) => {
                     require(!self.may_divide(some, letters)?, "it may divide by zero")?
@@ -109,18 +147,24 @@ impl Checker<'_> {
                 Clause::Handler(..) | Clause::EachHandler(..) | Clause::Unhandled(_) => {}
             }
         }
-        for letter in ["y", "z"].into_iter().filter(|letter| letters.0.contains_key(*letter)) {
+        for letter in ["y", "z", "m", "n"].into_iter().filter(|letter| letters.0.contains_key(*letter)) {
             require(new_letters.contains(&letter), &format!("nothing says that `{letter}` is new"))?;
         }
         // The rule asks for just what is cited. Where nothing is, it must hold by logic alone.
         let (claimed, cited) = (all(&claims), all(&inference.cited));
         let agree = |s: State| truth_in(&cited, &s).is_some_and(|it| truth_in(&claimed, &s) == Some(it));
-        require(self.states().all(agree), &format!("the rule needs `{claimed}`, and `{cited}` is cited"))
+        // A loop's claims have long hypotheses, which few of those states meet.
+        let is_refuted = is_loop(&inference.statement)
+            && matches!(Prover::new(200_000).decide(&implies(&cited, &claimed)), Answer::Invalid(_));
+        require(
+            self.states().all(agree) && !is_refuted,
+            &format!("the rule needs `{claimed}`, and `{cited}` is cited"),
+        )
     }
 
     /// A run that is stuck breaks a total claim, so the rule for expressions that cannot divide must say so.
     fn check_plain_form_is_refused(&mut self, name: &str, letters: &Letters) -> Result<(), Mismatch> {
-        let plain = self.rule(&name.replace("^div", ""))?;
+        let plain = self.rule(&name.replace("^div", "").replace(",div", ""))?;
         for clause in plain.clauses()? {
             if let Clause::CannotDivide(some) = clause
                 && self.may_divide(&some, letters)?
@@ -159,7 +203,11 @@ impl Checker<'_> {
     }
 
     fn rule(&self, name: &str) -> Result<PrintedRule, Mismatch> {
-        self.rules.iter().find(|rule| rule.name == name).cloned().ok_or(format!("{name} is not printed"))
+        self.rules
+            .iter()
+            .find(|rule| rule.name == name)
+            .map(PrintedRule::for_two)
+            .ok_or(format!("{name} is not printed"))
     }
 
     fn may_divide(&mut self, some: &[&str], letters: &Letters) -> Result<bool, Mismatch> {
@@ -185,66 +233,6 @@ impl Checker<'_> {
             State::new(Unset::Zero, values)
         })
     }
-}
-
-/// Guesses what the letters stand for. Any guess is fair, since the whole rule is then checked with it.
-fn letters(rule: &PrintedRule, inference: &Inference, handlers: &Handlers) -> Result<Letters, Mismatch> {
-    let mut letters = Letters::default();
-    for ([pre, statement, post], drawn) in rule.triples().zip(with_premises(inference)) {
-        for (pattern, value) in [
-            (pre, drawn.pre.to_string()),
-            (statement, drawn.statement.to_string()),
-            (post, drawn.post.to_string()),
-        ] {
-            if words(pattern).len() == 1 && is_letter(pattern) {
-                letters.bind(pattern, value);
-            }
-        }
-        let own = words(statement).into_iter().filter(|word| is_letter(word));
-        own.zip(parts(&drawn.statement)).for_each(|(letter, part)| letters.bind(letter, part));
-    }
-    if let Some(outer) = &inference.outer {
-        letters.bind("y", outer);
-    }
-    // The variant is not drawn with its loop, but the body's postcondition ends in V < z.
-    if let ([pattern], [body]) = (&rule.premises[..], &inference.premises[..])
-        && words(pattern).contains(&"V")
-        && let Some(last) = conjuncts(&body.post).pop()
-        && let ExpressionKind::Binary(Operator::Less, variant, start) = last.kind()
-    {
-        letters.bind("V", variant);
-        letters.bind("z", start);
-    }
-    if let StatementKind::Raise(exception) = inference.statement.kind() {
-        if let Some(needed) = handlers.get(&**exception) {
-            letters.bind("Re", needed);
-        }
-        for clause in rule.clauses()? {
-            if let Clause::Unhandled(needed) = clause {
-                letters.bind("Re", needed);
-            }
-        }
-    }
-    Ok(letters)
-}
-
-/// In the order in which they are written.
-fn parts(statement: &Statement) -> Vec<String> {
-    let parts: Vec<&dyn ToString> = match statement.kind() {
-        StatementKind::Assign(x, a) => vec![x, a],
-        StatementKind::Sequence(first, second) => vec![first, second],
-        StatementKind::If(b, yes, no) => vec![b, yes, no],
-        StatementKind::While(b, body) => vec![b, body],
-        StatementKind::Let(x, a, body) => vec![x, a, body],
-        StatementKind::Raise(e) => vec![e],
-        StatementKind::Handle(body, e, handler) => vec![body, e, handler],
-        _ => Vec::new(),
-    };
-    parts.into_iter().map(ToString::to_string).collect()
-}
-
-fn with_premises(inference: &Inference) -> impl Iterator<Item = &Inference> {
-    [inference].into_iter().chain(&inference.premises)
 }
 
 fn value_in(expression: &Expression, state: &State) -> Option<Value> {

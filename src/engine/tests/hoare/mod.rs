@@ -3,6 +3,7 @@
 //! Both are read from their text, so a rule that is printed wrongly fails here as a wrong proof does.
 
 mod drawn;
+mod guess;
 mod instance;
 mod schema;
 
@@ -13,6 +14,7 @@ use proptest::prelude::*;
 use self::instance::Checker;
 use self::schema::{Mismatch, PrintedRule};
 use super::claims::{CORE, STATEMENTS, annotated};
+use super::generated::{self, CHOOSING, DETERMINISTIC, LOCAL, TESTING_LAST, with_clauses};
 use super::*;
 use crate::examples::examples;
 use crate::syntax::Variables;
@@ -26,7 +28,16 @@ const EVERY_RULE: &str = "
     handle out: i := i + j end;
     while i < j invariant i ≥ 0 variant j - i do i := i + 1;
     while 4 / i < j invariant j ≥ 0 variant j do j := j - 1;
-    while 0 < j invariant j ≥ 0 variant j / i do j := j - 1";
+    while 0 < j invariant j ≥ 0 variant j / i do j := j - 1;
+    repeat i := i + 1 until i > j invariant i ≥ 1 variant j - i;
+    repeat i := i + 1 until 2 / i > j invariant i ≥ 2 variant j - i;
+    do i := i - 1 while i > j invariant i ≠ j variant i;
+    do i := i - 1 while i > j / i invariant j ≥ 1 variant i / j;
+    for i := 1 to j invariant k = i do k := k + 1;
+    for i := 1 to 2 / j invariant k ≥ i do (j := j + 1; i := 0);
+    while * invariant i > 0 variant i do (i, j := j, i + 1 or i, j := 1 / j, 2 / i);
+    while * invariant j > 0 variant 2 / j do if * then abort else (assert i > 0; assert 1 / i = 1);
+    havoc i; assume i > k; assume 2 / j = 1";
 
 fn triple(pre: &str, code: &str, post: &str, is_total: bool) -> String {
     if is_total { format!("[{pre}] {code} [{post}]") } else { format!("{{{pre}}} {code} {{{post}}}") }
@@ -91,6 +102,17 @@ fn the_proofs_of_generated_programs_follow_the_printed_rules() {
             let code = triple(&pre.to_string(), &code, &post.to_string(), is_total);
             checked.borrow_mut().extend(check(&code, &rules, is_total).map_err(TestCaseError::fail)?);
         });
+        let shapes = [TESTING_LAST, DETERMINISTIC, CHOOSING, generated::CORE, LOCAL].concat();
+        proptest!(seeded(500), |(
+            program in generated::program(&shapes, &shapes),
+            [pre, post, invariant] in [(); 3].map(|()| generated::test()),
+            variant in prop_oneof![generated::number(), Just("x / y")],
+            is_dividing: bool,
+        )| {
+            let code = with_clauses(&program, invariant, variant);
+            let code = if is_dividing { code.replace(" ≥ 0", " / z ≥ 0").replace(" + 1", " % x") } else { code };
+            checked.borrow_mut().extend(check(&triple(pre, &code, post, is_total), &rules, is_total).map_err(TestCaseError::fail)?);
+        });
         for rule in &rules {
             let count = checked.borrow().iter().filter(|name| **name == rule.name).count();
             assert!(count >= 10, "{} was checked only {count} times.", rule.name);
@@ -116,6 +138,17 @@ fn a_rule_that_is_printed_wrongly_is_found_out() {
         ("[handle]", "Re is R", "Re is Q"),
         ("[handle]", "in S₁", "in S₂"),
         ("[raise]", "true", "false"),
+        ("[repeat]", "R ∧ b ⇒ Q", "R ∧ ¬b ⇒ Q"),
+        ("[do]", "R ∧ b ⇒ I", "R ⇒ I"),
+        ("[for]", "{I[x ↦ x + 1]}", "{I}"),
+        ("[for]", " ∧ a₁ ≤ x ∧ x = a₂ ⇒", " ⇒"),
+        ("[for^any]", "R ∧ z = n ⇒", "R ⇒"),
+        ("[for^any]", "m, n and z are new", "z is new"),
+        ("[sim]", "P[x₁, …, xₙ ↦ a₁, …, aₙ]", "P[x₁ ↦ a₁][x₂ ↦ a₂]"),
+        ("[assert]", "b ∧ Q", "b ⇒ Q"),
+        ("[assume]", "b ⇒ Q", "b ∧ Q"),
+        ("[abort]", "true", "false"),
+        ("[havoc]", "∀y. ", ""),
     ];
     let total = [
         ("[ass]", "if a cannot divide by zero", ""),
@@ -127,6 +160,10 @@ fn a_rule_that_is_printed_wrongly_is_found_out() {
         ("[while^div]", "I ⇒ def(b), ", ""),
         ("[while^div]", "⇒ def(V) ∧ V ≥ 0", "⇒ def(V)"),
         ("[raise]", "false", "true"),
+        ("[repeat]", "I ⇒ V ≥ 0, ", ""),
+        ("[do]", "V < z", "V > z"),
+        ("[while^any]", "V < z", "V ≤ z"),
+        ("[abort]", "false", "true"),
     ];
     for (is_total, misprints) in [(false, &partial[..]), (true, &total[..])] {
         for (name, right, wrong) in misprints {

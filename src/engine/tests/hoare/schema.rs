@@ -5,9 +5,9 @@
 use std::collections::BTreeMap;
 
 use super::drawn::{assertion, split_triple};
-use crate::logic::terms::{and, binary, defined, implies, not};
+use crate::logic::terms::{and, binary, defined, implies, not, successor, with_values};
 use crate::notation::Schema;
-use crate::syntax::{Expression, ExpressionKind, Operator, Variables};
+use crate::syntax::{Expression, ExpressionKind, Operator, Variable, Variables};
 
 /// Why an inference is no instance of its rule.
 pub type Mismatch = String;
@@ -21,6 +21,17 @@ pub struct PrintedRule {
 }
 
 impl PrintedRule {
+    /// The rule with its lists, such as `x₁, …, xₙ`, written out for two items.
+    pub fn for_two(&self) -> PrintedRule {
+        let two = |text: &String| {
+            let text = text
+                .replace("def(a₁, …, aₙ)", "def(a₁) ∧ def(a₂)")
+                .replace("a₁, …, aₙ cannot", "a₁ and a₂ cannot");
+            text.replace("…, xₙ", "x₂").replace("…, aₙ", "a₂")
+        };
+        PrintedRule { conclusion: two(&self.conclusion), condition: two(&self.condition), ..self.clone() }
+    }
+
     pub fn new(Schema { derivation, .. }: &Schema) -> PrintedRule {
         PrintedRule {
             name: derivation.rule.to_string(),
@@ -54,7 +65,11 @@ impl PrintedRule {
 /// A part of a side condition. A formula in it is a list of words.
 pub enum Clause<'r> {
     Holds(Vec<&'r str>),
-    IsNew(&'r str),
+    AreNew(Vec<&'r str>),
+    /// The statement does not set the variable.
+    DoesNotSet(&'r str, &'r str),
+    /// The statement of the conclusion sets no variable of these expressions.
+    Steady([&'r str; 2]),
     CannotDivide(Vec<&'r str>),
     /// The formula is true just where the letter's expression does not divide by zero.
     SaysDefined(Vec<&'r str>, &'r str),
@@ -73,7 +88,14 @@ fn clause<'r, 'w>(words: &'w [&'r str]) -> Result<(Clause<'r>, &'w [&'r str]), M
         (formula.to_vec(), rest)
     };
     Ok(match words {
-        [letter, "is", "new", rest @ ..] => (Clause::IsNew(letter), rest),
+        [letter, "is", "new", rest @ ..] => (Clause::AreNew(vec![letter]), rest),
+        [a, ",", b, "and", c, "are", "new", rest @ ..] => (Clause::AreNew(vec![a, b, c]), rest),
+        [statement, "does", "not", "set", variable, rest @ ..] => {
+            (Clause::DoesNotSet(statement, variable), rest)
+        }
+        ["the", "loop", "does", "not", "change", one, "or", other, rest @ ..] => {
+            (Clause::Steady([one, other]), rest)
+        }
         [one, "cannot", "divide", "by", "zero", rest @ ..] => (Clause::CannotDivide(vec![one]), rest),
         [one, "and", other, "cannot", "divide", "by", "zero", rest @ ..] => {
             (Clause::CannotDivide(vec![one, other]), rest)
@@ -132,7 +154,7 @@ impl Letters {
     /// The text of a statement such as `if b then S₁ else S₂`.
     pub fn statement(&self, pattern: &str) -> Result<String, Mismatch> {
         let fill = |word: &str| match word {
-            "x" | "e" => self.get(word).map(str::to_owned),
+            "x" | "x₁" | "x₂" | "e" => self.get(word).map(str::to_owned),
             _ if is_letter(word) => self.get(word).map(|text| format!("({text})")),
             _ => Ok(word.to_owned()),
         };
@@ -158,6 +180,19 @@ impl Letters {
             }
         }
         match words {
+            [rest @ .., "[", x1, ",", x2, "↦", a1, ",", a2, "]"] => {
+                let pairs = [
+                    (self.get(x1)?, self.formula(&[a1], variables)?),
+                    (self.get(x2)?, self.formula(&[a2], variables)?),
+                ];
+                let value_of = |x: &Variable| pairs.iter().find(|it| it.0 == x.name()).map(|it| it.1.clone());
+                Ok(with_values(&self.formula(rest, variables)?, &value_of))
+            }
+            [rest @ .., "[", variable, "↦", value, "+", "1", "]"] => {
+                let (variable, value) =
+                    (variables.intern(self.get(variable)?), variables.intern(self.get(value)?));
+                Ok(self.formula(rest, variables)?.substitute(&variable, &successor(&value)))
+            }
             ["¬", rest @ ..] => Ok(not(&self.formula(rest, variables)?)),
             ["def", "(", letter, ")"] => Ok(defined(&self.formula(&[letter], variables)?)),
             [rest @ .., "[", variable, "↦", value, "]"] => {

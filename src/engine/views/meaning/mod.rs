@@ -77,7 +77,7 @@ impl<'p> Approximations<'p> {
             closed_form: chosen.map(|it| self.closed_form(it, n, writer)),
         };
         let (in_use, statement) = match chosen {
-            Some(it) => (if n == 0 { Equation::While } else { Equation::Limit }, it.whole),
+            Some(it) => (if n == 0 { Equation::of(it.whole) } else { Equation::Limit }, it.whole),
             None => (Equation::of(program), program),
         };
         Drawing {

@@ -7,7 +7,7 @@ use crate::engine::views::is_among;
 use crate::number::Number;
 use crate::semantics::denotational::Application;
 use crate::semantics::expression::{boolean, evaluate};
-use crate::semantics::{Fuel, State, Stepper, Value};
+use crate::semantics::{Fuel, Loop, State, Stepper, Value};
 use crate::syntax::{Expression, Statement, Variable};
 
 const ROWS: i32 = 8;
@@ -23,10 +23,10 @@ pub struct Starts {
 pub fn choose(whole: &Statement, prepared: &Prepared, query: &MeaningQuery) -> Starts {
     let arrival = first_arrival(prepared, whole);
     let base = arrival.as_ref().unwrap_or(&prepared.initial);
-    let (Some(variable), Some(test)) = (choose_variable(whole, query), whole.kind().expression()) else {
+    let (Some(variable), Some(parts)) = (choose_variable(whole, query), Loop::of(whole)) else {
         return Starts { range: None, states: vec![(base.clone(), arrival.is_some())] };
     };
-    let from = query.from.unwrap_or_else(|| first_value(test, &variable, base)).min(i32::MAX - ROWS);
+    let from = query.from.unwrap_or_else(|| first_value(parts, &variable, base)).min(i32::MAX - ROWS);
     let row = |value: i32| {
         let start = with(base, &variable, value.into());
         let is_own = arrival.as_ref().is_some_and(|own| own.read(&variable) == start.read(&variable));
@@ -49,14 +49,14 @@ fn first_arrival(prepared: &Prepared, whole: &Statement) -> Option<State> {
 /// The one asked for, or else one that the test reads, and best one that the body also writes.
 fn choose_variable(whole: &Statement, query: &MeaningQuery) -> Option<Variable> {
     let (used, written) = (whole.variables(), whole.written_variables());
-    let tested = whole.kind().expression()?.free_variables();
+    let tested = Loop::of(whole)?.test.free_variables();
     let asked = used.iter().find(|it| Some(it.name()) == query.variable.as_deref());
     let is_written = |it: &&Variable| is_among(it, &written);
     asked.or(tested.iter().find(is_written)).or(tested.first()).or(used.first()).cloned()
 }
 
-/// Starts a range that has the value at which the test changes, and mostly values for which it is true.
-fn first_value(test: &Expression, variable: &Variable, base: &State) -> i32 {
+/// Starts a range that has the value at which the test changes, and mostly values for which the loop goes on.
+fn first_value(Loop { kind, test, .. }: Loop, variable: &Variable, base: &State) -> i32 {
     let holds = |value: i32| boolean(test, &with(base, variable, value.into()), &mut Fuel::default()).ok();
     let small = |part: &Expression| match evaluate(part, base, &mut Fuel::default()) {
         Ok(Value::Number(Number::Small(value))) => {
@@ -72,7 +72,10 @@ fn first_value(test: &Expression, variable: &Variable, base: &State) -> i32 {
     let edge = candidates
         .chain(0..20)
         .find(|&value| holds(value) != holds(value - 1) || holds(value) != holds(value + 1));
-    edge.map_or(-2, |edge| if holds(edge + 2) == Some(true) { edge - 2 } else { edge + 2 - ROWS })
+    edge.map_or(
+        -2,
+        |edge| if holds(edge + 2) == Some(kind.goes_on_if()) { edge - 2 } else { edge + 2 - ROWS },
+    )
 }
 
 fn with(base: &State, variable: &Variable, value: i64) -> State {

@@ -10,7 +10,7 @@ use crate::notation::words::counted;
 use crate::notation::{Writer, math};
 use crate::semantics::State;
 use crate::semantics::denotational::Meaning;
-use crate::syntax::Variable;
+use crate::syntax::{Statement, StatementKind, Variable};
 
 const COLUMNS: u64 = 5;
 /// How many variables a row's heading shows, and how many each of its cells does.
@@ -86,7 +86,7 @@ impl Table {
             headings,
             shows_limit,
             rows: self.rows.iter().map(row).collect(),
-            remark: self.remark(n, writer),
+            remark: self.remark(whole, n, writer),
         }
     }
 
@@ -94,23 +94,25 @@ impl Table {
         self.rows.iter().filter(|chain| chain.first_defined().is_some_and(|first| first <= n)).count() as u64
     }
 
-    fn remark(&self, n: u64, writer: &Writer) -> String {
+    fn remark(&self, whole: &Statement, n: u64, writer: &Writer) -> String {
         let [functional, index, approximation] = ["F", "n", "F^n(⊥)"].map(|it| writer.style.math(it, []));
         let count = |is_counted: &dyn Fn(&Chain) -> bool| {
             self.rows.iter().filter(|chain| is_counted(chain)).count() as u64
         };
         let new = count(&|chain| chain.first_defined() == Some(n));
         let gain = if new == 0 { "no new row".to_owned() } else { counted(new, "new row") };
+        // A `while` needs one application more, for the test that ends it.
+        let tests_first = matches!(whole.kind(), StatementKind::While(..));
         let sentence = match n {
             0 => return "The chain starts from ⊥, the function that is defined nowhere.".to_owned(),
-            1 => {
+            1 if tests_first => {
                 format!(
                     "One application of {functional} covers the states in which the test is false at once: {gain}."
                 )
             }
             _ => format!(
                 "This covers the states from which the loop ends within {}: {gain}.",
-                counted(n - 1, "iteration")
+                counted(n - u64::from(tests_first), "iteration")
             ),
         };
         if n < self.length() {

@@ -3,33 +3,60 @@
 //! The proof uses the rule of consequence wherever the author's assertions meet those that are
 //! worked out here. It stands if the conditions of those uses hold.
 
+mod bounds;
+mod constructs;
+mod counting;
+mod loops;
+mod needs;
+
 use std::rc::Rc;
 
+use self::needs::{Needs, carried, merge, under, whole};
 use super::hoare::{Aim, Condition, Form, Origin, Proof, Renaming, Rule, consequence};
 use super::prover::{Prover, simplify};
-use super::terms::{
-    self, all, and, binary, defined, evaluates_to, implies, is_too_large, is_true, not, truth,
-};
-use crate::syntax::{
-    Annotations, Expression, Notes, Operator, Program, Statement, StatementKind, Variable, Variables,
-};
+use super::terms::{self, and, defined, evaluates_to, implies, is_too_large, is_true, not, truth};
+use crate::syntax::{Annotations, Expression, Notes, Program, Statement, StatementKind, Variable, Variables};
 
 /// Past these the conditions are still found, but no proof is kept to be shown.
 const MOST_STATEMENTS_SHOWN: usize = 80;
 const LARGEST_ASSERTION_SHOWN: usize = 400;
 
+#[derive(Default)]
 pub struct Outline {
     pub conditions: Vec<Condition>,
     /// `None` if it is too large to show.
     pub proof: Option<Proof>,
+    /// The names for what each `havoc` gives. An assertion that has one is meant for all of its values.
+    pub arbitrary: Vec<Variable>,
+}
+
+/// Which rounds of a `repeat` or a `do` are asked to lower the variant. Either shows that the loop ends.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lowering {
+    AllButLast,
+    All,
 }
 
 /// `None` if the formulas outgrow their limits.
-pub fn outline(program: &Program, variables: &mut Variables, prover: &mut Prover) -> Option<Outline> {
+pub fn outline(
+    program: &Program,
+    lowering: Lowering,
+    variables: &mut Variables,
+    prover: &mut Prover,
+) -> Option<Outline> {
     let annotations = &program.annotations;
     let is_shown = program.body.descendants().nth(MOST_STATEMENTS_SHOWN).is_none();
-    let mut builder =
-        Builder { annotations, variables, prover, conditions: Vec::new(), handlers: Vec::new(), is_shown };
+    let mut builder = Builder {
+        program: &program.body,
+        annotations,
+        lowering,
+        variables,
+        prover,
+        conditions: Vec::new(),
+        handlers: Vec::new(),
+        arbitrary: Vec::new(),
+        is_shown,
+    };
     let post = annotations
         .postcondition
         .iter()
@@ -38,21 +65,25 @@ pub fn outline(program: &Program, variables: &mut Variables, prover: &mut Prover
     let (needs, proof) = builder.statement(&program.body, &post)?;
     let pre = annotations.precondition.as_ref().map_or(truth(true), |it| evaluates_to(it, true));
     let proof = builder.strengthened(Origin::Precondition, &pre, &needs, proof)?;
-    Some(Outline { proof: Some(proof).filter(|_| builder.is_shown), conditions: builder.conditions })
+    Some(Outline {
+        proof: Some(proof).filter(|_| builder.is_shown),
+        conditions: builder.conditions,
+        arbitrary: builder.arbitrary,
+    })
 }
-
-/// An assertion, as a conjunction whose parts each remember what they are for.
-type Needs = Vec<(Aim, Expression)>;
 
 /// What each handler in force needs, nearest last.
 type Handlers<'b> = Vec<(&'b str, Needs)>;
 
 struct Builder<'b> {
+    program: &'b Statement,
     annotations: &'b Annotations,
+    lowering: Lowering,
     variables: &'b mut Variables,
     prover: &'b mut Prover,
     conditions: Vec<Condition>,
     handlers: Handlers<'b>,
+    arbitrary: Vec<Variable>,
     is_shown: bool,
 }
 
@@ -86,15 +117,14 @@ impl<'b> Builder<'b> {
     fn by_rule(&mut self, statement: &'b Statement, notes: &Notes, post: &Needs) -> Option<(Needs, Proof)> {
         let (needs, proof) = match statement.kind() {
             StatementKind::Sequence(..) => return self.sequence(statement, post),
-            StatementKind::While(b, body) => return self.while_loop(statement, b, body, notes, post),
+            StatementKind::While(b, body) => return self.while_loop(statement, Some(b), body, notes, post),
             StatementKind::Skip => Some(axiom(Rule::Skip, post.clone(), statement, post)),
             StatementKind::Assign(x, a) => self.assignment(statement, x, a, post),
             StatementKind::If(b, s1, s2) => self.conditional(statement, b, [s1, s2], post),
             StatementKind::Let(x, a, body) => self.local_variable(statement, (x, a), body, post),
             StatementKind::Raise(exception) => Some(self.raise(statement, exception, post)),
             StatementKind::Handle(s1, exception, s2) => self.handle(statement, [s1, s2], exception, post),
-            // A declared statement has no Hoare rule, and programs that use one are refused.
-            StatementKind::Form(..) => None,
+            StatementKind::Form(..) => self.construct(statement, notes, post),
         }?;
         self.prover.charge(4 * proof.pre.size().min(1 << 20) as u64);
         (!is_too_large(&proof.pre) && !self.prover.is_spent()).then_some((needs, proof))
@@ -111,7 +141,7 @@ impl<'b> Builder<'b> {
     ) -> Option<(Needs, Proof)> {
         let needs = self.substitute(post, x, a)?;
         let (needs, proof) = axiom(Rule::Assign(form_for(a)), needs, statement, post);
-        Some(self.after_evaluating(a, needs, proof))
+        Some(self.after_evaluating(&[a], needs, proof))
     }
 
     // {P ∧ b} S₁ {Q}    {P ∧ ¬b} S₂ {Q}
@@ -161,7 +191,7 @@ impl<'b> Builder<'b> {
         if self.is_shown {
             proof.renaming = Some(Box::new(Renaming { outer, handlers: self.changes_for(body, &renamed) }));
         }
-        Some(self.after_evaluating(a, needs, proof))
+        Some(self.after_evaluating(&[a], needs, proof))
     }
 
     /// Each exception that `body` raises, if what its handler needs is not the same in `renamed`.
@@ -210,12 +240,14 @@ impl<'b> Builder<'b> {
         Some((needs, proof))
     }
 
-    /// Makes the plain form of the rule for `:=` or `let` into the one for `a`, which may divide by zero.
+    /// Makes the plain form of the rule for `:=` or `let` into the one for expressions that may divide by zero.
     #[inline(never)]
-    fn after_evaluating(&self, a: &Expression, needs: Needs, mut proof: Proof) -> (Needs, Proof) {
+    fn after_evaluating(&self, evaluated: &[&Expression], needs: Needs, mut proof: Proof) -> (Needs, Proof) {
         let join = if self.annotations.is_total { and } else { implies };
-        proof.pre = join(&defined(a), &proof.pre);
-        let (needs, post) = (self.guarded(a, needs), proof.post.clone());
+        let has_values = terms::all(&evaluated.iter().map(|a| defined(a)).collect::<Vec<_>>());
+        proof.pre = join(&has_values, &proof.pre);
+        let needs = evaluated.iter().rev().fold(needs, |needs, a| self.guarded(a, needs));
+        let post = proof.post.clone();
         let proof = consequence(whole(&needs), proof, post, Vec::new());
         (needs, proof)
     }
@@ -234,49 +266,6 @@ impl<'b> Builder<'b> {
             (needs, rest) = (before, Proof::new(Rule::Sequence, pre, sequence, post, premises));
         }
         Some((needs, rest))
-    }
-
-    //        {I ∧ b} S {I}              [I ∧ b ∧ V = z] S [I ∧ V < z]    I ∧ b ⇒ V ≥ 0
-    // ─────────────────────────────    ──────────────────────────────────────────────
-    // {I} while b do S {I ∧ ¬b}                  [I] while b do S [I ∧ ¬b]
-    fn while_loop(
-        &mut self,
-        statement: &Statement,
-        b: &Expression,
-        body: &'b Statement,
-        notes: &Notes,
-        post: &Needs,
-    ) -> Option<(Needs, Proof)> {
-        let place = statement.span();
-        let written = notes.invariant.as_ref().map_or(truth(true), |it| evaluates_to(it, true));
-        let invariant: Needs = [(Aim::Invariant(place), written)].into_iter().chain(carried(post)).collect();
-        let (pre, mut conditions) = (whole(&invariant), Vec::new());
-        let [entered, left] = [true, false].map(|truth| and(&pre, &evaluates_to(b, truth)));
-        let (mut body_pre, mut body_post) = (entered.clone(), invariant.clone());
-        let mut rule = Rule::While(form_for(b));
-        if self.annotations.is_total {
-            rule = match &notes.variant {
-                Some(variant) if form_for(variant) == Form::Dividing => Rule::While(Form::Dividing),
-                Some(_) => rule,
-                None => Rule::WhileWithoutVariant,
-            };
-            conditions = self.require(Origin::Test(place), &pre, &self.guarded(b, Needs::new()))?;
-        }
-        if let Some(variant) = notes.variant.as_ref().filter(|_| self.annotations.is_total) {
-            let start = terms::variable(&self.variables.fresh("z"));
-            let compared =
-                |operator, other: &Expression| evaluates_to(&binary(operator, variant, other), true);
-            let is_natural =
-                (Aim::VariantIsNatural(place), compared(Operator::GreaterOrEqual, &terms::number(0)));
-            conditions.extend(self.require(Origin::Body(place), &entered, &vec![is_natural])?);
-            body_pre = and(&entered, &compared(Operator::Equal, &start));
-            body_post.push((Aim::VariantIsLowered(place), compared(Operator::Less, &start)));
-        }
-        let (body_needs, proof) = self.statement(body, &body_post)?;
-        let premises = vec![self.strengthened(Origin::Body(place), &body_pre, &body_needs, proof)?];
-        let exit = self.require(Origin::Exit(place), &left, post)?;
-        let proof = Proof { conditions, ..Proof::new(rule, pre.clone(), statement, left, premises) };
-        Some((invariant, consequence(pre, proof, whole(post), exit)))
     }
 
     /// From a midcondition on, only what it says is known.
@@ -321,8 +310,12 @@ impl<'b> Builder<'b> {
     }
 
     fn substitute(&mut self, needs: &Needs, x: &Variable, a: &Expression) -> Option<Needs> {
+        self.rewrite(needs, &|needed| needed.substitute(x, a))
+    }
+
+    fn rewrite(&mut self, needs: &Needs, change: &dyn Fn(&Expression) -> Expression) -> Option<Needs> {
         let one = |(aim, needed): &(Aim, Expression)| {
-            let result = Some(needed.substitute(x, a)).filter(|it| !is_too_large(it))?;
+            let result = Some(change(needed)).filter(|it| !is_too_large(it))?;
             // A long run of assignments would pile up otherwise.
             let is_large = result.size() > LARGEST_ASSERTION_SHOWN;
             self.is_shown &= !is_large;
@@ -344,29 +337,4 @@ fn form_for(evaluated: &Expression) -> Form {
 
 fn nearest<'h>(handlers: &'h Handlers, exception: &str) -> Option<&'h Needs> {
     handlers.iter().rfind(|(name, _)| *name == exception).map(|(_, needs)| needs)
-}
-
-/// An author cannot name the value that an outer loop's variant started from. So what is needed of
-/// it is added to the assertions on the way, as one more thing that they must establish and keep.
-fn carried(needs: &Needs) -> impl Iterator<Item = (Aim, Expression)> {
-    needs.iter().filter(|(aim, _)| matches!(aim, Aim::VariantIsLowered(_))).cloned()
-}
-
-fn whole(needs: &Needs) -> Expression {
-    all(needs.iter().map(|(_, needed)| needed))
-}
-
-fn under(hypothesis: &Expression, needs: Needs) -> Needs {
-    needs.into_iter().map(|(aim, needed)| (aim, implies(hypothesis, &needed))).collect()
-}
-
-/// The needs of both, with those of one aim joined, so that branches do not multiply the conditions.
-fn merge(mut needs: Needs, more: Needs) -> Needs {
-    for (aim, needed) in more {
-        match needs.iter_mut().find(|(known, _)| *known == aim) {
-            Some((_, both)) => *both = and(both, &needed),
-            None => needs.push((aim, needed)),
-        }
-    }
-    needs
 }
