@@ -136,6 +136,16 @@ mod tests {
     }
 
     #[test]
+    fn so_is_any_program_with_constructs() {
+        let pieces = "x := 1|x, y := y, x|x++|x := *|; |\n| or | par |abort |read x |print 'a', x |if * |while * |\
+            for x := 1 to 2 do |begin var x; |begin | end |proc p(x; y) is |call p(1; x) |(|)";
+        let read = check_soup(pieces, program, |text| {
+            parse_program(text, &built_in_forms(), &mut Variables::default()).is_ok()
+        });
+        read.assert_at_least(40, "texts that are read");
+    }
+
+    #[test]
     fn any_state_is_read_or_refused() {
         let pieces = "x|y|=|↦|-|1|99999999999999999999|,|;| |[|]|x₀|.";
         let read = check_soup(pieces, state, |text| parse_state(text).is_ok());

@@ -128,7 +128,9 @@ fn keywords_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> Vec<Cow<
         let next = code.peek().map_or(TokenKind::EndOfText, |next| next.kind);
         is_declaring &= token.kind != TokenKind::Semicolon;
         let after = code.peek().map_or("", |next| &source[next.span.start as usize..]);
-        let is_arrow = after.starts_with('←') || after.starts_with("<-");
+        let is_arrow = after.starts_with('←')
+            || (after.starts_with("<-")
+                && (token.column == token.indentation || precedes_statement(previous)));
         let is_target = match next {
             TokenKind::Assign => true,
             TokenKind::Operator(Operator::Equal) => !starts_operand(previous),
@@ -150,6 +152,10 @@ fn keywords_used_as_variables<'s>(source: &'s str, tokens: &[Token]) -> Vec<Cow<
         previous = token.kind;
     }
     variables
+}
+
+fn precedes_statement(previous: TokenKind) -> bool {
+    matches!(previous, TokenKind::Semicolon | TokenKind::Keyword(Keyword::Then | Keyword::Else | Keyword::Do))
 }
 
 /// Whether an `=` two tokens later compares, as in `if TRUE = …`, rather than assigns.

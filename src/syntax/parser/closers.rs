@@ -8,6 +8,8 @@ use super::statements::starts_statement;
 use crate::syntax::token::{Keyword, TokenKind};
 use crate::syntax::{BuiltIn, Diagnostic, Edit};
 
+const OPEN_IS: TokenKind = TokenKind::Is { is_closed: false };
+
 /// The program is complete, yet `input` goes on.
 pub fn stray(input: Input) -> Diagnostic {
     let error = |reason: &str| Diagnostic::error(input.span(), format!("This {} {reason}.", input.quoted()));
@@ -16,6 +18,9 @@ pub fn stray(input: Input) -> Diagnostic {
             late_else(input, 0).unwrap_or_else(|| error("belongs to no `if`"))
         }
         TokenKind::Keyword(Keyword::Handle) => error("belongs to no `begin`"),
+        TokenKind::Keyword(Keyword::End) if input.at(0).onwards().any(|it| it.is(OPEN_IS)) => {
+            error("closes nothing. It closes a `proc … is` only where every `if` and loop is closed too")
+        }
         TokenKind::Close(_) => {
             error("closes nothing").with_edit("Remove it", Edit::replace(input.span(), ""))
         }

@@ -1,6 +1,7 @@
 //! Comments that do not start or end where they seem to.
 
 use super::input::Input;
+use super::place_of_error;
 use crate::syntax::characters::word;
 use crate::syntax::lexer::{could_be_subtraction, tokenize};
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
@@ -54,6 +55,27 @@ pub fn bracketed_star(stop: Input) -> Option<Diagnostic> {
         stop.context.source.len() - stop.context.source[word.span().end as usize..].trim_start().len();
     let message = "`(*` starts a comment. A test that may go either way is `*`, with no parentheses.";
     Some(Diagnostic::error(Span::new(start, start + "(*)".len()), message).with_replacement(" * "))
+}
+
+/// A `#` has started a comment, and with `≠` in its place the parser would get past its line.
+pub fn unequal_sign(stop: Input) -> Option<Diagnostic> {
+    let source = stop.context.source;
+    let comment = stop.survey().comments.iter().rfind(|comment| {
+        let previous = stop.at_offset(comment.span.start).back().token();
+        let follows_operand = previous.line == comment.line && previous.kind.ends_number();
+        comment.line <= stop.token().line && comment.text(source).starts_with('#') && follows_operand
+    })?;
+    let (start, end) = (comment.span.start as usize, comment.span.end as usize);
+    let mended = [&source[..start], &comment.text(source).replace('#', "≠")].concat();
+    let later_error = place_of_error(&(mended.clone() + &source[end..]), &stop.survey().forms);
+    if later_error.is_some_and(|error| (error.start as usize) < mended.len()) {
+        return None;
+    }
+    let signs = comment.text(source).match_indices('#').map(|(at, _)| Span::new(start + at, start + at + 1));
+    let message =
+        "This `#` starts a comment. It is `≠` only in a test with `do` or `then` later on its line.";
+    let edits = signs.map(|sign| Edit::replace(sign, "≠")).collect();
+    Some(Diagnostic::error(Span::new(start, start + 1), message).with_fix("Write `≠`", edits))
 }
 
 /// `--x;`, the `-- 2` of `x := y -- 2`, and a `% 2` that carries an expression on to a new line.

@@ -4,6 +4,7 @@ use super::expressions::{holds_statement, number};
 use super::foreign_words::word;
 use super::input::Input;
 use super::mistakes::{assignment_sign, invalid_token};
+use super::statements::starts_statement;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::wording::quote;
 use crate::syntax::{Diagnostic, Edit, Operator, Precedence, Span, precedence};
@@ -13,6 +14,7 @@ pub const NO_FUNCTIONS: &str = "While has no functions with `return`, and none b
     Procedures give results through parameters: `proc p(x; r) is r := x + 1; call p(3; y)`.";
 pub const NO_POINTERS: &str = "While has no pointers and no heap. Each variable holds one integer.";
 const NO_CONDITIONAL: &str = "While has no conditional expression. Write `if b then x := a₁ else x := a₂`.";
+const NO_ENTAILMENT: &str = "That one assertion follows from another is written `{P} ⇒ {Q}`, or `{P} {Q}`.";
 const ANY_INTEGER: &str = "To give a variable any integer, write `x := *`.";
 
 /// What the text at the start of a statement is, if it is known.
@@ -26,7 +28,19 @@ pub fn statement(input: Input) -> Option<Diagnostic> {
                 "{} is no procedure of this program. One is declared as in `proc p(x; r) is S`.",
                 input.quoted()
             )),
-            (TokenKind::Name, TokenKind::Colon) if !next.skip(1).is(Keyword::Int) => {
+            (TokenKind::Name, TokenKind::Colon) if next.skip(1).is(Keyword::Int) => {
+                error("Each declaration starts with `var`, as in `var x, y: int;`.")
+            }
+            (TokenKind::Name, TokenKind::Close(Bracket::Round)) if next.skip(1).is(TokenKind::Assign) => {
+                error("Variables are assigned without brackets, as in `x, y := a₁, a₂`.")
+            }
+            (TokenKind::Numeral, _)
+                if input.starts_line() && (matches!(next.text(), ":" | ".") || starts_statement(next)) =>
+            {
+                error("The lines of a program have no numbers.")
+            }
+            (TokenKind::Operator(Operator::Or), TokenKind::Operator(Operator::Equal)) => error(NO_ENTAILMENT),
+            (TokenKind::Name, TokenKind::Colon) => {
                 error("A statement has no name before it, and While has no `goto`.")
             }
             (TokenKind::Keyword(Keyword::Fun), TokenKind::Name) => error(NO_FUNCTIONS),
@@ -110,6 +124,10 @@ pub fn character(input: Input) -> Option<Diagnostic> {
             && input.skip(1).is(TokenKind::Name) =>
         {
             "While has no records or objects. Each variable holds one integer."
+        }
+        "⊨" | "⊢" if input.skip(1).text() == "{" && input.back().text() == "}" => NO_ENTAILMENT,
+        "$" if input.skip(1).onwards().any(|other| other.text() == "$") => {
+            "Text between `$` signs looks like LaTeX source. Type the program as it is printed."
         }
         "?" if input.back().is(TokenKind::Assign) => ANY_INTEGER,
         "?" if input.back().kind().ends_number() => NO_CONDITIONAL,

@@ -30,6 +30,7 @@ const ADVICE: Table = &[
     ("switch case match", "Use `if b then S₁ else S₂`."),
     ("cobegin parbegin fork spawn thread", "Statements run side by side as `S₁ par S₂`."),
     ("await", "To wait for a test and then run S as one step, write `protect assume b; S end`."),
+    ("seq comp ass assign", "This looks like a syntax tree. Write the program itself, as in `x := 1; skip`."),
     ("import include", "A program is one file, and has no libraries."),
 ];
 
@@ -41,6 +42,8 @@ const RESPELLINGS: Table = &[
     ("println", "print"),
     ("readln", "read"),
     ("integer", "int"),
+    ("precondition", "pre"),
+    ("postcondition", "post"),
     ("pass nop", "skip"),
     ("div", "/"),
 ];
@@ -55,7 +58,7 @@ pub fn word(input: Input) -> Option<Diagnostic> {
         return Some(error);
     }
     let error = |words: &str| Diagnostic::error(input.span(), format!("{} {words}", input.quoted()));
-    if input.is_among(&["invariant", "variant", "decreases"]) {
+    if input.is_among(&["invariant", "inv", "variant", "decreases"]) {
         return Some(error("belongs after the test of a loop, and before any `do`."));
     }
     if input.is_among(&["call"]) {

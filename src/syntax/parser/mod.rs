@@ -13,7 +13,7 @@
 //! | `sorts` | keeps numbers and tests apart |
 //! | `labels` | written and automatic labels |
 //! | `outline` | notes on where statements and bodies start, for layout |
-//! | `indentation` | how far the editor indents a line, from the survey alone |
+//! | `indentation`, `open_constructs` | how far the editor indents a line, from the survey alone |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
 //! | `foreign_words`, `foreign_programs` | errors: their words, and what marks a whole text as theirs |
 //! | `foreign_logic` | errors: what other logics have and assertions lack |
@@ -50,6 +50,7 @@ mod marker;
 mod misspellings;
 mod mistakes;
 mod notes;
+mod open_constructs;
 mod outline;
 mod pasted;
 mod procedures;
@@ -145,6 +146,7 @@ fn true_cause(error: Diagnostic, start: Input) -> Diagnostic {
         .or_else(|| pasted::flattened_labels(stop))
         .or_else(|| comments::nested(stop))
         .or_else(|| comments::bracketed_star(stop))
+        .or_else(|| comments::unequal_sign(stop))
         .or_else(|| foreign_programs::find(stop))
         .or_else(|| misspellings::keyword_near(stop))
         .unwrap_or(error)

@@ -9,6 +9,12 @@ use crate::syntax::{Diagnostic, Edit, Operator};
 #[inline(never)]
 pub fn refusal(input: Input) -> Option<Diagnostic> {
     let after = input.after_brackets().filter(|_| is_prose(input))?;
+    let first = input.skip(1);
+    if names_assertion(first) {
+        let span = first.span_until(first.skip(2));
+        let message = "Braces hold an assertion with no word before it. An invariant is written `while b invariant I do S`.";
+        return Some(Diagnostic::error(span, message));
+    }
     let edits = vec![Edit::replace(input.span(), "/*"), Edit::replace(after.back().span(), "*/")];
     let message = "A comment cannot go in braces. Use `//` or `/* … */`.";
     Some(Diagnostic::error(input.span_until(after), message).with_fix("Make it a comment", edits))
@@ -20,6 +26,9 @@ pub fn is_prose(input: Input) -> bool {
     use TokenKind::{Close, Colon, Comma, Form, Invalid, Keyword, Name, Numeral, Open, Procedure};
     let Some(after) = input.after_brackets().filter(|_| input.is(Open(Bracket::Curly))) else { return false };
     let (contents, first, second) = (input.contents(), input.skip(1), input.skip(2));
+    if names_assertion(first) {
+        return !contents.has_statement;
+    }
     let inside = &first.remaining()[..after.position() - first.position()];
     let starts_sentence = match second.kind() {
         Name | Numeral | Keyword(_) | Form(_) | Invalid(_) | Close(_) => first.is(Name),
@@ -47,4 +56,9 @@ pub fn is_prose(input: Input) -> bool {
     (starts_sentence || has_phrase() || is_sentence)
         && (word(first).is_none() || has_three_words)
         && inside.iter().all(|token| !matches!(token.kind, TokenKind::Assign | TokenKind::Semicolon))
+}
+
+/// The `pre:` of `{pre: x > 0}`
+fn names_assertion(word: Input) -> bool {
+    word.is_among(&["pre", "post", "inv", "invariant"]) && word.skip(1).is(TokenKind::Colon)
 }

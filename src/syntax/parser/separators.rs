@@ -7,6 +7,7 @@ use super::blocks::ends_sequence;
 use super::input::{Check, Checked, Input, refuse};
 use super::mistakes;
 use super::statements::starts_statement;
+use crate::syntax::Diagnostic;
 use crate::syntax::token::{Keyword, TokenKind};
 
 /// A program separates its statements by `;` or by the ends of lines. With both, a `;` has been forgotten.
@@ -44,6 +45,10 @@ pub fn check_after_statement(input: Input) -> Check {
 /// A declaration is no statement, so how it ends says nothing about the rest of the program.
 pub fn check_after_declaration(input: Input) -> Check {
     match input.kind() {
+        TokenKind::Keyword(Keyword::In) => {
+            let message = "`var x := a in S end` is written `begin var x := a; S end`.";
+            refuse(Diagnostic::error(input.span(), message))
+        }
         TokenKind::Infix(_) => refuse(mistakes::expected(input, "`;` after the declaration")),
         _ if is_separated(input)? || is_on_new_line(input) => Ok(()),
         _ => refuse(mistakes::after_statement(input)),

@@ -4,7 +4,7 @@ use super::input::{Check, Input, refuse};
 use super::mistakes::statement_after_test;
 use crate::syntax::token::TokenKind;
 use crate::syntax::wording::quote;
-use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Precedence, Span, precedence};
+use crate::syntax::{Diagnostic, Edit, Expression, ExpressionKind, Operator, Precedence, precedence};
 
 pub fn check_number(expression: &Expression) -> Check {
     if !expression.is_test() {
@@ -53,20 +53,21 @@ fn not_a_test(expression: &Expression, rest: Input) -> Diagnostic {
     if rest.is(TokenKind::Assign) {
         return statement_after_test(rest.back()).unwrap_or_else(|| assignment_in_test(rest));
     }
-    let after = &rest.context.source[rest.gap().end as usize..];
-    if let Some(comment) = after.trim_start_matches([' ', '\t']).strip_prefix('#') {
-        let end = rest.context.source.len() - comment.len();
-        let message =
-            "This `#` starts a comment. It is `≠` only in a test with `do` or `then` later on its line.";
-        return Diagnostic::error(Span::new(end - 1, end), message).with_replacement("≠");
-    }
     if rest.text() == "=>" {
         let message = "`=>` is implication, which joins two tests. “At least” is written `≥` or `>=`.";
         return Diagnostic::error(rest.span(), message).with_replacement("≥");
     }
     let span = expression.span();
     let text = span.text(rest.context.source);
-    let message = format!("A test is needed here, such as `x ≠ 0`, but {} is a number.", quote(text));
+    let sign = rest.at_offset(span.start).back();
+    if sign.text() == "~" && matches!(expression.kind(), ExpressionKind::Number(_)) {
+        return Diagnostic::error(sign.span(), "`~` is `¬`. A negative number has `-`.")
+            .with_replacement("-");
+    }
+    let mut message = format!("A test is needed here, such as `x ≠ 0`, but {} is a number.", quote(text));
+    if matches!(expression.kind(), ExpressionKind::Variable(_)) && !matches!(text, "tt" | "ff") {
+        message += " No variable holds a truth value.";
+    }
     let error = Diagnostic::error(span, message);
     match text {
         "tt" => error.with_replacement("true"),

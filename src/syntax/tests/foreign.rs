@@ -59,6 +59,11 @@ fn other_statements_are_named() {
     check("try { skip } catch { skip }", "try", "`try` is not supported");
     check("do a > 0 -> a := a - 1 od", "do a > 0 ->", "Guarded");
     check("if a > 0 -> skip [] a ≤ 0 -> skip fi", "if a > 0 ->", "Guarded");
+    check("1: a := 1", "1", "no numbers");
+    check("(a, b) := (b, a)", "b", "without brackets");
+    check("var a := 1 in skip end", "in", "`begin var x := a; S end`");
+    check("var a: int; b: int;", "b", "starts with `var`");
+    check("Seq (Skip) (Skip)", "Seq", "syntax tree");
     check("again: a := 1", "again", "`goto`");
     check("while true do { int a; skip }", "int", "belongs at the top");
     check("[a, b]\nskip", "[a, b]", "list of variables");
@@ -68,6 +73,12 @@ fn other_statements_are_named() {
 
 #[test]
 fn other_expressions_are_named() {
+    check("while found do skip", "found", "truth value");
+    check("{a = 1} ⊨ {a > 0} skip", "⊨", "`{P} ⇒ {Q}`");
+    check("{a = 1} |= {a > 0} skip", "|", "`{P} ⇒ {Q}`");
+    check("{pre: a = 1} skip", "pre:", "no word before it");
+    check("{ Inv: a = 1 } skip", "Inv:", "no word before it");
+    check_fix("a := ~1", "a := -1");
     check("a := b²", "²", "power");
     check("a := b ** 2", "**", "power");
     check("a := ++b", "++", "inside an expression");
@@ -80,5 +91,6 @@ fn other_expressions_are_named() {
 #[test]
 fn latex_is_named_wherever_the_parser_stops() {
     check("\\mathbf{skip}", "\\mathbf", "LaTeX");
+    check("while $a > 0$ do skip", "$", "LaTeX");
     check("a_{1} := b \\cdot 2", "\\cdot", "LaTeX");
 }

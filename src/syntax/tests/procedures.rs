@@ -61,6 +61,7 @@ fn the_end_of_a_procedure_closes_nothing_else() {
         "proc p is skip; proc q is skip; a := 1 end; proc r is skip; if true then call p fi",
         "proc p is skip; proc q is (skip; a := 1); proc r is skip; if true then call p else skip",
     );
+    check("proc p is skip end; while true do call p", "end", "every `if` and loop is closed");
     check("proc p(val a) is skip; call p(1)", "proc", "`end` is missing");
     check_fix("procedure p begin skip end p; call p", "proc p is skip; call p");
 }

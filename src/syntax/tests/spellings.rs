@@ -82,6 +82,8 @@ fn a_hash_sign_compares_only_where_a_comparison_is_missing() {
     check_reading("if a = 1 # what then\nthen b := a # 2 then", "if a = 1 then b := a else skip");
     check_reading("while (a # more to do\n  // b\n) > 0 do skip", "while a > 0 do skip");
     check("repeat skip until a # 0", "#", "starts a comment");
+    check_fix("{a # 0 and b # 0}\na := 1", "a := 1");
+    check("a := b # c\nb := ;", ":=", "expression is missing");
     check_fix("while a # 0\ndo skip", "while a ≠ 0 do skip");
 }
 
