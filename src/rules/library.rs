@@ -33,6 +33,7 @@ pub const CONSTRUCTS: Files = files![
     "protect",
     "read",
     "print",
+    "print-text",
     "simultaneous",
     "any-test",
     "blocks",
