@@ -4,7 +4,7 @@
 import { createHash } from "node:crypto";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { licenceNotices } from "./bundle-licences.js";
 import { hostedPage, singleFilePage } from "./bundle-pages.js";
 import { bundleLoader, bundleMain, bundleStyles } from "./bundle-sources.js";
@@ -20,17 +20,20 @@ function namedByContent(stem, extension, contents) {
 }
 
 /**
+ * Zopfli writes ordinary gzip, about a twentieth smaller than zlib does.
  * The name does not end in .gz, because some hosts have the browser unpack such a file and others do not.
  * @param {string} stem
  * @param {string | Buffer} contents
  */
-const packed = (stem, contents) => namedByContent(stem, "bin", gzipSync(contents, { level: 9 }));
+async function packed(stem, contents) {
+  return namedByContent(stem, "bin", Buffer.from(await gzipAsync(Buffer.from(contents), { numiterations: 5 })));
+}
 
 const licences = licenceNotices();
 const script = await bundleMain(bindingsPath, licences);
 const files = {
-  module: packed("module", await readFile(modulePath)),
-  script: packed("script", script),
+  module: await packed("module", await readFile(modulePath)),
+  script: await packed("script", script),
   startUpStyles: namedByContent("start-up", "css", Buffer.from(await bundleStyles("start-up.css"))),
 };
 const parts = {
