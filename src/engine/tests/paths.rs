@@ -75,10 +75,9 @@ fn equal_successors_are_one_option() {
 #[test]
 fn a_protected_loop_waits_for_the_other_side() {
     assert_eq!(values(job("protect while x = 0 do skip; y := x end par x := 3", &[])), "terminated x=3 y=3");
-    assert_eq!(
-        values(job("protect while * do x := (x + 1) % 3 end; y := x", &[3])),
-        values(job("x := 0; y := 0", &[]))
-    );
+    // The loop has endlessly many runs but three results, of which the longest way comes first.
+    let result = |choice| values(job("x := 0; protect while * do x := (x + 1) % 3 end", &[choice]));
+    assert_eq!([1, 2, 3].map(result), ["terminated x=2", "terminated x=1", "terminated x=0"]);
     assert_eq!(values(job("protect while true do skip end", &[])), "stuck");
 }
 
