@@ -95,20 +95,19 @@ fn outcomes_blocks(view: OutcomesView) -> Vec<Block> {
     }
     blocks.splice(..0, [Block::Heading("Outcomes"), Block::Listing(finals)]);
     blocks.push(Block::Paragraph(view.remark));
-    let (name, mut lines) = (|number: usize| Formula::indexed("γ", number), Vec::new());
-    for (number, node) in view.graph.into_iter().enumerate() {
+    let mut lines = Vec::new();
+    for node in &view.graph {
+        let successors = node.successors.iter().map(|&number| view.graph[number].name.clone());
         let note = match node.outcome {
             Some(outcome) => Formula::prose(outcome.in_words()),
             None if node.successors.is_empty() => Formula::prose("stopped at a limit"),
-            None => {
-                math("$ $", [view.arrow.clone(), Formula::join(node.successors.into_iter().map(name), ", ")])
-            }
+            None => math("$ $", [view.arrow.clone(), Formula::join(successors, ", ")]),
         };
-        let configuration = match node.statement.is_empty() {
-            true => node.state,
-            false => math("⟨$, $⟩", [node.statement, node.state]),
+        let [name, statement, state] = [&node.name, &node.statement, &node.state].map(Formula::clone);
+        let formula = match statement.is_empty() {
+            true => math("$ = $", [name, state]),
+            false => math("$ = ⟨$, $⟩", [name, statement, state]),
         };
-        let formula = math("$ = $", [name(number), configuration]);
         lines.push(ProofLine { indent: 0, formula, is_assertion: false, note });
     }
     if !lines.is_empty() {

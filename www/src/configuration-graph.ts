@@ -2,23 +2,37 @@
 
 import { inRows, join, leastWidth, place, type Point, point } from "./layered-layout";
 
-/** From the most to the least. styles/outcomes.css says what each shows. Gaps are in ems. */
+/** From the most to the least. styles/outcomes.css says what each shows. A face wraps at `widest` ems. */
 const DETAILS = [
-  { name: "whole", across: 1.3, down: 1.5 },
-  { name: "states", across: 0.9, down: 1.5 },
-  { name: "points", across: 0.9, down: 1.1 },
+  { name: "line", widest: 60 },
+  { name: "whole", widest: 30 },
+  { name: "whole", widest: 17 },
+  { name: "states", widest: 20 },
+  { name: "states", widest: 8.5 },
+  { name: "points", widest: 20 },
+  { name: "points", widest: 5 },
 ] as const;
+/** In ems. A picture has all the room that it wants, and would be a thin strip if each face were one line. */
+const WIDEST_IN_LINES = 64;
+/** In ems. The gap in a row grows from the least while the graph takes no more than its share of the room. */
+const LEAST_GAP = 0.9;
+const WIDEST_GAP = { line: 2, whole: 2, states: 2, points: 4 };
+const SHARE = 0.75;
+/** In ems, for the card that shows the whole of a configuration. */
+const CARD = { width: 22, height: 5 };
 /** In ems, for an arrow from a node to itself. */
 const LOOP_WIDTH = 1.6;
-/** A row is pushed down until its flattest arrow has about this slope, but only so many ems. */
+/** A row is pushed down until its flattest arrow has about this slope, with a gap of so many ems at least and at most. */
 const LEAST_SLOPE = 0.16;
-const WIDEST_GAP = 3;
+const ROW_GAPS = [1.5, 3] as const;
 
 interface Box extends Point {
   element: HTMLElement;
   top: number;
   height: number;
 }
+
+type Spot = [x: number, y: number];
 
 /** How far down a row starts and ends. */
 type Band = [top: number, bottom: number];
@@ -35,24 +49,34 @@ export function layOutConfigurations(graph: HTMLElement, room: number, em: numbe
   if (!boxes[0]) return;
   const rows = inRows(boxes[0]);
 
-  const fits = ({ name, across }: (typeof DETAILS)[number]) => {
+  const fits = ({ name, widest }: (typeof DETAILS)[number]) => {
     graph.dataset.detail = name;
+    graph.style.setProperty("--widest", `${widest}em`);
     for (const box of boxes) [box.width, box.height] = [box.element.offsetWidth, box.element.offsetHeight];
     for (const { from, to } of edges) if (from === to) from.width += 2 * LOOP_WIDTH * em;
-    return leastWidth(rows, across * em) <= room * em;
+    return leastWidth(rows, LEAST_GAP * em) <= Math.min(room, name === "line" ? WIDEST_IN_LINES : room) * em;
   };
-  const { across, down } = DETAILS.find(fits) ?? DETAILS[2];
-  const width = place(rows, across * em, room * em);
-  const bands = stack(rows, boxes, down * em, WIDEST_GAP * em);
-  const height = bands.at(-1)?.[1] ?? 0;
+  const detail = DETAILS.find(fits)?.name ?? "points";
+  let gap: number = WIDEST_GAP[detail];
+  while (gap > LEAST_GAP && leastWidth(rows, gap * em) > SHARE * room * em) gap = Math.max(LEAST_GAP, gap - 0.2);
+  const taken = place(rows, gap * em, room * em);
+  const bands = stack(rows, boxes, em);
 
+  // The graph is cut off at its edges, so it is large enough to hold a card.
+  const hasCards = graph.toggleAttribute("data-has-cards", detail === "states" || detail === "points");
+  const card = hasCards ? Math.min(CARD.width, room) * em : 0;
+  const width = Math.max(taken, card);
+  const height = Math.max(bands.at(-1)?.[1] ?? 0, hasCards ? 2 * CARD.height * em : 0);
+  for (const it of rows.flat()) it.x += (width - taken) / 2;
   for (const box of boxes) box.width = box.element.offsetWidth;
   for (const { element, x, top, width: own } of boxes) {
-    element.style.left = `${x - own / 2}px`;
+    const left = x - own / 2;
+    element.style.left = `${left}px`;
     element.style.top = `${top}px`;
-    // Its card opens towards the middle, where it is not cut off.
-    element.dataset.side = `${top > height / 2 ? "bottom" : "top"} ${x > width / 2 ? "right" : "left"}`;
+    element.style.setProperty("--card-middle", `${Math.max(card / 2, Math.min(width - card / 2, x)) - left}px`);
+    element.toggleAttribute("data-is-low", top > height / 2);
   }
+  graph.style.setProperty("--card-width", `${card}px`);
   graph.style.width = `${width}px`;
   graph.style.height = `${height}px`;
   graph.querySelector("svg")?.setAttribute("viewBox", `0 0 ${width} ${height}`);
@@ -62,7 +86,8 @@ export function layOutConfigurations(graph: HTMLElement, room: number, em: numbe
 }
 
 /** Puts each row below the one before it, with its boxes centred in its height. */
-function stack(rows: Point[][], boxes: Box[], leastGap: number, widestGap: number): Band[] {
+function stack(rows: Point[][], boxes: Box[], em: number): Band[] {
+  const [leastGap, widestGap] = [ROW_GAPS[0] * em, ROW_GAPS[1] * em];
   let bottom = 0;
   return rows.map((row, index) => {
     const run = Math.max(0, ...row.flatMap((it) => it.above.map((other) => Math.abs(it.x - other.x))));
@@ -76,7 +101,7 @@ function stack(rows: Point[][], boxes: Box[], leastGap: number, widestGap: numbe
 
 /** A straight line between neighbouring rows, and otherwise a curve that passes each row upright. */
 function route(points: Point[], bands: Band[], isUpward: boolean): string {
-  const stops = points.flatMap((it, index): [number, number][] => {
+  const stops = points.flatMap((it, index): Spot[] => {
     const [before, after] = [points[index - 1], points[index + 1]];
     if (!before) return [port(it as Box, after ?? it, isUpward)];
     if (!after) return [port(it as Box, before, isUpward)];
@@ -90,11 +115,17 @@ function route(points: Point[], bands: Band[], isUpward: boolean): string {
 }
 
 /** Where an edge meets the box. It leans towards the other end, so that arrowheads do not pile up. */
-function port(box: Box, towards: Point, isUpward: boolean): [number, number] {
+function port(box: Box, towards: Point, isUpward: boolean): Spot {
   const isBelow = towards.row > box.row;
   const twins = (isBelow ? box.below : box.above).filter((it) => it === towards).length;
   // Two edges between the same boxes go opposite ways, and each keeps to its side.
   const side = twins > 1 ? (isUpward ? 7 : -7) : 0;
+  if (box.width === box.height) {
+    // A point is round, so the edge aims at its middle. The next row is about three of its widths away.
+    const angle = Math.atan2(towards.x - box.x, 3 * box.width);
+    const radius = box.width / 2;
+    return [box.x + radius * Math.sin(angle) + side, box.top + radius + radius * Math.cos(angle) * (isBelow ? 1 : -1)];
+  }
   const lean = (box.width / 2) * Math.tanh((towards.x - box.x) / (2 * box.width)) * 0.8;
   return [box.x + lean + side, isBelow ? box.top + box.height + 1 : box.top - 1];
 }

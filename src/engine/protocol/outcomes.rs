@@ -40,6 +40,8 @@ pub struct PathOutcome {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GraphNode {
+    /// Such as γ₃, for where no arrow can be drawn.
+    pub name: Formula,
     /// Empty for a bare state.
     pub statement: Formula,
     pub state: Formula,

@@ -1,7 +1,7 @@
 //! The agreement line of a program that can choose. It compares all the final states of small and big steps.
 
-use super::explorations;
 use super::prepared::Prepared;
+use super::{SLICE, explorations};
 use crate::engine::protocol::{Accord, Agreement, Semantics};
 use crate::notation::words::counted;
 use crate::rules::exploration::{Bounds, Cut, Exploration, Paths, Trees};
@@ -10,17 +10,22 @@ use crate::rules::exploration::{Bounds, Cut, Exploration, Paths, Trees};
 const SMALL_BOUNDS: Bounds = Bounds { configurations: 20_000, steps: u64::MAX, bytes: 16 << 20 };
 /// A tree has goals for the parts of a statement too, and the same goal may wait in several places.
 const BIG_BOUNDS: Bounds = Bounds { configurations: 100_000, ..SMALL_BOUNDS };
+/// A single step may be long too, in a `protect`.
+const MOST_FUEL: u64 = 100 * SLICE;
+
+const TOO_MANY: &str = "There are too many configurations to compare the outcomes of small and big steps.";
 
 pub struct OutcomeSets<'p> {
     prepared: &'p Prepared,
     small: Paths<'p>,
     big: Trees<'p>,
+    fuel_left: u64,
 }
 
 impl<'p> OutcomeSets<'p> {
     pub fn new(prepared: &'p Prepared) -> Self {
         let small = explorations::paths(prepared, SMALL_BOUNDS);
-        OutcomeSets { prepared, small, big: explorations::trees(prepared, BIG_BOUNDS) }
+        OutcomeSets { prepared, small, big: explorations::trees(prepared, BIG_BOUNDS), fuel_left: MOST_FUEL }
     }
 
     /// Does a slice of the work. The verdict is `Checking` until all of it is done.
@@ -30,18 +35,21 @@ impl<'p> OutcomeSets<'p> {
                 "Big steps cannot express `par`: a tree runs each part to its end, so nothing interleaves.",
             );
         }
-        self.small.advance(fuel);
-        if self.small.findings().is_exhaustive() {
-            self.big.advance(fuel);
+        let before = *fuel;
+        if self.fuel_left > 0 && self.small.findings().cut.is_none() {
+            self.small.advance(fuel);
+            if self.small.findings().is_exhaustive() && self.big.findings().cut.is_none() {
+                self.big.advance(fuel);
+            }
         }
+        self.fuel_left = self.fuel_left.saturating_sub(before - *fuel);
         let (small, big) = (self.small.findings(), self.big.findings());
         match small.cut.or(big.cut) {
             Some(Cut::Unknown(_)) => {
                 open("Some path cannot be followed to its end, so the outcomes are not compared.")
             }
-            Some(_) => {
-                open("There are too many configurations to compare the outcomes of small and big steps.")
-            }
+            Some(_) => open(TOO_MANY),
+            None if !big.is_finished && self.fuel_left == 0 => open(TOO_MANY),
             None if !big.is_finished => Agreement {
                 verdict: Accord::Checking,
                 sentence: "Following every path, to compare…".to_owned(),

@@ -15,7 +15,7 @@ mod trees;
 
 use std::rc::Rc;
 
-pub use self::graph::{Graph, Route};
+pub use self::graph::Route;
 use self::packed::PackedSet;
 pub use self::paths::Paths;
 pub use self::trees::Trees;

@@ -49,20 +49,20 @@ pub fn others(paths: &Paths, source: &str) -> Vec<PathOutcome> {
 pub fn summary(paths: &Paths) -> String {
     let findings = paths.findings();
     let mut found = Vec::new();
-    for (is_possible, verb) in [
-        (paths.can_stick, "get stuck"),
-        (paths.cycle.is_some(), "loop"),
-        (findings.can_raise, "raise an exception"),
+    for (is_possible, clause) in [
+        (paths.can_stick, "some path gets stuck"),
+        (paths.cycle.is_some(), "some path loops"),
+        (findings.can_raise, "some path raises an exception"),
     ] {
         if is_possible {
-            found.push(verb);
+            found.push(clause);
         }
     }
     let verdict = match &found[..] {
         [] if !findings.is_exhaustive() => "other paths may go otherwise".to_owned(),
         [] if findings.has_used_range => "no path within the range gets stuck or loops".to_owned(),
         [] => "no path gets stuck or loops".to_owned(),
-        some => format!("paths can {}", listed(some)),
+        some => listed(some),
     };
     let finals = counted(findings.final_count() as u64, "final state");
     format!("{finals} among {}: {verdict}.", counted(findings.visited, "configuration"))

@@ -65,9 +65,10 @@ fn graph(paths: &Paths, context: &mut Context) -> Vec<GraphNode> {
             }
         }
         nodes.push(GraphNode {
+            name: writer.style.indexed("γ", node),
             statement: configuration.statement().map(|it| writer.statement(it)).unwrap_or_default(),
             // A state's name counts the writes before it, and paths that meet differ in that.
-            state: writer.in_full(configuration.state(), writer.variables()),
+            state: writer.whole_state(configuration.state()),
             successors,
             parent: graph.parent(node),
             layer: 0,
