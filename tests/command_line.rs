@@ -9,8 +9,7 @@ const FACTORIAL: &str = include_str!("../www/examples/factorial.while");
 
 #[test]
 fn run_gives_the_outcome_the_state_and_the_steps() {
-    let expected =
-        json!({"outcome": "terminated", "state": {"x": "1", "y": "24"}, "steps": 16, "warnings": []});
+    let expected = json!({"outcome": "terminated", "state": {"x": "1", "y": "24"}, "output": [], "steps": 16, "warnings": []});
     assert_eq!(json("run", FACTORIAL, &["--state", "x=4"]), (0, expected));
     assert_eq!(
         meanwhile("run", FACTORIAL, &["--state", "x=4"]).text,
