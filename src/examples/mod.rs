@@ -13,6 +13,7 @@ macro_rules! example {
     };
 }
 
+mod constructs;
 mod lectures;
 mod proofs;
 mod topics;
@@ -34,5 +35,9 @@ type Group = (&'static str, &'static [Example]);
 pub fn examples() -> Vec<Example> {
     let members =
         |&(group, members): &Group| members.iter().map(move |example| Example { group, ..*example });
-    [lectures::GROUPS, topics::GROUPS, proofs::GROUPS].into_iter().flatten().flat_map(members).collect()
+    [lectures::GROUPS, topics::GROUPS, constructs::GROUPS, proofs::GROUPS]
+        .into_iter()
+        .flatten()
+        .flat_map(members)
+        .collect()
 }

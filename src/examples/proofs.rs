@@ -37,6 +37,12 @@ pub const GROUPS: &[Group] = &[
                 "The invariant is one half of the postcondition, and the false test is the other. Step through it in Steps to see the variant fall."
             ),
             example!(
+                "odd-numbers-proof",
+                "Odd numbers add up to a square",
+                "state=n=3&view=proof",
+                "In the invariant, i has its value for the coming round, and after the last that is n + 1. A `for` loop needs no variant."
+            ),
+            example!(
                 "broken-invariant",
                 "A broken invariant",
                 "state=n=3&view=proof",

@@ -66,36 +66,27 @@ test("Practice hides the options, takes any of them, and keeps the focus", async
   await expect(field(app, "State")).toBeFocused();
 });
 
-test("Outcomes comes with the program, and an outcome is replayed in Steps", async ({ app, page }) => {
+test("Outcomes comes and goes with the program, and has no steps", async ({ app, page }) => {
   await app.open({ code: "skip" });
-  await app.type("x := 5 par (x := 1; x := x * 3)");
-  await app.openTab("Outcomes");
-  await expect(app.list("Outcomes")).toHaveText([/3/, /5/, /15/]);
+  await app.type("x := 5 par x := 1");
+  await app.settle();
+  await page.getByRole("tab", { name: "Steps" }).press("End");
+  await expect(app.list("Outcomes")).toHaveText([/1/, /5/]);
   await expect(app.button("Step")).toHaveAttribute("aria-disabled", "true");
-  await app.list("Outcomes").last().getByRole("button").click();
-  await expect(page.getByRole("tab", { selected: true })).toHaveText("Steps");
-  await expect(app.rows).toHaveCount(4);
-  await expect(app.now("x")).toHaveText("15");
-
+  await app.keys("ArrowRight");
   await app.type("x := 5");
   await expect(page.getByRole("tab")).toHaveText(TABS);
 });
 
-test("a search that has no end can be stopped, and continued", async ({ app }) => {
-  await app.open({ code: "skip" });
-  await app.type("while * do x := x + 1");
-  await app.page.getByRole("tab", { name: "Outcomes" }).click();
-  await expect(app.list("Outcomes").first()).toBeVisible();
-  await app.press("Stop");
-  await app.settle();
-  await expect(app.status).toContainText("Stopped");
-  await app.press("Continue");
-  await expect(app.view).toHaveAttribute("aria-busy", "true");
+test("a counterexample is opened on its own path", async ({ app }) => {
+  await app.open({ code: "{x = 0} x := x + 1 or x := x - 1 {x > 0}", view: "proof" });
+  await app.press("Open in Steps", "Run");
+  await expect(app.now("x")).toHaveText("−1");
 });
 
 test("the options are in sight under the current row, on every screen", async ({ app, page }) => {
   const code = "(a := 1; a := 2; a := 3; a := 4) par (while b < 9 do b := b + 1) par c := 1";
-  for (const [width, height, present] of [[1280, 720, "off"], [1280, 720, "on"], [375, 667, "off"]]) {
+  for (const [width, height, present] of [[375, 667, "off"], [1280, 720, "off"], [1280, 720, "on"]]) {
     await page.setViewportSize({ width, height });
     await app.open({ code, choices: Array(12).fill(2).join(), step: 12, present });
     expect(await page.evaluate(faultsInSight), `${width} ${present}`).toEqual([]);

@@ -79,6 +79,14 @@ for (const [screen, { viewport, isAlsoDark }] of Object.entries({
       await audit(app, "dialog");
     });
 
+    test("in what choices, input and procedures bring", async ({ app }) => {
+      const code = "havoc x; begin var x := 1; proc p is (print x; read y); begin var x := 2; call p end end";
+      for (const fields of [{}, { step: "end", choices: 2 }, { view: "outcomes", input: 1 }]) {
+        await app.open({ code, ...fields });
+        await audit(app, JSON.stringify(fields));
+      }
+    });
+
     test("in the other modes, and in a refusal", async ({ app }) => {
       for (const view of ["steps", "machine"]) {
         await app.open({ ...CLAIM, view, practice: "on" });

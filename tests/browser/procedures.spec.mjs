@@ -61,7 +61,7 @@ test("an endless recursion ends in a message that names it", async ({ app }) => 
     await app.open({ code: "proc up(n; r) is (call up(n + 1; r); r := r + 1);\ncall up(0; y)", view });
     await app.press("Run");
     await app.settle();
-    await expect(app.status).toContainText(/limit of [\d,]+ calls/);
+    await expect(app.status).toContainText("past the limit on recursion");
     await expect(app.alert).toHaveCount(0);
   }
 });

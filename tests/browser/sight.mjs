@@ -80,6 +80,7 @@ export async function faultsInSight({ leastType = 0 } = {}) {
     ".row[aria-current]",
     ".conditions > [aria-current]",
     ".verdict",
+    ".outcomes li:first-child",
     ".conclusion.is-current",
     ".conclusion.is-root",
     ".approximations tr:nth-last-child(1 of :has(> .is-new:last-child)), .result",
@@ -91,7 +92,7 @@ export async function faultsInSight({ leastType = 0 } = {}) {
     ".calculation:first-child > .left, .refusal",
   );
   if (subjects.length === 0) faults.push("the view shows no step");
-  for (const subject of [...subjects, ...all(".stack li:first-child"), ...all(".variables .changed").slice(-1)]) {
+  for (const subject of [...subjects, ...all(".stack li:first-child"), ...all(".variables .changed").slice(-1), ...all(".output li:last-child")]) {
     const isPutAway = subject.closest(".variables")?.offsetHeight === 0;
     if (!isPutAway && !isWhollyInSight(subject)) faults.push(`${quote(subject)} is not wholly in sight`);
   }

@@ -4,7 +4,7 @@ use super::letters::{accented, code_point, encoding, greek, in_encoding, is_in_e
 use crate::notation::{Face, Formula, Level, Token};
 
 /// Those that TeX spaces by itself, and may break a line after.
-const OPERATORS: [(char, &str); 25] = [
+const OPERATORS: [(char, &str); 26] = [
     ('=', "="),
     ('<', "<"),
     ('>', ">"),
@@ -27,6 +27,7 @@ const OPERATORS: [(char, &str); 25] = [
     ('∘', "\\circ"),
     ('⊢', "\\vdash"),
     ('∪', "\\cup"),
+    ('∖', "\\setminus"),
     ('≡', "\\equiv"),
     ('⊑', "\\sqsubseteq"),
     ('⋆', "\\star"),

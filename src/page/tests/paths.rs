@@ -1,9 +1,10 @@
 //! Choices, input and scope: which path the page is on, and what keeps or drops it.
 
 use super::*;
-use crate::engine::protocol::{Target, Uses};
+use crate::engine::protocol::{Scope, Target, Uses};
 
 const TWO_FORKS: &str = "x := 1 or x := 2; y := 10 or y := 20";
+const SCOPED: &str = "begin var x := 1; proc p is y := x; begin var x := 2; call p end end";
 
 impl Page {
     fn act(&mut self, action: Action) {
@@ -87,6 +88,17 @@ fn a_choice_can_lead_on_past_the_end_of_the_path_before() {
 }
 
 #[test]
+fn a_path_that_loops_can_be_left_where_it_comes_back() {
+    let mut page = Page::at("while * do skip; x := 5", "step=end");
+    while page.model.scene().unwrap().fork.is_none() {
+        page.go(Move::Back);
+    }
+    page.act(Action::Choose(2));
+    page.go(Move::Run);
+    assert_eq!(page.value("x").unwrap(), "5");
+}
+
+#[test]
 fn what_changes_the_run_drops_the_choices_and_nothing_else_does() {
     let setting = |setting| Action::Set(setting);
     for (action, keeps_them) in [
@@ -141,6 +153,18 @@ fn outcomes_has_a_tab_for_a_program_that_can_choose_and_no_steps() {
 }
 
 #[test]
+fn the_search_for_outcomes_can_be_stopped_and_continued() {
+    let mut page = Page::load(Vec::new(), address("while * do x := x + 1", "view=outcomes"));
+    for movement in [Move::Continue, Move::Run] {
+        page.exchange();
+        page.press(Move::Stop);
+        assert!(page.model.wanted().is_none());
+        page.press(movement);
+        assert!(page.model.wanted().is_some());
+    }
+}
+
+#[test]
 fn practice_goes_down_the_path_of_the_answer() {
     let mut page = Page::at("havoc x", "practice=on");
     page.send(Action::Practice(PracticeAction::Type(Part::Statement, String::new())));
@@ -191,4 +215,12 @@ fn controls_stay_while_a_text_is_half_typed() {
 fn a_mistake_in_a_link_s_input_or_range_has_a_field_to_be_mended_in() {
     assert!(Page::at("skip", "input=3,x").model.uses.input);
     assert!(Page::at("skip", "range=6").model.uses.range);
+}
+
+#[test]
+fn a_scope_s_result_leads_to_the_end_of_its_run() {
+    let mut page = Page::at(SCOPED, "step=end");
+    assert_eq!(page.value("y").unwrap(), "1");
+    page.act(Action::ShowEndUnder(Scope::Dynamic));
+    assert_eq!(page.value("y").unwrap(), "2");
 }

@@ -39,12 +39,14 @@ fn words(model: &Model) -> Html {
 fn account(scene: &Scene, is_asking: bool) -> Html {
     let Some(ending) = &scene.ending else { return prose(&scene.narration) };
     let sentence = &ending.sentence;
+    // A run that waits for a number is not over, so it is too early to compare.
+    let compared = scene.agreement.as_ref().filter(|_| !ending.awaits_input);
     let (outcome, reason) = sentence.split_at(sentence.find([':', '`']).unwrap_or(sentence.len()));
     html! {
         <>
             <strong>{prose(outcome)}</strong>{prose(reason)}{" "}
             {for ending.unset_reads.first().map(|name| way_to_box(name))}
-            {for scene.agreement.iter().map(|it| agreement(it, is_asking))}
+            {for compared.map(|it| agreement(it, is_asking))}
         </>
     }
 }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::link::Tab;
 use crate::page::{Action, Motion, Move, SPEEDS};
 use crate::web::dispatch::{ModelProps, use_dispatch};
 use crate::web::widgets::{Icon, Select, grouped};
@@ -64,9 +65,11 @@ pub fn Transport(ModelProps { model }: &ModelProps) -> Html {
                 oninput={on_seek}
             />
             <span class="counter">
-                {grouped(position)}
-                if is_length_final {
-                    <span class="length">{" of "}{grouped(length)}</span>
+                if model.link.view != Tab::Outcomes {
+                    {grouped(position)}
+                    if is_length_final {
+                        <span class="length">{" of "}{grouped(length)}</span>
+                    }
                 }
             </span>
             <Select
