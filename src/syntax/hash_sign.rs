@@ -1,5 +1,6 @@
 //! Tells the `#` of `while x # 0 do`, which is `≠`, from one that starts a comment.
 
+use super::Operator;
 use super::characters::is_line_break;
 use super::lexer::kinds;
 use super::token::{Bracket, Keyword, TokenKind};
@@ -39,6 +40,9 @@ impl HashSigns {
         if !(rest.starts_with('#') && self.is_in_header && self.follows_number && !self.is_compared) {
             return false;
         }
+        if !starts_number(&rest[1..]) {
+            return false;
+        }
         if self.line_end.is_none_or(|end| rest.len() < end) {
             let (line, later) = rest.split_at(rest.find(is_line_break).unwrap_or(rest.len()));
             self.line_end = Some(later.len());
@@ -47,6 +51,13 @@ impl HashSigns {
         }
         self.last_do_or_then.is_some_and(|word| word < rest.len())
     }
+}
+
+fn starts_number(text: &str) -> bool {
+    kinds(text).next().is_some_and(|kind| {
+        matches!(kind, TokenKind::Name | TokenKind::Numeral | TokenKind::Open(Bracket::Round))
+            || kind == Operator::Subtract.into()
+    })
 }
 
 fn last_do_or_then(line: &str) -> Option<usize> {

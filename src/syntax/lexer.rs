@@ -57,7 +57,7 @@ pub fn tokenize(source: &str) -> Vec<Token> {
     tokens
 }
 
-/// The kinds of the tokens from the start of a line on, each taken by itself.
+/// The kinds of the text's tokens, each taken without regard to the others.
 pub fn kinds(mut text: &str) -> impl Iterator<Item = TokenKind> {
     std::iter::from_fn(move || {
         let start = text.trim_start_matches(is_space);

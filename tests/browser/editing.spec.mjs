@@ -2,7 +2,7 @@ import { expect, test } from "./playground.mjs";
 
 test("an error is marked as it is typed, and one click mends it", async ({ app, page }) => {
   await app.open();
-  await app.type("x := 1\ny := 2");
+  await app.type("skip; x := 1\ny := 2");
   const problem = app.list("Problems");
   await expect(problem).toContainText("; is missing");
   await expect(app.program.locator(".error")).toHaveCount(1);

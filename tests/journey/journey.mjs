@@ -96,7 +96,7 @@ export const JOURNEY = {
 
   async "one click mends an error"(visitor, address) {
     await visitor.open(address);
-    await typeProgram(visitor, "x := 1\ny := 2");
+    await typeProgram(visitor, "skip; x := 1\ny := 2");
     await visitor.expect("[aria-label=Problems]", /; is missing/);
     await visitor.click("[aria-label=Problems] button");
     await visitor.settle();

@@ -11,11 +11,12 @@ export type BodyIndenter = (before: string, after: string) => Uint32Array;
 
 /** A line moves out as soon as it holds one of these words, and back in if that proves to be a name: `fib`, `done :=`. */
 function outdented(formWords: string): RegExp {
-  const words = `then else fi do od done in handle end ${formWords}`.trim().split(" ").join("|");
+  const closers = "fi od done end endif endw endwh endwhile";
+  const words = `then else do in handle ${closers} ${formWords}`.trim().split(" ").join("|");
   return new RegExp(String.raw`^\s*(?:[)\]}]|(?:${words})(?:\S| ?:=)?)$`, "iu");
 }
 
-const CLOSING_WORD = /^\s*(?:fi|od|done|end)\s*$/i;
+const CLOSING_WORD = /^\s*(?:fi|od|done|end(?:if|w|wh|while)?)\s*$/i;
 
 export function indentation(indenter: Indenter, bodyIndenter: BodyIndenter, formWords: string): Extension {
   const languageData = [{ indentOnInput: outdented(formWords) }];

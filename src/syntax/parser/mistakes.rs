@@ -45,6 +45,9 @@ pub fn invalid_token(input: Input) -> Option<Diagnostic> {
             error(format!("A program does not end with {}.", input.quoted()))
                 .with_edit("Remove it", Edit::replace(input.span(), ""))
         }
+        (Flaw::UnknownCharacter, "←") => {
+            error("`←` assigns only in a program that has no `:=`.".to_owned()).with_replacement(":=")
+        }
         (Flaw::UnknownCharacter, _) if let Some(error) = foreign::character(input) => error,
         (Flaw::UnknownCharacter, text) => {
             // What the first byte of `≥` or `∧` in an East Asian code page is read as.

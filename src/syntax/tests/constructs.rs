@@ -48,6 +48,9 @@ fn choice_and_parallelism_have_their_signs() {
     check_reading("a := 1 || a := 2 ∥ skip", "a := 1 par a := 2 par skip");
     check_reading("assume a < 1 || a > 2 [] skip", "(assume a < 1 ∨ a > 2) or skip");
     check_reading("while true do atomic a := 1 end; skip", "while true do protect a := 1 end; skip");
+    let arguments = parse("a := fun a -> a par abort").unwrap().program.body;
+    assert_eq!((arguments.built_in(), arguments.variables().len()), (None, 3));
+    assert_eq!(parse("a := fun a -> a par a := 1").unwrap().program.body.built_in(), Some(BuiltIn::Par));
     check("skip [] skip || skip", "||", "parentheses");
     check("assert a < 1 or a := 2", "or", "After a test");
     check("repeat skip until true || skip", "||", "After a test");

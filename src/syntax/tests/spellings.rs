@@ -48,6 +48,7 @@ fn an_arrow_assigns_where_a_statement_starts() {
         "a := 1; if a < -1 then b := -1 else done := 2",
     );
     check_reading("a <- 1; while a < 2 { a <- 2 } [b ← 3]¹", "a := 1; while a < 2 do a := 2; b := 3");
+    check("for i ← 1 to 2 do a := 1", "←", "no `:=`");
     check_reading("while a < 2 do { a <- 2 }", "while a < 2 do a := 2");
     assert_eq!(
         annotations(&parse("{a<-1} while true do {a<-2} skip").unwrap().program),
@@ -81,6 +82,10 @@ fn a_hash_sign_compares_only_where_a_comparison_is_missing() {
     check_reading("while (a # 1) and not b+1#2 do skip # c do", "while a ≠ 1 ∧ ¬(b + 1 ≠ 2) do skip");
     check_reading("if a = 1 # what then\nthen b := a # 2 then", "if a = 1 then b := a else skip");
     check_reading("while (a # more to do\n  // b\n) > 0 do skip", "while a > 0 do skip");
+    check_reading(
+        "a := fun a -> a; if a # then apply\n1 > 0 then skip",
+        "a := fun a -> a; if a 1 > 0 then skip else skip",
+    );
     check("repeat skip until a # 0", "#", "starts a comment");
     check_fix("{a # 0 and b # 0}\na := 1", "a := 1");
     check("a := b # c\nb := ;", ":=", "expression is missing");

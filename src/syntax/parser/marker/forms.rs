@@ -98,7 +98,11 @@ impl Marker<'_> {
         }
         let opens = |position: &usize| self.kind_at(*position) == TokenKind::Open(Bracket::Round);
         let next = self.position + 1 + (self.position + 1..).take_while(opens).count();
-        if may_be_argument && !self.starts_statement(next) {
+        // `f par abort` is an application, since a built-in word changes no reading that a text has without it.
+        let is_next_argument = || {
+            self.built_in(place).is_some() && self.kind_at(next) == TokenKind::Name && !self.is_assigned(next)
+        };
+        if may_be_argument && (!self.starts_statement(next) || is_next_argument()) {
             return false;
         }
         if self.text_at(self.position) == "[" {
