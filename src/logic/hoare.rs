@@ -176,7 +176,7 @@ impl Condition {
 pub fn lacks_rule(statement: &Statement) -> bool {
     matches!(
         (statement.kind(), statement.construct()),
-        (StatementKind::Form(..), None | Some(Construct::Other(_)))
+        (StatementKind::Form(..), None | Some(Construct::Other))
     )
 }
 

@@ -167,7 +167,7 @@ pub enum Construct<'s> {
     WhileAny(&'s Statement),
     Havoc(&'s Variable),
     /// One that only rules give a meaning to.
-    Other(BuiltIn),
+    Other,
 }
 
 impl Statement {
@@ -198,7 +198,7 @@ impl Statement {
             (BuiltIn::IfAny, [S(yes), S(no)]) => Construct::IfAny(yes, no),
             (BuiltIn::WhileAny, [S(body)]) => Construct::WhileAny(body),
             (BuiltIn::Havoc, [X(variable)]) => Construct::Havoc(variable),
-            (other, _) => Construct::Other(other),
+            _ => Construct::Other,
         })
     }
 }

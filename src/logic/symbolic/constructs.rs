@@ -48,7 +48,7 @@ impl Explorer {
                 thread.decisions.push(Decision::Value(value.clone()));
                 thread.set(x, value);
             }
-            Construct::Other(_) => return None,
+            Construct::Other => return None,
         }
         Some(Ok(()))
     }

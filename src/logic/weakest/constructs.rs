@@ -32,7 +32,7 @@ impl<'b> Builder<'b> {
             Construct::Abort => Some(self.abort(statement, post)),
             Construct::Assert(b) => Some(assert(statement, b, post)),
             Construct::Assume(b) => Some(assume(statement, b, post)),
-            Construct::Other(_) => None,
+            Construct::Other => None,
         }
     }
 
