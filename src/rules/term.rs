@@ -171,12 +171,7 @@ impl Hash for Configuration<'_> {
         self.statement().map(Statement::digest).hash(hasher);
         self.state().hash(hasher);
         if let Some(surroundings) = self.state().surroundings() {
-            surroundings.streams.numbers_read().hash(hasher);
-            for slot in surroundings.store.locals().flatten() {
-                if let Some(Value::Number(number)) = &slot.value {
-                    number.hash(hasher);
-                }
-            }
+            (surroundings.streams.numbers_read(), surroundings.store.digest()).hash(hasher);
         }
     }
 }

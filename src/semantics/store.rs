@@ -2,12 +2,16 @@
 //!
 //! The state itself is sto ∘ env_V, which is all that 𝒜 and ℬ need. This holds the rest.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use super::Slot;
+use super::{Slot, Value};
 use crate::syntax::Variable;
 
-const NODE_BYTES: usize = 8 * size_of::<usize>();
+const NODE_BYTES: usize = size_of::<[usize; 8]>();
+
+/// How many of the latest locations `==` compares by their values.
+const COMPARED: usize = 32;
 
 /// Cheap to clone, since a deep recursion has a store for each call in progress.
 #[derive(Clone, Debug)]
@@ -16,6 +20,8 @@ pub struct Store {
     locals: rpds::Vector<Option<Slot>>,
     /// How many of them are free. Only threads end their blocks out of order.
     gaps: usize,
+    /// The sum of a hash for each location with its value.
+    digest: u64,
     /// The global variables that a local one hides.
     hidden: Rc<[(Variable, Slot)]>,
 }
@@ -23,7 +29,7 @@ pub struct Store {
 impl Default for Store {
     /// A write copies one node at each level of the tree, so small nodes take the least memory.
     fn default() -> Store {
-        Store { locals: rpds::Vector::new_with_bits(2), gaps: 0, hidden: Rc::default() }
+        Store { locals: rpds::Vector::new_with_bits(2), gaps: 0, digest: 0, hidden: Rc::default() }
     }
 }
 
@@ -48,6 +54,11 @@ impl Store {
         self.locals.iter().map(Option::as_ref)
     }
 
+    /// Equal stores have equal digests.
+    pub fn digest(&self) -> u64 {
+        self.digest
+    }
+
     /// Roughly what one write adds, in bytes.
     pub(super) fn own_weight(&self) -> usize {
         NODE_BYTES * self.locals.len().checked_ilog(4).map_or(0, |levels| levels as usize + 1)
@@ -60,6 +71,8 @@ impl Store {
             self.gaps += 1;
         }
         self.gaps = self.gaps + usize::from(slot.is_none()) - usize::from(self.get(location).is_none());
+        let removed = self.digest.wrapping_sub(digest(location, self.get(location)));
+        self.digest = removed.wrapping_add(digest(location, slot.as_ref()));
         self.locals.set_mut(location - 1, slot);
         while self.locals.last().is_some_and(Option::is_none) {
             self.locals.drop_last_mut();
@@ -76,10 +89,21 @@ impl Store {
     }
 }
 
+/// Every step compares stores, so in a deep recursion the 64 bits of the digest have to speak for the older locations.
 impl PartialEq for Store {
     fn eq(&self, other: &Store) -> bool {
-        self.locals.len() == other.locals.len()
+        (self.digest, self.locals.len()) == (other.digest, other.locals.len())
             && self.hidden == other.hidden
-            && self.locals.iter().rev().eq(other.locals.iter().rev())
+            && (1..=self.last_location()).rev().take(COMPARED).all(|it| self.get(it) == other.get(it))
     }
+}
+
+fn digest(location: usize, slot: Option<&Slot>) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    match slot.and_then(|it| it.value.as_ref()) {
+        None => return 0,
+        Some(Value::Number(number)) => (location, number).hash(&mut hasher),
+        Some(other) => (location, other.to_string()).hash(&mut hasher),
+    }
+    hasher.finish()
 }

@@ -43,7 +43,7 @@ impl Prepared {
         }
         let has_functions = arrow.is_some_and(|it| self.rules.file.has_rules_for_functions(it));
         let Some((extension, span)) = self.extensions.beyond(semantics, has_functions) else {
-            return Ok(());
+            return self.check_functions_in_forms();
         };
         let (message, switch) = match extension {
             Extension::Functions => (
@@ -74,6 +74,24 @@ impl Prepared {
         let may_leave = self.job.choices.iter().any(|it| *it != 1) && self.rules.has(BuiltIn::WhileAny);
         self.has_built_in_meaning()
             || (self.job.rule_file.is_none() && !may_leave && can_be_examined(&self.program.body))
+    }
+
+    /// The rules of these statements use 𝒜 and ℬ, which know no functions. `fine` has its own for `repeat` alone.
+    fn check_functions_in_forms(&self) -> Result<(), Refusal> {
+        let holds_function = |statement: &Statement| {
+            statement.built_in().is_some_and(|it| it != BuiltIn::Repeat)
+                && statement.kind().expressions().flat_map(|it| it.descendants()).any(|it| it.is_functional())
+        };
+        if self.extensions.first_use(Extension::Functions).is_none() {
+            return Ok(());
+        }
+        refuse_first(&self.program.body, holds_function, |form| {
+            format!(
+                "The rules for {} cannot evaluate a function. Assign its result to a variable first.",
+                name_of(form)
+            )
+        })
+        .map_err(|refusal| Refusal { switch: None, ..refusal })
     }
 
     /// A form that the semantics with this arrow cannot run. Those with no arrow have equations or code for two loops.

@@ -57,6 +57,16 @@ fn a_configuration_that_comes_back_is_no_cycle_while_choices_are_left() {
 }
 
 #[test]
+fn a_function_is_refused_where_the_rules_could_not_call_it() {
+    let run = |last| {
+        Engine::default()
+            .run(&Job { rules: RuleSet::Fine, ..job(&format!("f := fun x -> x + 1; {last}"), &[]) })
+    };
+    assert_eq!(run("y := f 2; print y").unwrap().output, ["3"]);
+    assert!(run("print (f 2)").unwrap_err().message.contains("cannot evaluate a function"));
+}
+
+#[test]
 fn equal_successors_are_one_option() {
     for semantics in BOTH {
         assert_eq!(

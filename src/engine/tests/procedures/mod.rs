@@ -106,7 +106,7 @@ fn a_loop_that_enters_a_block_is_seen_to_repeat() {
 
 #[test]
 fn recursion_runs_up_to_its_limit() {
-    let code = "proc down is if x > 1 then (x := x - 1; call down; y := y + 1) else skip; call down";
+    let code = "proc down is if x > 1 then begin var one := 1; x := x - 1; call down; y := y + one end else skip; call down";
     for semantics in [Semantics::Small, Semantics::Big] {
         let run = |calls: usize| {
             Engine::default().run(&Job { state: format!("x={calls}"), ..job(code, Scope::Static, semantics) })
