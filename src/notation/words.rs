@@ -28,7 +28,7 @@ pub fn predicate(cause: Cause) -> String {
         Cause::TooManyCalls => format!(
             "is past the limit on recursion, which is {} calls in progress and {} MB for them",
             limit(MAX_CALLS),
-            MAX_CALL_BYTES >> 20
+            limit(MAX_CALL_BYTES >> 20)
         ),
         Cause::TooMuchOutput => {
             format!(

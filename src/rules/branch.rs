@@ -260,9 +260,8 @@ impl<'p> Frame<'p> {
         }
     }
 
-    /// For a goal that the rules have been tried on.
-    pub fn waiting(goal: Goal<'p>) -> Self {
-        Frame { is_open: true, ..Frame::new(Box::new(goal), 0, false) }
+    pub fn unopened(arrow: Arrow, input: Configuration<'p>) -> Self {
+        Frame::new(Box::new(Goal::new(arrow, input)), 0, false)
     }
 
     pub fn is_same(&self, other: &Frame<'p>) -> bool {

@@ -30,39 +30,39 @@ impl<'p> Context<'p> {
         while rules.is_final(&focus)
             && let Some(frame) = self.frames.pop()
         {
-            focus = conclude(*frame.goal, &focus, fuel);
+            focus = conclude(&frame.goal.input, &focus, rules, fuel);
         }
-        while let Some((goal, part)) = running_part(&focus, rules, fuel) {
-            self.frames.push(Frame::waiting(goal));
-            focus = part;
+        while let Some(part) = running_part(&focus, rules, fuel) {
+            self.frames.push(Frame::unopened(Arrow::Small, std::mem::replace(&mut focus, part)));
         }
         focus
     }
 
     /// The focus inside the latest so many calls, and how many calls are around that. `None` for those if it is the whole.
-    pub fn excerpt(&self, focus: &Configuration<'p>, calls: usize) -> (Configuration<'p>, Option<usize>) {
-        let (mut excerpt, left_out) = (focus.clone(), self.calls_in_progress().saturating_sub(calls));
+    pub fn excerpt(
+        &self,
+        focus: &Configuration<'p>,
+        calls: usize,
+        rules: &'p Rules,
+    ) -> (Configuration<'p>, Option<usize>) {
+        let (mut excerpt, left_out) = (focus.clone(), self.frames.calls().saturating_sub(calls));
         for (levels, frame) in self.frames.iter().rev().enumerate() {
             let calls_around = frame.calls_below + usize::from(frame.goal.input.is_call());
             if levels == MOST_LEVELS || (left_out > 0 && calls_around == left_out) {
                 return (excerpt, Some(calls_around));
             }
-            excerpt = conclude((*frame.goal).clone(), &excerpt, &mut Fuel::default());
+            excerpt = conclude(&frame.goal.input, &excerpt, rules, &mut Fuel::default());
         }
         (excerpt, None)
     }
-
-    fn calls_in_progress(&self) -> usize {
-        self.frames.calls()
-    }
 }
 
-/// The goal of a step, if all that its rules need is a step of one unfinished statement. That comes with it.
+/// The unfinished statement of which a step is all that the rules need, if there is one.
 fn running_part<'p>(
     whole: &Configuration<'p>,
     rules: &'p Rules,
     fuel: &mut Fuel,
-) -> Option<(Goal<'p>, Configuration<'p>)> {
+) -> Option<Configuration<'p>> {
     use StatementKind::{Form, Handle, Let, Sequence};
     if !matches!(whole.statement()?.kind(), Sequence(..) | Let(..) | Handle(..) | Form(..)) {
         return None;
@@ -73,14 +73,21 @@ fn running_part<'p>(
         Need::Premise(Arrow::Small, part)
             if !goal.is_choice() && part.statement().is_some() && !rules.is_final(&part) =>
         {
-            Some((goal, part))
+            Some(part)
         }
         _ => None,
     }
 }
 
-fn conclude<'p>(mut goal: Goal<'p>, part: &Configuration<'p>, fuel: &mut Fuel) -> Configuration<'p> {
-    let outcome = goal.receive(part, fuel);
+/// The rules are tried on the whole afresh, since keeping their bindings would take most of a recursion's memory.
+fn conclude<'p>(
+    whole: &Configuration<'p>,
+    part: &Configuration<'p>,
+    rules: &'p Rules,
+    fuel: &mut Fuel,
+) -> Configuration<'p> {
+    let mut goal = Goal::new(Arrow::Small, whole.clone());
+    let outcome = goal.open(rules, fuel).and_then(|()| goal.receive(part, fuel));
     debug_assert!(
         outcome.is_ok() && matches!(goal.need(), Some(Need::Nothing(_))),
         "the built-in rules pass on any step of a running part"

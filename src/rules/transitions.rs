@@ -45,7 +45,9 @@ impl<'p> Transitions<'p> {
 
     /// The configuration as far out as the latest so many calls, and how many are left out if it is not the whole.
     pub fn excerpt(&self, calls: usize) -> (Configuration<'p>, Option<usize>) {
-        self.context.as_ref().map_or_else(|| (self.focus.clone(), None), |it| it.excerpt(&self.focus, calls))
+        self.context
+            .as_ref()
+            .map_or_else(|| (self.focus.clone(), None), |it| it.excerpt(&self.focus, calls, self.rules))
     }
 
     /// The step that the run takes from that excerpt.

@@ -27,7 +27,6 @@ struct Declarations {
 
 /// What env_P has for a name.
 pub struct Procedure<'e> {
-    pub name: &'e Rc<str>,
     pub parameters: &'e Rc<[Part]>,
     pub results: &'e Rc<[Part]>,
     pub body: &'e Statement,
@@ -65,7 +64,7 @@ impl ProcedureEnvironment {
 
     pub fn find(&self, name: &str) -> Option<Procedure<'_>> {
         let (index, declaration) = self.declarations().find(|(_, it)| name_of(it) == Some(name))?;
-        let [Part::Name(name), Part::List(parameters), Part::List(results), Part::Statement(body)] =
+        let [_, Part::List(parameters), Part::List(results), Part::Statement(body)] =
             declaration.kind().form_parts()
         else {
             return None;
@@ -73,7 +72,7 @@ impl ProcedureEnvironment {
         let is_latest = index + 1 == self.0.len();
         let procedures = if is_latest { self.clone() } else { ProcedureEnvironment(self.0[..=index].into()) };
         let environment = Environment { variables: self.0[index].variables.clone(), procedures };
-        Some(Procedure { name, parameters, results, body, environment })
+        Some(Procedure { parameters, results, body, environment })
     }
 
     /// At most so many of the names that it has, each once and the oldest first.

@@ -14,9 +14,10 @@ pub const MAX_PHRASE_NESTING: usize = 1_000;
 pub const MAX_ATTEMPTS: u64 = 10_000_000;
 pub const MAX_OPEN_GOALS: usize = 100_000;
 
-/// The most calls that may be in progress, and the most that they may take together.
+/// The most calls that may be in progress.
 pub const MAX_CALLS: usize = 120_000;
-pub const MAX_CALL_BYTES: usize = 768 << 20;
+/// The most that they may take together. A call takes about half as much in a browser, where addresses have 32 bits, and a page can spare less.
+pub const MAX_CALL_BYTES: usize = size_of::<usize>() << 27;
 
 /// The most that a run may print.
 pub const MAX_OUTPUT_ITEMS: usize = 100_000;

@@ -33,7 +33,7 @@ mod words;
 
 pub use coverage::{Extension, Extensions};
 pub use cycle_detector::CycleDetector;
-pub use environment::{Environment, Procedure, ProcedureEnvironment, VariableEnvironment};
+pub use environment::{Environment, ProcedureEnvironment, VariableEnvironment};
 pub use fault::{
     Cause, Fault, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS,
     MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE,

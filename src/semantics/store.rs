@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::{Slot, Value};
 use crate::syntax::Variable;
 
-const NODE_BYTES: usize = size_of::<[usize; 8]>();
+const NODE_BYTES: usize = size_of::<[usize; 14]>();
 
 /// How many of the latest locations `==` compares by their values.
 const COMPARED: usize = 32;
@@ -59,9 +59,10 @@ impl Store {
         self.digest
     }
 
-    /// Roughly what one write adds, in bytes.
+    /// Roughly what one write and one change of environment add, in bytes.
     pub(super) fn own_weight(&self) -> usize {
-        NODE_BYTES * self.locals.len().checked_ilog(4).map_or(0, |levels| levels as usize + 1)
+        2 * size_of_val(&*self.hidden)
+            + NODE_BYTES * self.locals.len().checked_ilog(4).map_or(0, |levels| levels as usize + 1)
     }
 
     /// `None` frees the location.
