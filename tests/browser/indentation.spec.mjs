@@ -33,3 +33,16 @@ test("Enter between two brackets opens a block", async ({ app }) => {
   await app.keys("ArrowLeft", "Enter", "x");
   expect(await textOf(app.program)).toBe("if true then (\n  x\n)");
 });
+
+test("blocks, procedures and the newer loops are indented as they are typed", async ({ app }) => {
+  await app.open();
+  for (const program of [
+    "begin\n  var x := 1;\n  proc p(a; r) is\n    r := a + x;\n  call p(2; y)\nend",
+    "for i := 1 to 3 do (\n  print i;\n  party := i\n);\nrepeat\n  i := i - 1\nuntil i = 0",
+    "protect\n  x := 1;\n  y := x\nend par (\n  x := 2\n)",
+  ]) {
+    await typeAfresh(app, program.replace(/^ +/gm, ""));
+    expect.soft(await textOf(app.program)).toBe(program);
+    await expect(app.list("Problems")).toHaveCount(0);
+  }
+});

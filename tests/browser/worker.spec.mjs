@@ -117,7 +117,7 @@ test("meanwhile.run answers while the page is busy with a run of its own", async
     [FACTORIAL, semantics],
   );
   const state = { x: "1", y: "15511210043330985984000000" };
-  const report = { outcome: "terminated", state, steps: expect.any(Number), warnings: [] };
+  const report = { outcome: "terminated", state, output: [], steps: expect.any(Number), warnings: [] };
   expect(reports).toEqual(semantics.map(() => report));
 });
 
@@ -130,7 +130,7 @@ test("meanwhile.run keeps a variable whatever its name", async ({ app, page }) =
 test("meanwhile.run resolves to an error for a bad program or bad arguments", async ({ app, page }) => {
   await app.open();
   const run = (options) => page.evaluate((options) => window.meanwhile.run(options), options);
-  expect(await run({ code: "skip;\nx := *" })).toEqual({ error: { message: expect.any(String), line: 2, column: 6 } });
+  expect(await run({ code: "skip;\nx := )" })).toEqual({ error: { message: expect.any(String), line: 2, column: 6 } });
   for (const [options, word] of [
     [undefined, "code"],
     [{ code: "skip", state: { x: 1 } }, "state"],

@@ -53,8 +53,9 @@ export class Zoom {
     // A frame in a page that scrolls is as high as its drawing, up to a limit.
     const tallest = parseFloat(getComputedStyle(frame).maxHeight) || frame.offsetHeight;
     const fitting = Math.min(1, (frame.offsetWidth - CLEARANCE) / width, (tallest - 2) / height);
+    const typeSize = typeSizeOf(drawing.querySelector(DRAWINGS) ?? drawing);
     if (this.wish === "whole") this.scale = fitting;
-    else if (this.wish === "readable") this.scale = Math.max(fitting, readableSize() / typeSizeOf(drawing));
+    else if (this.wish === "readable") this.scale = Math.max(fitting, readableSize() / typeSize);
     else this.scale = this.wish;
     drawing.style.setProperty("--hairline", `${Math.ceil(1 / this.scale)}px`);
     drawing.style.transform = `scale(${this.scale})`;

@@ -8,7 +8,9 @@ use crate::web::glue::show_hidden_panes;
 use crate::web::widgets::{focus, prose};
 
 pub fn status(model: &Model) -> Html {
-    html!(<div class="status" role="status">{words(model)}</div>)
+    // An ending may be long enough to scroll, and the keyboard can scroll only what can take the focus.
+    let tabindex = model.scene().is_some_and(|scene| scene.ending.is_some()).then_some("0");
+    html!(<div class="status" role="status" {tabindex}>{words(model)}</div>)
 }
 
 fn words(model: &Model) -> Html {
