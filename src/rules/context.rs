@@ -55,6 +55,11 @@ impl<'p> Context<'p> {
         }
         (excerpt, None)
     }
+
+    /// Forgets the goals of the widest excerpt, when a step of all of that has been taken.
+    pub fn leave_excerpt(&mut self) {
+        (0..MOST_LEVELS).for_each(|_| drop(self.frames.pop()));
+    }
 }
 
 /// The unfinished statement of which a step is all that the rules need, if there is one.

@@ -112,9 +112,9 @@ impl Rules {
         self.offers_any
     }
 
-    /// Whether a run of small steps keeps a [`Context`](super::context::Context). Its options are those of whole configurations.
+    /// Whether a run of small steps keeps a [`Context`](super::context::Context).
     pub(super) fn can_recurse_deeply(&self) -> bool {
-        self.scope.is_some() && self.file.is_built_in && !self.can_choose
+        self.scope.is_some() && self.file.is_built_in
     }
 
     /// The rules to try on a goal, in order.

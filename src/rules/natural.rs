@@ -61,7 +61,8 @@ impl<'p> Natural<'p> {
     /// The scopes around the goal that is next.
     pub fn scopes(&self) -> Scopes<'p> {
         let open = self.branch.frames.iter().filter(|frame| frame.is_open);
-        Scopes::new(self.branch.rules, open.map(|frame| &frame.goal.input), &self.branch.state)
+        let next = self.branch.frames.last().filter(|top| !top.is_open).map(|top| &top.goal.input);
+        Scopes::new(self.branch.rules, open.map(|frame| &frame.goal.input), next, &self.branch.state)
     }
 
     /// Goes on to the next goal, or to the result of the goal in place `floor`.

@@ -31,16 +31,24 @@ pub struct Local {
 }
 
 impl<'p> Scopes<'p> {
-    /// `around` has the inputs of the goals that wait for a premise, outermost first.
+    /// `around` has the inputs of the goals that wait for a premise, outermost first, and `next` is that of the last premise.
     pub(super) fn new<'c>(
         rules: &Rules,
         around: impl Iterator<Item = &'c Configuration<'p>>,
+        next: Option<&Configuration>,
         state: &Rc<NumberedState>,
     ) -> Self
     where
         'p: 'c,
     {
-        let goals = around.filter(|goal| goal.is_call() || !declared(goal).is_empty()).cloned().collect();
+        let (mut around, mut goals) = (around.peekable(), Vec::new());
+        while let Some(goal) = around.next() {
+            // A `let` has no variable yet while its expression is worked out.
+            let is_entered = !matches!(around.peek().copied().or(next), Some(Configuration::Expression(..)));
+            if is_entered && (goal.is_call() || !declared(goal).is_empty()) {
+                goals.push(goal.clone());
+            }
+        }
         Scopes { goals, state: state.clone(), is_static: rules.scope() == Some(Scope::Static) }
     }
 
@@ -63,21 +71,19 @@ impl<'p> Scopes<'p> {
             let inside = self.goals.get(index + 1).map_or(&self.state, Configuration::state);
             let mut locals = Vec::new();
             for variable in declared(goal) {
-                let is_let = goal.statement().is_some_and(|it| it.built_in().is_none());
-                let location = inside.location(&variable).filter(|_| self.is_static && !is_let);
-                let own_location = location.or(goal.state().location(&variable));
-                let is_meant = self.state.location(&variable) == own_location
-                    && !shadowed.contains(&(variable.clone(), own_location));
-                let slot = match own_location {
-                    Some(own) => outer.at_location(own).cloned().unwrap_or_default(),
-                    None => outer.global(&variable),
+                let location = inside.location(&variable);
+                let (slot, is_meant) = match location {
+                    Some(own) => (
+                        self.state.at_location(own).cloned().unwrap_or_default(),
+                        self.state.location(&variable) == location,
+                    ),
+                    // Without locations, each scope keeps the value that it hides and puts that back when it ends.
+                    None => (
+                        outer.exchange(&variable, goal.state().slot(&variable)),
+                        !shadowed.contains(&variable),
+                    ),
                 };
-                // Where no new location is made, the old value is put back when the scope ends.
-                if location.is_none() {
-                    outer.enter_as(goal.state());
-                    outer.exchange(&variable, goal.state().slot(&variable));
-                    shadowed.extend(is_meant.then(|| (variable.clone(), own_location)));
-                }
+                shadowed.extend(is_meant.then(|| variable.clone()));
                 locals.push(Local { variable, location, slot, is_meant });
             }
             if latest_calls > 0 && (calls < latest_calls || index < outside_calls) {
@@ -92,13 +98,10 @@ impl<'p> Scopes<'p> {
 
     /// Whether the name means a local variable in the statement that runs next.
     pub fn hides(&self, global: &Variable) -> bool {
-        let shadows = |goal: &Configuration| {
-            let is_let = goal.statement().is_some_and(|it| it.built_in().is_none());
-            (is_let || !self.is_static)
-                && goal.state().location(global).is_none()
-                && declared(goal).contains(global)
-        };
-        self.state.location(global).is_some() || self.goals.iter().any(shadows)
+        match self.is_static {
+            true => self.state.location(global).is_some(),
+            false => self.goals.iter().any(|goal| declared(goal).contains(global)),
+        }
     }
 }
 

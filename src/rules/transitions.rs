@@ -52,11 +52,9 @@ impl<'p> Transitions<'p> {
 
     /// The step that the run takes from that excerpt.
     pub fn next_step(&self, calls: usize) -> NextStep<'p> {
-        let (from, calls_left_out) = self.excerpt(calls);
-        let mut step = match self.may_fork() {
-            true => NextStep::on_path(self.rules, self.arrow, from, self.path),
-            false => NextStep::of(self.rules, self.arrow, from),
-        };
+        let is_deep_fork = self.context.is_some() && self.may_fork() && self.has_several_steps();
+        let (from, calls_left_out) = self.excerpt(if is_deep_fork { usize::MAX } else { calls });
+        let mut step = self.step_from(from);
         step.calls_left_out = calls_left_out;
         step
     }
@@ -79,15 +77,12 @@ impl<'p> Transitions<'p> {
     pub fn scopes(&self) -> Scopes<'p> {
         let step = self.step_of_focus();
         let (innermost, around) = step.path.split_last().unwrap_or((&self.focus, &[]));
-        Scopes::new(self.rules, self.context_goals().chain(around), innermost.state())
+        Scopes::new(self.rules, self.context_goals().chain(around), Some(innermost), innermost.state())
     }
 
     /// Only the innermost lines of the next step.
     pub fn step_of_focus(&self) -> NextStep<'p> {
-        match self.context {
-            Some(_) => NextStep::of(self.rules, self.arrow, self.focus.clone()),
-            None => self.next_step(0),
-        }
+        self.step_from(self.focus.clone())
     }
 
     fn context_goals(&self) -> impl Iterator<Item = &Configuration<'p>> {
@@ -95,7 +90,18 @@ impl<'p> Transitions<'p> {
     }
 
     fn may_fork(&self) -> bool {
-        self.context.is_none() && (self.rules.can_choose() || self.path.has_choices_left())
+        self.rules.can_choose() || (self.context.is_none() && self.path.has_choices_left())
+    }
+
+    fn has_several_steps(&self) -> bool {
+        Successors::of(self.rules, self.arrow, &self.focus, false, &mut Fuel::default()).found.len() > 1
+    }
+
+    fn step_from(&self, from: Configuration<'p>) -> NextStep<'p> {
+        match self.may_fork() {
+            true => NextStep::on_path(self.rules, self.arrow, from, self.path),
+            false => NextStep::of(self.rules, self.arrow, from),
+        }
     }
 
     fn arrive_at(&mut self, next: Configuration<'p>) {
@@ -116,16 +122,25 @@ impl<'p> Transitions<'p> {
     }
 
     fn chosen_successor(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
-        let Successors { mut found, fault, is_complete, .. } =
-            Successors::of(self.rules, self.arrow, &self.focus, false, fuel);
-        match fault {
+        let mut successors = Successors::of(self.rules, self.arrow, &self.focus, false, fuel);
+        // Two steps of the focus may be one of the whole, if they differ in a local variable that ends with them.
+        let is_widened = self.context.is_some() && successors.found.len() > 1;
+        if is_widened {
+            successors = Successors::of(self.rules, self.arrow, &self.excerpt(usize::MAX).0, false, fuel);
+        }
+        let Successors { mut found, fault, is_complete, .. } = successors;
+        let option = match fault {
             // The option that is wanted may be among those that could not be found.
             Some(fault) if !is_complete && found.len() < self.path.next_choice() as usize => {
-                Err(fault.into())
+                return Err(fault.into());
             }
-            _ if found.is_empty() => Err(self.halt(fault)),
-            _ => Ok(found.swap_remove(self.path.choose(found.len()).map_err(|it| it.at(self.focus.span()))?)),
+            _ if found.is_empty() => return Err(self.halt(fault)),
+            _ => self.path.choose(found.len()).map_err(|cause| cause.at(self.focus.span()))?,
+        };
+        if let Some(context) = self.context.as_mut().filter(|_| is_widened) {
+            context.leave_excerpt();
         }
+        Ok(found.swap_remove(option))
     }
 
     /// How the run ends if no rule applies.
@@ -157,7 +172,7 @@ impl Stepper for Transitions<'_> {
     }
 
     fn outer_state(&self) -> NumberedState {
-        Scopes::new(self.rules, self.context_goals(), self.focus.state()).globals()
+        Scopes::new(self.rules, self.context_goals(), None, self.focus.state()).globals()
     }
 
     fn extra_fuel(&self) -> u64 {

@@ -11,7 +11,7 @@ use crate::syntax::Variable;
 const NODE_BYTES: usize = size_of::<[usize; 14]>();
 
 /// How many of the latest locations `==` compares by their values.
-const COMPARED: usize = 32;
+const COMPARED: usize = 8;
 
 /// Cheap to clone, since a deep recursion has a store for each call in progress.
 #[derive(Clone, Debug)]

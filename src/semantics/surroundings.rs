@@ -78,13 +78,6 @@ impl NumberedState {
         self.surroundings_mut().environment = environment;
     }
 
-    /// Takes on the other state's environment.
-    pub fn enter_as(&mut self, other: &NumberedState) {
-        if let Some(theirs) = other.surroundings() {
-            self.enter(theirs.environment.clone());
-        }
-    }
-
     /// Every name then means its global variable.
     pub fn leave_all_scopes(&mut self) {
         if self.surroundings.is_some() {

@@ -10,7 +10,7 @@ use crate::rules::{Arrow, NextStep};
 pub fn fork<'p>(run: &dyn Sequence<'p>, context: &mut Context<'p>) -> Option<Fork> {
     let rules = Some(&context.prepared.rules).filter(|it| it.can_choose())?;
     let now = run.by_rules_at(context.step, rules, Arrow::Small);
-    let (from, writer, mut options) = (now.excerpt(0).0, &mut context.writer, Vec::new());
+    let (from, writer, mut options) = (now.excerpt(usize::MAX).0, &mut context.writer, Vec::new());
     for (option, step) in NextStep::all(rules, Arrow::Small, &from) {
         if let Some(result) = step.result().filter(|_| option == options.len()) {
             options.push(Successor {

@@ -76,6 +76,21 @@ fn threads_have_their_own_locals() {
 }
 
 #[test]
+fn a_deep_recursion_may_choose() {
+    // The five steps of the first `havoc` are one, since its variable ends with them.
+    let code = "proc down(n; r) is if n = 0 then (begin var t; havoc t end; havoc r) else call down(n - 1; r); \
+                call down(2000; x); y := 1 or y := 2";
+    for &scope in Scope::ALL {
+        let job = Job { choices: vec![4, 2], ..job(code, scope, Semantics::Small) };
+        let run = report(job.clone()).unwrap();
+        assert_eq!([&run.state["x"], &run.state["y"]], ["1", "2"], "{scope:?}");
+        let at =
+            |step| scene(&Query::new(job.clone(), ViewQuery::Steps(Default::default()), Target::Step(step)));
+        assert_eq!([4, 3].map(|it| at(run.steps - it).fork.map(|it| it.options.len())), [None, Some(5)]);
+    }
+}
+
+#[test]
 fn a_call_that_cannot_be_made_is_stuck_and_says_why() {
     for (code, reason) in [
         ("begin proc p is skip; skip end; call p", "`call p` calls a procedure that is not declared there"),

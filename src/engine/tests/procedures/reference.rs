@@ -123,6 +123,9 @@ impl fmt::Display for Command {
             Command::Print(value) => write!(out, "print {value}"),
             Command::Sequence(first, second) => write!(out, "({first}; {second})"),
             Command::Guarded(body) => write!(out, "(if fuel > 0 then (fuel := fuel - 1; {body}) else skip)"),
+            Command::Var(name, value, body) if value.1 % 4 == 0 => {
+                write!(out, "(let {name} = {value} in {body})")
+            }
             Command::Var(name, value, body) => write!(out, "begin var {name} := {value}; {body} end"),
             Command::Proc(procedure, rest) => {
                 let Procedure { name, parameters, body } = &**procedure;
