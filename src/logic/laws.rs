@@ -129,7 +129,9 @@ impl<'p> SideBySide<'_, 'p> {
 
     fn by_induction(&mut self, pair: &Pair<'p>, allowance: Allowance) -> bool {
         let [Stop::AtLoop(left), Stop::AtLoop(right)] = [pair[0].stop, pair[1].stop] else { return false };
-        if self.assumed.iter().any(|it| is_same_place(&it.pair, pair)) {
+        // A loop in a `repeat` is met before the `repeat` itself is, and needs a new induction inside that one's.
+        let mut since_outer = self.assumed.iter().rev().take_while(|it| !is_around(&it.pair, pair));
+        if since_outer.any(|it| is_same_place(&it.pair, pair)) {
             return false;
         }
         let assumption = self.generalised(pair, [left, right]);
@@ -187,7 +189,7 @@ impl<'p> SideBySide<'_, 'p> {
     }
 
     fn is_assumed(&mut self, pair: &Pair<'p>) -> bool {
-        let Some(assumed) = self.assumed.iter().find(|it| is_same_place(&it.pair, pair)) else {
+        let Some(assumed) = self.assumed.iter().rfind(|it| is_same_place(&it.pair, pair)) else {
             return false;
         };
         let mut needed: Vec<_> = assumed
@@ -260,6 +262,15 @@ impl<'p> SideBySide<'_, 'p> {
 fn with_side<'p>(pair: &Pair<'p>, side: usize, branch: Branch<'p>) -> Pair<'p> {
     let other = Branch { facts: branch.facts.clone(), ..pair[1 - side].clone() };
     if side == 0 { [branch, other] } else { [other, branch] }
+}
+
+/// Whether on some side the first pair is at a loop that the second is inside of.
+fn is_around(outer: &Pair, inner: &Pair) -> bool {
+    outer.iter().zip(inner).any(|(outer, inner)| {
+        inner.thread.rest.iter().any(
+            |task| matches!((task, outer.stop), (Task::Again(one), Stop::AtLoop(other)) if one.is(other)),
+        )
+    })
 }
 
 fn is_same_place(one: &Pair, other: &Pair) -> bool {

@@ -12,6 +12,7 @@ mod laws;
 mod obstacle;
 pub mod prover;
 mod reads;
+mod refutation;
 mod runner;
 mod search;
 mod symbolic;
@@ -21,6 +22,7 @@ mod weakest;
 
 pub use laws::Law;
 pub use obstacle::Obstacle;
+pub use refutation::Breach;
 pub use runner::{Choices, Fate};
 pub use search::bind_by_equations;
 

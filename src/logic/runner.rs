@@ -8,10 +8,13 @@ use super::divergence::{can_be_examined, endless_loop};
 use super::prover::Model;
 use super::symbolic::Decision;
 use crate::number::Number;
+use crate::rules::exploration::{Bounds, Exploration, Paths};
 use crate::rules::{Arrow, Configuration, Path, Rules, Transitions, library};
 use crate::semantics::small_step::SmallStep;
-use crate::semantics::{CycleDetector, Halt, NumberedState, RuleSet, State, Stepper, Strategy};
-use crate::syntax::{MOST_IN_RANGE, Statement, Variables};
+use crate::semantics::{
+    CycleDetector, Halt, MAX_MEMORY_BYTES, NumberedState, RuleSet, State, Stepper, Strategy,
+};
+use crate::syntax::{MOST_IN_RANGE, Statement, Variable, Variables};
 
 /// A run by the rules is charged only a part of its fuel. Its steps are dear, and it would not get far otherwise.
 const DISCOUNT_BY_RULES: u64 = 8;
@@ -26,6 +29,8 @@ pub enum Fate {
     Raised,
     /// Proved never to end.
     Loops,
+    /// It has come back to a configuration, and would never end if it went on choosing as it did on the way.
+    Returns,
     Unknown,
 }
 
@@ -42,6 +47,16 @@ pub struct Trial {
     pub fate: Fate,
     /// How many forks the run has passed.
     pub forks: usize,
+    pub fuel: u64,
+}
+
+/// What an exploration has found.
+#[derive(Default)]
+pub struct Leads {
+    /// Paths that are stuck, raise an exception, or end in a state that is wanted.
+    pub paths: Vec<Choices>,
+    /// A path into a cycle and once around it.
+    pub cycle: Option<Choices>,
     pub fuel: u64,
 }
 
@@ -79,6 +94,39 @@ impl<'p> Runner<'p> {
             None => examine(&run, program, proof.filter(|_| can_be_examined(program))),
         };
         Trial { fate, forks: run.path.forks_passed, fuel: fuel.div_ceil(DISCOUNT_BY_RULES) }
+    }
+
+    /// Follows all the paths from the state, as far as the fuel allows. It finds nothing in a program that does not choose.
+    pub fn explore(
+        &mut self,
+        state: &State,
+        range: Option<RangeInclusive<i64>>,
+        variables: &[Variable],
+        fuel: u64,
+        is_wanted: &dyn Fn(&State) -> bool,
+    ) -> Leads {
+        let Some(rules) = self.rules.as_mut().filter(|it| it.can_choose()) else { return Leads::default() };
+        rules.range = range.clone().unwrap_or(USUAL_RANGE);
+        let start =
+            Configuration::Statement(self.program.clone(), Rc::new(NumberedState::new(state.clone())));
+        let bounds = Bounds { configurations: u64::MAX, steps: u64::MAX, bytes: MAX_MEMORY_BYTES };
+        let (mut paths, mut left) = (Paths::new(rules, start, variables, bounds), DISCOUNT_BY_RULES * fuel);
+        paths.advance(&mut left);
+        let through = |nodes: &[usize]| Choices {
+            options: paths.graph.route_through(nodes).choices,
+            range: range.clone(),
+        };
+        let wanted =
+            (0..paths.final_nodes.len()).find(|number| is_wanted(&paths.findings().final_state(*number)));
+        let ends = wanted
+            .map(|number| paths.final_nodes[number] as usize)
+            .into_iter()
+            .chain(paths.failures.iter().map(|(node, _)| *node));
+        Leads {
+            paths: ends.map(|node| through(&[node])).collect(),
+            cycle: paths.graph.cycle().map(|nodes| through(&nodes)),
+            fuel: fuel - left / DISCOUNT_BY_RULES,
+        }
     }
 }
 
@@ -137,14 +185,6 @@ impl Choices {
             Decision::Value(_) => Some((values.next()?.unwrap_or(least) - least) as u32 + 1),
         });
         Some(Choices { options: options.collect(), range: (!is_usual).then_some(least..=greatest) })
-    }
-
-    /// The path that goes as this one up to a fork, and takes the given option there.
-    pub(super) fn with_option(&self, fork: usize, option: u32) -> Choices {
-        let mut other = self.clone();
-        other.options.resize(fork, 1);
-        other.options.push(option);
-        other
     }
 
     /// The range as it is typed, or nothing for the usual one.

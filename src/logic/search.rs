@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::prover::Model;
-use super::runner::{Choices, Fate, Runner, Trial};
+use super::runner::{Choices, Runner, Trial};
 use super::terms::conjuncts;
 use crate::number::Number;
 use crate::semantics::expression::arithmetic;
@@ -12,14 +12,11 @@ use crate::syntax::{Expression, ExpressionKind, Operator, Variable, Variables};
 
 const SMALL_STATES: usize = 1_000;
 /// The fuel for one run and for all of them.
-const SHORT_RUN: u64 = 4_000;
+pub const SHORT_RUN: u64 = 4_000;
 const LONG_RUN: u64 = 1_000_000;
 const ALL_SHORT_RUNS: u64 = 2_000_000;
 const ALL_RUNS: u64 = 6_000_000;
 const MOST_SUSPECTS: usize = 16;
-/// How many paths are tried from one state, and at how many of a path's further forks others part from it.
-const PATHS_FROM_A_STATE: usize = 32;
-const FORKS_AHEAD: usize = 8;
 /// How many runs may be examined for a loop that never ends.
 const PROOFS_OF_LOOPING: u32 = 8;
 
@@ -113,35 +110,6 @@ impl<'v> Search<'v> {
         self.proofs_left -= u32::from(proof.is_some() && trial.fuel > self.fuel_per_run);
         self.fuel.spend(trial.fuel as usize);
         trial
-    }
-
-    /// Runs on the path given, and then on some that part from it later, until one has a fate that is wanted.
-    pub fn try_paths(
-        &mut self,
-        runner: &mut Runner,
-        state: &State,
-        first: Choices,
-        looping_matters: bool,
-        is_wanted: &dyn Fn(&Fate) -> bool,
-    ) -> Option<(Choices, Fate)> {
-        let (given, mut paths) = (first.options.len(), vec![first]);
-        for index in 0..PATHS_FROM_A_STATE {
-            let mut choices = paths.get(index).filter(|_| self.fuel.spent() < ALL_RUNS)?.clone();
-            let Trial { fate, forks, .. } = self.run(runner, state, &choices, looping_matters);
-            let made = choices.options.len();
-            if is_wanted(&fate) {
-                // The first option needs no naming, but a short path is clearer in full.
-                let named = if matches!(fate, Fate::Loops) || forks > FORKS_AHEAD { 1 } else { forks };
-                choices.options.resize(made.max(named).min(forks), 1);
-                return Some((choices, fate));
-            }
-            // A run stops short of its last choice if that is an option too many.
-            if made > given && forks >= made {
-                paths.push(choices.with_option(made - 1, choices.options[made - 1] + 1));
-            }
-            paths.extend((made..forks).take(FORKS_AHEAD).map(|fork| choices.with_option(fork, 2)));
-        }
-        None
     }
 }
 

@@ -66,6 +66,7 @@ pub fn in_words(fate: &Fate) -> &'static str {
         Fate::Stuck(_) => "gets stuck",
         Fate::Raised => "raises an exception that nothing handles",
         Fate::Loops => "provably never ends",
+        Fate::Returns => "comes back to a configuration and can go round so for ever",
         Fate::Unknown => "runs on",
     }
 }

@@ -66,7 +66,12 @@ fn has_cycle(mut edges: Vec<(usize, usize)>) -> bool {
 fn is_replayed(claim: ClaimReport, [pre, code, post]: [&str; 3], is_total: bool) -> bool {
     let state = typed(&claim.counterexample.unwrap());
     let (choices, range) = (claim.choices.unwrap_or_default(), claim.range.unwrap_or_default());
-    let run = report(Job { choices, range, ..job(code, &state) }).unwrap();
+    let path = Job { choices, range, ..job(code, &state) };
+    if claim.reason.contains("comes back to a configuration") {
+        let ending = explore_claim(&Job { code: format!("[true] {code} [true]"), ..path });
+        return is_total && holds(pre, &state) && ending.is_err();
+    }
+    let run = report(path).unwrap();
     let is_stuck_at = |word: &str| {
         // Neither statement has a `;` or a bracket in it.
         let before: String = code.chars().take(run.reason.as_ref().unwrap().column + word.len()).collect();

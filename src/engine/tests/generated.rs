@@ -64,8 +64,8 @@ pub fn with_clauses(program: &str, invariant: &str, variant: &str) -> String {
 
 fn filled(shapes: &[&'static str], part: BoxedStrategy<String>) -> BoxedStrategy<String> {
     let holes = ([(); 3].map(|()| part.clone()), [number(), number()], test(), select(&NAMES[..]));
-    let fill =
-        |(shape, (statements, numbers, test, variable)): (&str, ([String; 3], [&str; 2], &str, &str))| {
+    let filled =
+        (select(shapes.to_vec()), holes).prop_map(|(shape, (statements, numbers, test, variable))| {
             let (mut statements, mut numbers) = (statements.into_iter(), numbers.into_iter());
             let word = |word: &str| match word.trim_matches(['(', ')', ';', ',']) {
                 "S" => word.replace('S', &statements.next().unwrap()),
@@ -75,6 +75,6 @@ fn filled(shapes: &[&'static str], part: BoxedStrategy<String>) -> BoxedStrategy
                 _ => word.to_owned(),
             };
             shape.split(' ').map(word).collect::<Vec<_>>().join(" ")
-        };
-    (select(shapes.to_vec()), holes).prop_map(fill).boxed()
+        });
+    filled.boxed()
 }
