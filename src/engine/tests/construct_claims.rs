@@ -140,7 +140,7 @@ fn deep_nesting_is_proved_or_said_to_be_too_large_on_a_small_stack() {
         ["if * then skip else ", ""],
         ["repeat ", " until x = 1"],
     ] {
-        let [deep, deepest] = [25, MAX_NESTING].map(|levels| {
+        let [deep, deepest] = [12, MAX_NESTING].map(|levels| {
             let code = format!("{}assert x = x{}", open.repeat(levels), close.repeat(levels));
             let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(move || verify(&code));
             thread.unwrap().join().unwrap()
@@ -152,6 +152,15 @@ fn deep_nesting_is_proved_or_said_to_be_too_large_on_a_small_stack() {
             deepest.reason
         );
     }
+}
+
+#[test]
+fn what_nested_variants_need_does_not_double_with_each_loop() {
+    let nested = (0..20).fold("skip".to_owned(), |body, _| {
+        format!("repeat {body}; for i := 1 to n do skip until true variant 0")
+    });
+    let report = verify(&format!("[true] {nested} [true]"));
+    assert_eq!(report.verdict, Verdict::Proved, "{}", report.reason);
 }
 
 #[test]

@@ -4,7 +4,7 @@
 
 use super::bounds::{fact_about, is_unchanged, known_before};
 use super::loops::invariant;
-use super::needs::{Needs, merge, under, whole};
+use super::needs::{Needs, by_cases, merge, under, whole};
 use super::{Builder, form_for};
 use crate::logic::hoare::{Aim, Form, Origin, Proof, Rule};
 use crate::logic::terms::{all, and, binary, successor, variable};
@@ -44,7 +44,7 @@ impl<'b> Builder<'b> {
         let premise =
             self.strengthened(Origin::Body(statement.span()), &plan.body_pre, &body_needs, proof)?;
         let [has_rounds, is_empty] = [LessOrEqual, Greater].map(|it| binary(it, parts.from, parts.to));
-        let needs = merge(under(&has_rounds, plan.first), under(&is_empty, post.clone()));
+        let needs = by_cases([&has_rounds, &is_empty], plan.first, post.clone());
         let needs = self.guarded(parts.from, self.guarded(parts.to, needs));
         let proof = Proof::new(plan.rule, whole(&needs), statement, whole(post), vec![premise]);
         Some((needs, Proof { conditions: plan.conditions, ..proof }))
@@ -111,7 +111,9 @@ impl<'b> Builder<'b> {
     ) -> Option<Plan> {
         let [m, n, z] = ["m", "n", "z"].map(|letter| self.variables.fresh(letter));
         let (aim, written) = (Aim::Bounds(statement.span()), statement.written_variables());
-        self.prover.charge(40 * self.program.size() as u64);
+        // Each need that is carried makes a condition of its own, with all the others among its hypotheses.
+        let conditions = invariant.len() * whole(&invariant).size();
+        self.prover.charge(40 * (self.program.size() + conditions) as u64);
         let known = known_before(statement, self.program, self.annotations);
         invariant
             .push((aim, and(&fact_about(&m, from, &known, &written), &fact_about(&n, to, &known, &written))));
@@ -121,6 +123,7 @@ impl<'b> Builder<'b> {
             first = self.substitute(&first, name, value)?;
         }
         let next = self.substitute(&invariant, counter, &successor(&z))?;
+        let at_end: Needs = post.iter().filter(|need| !next.contains(need)).cloned().collect();
         let [x, m, n, z] = [counter, &m, &n, &z].map(variable);
         let within = and(&binary(LessOrEqual, &m, &z), &binary(LessOrEqual, &z, &n));
         let at_start = and(&within, &binary(Equal, &x, &z));
@@ -130,7 +133,7 @@ impl<'b> Builder<'b> {
             rule: Rule::ForWithNames,
             first,
             body_pre: and(&whole(&invariant), &at_start),
-            body_post: merge(merge(next, kept), under(&binary(Equal, &z, &n), post.clone())),
+            body_post: merge(merge(next, kept), under(&binary(Equal, &z, &n), at_end)),
             conditions: Vec::new(),
         })
     }

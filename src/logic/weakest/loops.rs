@@ -1,6 +1,6 @@
 //! The Hoare rules of the loops that need a variant to end: `while`, `repeat` and `do`.
 
-use super::needs::{Needs, carried, merge, under, whole};
+use super::needs::{Needs, by_cases, carried, under, whole};
 use super::{Builder, Lowering, form_for};
 use crate::logic::hoare::{Aim, Form, Origin, Proof, Rule, consequence};
 use crate::logic::terms::{self, and, binary, evaluates_to, goes_on, not, truth};
@@ -70,8 +70,8 @@ impl<'b> Builder<'b> {
         let Descent { start, lowered, conditions } = self.descent(place, notes, &pre)?;
         let (again, done) = (goes_on(parts), if parts.kind.goes_on_if() { not(b) } else { b.clone() });
         let lowered = if self.lowering == Lowering::All { lowered } else { under(&again, lowered) };
-        let kept = [under(&again, invariant.clone()), lowered].concat();
-        let at_test = self.guarded(b, merge(under(&done, post.clone()), kept));
+        let at_test =
+            self.guarded(b, [by_cases([&done, &again], post.clone(), invariant.clone()), lowered].concat());
         let (body_needs, proof) = self.statement(parts.body, &at_test)?;
         let premise = self.strengthened(Origin::Body(place), &and(&pre, &start), &body_needs, proof)?;
         let rule = self.loop_rule(

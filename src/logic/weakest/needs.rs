@@ -32,3 +32,12 @@ pub fn merge(mut needs: Needs, more: Needs) -> Needs {
     }
     needs
 }
+
+/// The needs of two cases, one of which holds. What both need stands once, or each nested loop would double it.
+pub fn by_cases([one, other]: [&Expression; 2], mut first: Needs, mut second: Needs) -> Needs {
+    let shared: Needs = carried(&first).filter(|need| second.contains(need)).collect();
+    for needs in [&mut first, &mut second] {
+        needs.retain(|need| !shared.contains(need));
+    }
+    merge(merge(under(one, first), under(other, second)), shared)
+}
