@@ -8,12 +8,21 @@ use crate::notation::{
     Block, Calculation, Formula, Legend, ProofLine, math, to_bussproofs, to_latex, to_latex_document, to_text,
 };
 use crate::number::with_commas;
+use crate::semantics::NumberedState;
 
 /// A longer sequence is exported from this many rows before the current one.
 pub const MOST_ROWS: u64 = 1_000;
 
-pub fn written(scene: Scene, form: Form) -> String {
-    write_blocks(&blocks(scene), form)
+/// `state` is that of the scene's step, and has the output so far.
+pub fn written(scene: Scene, state: &NumberedState, form: Form) -> String {
+    let mut blocks = blocks(scene);
+    if let Some(streams) = state.streams().filter(|it| it.items_printed() > 0) {
+        let items = streams.latest_items(MOST_ROWS as usize);
+        let dots = (items.len() < streams.items_printed()).then(|| math("⋯", []));
+        let lines = dots.into_iter().chain(items.iter().map(|item| Formula::prose(item)));
+        blocks.extend([Block::Heading("Output"), Block::Listing(lines.map(|line| (0, line)).collect())]);
+    }
+    write_blocks(&blocks, form)
 }
 
 pub fn write_blocks(blocks: &[Block], form: Form) -> String {

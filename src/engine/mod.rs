@@ -126,7 +126,7 @@ impl Engine {
     }
 
     pub(crate) fn export(&mut self, query: &Query, form: Form) -> Result<String, Message> {
-        self.at_scene(query, export::MOST_ROWS, |_, scene, _| export::written(scene, form))
+        self.at_scene(query, export::MOST_ROWS, |_, scene, state| export::written(scene, &state, form))
     }
 
     fn in_session<T>(

@@ -18,6 +18,8 @@ pub(super) struct Typesetter<'a> {
     pub names: Option<(&'a Abbreviations, &'a mut Vec<Statement>)>,
     /// The node to mark as what happens next, where it first occurs.
     pub redex: Option<Phrase>,
+    /// A copy of a statement, and the statement whose name it goes by.
+    pub copied: Option<(Statement, Statement)>,
     formula: Formula,
     mark: Mark,
     room: usize,
@@ -35,6 +37,7 @@ impl Typesetter<'_> {
             alphabet,
             names: None,
             redex: None,
+            copied: None,
             formula,
             mark: Mark::None,
             room,
@@ -107,6 +110,8 @@ impl Sink for Typesetter<'_> {
 
     fn abbreviate(&mut self, statement: &Statement) -> bool {
         let is_redex = matches!(&self.redex, Some(Phrase::Statement(redex)) if redex.is(statement));
+        let original = self.copied.clone().filter(|(copy, _)| copy.is(statement)).map(|(_, it)| it);
+        let statement = original.as_ref().unwrap_or(statement);
         let Some((names, used)) = self.names.as_mut().filter(|_| !self.is_cut) else { return false };
         let Some(name) = names.name(statement) else { return false };
         if !used.iter().any(|known| known.is(statement)) {

@@ -21,6 +21,7 @@ pub fn predicate(cause: Cause) -> String {
         Cause::NotATruthValue => "needs a truth value where it is given a number".to_owned(),
         Cause::NotAFunction => "applies a number as if it were a function".to_owned(),
         Cause::ShortStack => "needs more values than the stack holds".to_owned(),
+        Cause::FalseTest => "has a test that is false".to_owned(),
         Cause::NoInput => "has no input left to read".to_owned(),
         Cause::UnknownProcedure => "calls a procedure that is not declared there".to_owned(),
         Cause::WrongArguments => "does not have as many arguments and results as its procedure".to_owned(),

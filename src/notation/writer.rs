@@ -103,9 +103,14 @@ impl<'v> Writer<'v> {
 
     /// The configuration that a step starts from, spelled out as far as the part that the step is about.
     pub fn configuration_before(&mut self, step: &NextStep, marks_redex: bool) -> Formula {
-        let Some((phrase, redex)) = step.phrase_and_redex() else { return self.configuration(&step.from) };
+        let Some((phrase, original, redex)) = step.phrase_to_mark() else {
+            return self.configuration(&step.from);
+        };
         let state = self.state(step.from.state());
-        let typesetter = self.typesetter(marks_redex.then_some(redex));
+        let mut typesetter = self.typesetter(marks_redex.then_some(redex.clone()));
+        if let (Phrase::Statement(copy), Phrase::Statement(original)) = (redex, original) {
+            typesetter.copied = Some((copy, original));
+        }
         let phrase = match &phrase {
             Phrase::Expression(expression) => typesetter.expression(expression),
             // A loop is taken up as a whole, but any other step is about what is inside.

@@ -10,7 +10,7 @@ use super::frames::Frames;
 use super::scratch::Scratch;
 use super::{Arrow, Configuration, Goal, Need, Rule, Rules, Sort};
 use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState, Value};
-use crate::syntax::Span;
+use crate::syntax::{BuiltIn, Span, Statement};
 
 const MOST_SPARE: usize = 64;
 
@@ -271,7 +271,11 @@ impl<'p> Frame<'p> {
     }
 
     fn failure(&self) -> Fault {
-        self.goal.fault.unwrap_or_else(|| Cause::NoRule.at(self.goal.input.span()))
+        let built_in = self.goal.input.statement().and_then(Statement::built_in);
+        let is_false =
+            matches!(built_in, Some(BuiltIn::Assert | BuiltIn::Assume)) && self.goal.failed_at.is_some();
+        let cause = if is_false { Cause::FalseTest } else { Cause::NoRule };
+        self.goal.fault.unwrap_or_else(|| cause.at(self.goal.input.span()))
     }
 }
 

@@ -133,23 +133,30 @@ impl<'p> NextStep<'p> {
 
     /// The phrase, and the part of it that the step is about.
     ///
-    /// All that is around that part is a fresh copy. It then has no name in the legend which would hide the part,
-    /// and the part is told from any other place where the same handle stands.
+    /// All that is around that part is a fresh copy. It then has no name in the legend which would hide the part.
     pub fn phrase_and_redex(&self) -> Option<(Phrase, Phrase)> {
+        self.phrase_with(Phrase::clone).map(|(whole, redex, _)| (whole, redex))
+    }
+
+    /// The same with a copy of the part in its place, and then that copy. It is told from any other place where
+    /// the part's handle stands, as a procedure's body does in its declaration and in each call.
+    pub fn phrase_to_mark(&self) -> Option<(Phrase, Phrase, Phrase)> {
+        self.phrase_with(|redex| match redex {
+            Phrase::Statement(it) => Phrase::Statement(it.with_kind(it.kind().clone())),
+            Phrase::Expression(it) => Phrase::Expression(it.with_kind(it.kind().clone())),
+        })
+    }
+
+    fn phrase_with(&self, replace: fn(&Phrase) -> Phrase) -> Option<(Phrase, Phrase, Phrase)> {
         let mut phrases: Vec<Phrase> = self.path.iter().map_while(Configuration::phrase).collect();
         let inside = phrases.windows(2).take_while(|pair| with_part(&pair[0], &pair[1], &pair[1]).is_some());
         phrases.truncate(inside.count() + 1);
-        let redex = match phrases.last()? {
-            Phrase::Expression(expression) => {
-                Phrase::Expression(expression.with_kind(expression.kind().clone()))
-            }
-            statement => statement.clone(),
-        };
+        let redex = replace(phrases.last()?);
         let whole = phrases
             .windows(2)
             .rev()
             .try_fold(redex.clone(), |new, pair| with_part(&pair[0], &pair[1], &new))?;
-        Some((whole, redex))
+        Some((whole, phrases.pop()?, redex))
     }
 }
 

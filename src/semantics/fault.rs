@@ -42,6 +42,8 @@ pub enum Cause {
     NotATruthValue,
     NotAFunction,
     ShortStack,
+    /// That of an `assert` or an `assume`.
+    FalseTest,
     NoInput,
     UnknownProcedure,
     /// A call has more or fewer arguments or results than its procedure.

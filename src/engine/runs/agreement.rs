@@ -6,7 +6,7 @@ use super::Runs;
 use super::ending::Ending;
 use crate::engine::protocol::{Accord, Agreement, Outcome};
 use crate::notation::words::{self, listed};
-use crate::semantics::{Choice, NumberedState, Semantics};
+use crate::semantics::{Cause, Choice, Halt, NumberedState, Semantics};
 use crate::syntax::BuiltIn;
 
 /// No semantics takes this many steps for one step of another.
@@ -25,6 +25,13 @@ pub fn check(runs: &mut Runs, own: Semantics, budget: u64, fuel: &mut u64) -> Ag
     let timeline = runs.timeline(own);
     // A run that has ended ends in the other semantics too, but they count their steps differently.
     let allowance = match timeline.ending(budget) {
+        // The others would only fill as much memory again.
+        Some((_, Ending::Halt(Halt::Fault(fault)))) if fault.cause == Cause::TooManyCalls => {
+            return Agreement {
+                verdict: Accord::Open,
+                sentence: "There is no result to compare.".to_owned(),
+            };
+        }
         Some((_, Ending::Halt(_) | Ending::Repeats { .. })) => {
             budget.max(timeline.fuel_spent().saturating_mul(STEPS_FOR_ONE))
         }

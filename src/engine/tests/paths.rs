@@ -144,6 +144,7 @@ fn the_output_follows_the_current_step_and_a_read_waits_for_input() {
         let Body::Ready(scene) = end.body else { panic!() };
         assert!(scene.ending.unwrap().awaits_input && end.output.items.len() == 2);
     }
+    assert!(text(&steps(job.clone(), 8)).ends_with("8\n-10\n"), "{}", text(&steps(job.clone(), 8)));
     // The same number twice leaves the same state, but less input.
     assert_eq!(values(Job { input: "0 0 0 0 0 0".into(), ..job }), "stuck x=0");
 }

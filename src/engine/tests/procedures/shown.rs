@@ -40,10 +40,20 @@ fn a_deep_recursion_shows_its_innermost_calls() {
 }
 
 #[test]
+fn the_body_that_runs_is_marked_and_no_other_copy_of_it() {
+    let query = at("proc p is x := 1; assume (x = 1) par call p", Scope::Dynamic, "", Some(1));
+    let View::Steps(rows) = scene(&query).view else { panic!() };
+    let tokens = &rows[1].configuration.0;
+    let before: String =
+        tokens.iter().take_while(|it| it.mark != crate::notation::Mark::Next).map(|it| &*it.text).collect();
+    assert!(before.ends_with("par in p: "), "{before}");
+}
+
+#[test]
 fn the_table_says_which_variable_is_meant() {
     let last_in_p = |scope, view| {
         let tables = (0..14).map(|step| table(&screen(&at(SCOPES, scope, view, Some(step)))));
-        tables.filter(|it| it.ends_with("p:")).last().unwrap()
+        tables.rev().find(|it| it.ends_with("p:")).unwrap()
     };
     for view in ["view=steps", "view=tree"] {
         assert_eq!(last_in_p(Scope::Static, view), ": *xℓ₁=0 xℓ₂=5 | q: | p:");
@@ -71,13 +81,14 @@ fn a_store_may_be_answered_by_location_or_by_name() {
             other => panic!("no feedback: {other:?}"),
         }
     };
-    for right in ["x = 5", "l2 = 5", "sto₁[ℓ₂ ↦ 5]", "sto2 = sto1[l_2 -> 2 + 3]", "[ℓ₁ ↦ 0, ℓ₂ ↦ 5]"]
+    for right in ["x = 5", "sto₂", "l2 = 5", "sto₁[ℓ₂ ↦ 5]", "sto2 = sto1[l_2 -> 2 + 3]", "[ℓ₁ ↦ 0, ℓ₂ ↦ 5]"]
     {
         assert_eq!(mark(1, right), None, "{right}");
     }
     assert_eq!(mark(1, "").unwrap(), "This step changes the location of `x`.");
     assert_eq!(mark(1, "l1 = 5").unwrap(), "This step does not change `l1`.");
     assert!(mark(1, "x = 6").unwrap().starts_with("This step does change `x`, but not to that."));
+    assert!(mark(1, "sto1").is_some());
     assert_eq!(mark(2, "sto2"), None);
 }
 

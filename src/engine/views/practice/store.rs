@@ -21,7 +21,11 @@ struct Cell {
 /// What is wrong with `typed` as the store after the step. It need not say which locations are freed.
 pub fn mark(typed: &str, transition: &Transition, writer: &Writer, prepared: &Prepared) -> Option<String> {
     let (cells, reader) = (cells(transition, writer.variables()), Reader::new(prepared, writer, transition));
-    let mut is_mentioned = vec![false; cells.len()];
+    // An answer that starts from the new store's own name has all of its changes.
+    let base = plain_name(typed.split(['[', '∖', '\\']).next().unwrap_or_default());
+    let is_named =
+        base.rsplit('=').next().unwrap_or_default().trim() == format!("sto{}", transition.after.version());
+    let mut is_mentioned = vec![is_named; cells.len()];
     for item in bindings(typed) {
         let Some((name, value, _)) = split_binding(item) else {
             return Some(format!(
