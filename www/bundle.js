@@ -26,7 +26,7 @@ function namedByContent(stem, extension, contents) {
  * @param {string | Buffer} contents
  */
 async function packed(stem, contents) {
-  return namedByContent(stem, "bin", Buffer.from(await gzipAsync(Buffer.from(contents), { numiterations: 5 })));
+  return namedByContent(stem, "bin", Buffer.from(await gzipAsync(Buffer.from(contents), { numiterations: 5, blocksplittingmax: 0 })));
 }
 
 const licences = licenceNotices();

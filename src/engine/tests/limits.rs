@@ -3,6 +3,7 @@
 use super::*;
 use crate::engine::runs::prepared::Prepared;
 use crate::semantics::Choice;
+use crate::semantics::{NumberedState, State};
 use crate::syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
 use crate::testing::Tally;
 
@@ -40,8 +41,12 @@ fn check(code: String, x: &str) {
             if let (Body::Ready(scene), "2") = (screen.body, step) {
                 exported.count();
                 assert!(
-                    crate::engine::export::written(*scene, Form::LatexDocument)
-                        .ends_with("\\end{document}\n")
+                    crate::engine::export::written(
+                        *scene,
+                        &NumberedState::new(State::new(Unset::Zero, [])),
+                        Form::LatexDocument
+                    )
+                    .ends_with("\\end{document}\n")
                 );
             }
         }

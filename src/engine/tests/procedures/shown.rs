@@ -114,11 +114,7 @@ fn every_step_of_generated_programs_is_drawn_and_can_be_answered() {
             let Body::Ready(next) = screen_from(&mut engine, &steps(step + 1)).body else {
                 panic!("{}", job.code)
             };
-            let (Some(exercise), View::Steps(rows)) = (next.exercise, next.view) else { break };
-            // A row deep in a recursion may leave out another number of calls than the one before it.
-            if rows.iter().rev().take(2).any(|row| row.configuration.to_string().starts_with('⋯')) {
-                continue;
-            }
+            let Some(exercise) = next.exercise else { break };
             let attempt = Attempt { statement: exercise.current.clone(), ..Attempt::default() };
             let Answer::Feedback(feedback) = engine.answer(Question::Mark(steps(step), attempt)) else {
                 panic!()

@@ -8,7 +8,8 @@ use crate::engine::protocol::{Attempt, Exercise, Feedback};
 use crate::engine::runs::operational::Sequence;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::{Style, Writer};
-use crate::rules::{Arrow, Configuration, NextStep, Phrase};
+use crate::rules::{Arrow, CALLS_IN_A_ROW, Configuration, NextStep, Phrase};
+use crate::semantics::{NumberedState, Stepper};
 
 pub struct Task<'r, 'p> {
     prepared: &'p Prepared,
@@ -23,24 +24,35 @@ pub fn mark<'p>(
     prepared: &'p Prepared,
     attempt: &Attempt,
 ) -> Option<Feedback> {
-    let task = Task::new(run, step, prepared)?;
-    if !prepared.rules.can_choose() {
-        return Some(task.mark(attempt));
-    }
-    let index = run.by_rules_at(step, &prepared.rules, Arrow::Small).path.forks_passed;
+    let (task, mut now) =
+        (Task::new(run, step, prepared)?, run.by_rules_at(step, &prepared.rules, Arrow::Small));
+    let (index, mut feedback) = (now.path.forks_passed, Vec::new());
     let marked = |(option, next): (usize, NextStep<'p>)| {
         let option = next.is_fork.then_some((index, option as u32 + 1));
         let task = Task { prepared, transition: Transition::of(run, step, &next)?, step: next };
-        Some(Feedback { option, ..task.mark(attempt) })
+        Some(Feedback { option, ..task.mark(attempt, task.step.result()?) })
     };
-    // The rule says best which step is meant, so it decides between two that are equally close.
+    match prepared.rules.can_choose() {
+        true => feedback.extend(
+            NextStep::all(&prepared.rules, Arrow::Small, &task.step.from).into_iter().filter_map(marked),
+        ),
+        false => feedback.push(task.mark(attempt, task.step.result()?)),
+    }
+    // Deep in a recursion, the next row may show more or fewer of the calls than this one. That is right too.
+    if prepared.rules.scope().is_some() && !task.step.is_fork && now.step().is_ok() {
+        let next_row = now.next_step(CALLS_IN_A_ROW).from;
+        let transition = Transition { after: NumberedState::clone(next_row.state()), ..task.transition };
+        feedback.push(Task { transition, ..task }.mark(attempt, &next_row));
+    }
+    // Between two that are equally close, the rule says best which is meant, and then the statement.
     let distance = |it: &Feedback| {
-        ([&it.rule, &it.statement, &it.state].into_iter().flatten().count(), it.rule.is_some())
+        (
+            [&it.rule, &it.statement, &it.state].into_iter().flatten().count(),
+            it.rule.is_some(),
+            it.statement.is_some(),
+        )
     };
-    NextStep::all(&prepared.rules, Arrow::Small, &task.step.from)
-        .into_iter()
-        .filter_map(marked)
-        .min_by_key(distance)
+    feedback.into_iter().min_by_key(distance)
 }
 
 impl<'r, 'p> Task<'r, 'p> {
@@ -74,10 +86,10 @@ impl<'r, 'p> Task<'r, 'p> {
         }
     }
 
-    fn mark(&self, attempt: &Attempt) -> Feedback {
+    fn mark(&self, attempt: &Attempt, result: &Configuration<'p>) -> Feedback {
         let (mut writer, rules) = (self.writer(), &self.prepared.rules);
         // As the next row will have it, since a copy of that is right even where it cannot be read back.
-        let next = self.step.result().filter(|it| matches!(it, Configuration::Statement(..)));
+        let next = Some(result).filter(|it| matches!(it, Configuration::Statement(..)));
         let expected =
             match next.and_then(|it| NextStep::of(rules, Arrow::Small, it.clone()).phrase_and_redex()) {
                 Some((Phrase::Statement(statement), _)) => Some(statement),

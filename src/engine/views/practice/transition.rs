@@ -7,8 +7,8 @@ use crate::semantics::NumberedState;
 use crate::syntax::Statement;
 
 pub struct Transition<'r> {
-    run: &'r dyn Timeline,
-    step: u64,
+    pub(super) run: &'r dyn Timeline,
+    pub(super) step: u64,
     pub before: NumberedState,
     /// The same with the values of local variables, which is what the step's expression reads.
     pub inside: NumberedState,
