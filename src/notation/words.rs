@@ -31,6 +31,12 @@ pub fn predicate(cause: Cause) -> String {
             limit(MAX_CALLS),
             limit(MAX_CALL_BYTES >> 20)
         ),
+        Cause::CallsTooDeep => {
+            format!(
+                "is past the limit on recursion, which here is {} levels of statement",
+                limit(MAX_PHRASE_NESTING)
+            )
+        }
         Cause::TooMuchOutput => {
             format!(
                 "prints past the limit of {} items and {} MB of output",

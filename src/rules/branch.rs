@@ -183,7 +183,9 @@ impl<'p> Branch<'p> {
             configuration.size() > MAX_PHRASE_SIZE || configuration.nesting() > MAX_PHRASE_NESTING;
         // Only a step that a run has taken is recorded, and that run has its own limits.
         if is_too_large && self.record.is_none() {
-            return Err(Cause::PhraseTooLarge.at(configuration.span()));
+            let is_recursion = self.rules.scope().is_some() && configuration.size() <= MAX_PHRASE_SIZE;
+            let cause = if is_recursion { Cause::CallsTooDeep } else { Cause::PhraseTooLarge };
+            return Err(cause.at(configuration.span()));
         }
         self.state = configuration.state().clone();
         Ok(())

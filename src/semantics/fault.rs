@@ -59,6 +59,8 @@ pub enum Cause {
     TooMuchMemory,
     PhraseTooLarge,
     TooManyCalls,
+    /// The calls in progress are one statement, as they are inside `par`, and that has too many levels.
+    CallsTooDeep,
     TooMuchOutput,
     // The run is told to take an option that there is not.
     NoSuchOption,
@@ -82,6 +84,7 @@ impl Cause {
                 | PhraseTooLarge
                 | SearchTooLong
                 | TooManyCalls
+                | CallsTooDeep
                 | TooMuchOutput
                 | NoSuchOption
         )

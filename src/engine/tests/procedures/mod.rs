@@ -130,3 +130,15 @@ fn recursion_runs_up_to_its_limit() {
         assert!(run(MAX_CALLS + 1).unwrap_err().message.contains("120,000 calls in progress"));
     }
 }
+
+#[test]
+fn recursion_inside_par_runs_up_to_its_own_limit() {
+    // Each call in progress is two levels: itself, and the sequence that it starts.
+    let code = "proc down is if x > 0 then (x := x - 1; call down; skip) else skip; call down par y := 0";
+    let run = |calls: usize| {
+        Engine::default()
+            .run(&Job { state: format!("x={calls}"), ..job(code, Scope::Static, Semantics::Small) })
+    };
+    assert_eq!(run(495).unwrap().outcome, Outcome::Terminated);
+    assert!(run(500).unwrap_err().message.contains("limit on recursion, which here is 1,000 levels"));
+}
