@@ -9,7 +9,7 @@ use super::prover::Model;
 use super::symbolic::Decision;
 use crate::number::Number;
 use crate::rules::exploration::{Bounds, Exploration, Paths};
-use crate::rules::{Arrow, Configuration, Path, Rules, Transitions, library};
+use crate::rules::{Arrow, Configuration, Path, Rules, Transitions, USUAL_RANGE, library};
 use crate::semantics::small_step::SmallStep;
 use crate::semantics::{
     CycleDetector, Halt, MAX_MEMORY_BYTES, NumberedState, RuleSet, State, Stepper, Strategy,
@@ -18,8 +18,6 @@ use crate::syntax::{MOST_IN_RANGE, Statement, Variable, Variables};
 
 /// A run by the rules is charged only a part of its fuel. Its steps are dear, and it would not get far otherwise.
 const DISCOUNT_BY_RULES: u64 = 8;
-
-const USUAL_RANGE: RangeInclusive<i64> = -2..=2;
 
 /// What became of a run.
 #[derive(Clone, Debug)]

@@ -10,6 +10,9 @@ use super::{Arrow, Condition, Configuration, Pattern, Rule, RuleFile, Shape, Sor
 use crate::semantics::{Extension, Scope, Value};
 use crate::syntax::{BuiltIn, ExpressionKind, Statement, StatementKind};
 
+/// What `where any n` offers unless a job says otherwise.
+pub const USUAL_RANGE: RangeInclusive<i64> = -2..=2;
+
 pub struct Rules {
     pub file: Rc<RuleFile>,
     /// In the order in which they are tried.
@@ -86,7 +89,7 @@ impl Rules {
         let offers_any =
             in_force.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Any(_)));
         let can_choose = offers_any || uses(&used, &BuiltIn::is_choice);
-        Rules { file, in_force, index, used, scope, range: -2..=2, can_choose, offers_any }
+        Rules { file, in_force, index, used, scope, range: USUAL_RANGE, can_choose, offers_any }
     }
 
     pub fn scope(&self) -> Option<Scope> {

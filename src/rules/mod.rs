@@ -50,7 +50,7 @@ pub use code::{CodePiece, CodeTerm, InstructionTerm, Operand};
 pub use derivation::{Inference, NextStep};
 pub use file::RuleFile;
 pub use goal::{Goal, Need};
-pub use in_force::Rules;
+pub use in_force::{Rules, USUAL_RANGE};
 pub use library::built_in_forms;
 pub use natural::{Deriving, Natural, Node};
 pub use near_miss::NearMiss;

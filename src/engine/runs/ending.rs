@@ -34,6 +34,10 @@ impl Ending {
         })
     }
 
+    pub fn in_words(self) -> &'static str {
+        self.outcome().map_or("stopped at a limit", Outcome::in_words)
+    }
+
     /// The place that the ending is about, if there is one.
     pub fn span(self) -> Option<Span> {
         match self {
@@ -80,7 +84,7 @@ impl Ending {
     /// `steps` is `None` in a view whose steps are not those of the run.
     pub fn conclusion(self, steps: Option<u64>, source: &str) -> Conclusion {
         let outcome = self.outcome();
-        let name = capitalised(outcome.map_or("stopped at a limit", Outcome::in_words));
+        let name = capitalised(self.in_words());
         let place =
             self.span().map(|span| format!(" (line {})", span.line_and_column(source).0)).unwrap_or_default();
         let (reason, repeats) = match (self, steps) {

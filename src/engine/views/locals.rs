@@ -14,9 +14,10 @@ pub fn locals(scopes: &Scopes, earlier: Option<&Scopes>, prepared: &Prepared) ->
     let Some(earlier) = earlier else { return locals };
     // A step may enter or leave many calls, so the earlier list is made to start at the same one.
     let before = listed(earlier, earlier.calls().saturating_sub(locals.unlisted_calls).max(1), prepared);
+    let depths_before = depths(&before);
     for (depth, activation) in depths(&locals).into_iter().zip(&mut locals.calls) {
         let old =
-            depths(&before).iter().position(|it| *it == depth).map(|index| &before.calls[index].variables);
+            depths_before.iter().position(|it| *it == depth).map(|index| &before.calls[index].variables);
         for (index, row) in activation.variables.iter_mut().enumerate() {
             let old = old.and_then(|it| it.get(index));
             row.has_changed = old.is_none_or(|old| (&old.name, &old.now) != (&row.name, &row.now));

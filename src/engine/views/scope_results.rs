@@ -15,9 +15,13 @@ type Result = std::result::Result<State, &'static str>;
 /// The run under the job's own scope is taken from `runs`, since it may be long. The others get one slice each.
 pub fn scope_results(runs: &mut Runs, semantics: Semantics, budget: u64) -> Vec<ScopeResult> {
     let prepared = runs.prepared;
-    let mut result = |scope| match Prepared::new(&Job { scope, ..prepared.job.clone() }, None) {
-        Ok(other) if scope != prepared.job.scope => result_of(&mut Runs::new(&other), semantics, budget),
-        _ => result_of(runs, semantics, budget),
+    let mut result = |scope| {
+        if scope != prepared.job.scope
+            && let Ok(other) = Prepared::new(&Job { scope, ..prepared.job.clone() }, None)
+        {
+            return result_of(&mut Runs::new(&other), semantics, budget);
+        }
+        result_of(runs, semantics, budget)
     };
     let results: Vec<Result> = Scope::ALL.iter().map(|scope| result(*scope)).collect();
     let states: Vec<&State> = results.iter().flatten().collect();
@@ -51,6 +55,6 @@ fn result_of(runs: &mut Runs, semantics: Semantics, budget: u64) -> Result {
     let (steps, ending) = timeline.ending(budget).ok_or("a long run: choose it to see")?;
     match ending.outcome() {
         Some(Outcome::Terminated) => Ok(State::clone(&timeline.outer_state_at(steps))),
-        outcome => Err(outcome.map_or("stopped at a limit", Outcome::in_words)),
+        _ => Err(ending.in_words()),
     }
 }

@@ -30,7 +30,7 @@ pub fn others(paths: &Paths, source: &str) -> Vec<PathOutcome> {
     let mut outcomes = Vec::<PathOutcome>::new();
     for &(node, halt) in &paths.failures {
         let ending = Ending::Halt(halt);
-        let name = capitalised(ending.outcome().map_or("stopped at a limit", Outcome::in_words));
+        let name = capitalised(ending.in_words());
         // No line is named, since equal statements from different lines have been merged.
         let words = format!("{name}: {}", ending.reason(source).unwrap_or_default());
         if outcomes.iter().all(|known| known.words != words) {
