@@ -14,6 +14,8 @@ test("`repeat` is typed, stepped and drawn, and a semantics that lacks it offers
   await app.type(REPEAT);
   await expect(panel(page)).toContainText("[repeat]");
   await app.press("Step", "Step");
+  // The first step has two rules in use, and a locator that finds two fails without waiting.
+  await app.settle();
   await expect(panel(page).locator("[aria-current]")).toContainText("The body runs once");
   await app.press("Run");
   await expect(app.now("y")).toHaveText("24");
