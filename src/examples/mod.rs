@@ -1,8 +1,17 @@
 //! The programs of the Examples menu.
 
-/// A row of a table of examples: file, title, settings, note.
+/// A row of a table of examples: file, title, settings, note, and perhaps a rule file.
 macro_rules! example {
-    ($file:literal, $title:literal, $settings:literal, $note:literal) => {
+    // The text becomes a field of a link, so it must have no `&` and no `%`.
+    ($file:literal, $title:literal, $settings:literal, $note:literal, rules: $rules:literal) => {
+        example!(
+            $file,
+            $title,
+            concat!($settings, "&rules=", include_str!(concat!("../../www/examples/", $rules, ".rules"))),
+            $note
+        )
+    };
+    ($file:literal, $title:literal, $settings:expr, $note:literal) => {
         crate::examples::Example {
             group: "",
             title: $title,

@@ -4,7 +4,7 @@ use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value};
 
 use super::{Link, LinkError, Tab};
-use crate::engine::protocol::{MAX_STEPS, MOST_CHOICES, Target};
+use crate::engine::protocol::{MAX_STEPS, MOST_CHOICES, Target, is_rule_file};
 use crate::semantics::Choice;
 
 /// More than anyone sets by hand. The rest of a longer list is ignored.
@@ -31,6 +31,8 @@ impl Link {
         for (name, value) in fields {
             match value {
                 Value::Null => {}
+                // A link written by hand has no version, so it has the text in `rules`, which an earlier page refuses.
+                Value::String(text) if name == "rule_file" => link.job.rule_file = Some(text.clone()),
                 Value::String(text) => link.set(name, text)?,
                 other => link.set(name, &other.to_string())?,
             }
@@ -50,7 +52,7 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 25] {
+    fn every_field(&self) -> [(&'static str, Value); 26] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
@@ -64,6 +66,7 @@ impl Link {
             ("code", self.job.code.as_str().into()),
             ("state", self.job.state.as_str().into()),
             ("rules", self.job.rules.name().into()),
+            ("rule_file", self.job.rule_file.as_deref().into()),
             ("unset", self.job.unset.name().into()),
             ("strategy", self.job.strategy.name().into()),
             ("scope", self.job.scope.name().into()),
@@ -103,6 +106,7 @@ impl Link {
             "variable" => self.variable = text.to_owned(),
             "replacement" => self.replacement = text.to_owned(),
             "other" => self.other = text.to_owned(),
+            "rules" if is_rule_file(word) => self.job.rule_file = Some(text.to_owned()),
             _ if word.is_empty() => {}
             "rules" => self.job.rules = Choice::from_name(word).ok_or_else(bad)?,
             "unset" => self.job.unset = Choice::from_name(word).ok_or_else(bad)?,

@@ -9,7 +9,7 @@ use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
 use super::fields::after_escaped_ampersand;
-use super::{Link, LinkError};
+use super::{LATEST_VERSION, Link, LinkError};
 
 const MAX_UNPACKED_BYTES: usize = 1 << 20;
 
@@ -19,11 +19,11 @@ const BASE64: GeneralPurpose = GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode
 const ZLIB_HEADER: u8 = 0x78;
 
 impl Link {
-    /// `v1=…`, without the `#`.
+    /// `v1=…` or `v2=…`, without the `#`.
     pub fn to_fragment(&self) -> String {
         let json = Value::Object(self.to_fields()).to_string();
         // The zlib wrapping has a checksum, so a changed letter cannot open as another program.
-        format!("v1={}", BASE64.encode(compress_to_vec_zlib(json.as_bytes(), 9)))
+        format!("v{}={}", self.version(), BASE64.encode(compress_to_vec_zlib(json.as_bytes(), 9)))
     }
 
     /// `None` if the fragment is not meant as a link at all.
@@ -37,7 +37,7 @@ impl Link {
         let decoded = percent_decode_str(fragment).decode_utf8_lossy();
         let (name, packed) = decoded.split_once('=').unwrap_or((&decoded, ""));
         match name.strip_prefix('v').and_then(|version| version.parse::<u64>().ok()) {
-            Some(1) => unpack(packed).map(Some),
+            Some(1..=LATEST_VERSION) => unpack(packed).map(Some),
             Some(0) => Err(LinkError::Damaged),
             Some(_) => Err(LinkError::LaterVersion),
             None if fragment.split('&').filter_map(after_escaped_ampersand).any(is_code) => {

@@ -13,6 +13,9 @@ use crate::engine::protocol::{Job, MOST_CHOICES, Semantics, Target};
 use crate::number::with_commas;
 use crate::semantics::Choice;
 
+/// Of links and drafts alike.
+pub const LATEST_VERSION: u64 = 2;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
     /// `job.semantics` is not carried: `view` and `style` say which semantics is shown.
@@ -71,9 +74,15 @@ impl Link {
         }
     }
 
-    /// Whether the two have the same programs.
+    /// Whether the two have the same programs and the same rule file.
     pub fn has_same_text(&self, other: &Link) -> bool {
-        self.job.code == other.job.code && self.own_code == other.own_code && self.other == other.other
+        (&self.job.code, &self.job.rule_file) == (&other.job.code, &other.job.rule_file)
+            && (&self.own_code, &self.other) == (&other.own_code, &other.other)
+    }
+
+    /// The earliest format that holds it. A page ignores unknown fields, but refuses a version later than its own.
+    pub fn version(&self) -> u64 {
+        if self.job.rule_file.is_some() { 2 } else { 1 }
     }
 }
 

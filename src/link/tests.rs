@@ -75,6 +75,25 @@ fn outcomes_is_shared_in_a_field_that_an_earlier_page_ignores() {
 }
 
 #[test]
+fn only_a_link_that_an_earlier_page_would_misread_has_the_second_version() {
+    assert!(with_every_field().to_fragment().starts_with("v1="));
+    // A file that is being typed may be empty, or look like the name of a rule set.
+    for text in ["extends book\n\nsyntax halt\n", "", "fine"] {
+        let mut link = with_every_field();
+        link.job.rule_file = Some(text.into());
+        assert!(link.to_fragment().starts_with("v2="));
+        assert_eq!(open(&link.to_fragment()), link);
+    }
+}
+
+#[test]
+fn a_link_written_by_hand_has_its_rule_file_where_an_earlier_page_refuses_it() {
+    assert_eq!(open("code=&rules=extends book%0A").job.rule_file.as_deref(), Some("extends book\n"));
+    assert_eq!(open("code=&rules= fine.").job.rule_file, None);
+    assert_eq!(open("code=&rule_file=extends book").job.rule_file, None);
+}
+
+#[test]
 fn a_link_holds_all_of_its_choices_or_is_refused() {
     let with = |count| Link::from_fragment(&format!("code=&choices={}", vec!["2"; count].join(",")));
     assert_eq!(with(MOST_CHOICES).unwrap().unwrap().job.choices.len(), MOST_CHOICES);
@@ -133,7 +152,7 @@ fn refusals_name_their_reason() {
     let huge = Link::from_job(Job { code: " ".repeat(2 << 20), ..Job::default() });
     assert_eq!(Link::from_fragment(&huge.to_fragment()), Err(LinkError::TooLarge));
     assert_eq!(Link::from_fragment(&format!("code={}", huge.job.code)), Err(LinkError::TooLarge));
-    assert_eq!(Link::from_fragment("v2=abc"), Err(LinkError::LaterVersion));
+    assert_eq!(Link::from_fragment("v3=abc"), Err(LinkError::LaterVersion));
     assert_eq!(Link::from_fragment("view=tree"), Err(LinkError::NoProgram));
     assert_eq!(Link::from_fragment("code=%FF"), Err(LinkError::Damaged));
     assert_eq!(Link::from_fragment("code=&step=-1"), Err(LinkError::BadField("step".into())));

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Arrow, Name, Notation, Pattern, Rule, Shape};
+use super::{Arrow, Letter, Name, Notation, Pattern, Rule, Shape};
 use crate::semantics::Extension;
-use crate::syntax::{Form, Forms, Operator, Statement, StatementKind};
+use crate::syntax::{Form, Forms, Operator, Span, Statement, StatementKind};
 
 #[derive(Clone, Default)]
 pub struct RuleFile {
@@ -12,12 +12,23 @@ pub struct RuleFile {
     pub rules: Vec<Rc<Rule>>,
     pub forms: Forms,
     pub notation: Notation,
+    /// Those that the file itself states, in its order.
+    pub laws: Vec<Law>,
     /// The statements S for which ⟨S, s⟩ ends a run of small steps.
     pub(super) finals: Vec<Pattern>,
     /// The big-step rules that pass an exception down from their last premise.
     pub(super) propagating: Vec<Name>,
     /// Whether no part of it is a user's.
     pub(super) is_built_in: bool,
+}
+
+/// A claim that two statements have the same final states, whatever their letters stand for.
+#[derive(Clone, Debug)]
+pub struct Law {
+    pub sides: [Pattern; 2],
+    /// A letter's index here is its slot.
+    pub letters: Vec<Letter>,
+    pub span: Span,
 }
 
 /// A part of the language beyond its core.

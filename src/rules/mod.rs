@@ -48,7 +48,7 @@ mod transitions;
 pub use building::Builder;
 pub use code::{CodePiece, CodeTerm, InstructionTerm, Operand};
 pub use derivation::{Inference, NextStep};
-pub use file::RuleFile;
+pub use file::{Law, RuleFile};
 pub use goal::{Goal, Need};
 pub use in_force::{Rules, USUAL_RANGE};
 pub use library::built_in_forms;

@@ -7,13 +7,12 @@ use std::rc::Rc;
 use serde_json::Value;
 use web_sys::Storage;
 
-use crate::link::Link;
+use crate::link::{LATEST_VERSION, Link};
 use crate::page::{Draft, has_same_work};
 
 const KEY_PREFIX: &str = "meanwhile.draft.";
 /// In the tab's own storage: the key of the draft that a reload returns to.
 const OWN_KEY: &str = "meanwhile.open";
-const VERSION: u64 = 1;
 
 /// What this tab knows of the stored drafts.
 #[derive(Default)]
@@ -55,7 +54,7 @@ impl DraftStore {
             _ => free_key(&storage, draft.id),
         };
         let mut fields = draft.link.to_fields();
-        fields.insert("version".into(), VERSION.into());
+        fields.insert("version".into(), draft.link.version().into());
         fields.insert("saved".into(), now().into());
         if storage.set_item(&key, &Value::Object(fields).to_string()).is_err() {
             return false;
@@ -100,8 +99,10 @@ pub fn now() -> u64 {
 fn read(storage: &Storage, key: &str) -> Option<(u64, Draft)> {
     let id = id_in(key)?;
     let record: Value = serde_json::from_slice(storage.get_item(key).ok()??.as_bytes()).ok()?;
-    let fields = record.as_object().filter(|_| record["version"] == VERSION)?;
-    let link = Link::from_fields(fields).ok()?;
+    if !(1..=LATEST_VERSION).contains(&record["version"].as_u64()?) {
+        return None;
+    }
+    let link = Link::from_fields(record.as_object()?).ok()?;
     Some((record["saved"].as_u64().unwrap_or(0), Draft { id, link: Rc::new(link) }))
 }
 

@@ -52,7 +52,7 @@ test("with storage blocked, the page says so and keeps the draft for the visit",
 });
 
 test("a first-version draft with every field opens, and one from a later version is left alone", async ({ app, page }) => {
-  const later = '{"version":2,"saved":9,"code":"later := 1"}';
+  const later = '{"version":3,"saved":9,"code":"later := 1"}';
   await page.addInitScript((later) => {
     localStorage["meanwhile.draft.2"] ??= later;
     localStorage["meanwhile.draft.1"] ??= `{"version":1,"saved":1,"code":"skip;\\ny := x","state":"x=9","rules":"fine",

@@ -33,7 +33,9 @@ function readJob(options: unknown): object | string {
   }
   const choices = readChoices(given.choices ?? []);
   if (!choices) return '`choices` must be whole numbers from 1 up, such as [2, 1] or "2,1"';
-  return { ...Object.fromEntries(fields.map((name) => [name, given[name]])), choices };
+  // Every rule file has a space, and no rule set's name has.
+  const key = (name: string) => (name === "rules" && /\S\s+\S/.test(String(given.rules)) ? "rule_file" : name);
+  return { ...Object.fromEntries(fields.map((name) => [key(name), given[name]])), choices };
 }
 
 function readChoices(given: unknown): number[] | undefined {

@@ -1,7 +1,8 @@
 //! A program with all that decides its run.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
+use crate::semantics::Choice;
 pub use crate::semantics::{RuleSet, Scope, Semantics, Strategy, Unset};
 
 pub const DEFAULT_STEPS: u64 = 10_000_000;
@@ -19,8 +20,7 @@ pub struct Job {
     pub state: String,
     pub semantics: Semantics,
     pub rules: RuleSet,
-    /// The text of a rule file, to follow in place of `rules`. Only the command line gives one.
-    #[serde(skip)]
+    /// The text of a rule file, to follow in place of `rules`.
     pub rule_file: Option<String>,
     pub unset: Unset,
     pub strategy: Strategy,
@@ -33,6 +33,32 @@ pub struct Job {
     pub choices: Vec<u32>,
     /// The budget.
     pub steps: u64,
+}
+
+/// Links and scripts give `rules` as a rule set's name or as a file's text. Every file has a space, and no name has.
+pub fn is_rule_file(rules: &str) -> bool {
+    rules.trim().contains(char::is_whitespace)
+}
+
+/// Reads a job as a script gives it.
+pub(super) fn given_job<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Job, D::Error> {
+    #[derive(Deserialize)]
+    struct Given {
+        rules: Option<String>,
+        #[serde(flatten)]
+        job: Job,
+    }
+    let Given { rules, mut job } = Given::deserialize(deserializer)?;
+    job.rule_file = None;
+    match rules {
+        Some(text) if is_rule_file(&text) => job.rule_file = Some(text),
+        Some(name) => {
+            let unknown = || de::Error::custom(format!("`{name}` is neither a rule set nor a rule file"));
+            job.rules = RuleSet::from_name(&name).ok_or_else(unknown)?;
+        }
+        None => {}
+    }
+    Ok(job)
 }
 
 impl Default for Job {

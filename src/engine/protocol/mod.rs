@@ -14,6 +14,7 @@ mod views;
 
 use serde::{Deserialize, Serialize};
 
+use self::job::given_job;
 pub use claims::*;
 pub use constructs::*;
 pub use export::*;
@@ -42,9 +43,9 @@ pub struct Response(pub(super) Report);
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Command {
-    Run(Job),
-    Compile(Job),
-    Verify(Job),
+    Run(#[serde(deserialize_with = "given_job")] Job),
+    Compile(#[serde(deserialize_with = "given_job")] Job),
+    Verify(#[serde(deserialize_with = "given_job")] Job),
     Equiv { code: String, other: String },
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::letters::letter;
 use super::rules::{name, reader};
 use super::tokens::{Line, Read};
-use crate::rules::{Arrow, Judgement, Name, Notation, Pattern, Rule, RuleFile, Shape, Sort};
+use crate::rules::{Arrow, Judgement, Law, Name, Notation, Pattern, Rule, RuleFile, Shape, Sort};
 use crate::syntax::{BuiltIn, Diagnostic, Form, Span};
 
 /// The words that start such a line.
@@ -31,7 +31,7 @@ pub fn follow(line: Line, file: &mut RuleFile, is_built_in: bool) -> Read<()> {
             file.propagating.extend(names);
             reader(rest, file, &mut Vec::new(), false)?.tokens.expect_end()
         }
-        ("law", law) => check_law(law, file),
+        ("law", law) => read_law(law, file).map(|it| file.laws.push(it)),
         _ => Ok(()),
     }
 }
@@ -163,16 +163,16 @@ fn read_final(line: Line, file: &RuleFile) -> Read<Pattern> {
     }
 }
 
-/// A law plays no part in a run, but one that cannot be read is a mistake in the file.
-fn check_law(line: Line, file: &RuleFile) -> Read<()> {
+fn read_law(line: Line, file: &RuleFile) -> Read<Law> {
     let mut letters = Vec::new();
     let mut reader = reader(line, file, &mut letters, false)?;
-    reader.sequence()?;
+    let left = reader.sequence()?;
     if !reader.tokens.take("≡") {
         return Err(reader.tokens.expected("`==` between the two sides of the law"));
     }
-    reader.sequence()?;
-    reader.tokens.expect_end()
+    let right = reader.sequence()?;
+    reader.tokens.expect_end()?;
+    Ok(Law { sides: [left, right], letters, span: line.span() })
 }
 
 /// One name or more, and the rest of the line.

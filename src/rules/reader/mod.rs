@@ -99,6 +99,8 @@ impl RuleFile {
                 return Err(lines[0].error(format!("This is past the limit of {MOST_RULES} rules.")));
             }
         }
+        // Laws are numbered as they stand in the last text, which is the file itself.
+        self.laws.clear();
         laws.into_iter().try_for_each(|law| follow(law, self, parts.is_built_in))
     }
 
