@@ -80,6 +80,9 @@ pub fn write_run(report: &RunReport, out: &mut dyn Write) -> io::Result<()> {
     });
     let outcome = capitalised(report.outcome.in_words());
     writeln!(out, "{outcome} after {}{}.", counted(report.steps, "step"), reason.unwrap_or_default())?;
+    for line in &report.near_misses {
+        writeln!(out, "  {}", line.chars().map(harmless).collect::<String>())?;
+    }
     report.state.iter().try_for_each(|(name, value)| writeln!(out, "{name} = {value}"))
 }
 

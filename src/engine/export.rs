@@ -84,7 +84,9 @@ fn blocks(scene: Scene) -> Vec<Block> {
         View::Syntax(syntax) => blocks.extend(syntax_blocks(syntax)),
     }
     blocks.push(legend(scene.legend));
-    blocks.extend(scene.ending.map(|ending| Block::Paragraph(ending.sentence)));
+    if let Some(ending) = scene.ending {
+        blocks.extend([Block::Paragraph(ending.sentence), Block::Listing(ending.near_misses)]);
+    }
     blocks.retain(|block| !block.is_empty());
     blocks
 }

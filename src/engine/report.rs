@@ -1,11 +1,13 @@
 //! The answers that scripts and the command line get.
 
 use super::claims::whole_state;
-use super::protocol::{Culprit, Job, Message, Refusal, RunReport, TracedConfiguration};
+use super::protocol::{Culprit, Job, Message, Outcome, Refusal, RunReport, TracedConfiguration};
 use super::runs::ending::Ending;
 use super::runs::prepared::Prepared;
 use super::session::Session;
 use super::views::arrival::Arrival;
+use super::views::conclusion::near_misses;
+use crate::notation::{Style, Writer};
 use crate::rules::{Arrow, Configuration, NextStep};
 use crate::semantics::Semantics;
 use crate::syntax::Span;
@@ -29,7 +31,21 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
             });
         };
         let last = timeline.outer_state_at(steps);
+        let style = Style::of(prepared.rules.file.notation);
+        let near_misses = match outcome {
+            Outcome::Stuck => near_misses(
+                runs,
+                job.semantics,
+                (steps, ending),
+                &mut Writer::new(prepared.vocabulary(), style, false),
+            ),
+            _ => Vec::new(),
+        };
         Ok(RunReport {
+            near_misses: near_misses
+                .iter()
+                .map(|(indent, line)| format!("{}{line}", "  ".repeat(*indent)))
+                .collect(),
             outcome,
             reason: reason.map(|reason| Message::at(&job.code, span, reason)),
             state: whole_state(&last, &prepared.variables),

@@ -105,6 +105,22 @@ impl Formula {
         self
     }
 
+    /// A sentence as a message, with its mathematics between backticks.
+    pub fn quoted(&self) -> String {
+        let piece = |tokens: &[Token]| {
+            let text = Formula(tokens.to_vec()).to_string();
+            let mathematics = text.trim_end_matches(['.', ':']);
+            match tokens[0].face == Face::Prose || !mathematics.contains(|it: char| !" ,".contains(it)) {
+                true => text,
+                false => format!("`{mathematics}`{}", &text[mathematics.len()..]),
+            }
+        };
+        self.0
+            .chunk_by(|one, next| (one.face == Face::Prose) == (next.face == Face::Prose))
+            .map(piece)
+            .collect()
+    }
+
     /// Joins runs of plain text, so that there are fewer tokens to send and draw.
     fn push_token(&mut self, token: Token) {
         match self.0.last_mut() {

@@ -45,6 +45,9 @@ pub fn predicate(cause: Cause) -> String {
             )
         }
         Cause::NoRule => "has no rule".to_owned(),
+        Cause::NoFinalState => {
+            "is left over: the whole tree ends in that configuration, and not in a state".to_owned()
+        }
         Cause::PhraseTooLarge => {
             format!(
                 "is made by the rules into a phrase past the limit of {} parts and {} levels",

@@ -45,9 +45,11 @@ pub struct Frame<'p> {
     pub calls_below: usize,
     /// The number that a search has given this place, or 0. Copies of a branch have the same goals below it.
     pub number: usize,
-    /// The results that those goals' rules can all end in, and the goal that asked last for fewer.
+    /// The results that those goals' rules can all end in.
     pub accepts: Kinds,
-    asked_by: Span,
+    /// The latest of those goals whose rule cannot end in just any configuration, and the latest whose rule cannot
+    /// end in an exception. Each has its place in the source, and the number of goals here before it.
+    refusers: [(Span, u64); 2],
     /// `None` if this goal's derivation is not recorded. Otherwise its premises so far, by their indices in the record.
     premises: Option<Vec<usize>>,
 }
@@ -93,7 +95,7 @@ impl<'p> Branch<'p> {
         top.goal.open(self.rules, fuel)?;
         self.has_used_range |= top.goal.has_used_range;
         if top.goal.need().is_none() {
-            return Err(top.failure());
+            return Err(top.failure(self.rules));
         }
         (top.is_open, top.rules_used) = (true, top.rules_used + 1);
         self.rules_used += 1;
@@ -113,13 +115,13 @@ impl<'p> Branch<'p> {
                 return Ok(Rest::Choice);
             }
             match top.goal.need().cloned() {
-                None => return Err(top.failure()),
+                None => return Err(top.failure(self.rules)),
                 Some(Need::Premise(arrow, input)) => {
                     self.arrive_at(&input)?;
                     self.set_premise(arrow, input);
                 }
                 Some(Need::Nothing(result)) if !top.accepts.has(&result) => {
-                    return Err(Cause::NoRule.at(top.asked_by));
+                    return Err(Cause::NoRule.at(top.refuser_of(&result).0));
                 }
                 Some(Need::Nothing(result)) => {
                     self.arrive_at(&result)?;
@@ -195,11 +197,14 @@ impl<'p> Branch<'p> {
         let Some(top) = self.frames.last_mut() else { return };
         match top.goal.rule_at_last_premise() {
             Some(rule) if top.premises.is_none() => {
-                let accepts = Kinds(top.accepts.0 & Kinds::ending(rule).0);
-                if rule.conclusion.output.sort() != Sort::Configuration {
-                    top.asked_by = top.goal.input.span();
+                let (ending, own) = (Kinds::ending(rule), (top.goal.input.span(), top.rules_used - 1));
+                for (refuser, kind) in top.refusers.iter_mut().zip([Kinds::OTHER_CONFIGURATION, Kinds::RAISE])
+                {
+                    if ending.0 & kind.0 == 0 {
+                        *refuser = own;
+                    }
                 }
-                (top.accepts, top.is_open) = (accepts, false);
+                (top.accepts, top.is_open) = (Kinds(top.accepts.0 & ending.0), false);
                 top.goal.reset(arrow, input);
             }
             _ => {
@@ -257,7 +262,7 @@ impl<'p> Frame<'p> {
             calls_below: 0,
             number: 0,
             accepts: Kinds::ALL,
-            asked_by: Span::default(),
+            refusers: Default::default(),
             premises: is_recorded.then(Vec::new),
         }
     }
@@ -272,10 +277,16 @@ impl<'p> Frame<'p> {
         self.is_open == other.is_open && accepts_alike && self.goal.is_same(&other.goal)
     }
 
-    fn failure(&self) -> Fault {
+    /// The goal that has had this place and cannot end in the result.
+    pub fn refuser_of(&self, result: &Configuration) -> (Span, u64) {
+        self.refusers[usize::from(result.raised().is_some())]
+    }
+
+    fn failure(&self, rules: &Rules) -> Fault {
         let built_in = self.goal.input.statement().and_then(Statement::built_in);
-        let is_false =
-            matches!(built_in, Some(BuiltIn::Assert | BuiltIn::Assume)) && self.goal.failed_at.is_some();
+        let is_false = matches!(built_in, Some(BuiltIn::Assert | BuiltIn::Assume))
+            && self.goal.failed_at.is_some()
+            && rules.for_goal(self.goal.arrow, &self.goal.input).iter().all(|it| it.is_built_in);
         let cause = if is_false { Cause::FalseTest } else { Cause::NoRule };
         self.goal.fault.unwrap_or_else(|| cause.at(self.goal.input.span()))
     }

@@ -46,9 +46,7 @@ impl<'p> NextStep<'p> {
         if let Finding::Derived(_) = finding {
             return NextStep::new(rules, from, search.take_record(), Vec::new());
         }
-        let frames = search.into_branch().map(|it| it.frames).unwrap_or_default();
-        let goals = frames.iter().map(|it| &it.goal).take_while(|it| it.arrow == arrow);
-        NextStep::new(rules, from, Vec::new(), goals.map(|it| it.input.clone()).collect())
+        NextStep::new(rules, from, Vec::new(), search.open_goals(arrow))
     }
 
     /// Every step that they derive, each with the index of its option. Steps with the same result are one option.

@@ -100,7 +100,7 @@ impl<'p> Matcher<'_, 'p> {
         fits
     }
 
-    fn part(&mut self, pattern: &Pattern, part: &Part) -> bool {
+    pub fn part(&mut self, pattern: &Pattern, part: &Part) -> bool {
         match part {
             Part::Statement(statement) => self.statement(pattern, statement),
             Part::Expression(expression) => self.expression(pattern, expression),
@@ -113,7 +113,7 @@ impl<'p> Matcher<'_, 'p> {
         }
     }
 
-    fn expression(&mut self, pattern: &Pattern, expression: &Expression) -> bool {
+    pub fn expression(&mut self, pattern: &Pattern, expression: &Expression) -> bool {
         use ExpressionKind::*;
         let fits = match (&pattern.shape, &pattern.parts[..], expression.kind()) {
             (Shape::Letter(_, sort @ (Sort::Arithmetic | Sort::Test)), ..) => {
@@ -147,7 +147,7 @@ impl<'p> Matcher<'_, 'p> {
         fits
     }
 
-    fn operator(&mut self, pattern: &Pattern, operator: Operator) -> bool {
+    pub fn operator(&mut self, pattern: &Pattern, operator: Operator) -> bool {
         use Operator::*;
         let fits = match pattern.sort() {
             Sort::Comparison => operator.is_comparison(),
@@ -160,7 +160,7 @@ impl<'p> Matcher<'_, 'p> {
         self.bind(pattern, Term::Variable(variable.clone()))
     }
 
-    fn state(&mut self, pattern: &Pattern, state: &Rc<NumberedState>) -> bool {
+    pub fn state(&mut self, pattern: &Pattern, state: &Rc<NumberedState>) -> bool {
         let [s, environments @ ..] = &pattern.parts[..] else {
             return self.bind(pattern, Term::Configuration(Configuration::State(state.clone())));
         };
@@ -171,7 +171,7 @@ impl<'p> Matcher<'_, 'p> {
     }
 
     /// Each part of the pattern takes one instruction, but for a last letter, which takes all the rest.
-    fn code(&mut self, pattern: &Pattern, code: &CodeTerm<'p>) -> bool {
+    pub fn code(&mut self, pattern: &Pattern, code: &CodeTerm<'p>) -> bool {
         let mut rest = code.clone();
         for part in &pattern.parts {
             let Shape::Instruction(mnemonic) = part.shape else { return self.bind(part, Term::Code(rest)) };
@@ -191,7 +191,7 @@ impl<'p> Matcher<'_, 'p> {
     }
 
     /// Each part of the pattern takes one value, but for a last letter of a stack.
-    fn stack(&mut self, pattern: &Pattern, stack: &Rc<[Value]>) -> bool {
+    pub fn stack(&mut self, pattern: &Pattern, stack: &Rc<[Value]>) -> bool {
         let mut rest = &stack[..];
         for part in &pattern.parts {
             match rest.split_last() {

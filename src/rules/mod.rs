@@ -10,7 +10,8 @@
 //! | `operations` | what a `where` can ask of the input, the output, the store and the environments |
 //! | `goal` | tries all the rules on one goal, side by side |
 //! | `branch`, `frames`, `search` | a stack of goals; the search among branches |
-//! | `derivation`, `successors`, `near_miss` | what a search finds; all that it finds; why a rule does not apply |
+//! | `derivation`, `successors` | what a search finds; all that it finds |
+//! | `near_miss`, `mismatch` | why a rule does not apply; which part of a pattern does not fit |
 //! | `transitions`, `natural` | runs on the rules alone, in small steps and in big ones |
 //! | `path`, `context`, `scopes` | a run's choices; its place in a deep recursion; its blocks and calls in progress |
 //! | `exploration/` | all the paths of a program that can choose |
@@ -28,6 +29,7 @@ mod goal;
 mod in_force;
 pub mod library;
 mod matching;
+mod mismatch;
 mod natural;
 mod near_miss;
 mod notation;
@@ -52,8 +54,9 @@ pub use file::{Law, RuleFile};
 pub use goal::{Goal, Need};
 pub use in_force::{Rules, USUAL_RANGE};
 pub use library::built_in_forms;
+pub use mismatch::Mismatch;
 pub use natural::{Deriving, Natural, Node};
-pub use near_miss::NearMiss;
+pub use near_miss::{Failure, Inquiry, NearMiss, Setback};
 pub use notation::Notation;
 pub use operations::Operation;
 pub use path::Path;

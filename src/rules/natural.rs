@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::branch::{Branch, Frame, Rest};
 use super::search::{Search, TURN};
-use super::{Arrow, Configuration, Path, Rules, Scopes};
+use super::{Arrow, Configuration, Need, Path, Rules, Scopes};
 use crate::semantics::big_step::Position;
 use crate::semantics::{
     Cause, Fault, Fuel, Halt, MAX_OPEN_GOALS, NumberedState, SharedWeight, StepKind, Stepper,
@@ -63,6 +63,17 @@ impl<'p> Natural<'p> {
         let open = self.branch.frames.iter().filter(|frame| frame.is_open);
         let next = self.branch.frames.last().filter(|top| !top.is_open).map(|top| &top.goal.input);
         Scopes::new(self.branch.rules, open.map(|frame| &frame.goal.input), next, &self.branch.state)
+    }
+
+    /// Once the run is stuck: the place of the goal that has failed, with the index of the first goal that had it.
+    /// If that goal's last premise has taken its place, this gives the result of that premise too.
+    pub fn failed_goal(&self) -> Option<(Position, Option<Configuration<'p>>)> {
+        let (frames, top) = (&self.branch.frames, self.branch.frames.last()?);
+        let (link, refused) = match top.goal.need() {
+            Some(Need::Nothing(result)) if top.is_open => (top.refuser_of(result).1, Some(result.clone())),
+            _ => (top.rules_used - u64::from(top.is_open), None),
+        };
+        Some((Position { index: top.first_index, place: frames.len() - 1, link }, refused))
     }
 
     /// Goes on to the next goal, or to the result of the goal in place `floor`.
@@ -125,7 +136,7 @@ impl Stepper for Natural<'_> {
             Ok(None) => None,
             Ok(Some(Configuration::State(_))) => Some(Halt::Terminated),
             Ok(Some(result)) if result.raised().is_some() => Some(Halt::Raised(result.span())),
-            Ok(Some(result)) => Some(Cause::NoRule.at(result.span()).into()),
+            Ok(Some(result)) => Some(Cause::NoFinalState.at(result.span()).into()),
             Err(fault) => Some(fault.into()),
         };
         // Any rule may close a cycle.

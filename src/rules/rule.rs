@@ -25,7 +25,7 @@ pub struct Rule {
     pub propagates: bool,
     /// The scopes under which it is in force.
     pub(super) scopes: Vec<Scope>,
-    pub(super) is_built_in: bool,
+    pub is_built_in: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -159,16 +159,20 @@ impl<'p> Search<'p> {
         self.current.as_mut().and_then(|fork| fork.branch.record.take()).unwrap_or_default()
     }
 
-    /// The branch that the latest finding is about.
-    pub(super) fn into_branch(self) -> Option<Branch<'p>> {
-        self.current.or(self.failure.map(|(fork, _)| fork)).map(|fork| fork.branch)
+    /// The goals of the branch that the latest finding is about, from the root up as far as they have this arrow.
+    pub(super) fn open_goals(&self, arrow: Arrow) -> Vec<Configuration<'p>> {
+        let goals = self.latest().into_iter().flat_map(|it| it.branch.frames.iter()).map(|it| &it.goal);
+        goals.take_while(|it| it.arrow == arrow).map(|it| it.input.clone()).collect()
     }
 
     /// The options that were taken on the way to that branch, the last one first.
     pub(super) fn options_taken(&self) -> Vec<usize> {
-        let fork = self.current.as_ref().or(self.failure.as_ref().map(|(fork, _)| fork));
-        let choices = std::iter::successors(fork.and_then(|it| it.choice), |&it| self.choices[it].1);
+        let choices = std::iter::successors(self.latest().and_then(|it| it.choice), |&it| self.choices[it].1);
         choices.map(|choice| self.choices[choice].0).collect()
+    }
+
+    fn latest(&self) -> Option<&Fork<'p>> {
+        self.current.as_ref().or(self.failure.as_ref().map(|(fork, _)| fork))
     }
 
     /// Whether the goal that is next has been met before. If it has not, it is remembered.

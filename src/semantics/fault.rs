@@ -50,6 +50,8 @@ pub enum Cause {
     WrongArguments,
     /// No rule has the shape of the phrase, or the conditions of all that do are false.
     NoRule,
+    /// The root of a tree ends in a configuration, as it would with a `break` outside every loop.
+    NoFinalState,
     // The rule depends on a symbolic value.
     Undecided,
     // A rule applies, but its result is past a limit.

@@ -24,6 +24,9 @@ pub struct RunReport {
     /// Why the run ended as it did, unless it terminated.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Message>,
+    /// Where no rule applies, the rules that came close and what failed in each, as indented lines.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub near_misses: Vec<String>,
     pub state: BTreeMap<String, String>,
     /// What the run has printed, also if it did not terminate.
     pub output: Vec<String>,

@@ -135,6 +135,8 @@ pub struct Conclusion {
     pub unset_reads: Vec<String>,
     /// Whether the run is stuck at a `read`, and would go on with more input.
     pub awaits_input: bool,
+    /// Where no rule applies, the rules that came close and what failed in each: lines, each with its indent.
+    pub near_misses: Vec<(usize, Formula)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

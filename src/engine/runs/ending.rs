@@ -103,6 +103,7 @@ impl Ending {
             repeats,
             unset_reads: Vec::new(),
             awaits_input,
+            near_misses: Vec::new(),
         }
     }
 }

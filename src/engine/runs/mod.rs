@@ -5,6 +5,7 @@ pub mod breakpoints;
 mod checkpoints;
 pub mod coverage;
 pub mod cursor;
+pub mod dead_end;
 pub mod ending;
 pub mod explorations;
 pub mod logical_values;

@@ -11,6 +11,7 @@ mod history;
 mod hoare;
 mod limits;
 mod loops;
+mod near_misses;
 mod notation;
 mod outcomes;
 mod own_rules;

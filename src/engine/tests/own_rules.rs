@@ -10,7 +10,7 @@ use crate::syntax::arbitrary::{self, Extensions, seeded};
 
 const STATEMENTS: Extensions = Extensions { functions: false, ..Extensions::ALL };
 
-const BREAK: &str = "
+pub const BREAK: &str = "
     syntax break
 
     [break]
@@ -33,7 +33,7 @@ const BREAK: &str = "
     if B[[b]]s = tt
 ";
 
-const ATOMIC: &str = "
+pub const ATOMIC: &str = "
     syntax atomic S end
 
     [atomic]
@@ -42,7 +42,7 @@ const ATOMIC: &str = "
     <atomic S end, s> => s'
 ";
 
-fn job(rules: &str, code: &str, semantics: Semantics) -> Job {
+pub fn job(rules: &str, code: &str, semantics: Semantics) -> Job {
     Job {
         code: code.to_owned(),
         rule_file: Some(format!("extends book\n{rules}")),
@@ -52,7 +52,7 @@ fn job(rules: &str, code: &str, semantics: Semantics) -> Job {
 }
 
 /// How the run ends, or why it is refused.
-fn ending(job: Job) -> String {
+pub fn ending(job: Job) -> String {
     match Engine::default().run(&job) {
         Ok(RunReport { outcome, steps, state, reason, .. }) => {
             format!("{outcome:?} {steps} {state:?} {}", reason.map(|it| it.message).unwrap_or_default())
@@ -61,7 +61,7 @@ fn ending(job: Job) -> String {
     }
 }
 
-fn shown(rules: &str, code: &str, settings: &str) -> String {
+pub fn shown(rules: &str, code: &str, settings: &str) -> String {
     let mut query = query(code, settings);
     query.job.rule_file = Some(format!("extends book\n{rules}"));
     if let ViewQuery::Steps(rows) = &mut query.view {
@@ -88,7 +88,7 @@ fn runs_end_as_their_rules_say() {
         ("syntax halt", "x := 1; halt; x := 2", Small, r#"Stuck 1 {"x": "1"} no rule applies at `halt`"#),
         ("syntax halt", "x := 1; halt; x := 2", Big, r#"Stuck 3 {"x": "1"} no rule applies at `halt`"#),
         (BREAK, "while true do (x := 5; break; x := 6)", Big, r#"Terminated 5 {"x": "5"}"#),
-        (BREAK, "x := 1; break", Big, r#"Stuck 3 {"x": "1"} no rule applies at `break`"#),
+        (BREAK, "x := 1; break", Big, r#"Stuck 3 {"x": "1"} `break` is left over: the whole tree ends in"#),
         (
             BREAK,
             "while true do if true then break",

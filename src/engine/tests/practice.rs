@@ -44,15 +44,11 @@ fn a_right_answer_may_be_spelled_in_any_way() {
 #[test]
 fn a_wrong_answer_is_told_which_part_is_wrong_and_why() {
     for (step, attempt, expected) in [
-        (
-            2,
-            ["[ifᶠᶠ]", "B; W", "", ""],
-            "[ifᶠᶠ] is for `if b then S₁ else S₂` when ℬ⟦b⟧s = ff. Here the test `¬(x = 1)` is true.",
-        ),
+        (2, ["[ifᶠᶠ]", "B; W", "", ""], "[ifᶠᶠ] needs `ℬ⟦¬(x = 1)⟧s₁ = ff`, but it is `tt`."),
         (
             0,
             ["[comp¹]", "W", "y=1", ""],
-            "[comp¹] is for `S₁; S₂` when ⟨S₁, s⟩ ⇒ ⟨S₁′, s′⟩. Here `y := 1` finishes in this step.",
+            "[comp¹] needs `⟨y := 1, s₀⟩ ⇒ ⟨S₁′, s′⟩`, but that step ends in a state, and not in a configuration.",
         ),
         (
             1,

@@ -3,12 +3,16 @@
 use super::Context;
 use crate::engine::protocol::{Conclusion, ContinuationView, MachineView, Outcome, View};
 use crate::engine::runs::Runs;
+use crate::engine::runs::dead_end::dead_end;
+use crate::engine::runs::ending::Ending;
 use crate::engine::runs::unset_reads::unset_reads;
+use crate::notation::rules::why_stuck;
 use crate::notation::words::{listed, quote_text};
 use crate::notation::{Check, Formula, Row, Writer};
 use crate::number::with_commas;
-use crate::semantics::{NumberedState, Semantics};
-use crate::syntax::Variable;
+use crate::rules::Arrow;
+use crate::semantics::{Cause, Halt, NumberedState, Semantics};
+use crate::syntax::{BuiltIn, Statement, StatementKind, Variable};
 
 /// A sentence leaves out a state that takes more characters than this.
 const WIDEST_STATE: usize = 60;
@@ -39,7 +43,31 @@ pub fn conclude(
         conclusion.unset_reads = unset_reads(prepared, semantics, step);
         conclusion.sentence += &of_unset_reads(&conclusion.unset_reads);
     }
+    conclusion.near_misses = near_misses(runs, semantics, (step, ending), &mut context.writer);
     Some(conclusion)
+}
+
+/// Why no rule applies at the end of a run. There are no lines where its reason says it all.
+pub fn near_misses(
+    runs: &mut Runs,
+    semantics: Semantics,
+    (step, ending): (u64, Ending),
+    writer: &mut Writer,
+) -> Vec<(usize, Formula)> {
+    let prepared = runs.prepared;
+    let Ending::Halt(Halt::Fault(fault)) = ending else { return Vec::new() };
+    let blamed = prepared.program.body.descendants().find(|it| it.span() == fault.span);
+    let is_telling = match (fault.cause, blamed.map(Statement::kind)) {
+        (Cause::NoRule, Some(StatementKind::Form(form, _))) if form.built_in == Some(BuiltIn::Abort) => {
+            [Arrow::Small, Arrow::Big].iter().any(|it| prepared.rules.file.has_rules_for_form(form, *it))
+        }
+        (Cause::NoRule, _) => true,
+        // A whole statement is blamed where the term that has no value is a rule's own, and none of the program's.
+        (Cause::DivisionByZero | Cause::UnsetVariable, Some(_)) => prepared.job.rule_file.is_some(),
+        _ => false,
+    };
+    let end = is_telling.then(|| dead_end(runs, semantics, step)).flatten();
+    end.map(|it| why_stuck(&prepared.rules, it.arrow, &it.goal, &it.derived, writer)).unwrap_or_default()
 }
 
 /// s₃ = s₂ = [x ↦ 1], for two states with the same values. `None` if they are written alike anyway.

@@ -4,7 +4,7 @@
 
 use super::arrival::clause;
 use super::{Context, Drawing, Moment};
-use crate::engine::protocol::{TreeQuery, View};
+use crate::engine::protocol::{Outcome, TreeQuery, View};
 use crate::engine::runs::ending::Ending;
 use crate::engine::runs::operational::{BigRun, Operational};
 use crate::engine::runs::run::{Run, Timeline, replay};
@@ -246,7 +246,11 @@ impl<'p, M: Deriving<'p>> Builder<'_, 'p, M> {
 
     fn is_folded(&self, index: u64, extent: &Extent<M>, depth: usize) -> bool {
         let is_finished = extent.result.is_some();
-        let is_past_usual = depth >= USUAL_DEPTH || (self.nodes > USUAL_NODES && is_finished);
+        // The way to the goal that has failed stays open.
+        let has_failed =
+            !is_finished && self.context.ending.and_then(Ending::outcome) == Some(Outcome::Stuck);
+        let is_past_usual =
+            (depth >= USUAL_DEPTH && !has_failed) || (self.nodes > USUAL_NODES && is_finished);
         let is_past_most = depth >= MOST_DEPTH || (self.nodes > MOST_NODES && is_finished);
         is_past_most
             || self.query.folded.contains(&index)

@@ -1,6 +1,6 @@
 //! The side conditions of a rule, with the values that they had in one use of it.
 
-use crate::notation::{Calculation, Formula, Writer, math};
+use crate::notation::{Calculation, Face, Formula, Writer, math, typeset};
 use crate::rules::{Bindings, Builder, Condition, Configuration, Pattern, Rule, Shape, Sort};
 use crate::semantics::{Fuel, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator};
@@ -67,6 +67,30 @@ impl<'p> Instance<'_, 'p> {
             Condition::Holds(comparison) => Some(writer.expression(&self.with_values(comparison)?)),
             _ => None,
         }
+    }
+
+    /// A comparison with what its letters stand for, as in `𝒜⟦x + 1⟧s₁ > 0`. `None` if a side is more than such a term.
+    pub(super) fn comparison(&self, comparison: &Pattern, writer: &mut Writer) -> Option<Formula> {
+        let (Shape::Binary(operator), [left, right]) = (&comparison.shape, &comparison.parts[..]) else {
+            return None;
+        };
+        let mut side = |term: &Pattern| match (&term.shape, &term.parts[..]) {
+            (Shape::Constant(constant), _) => Some(writer.value(constant)),
+            (Shape::Meaning, [a, s]) | (Shape::Lookup, [s, a]) => {
+                let state = self.build(s, |it, pattern| it.state(pattern))?;
+                let (state, a) =
+                    (writer.visible_state(&state), self.build(a, |it, pattern| it.expression(pattern))?);
+                Some(match term.shape {
+                    Shape::Meaning => writer.meaning(&a, state),
+                    _ => math("$($)", [state, writer.expression(&a)]),
+                })
+            }
+            _ => None,
+        };
+        Some(math(
+            "$ $ $",
+            [side(left)?, Formula::of(&typeset(operator.symbol()), Face::Plain), side(right)?],
+        ))
     }
 
     /// The b of `ℬ⟦b⟧s = tt`, or the a of `a is not a value`.

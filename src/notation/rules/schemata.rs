@@ -70,6 +70,11 @@ impl<'r> RuleWriter<'r> {
         self.patterns().phrase(input.parts.first().unwrap_or(input))
     }
 
+    /// One side of a judgement, or a part of one.
+    pub(super) fn pattern(&self, pattern: &Pattern) -> Formula {
+        self.patterns().phrase(pattern)
+    }
+
     /// Without its `if` or `where`.
     pub fn condition(&self, condition: &Condition) -> Formula {
         let write = |pattern| self.patterns().value(pattern);
@@ -177,7 +182,7 @@ fn calculations(pattern: &Pattern, is_value: bool) -> Vec<&Pattern> {
 
 impl Writer<'_> {
     /// What a letter stands for.
-    fn bound_term(&mut self, term: &Term) -> Formula {
+    pub(super) fn bound_term(&mut self, term: &Term) -> Formula {
         match term {
             Term::Statement(statement) => self.statement(statement),
             Term::Expression(expression) => self.expression(expression),

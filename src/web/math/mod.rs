@@ -6,6 +6,7 @@ mod fork;
 mod formula;
 mod legend;
 mod line_breaks;
+mod near_misses;
 mod row;
 mod sequence;
 
@@ -13,5 +14,6 @@ pub use calculation::Calculations;
 pub use derivation::DerivationTree;
 pub use formula::{definitions, formula, instances};
 pub use legend::LegendPane;
+pub use near_misses::near_misses;
 pub use row::{SequenceRow, twin_of};
 pub use sequence::Sequence;

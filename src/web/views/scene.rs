@@ -20,7 +20,7 @@ use crate::link::Tab;
 use crate::page::Model;
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
 use crate::web::glue::arrange_scene;
-use crate::web::math::{LegendPane, Sequence};
+use crate::web::math::{LegendPane, Sequence, near_misses};
 use crate::web::widgets::after_update;
 
 #[component]
@@ -36,6 +36,7 @@ pub fn ScenePane(ModelProps { model }: &ModelProps) -> Html {
             }
             if let Some(scene) = scene {
                 {view(scene, model, &dispatch)}
+                {for scene.ending.iter().map(|it| near_misses(&it.near_misses))}
                 <LegendPane legend={scene.legend.clone()} />
             } else if let Some(Body::Refused(refusal)) = screen.map(|screen| &screen.body) {
                 {refusal_note(refusal, &model.link, &dispatch)}

@@ -2,10 +2,10 @@
 
 use crate::engine::protocol::NO_RULE;
 use crate::engine::views::arrival::explanation;
-use crate::notation::rules::{Instance, RuleWriter};
-use crate::notation::words::{predicate, quote_text};
+use crate::notation::rules::{RuleWriter, why_not};
+use crate::notation::words::quote_text;
 use crate::notation::{Formula, Writer, rule_name};
-use crate::rules::{Condition, Configuration, NearMiss, NextStep, Rule, Rules, Shape};
+use crate::rules::{Configuration, Failure, Inquiry, NearMiss, NextStep, Rule, Rules, Shape};
 
 /// The rules that a student chooses from, for one step.
 pub struct Choices<'c, 'p> {
@@ -47,43 +47,21 @@ impl<'p> Choices<'_, 'p> {
 
     /// The rule is tried on the innermost line of the step that has the shape of its conclusion.
     fn why_not(&self, rule: &'p Rule, writer: &mut Writer) -> String {
-        let (name, printed) = (rule_name(&rule.name), RuleWriter::new(rule, self.rules, writer.style));
-        let mut misses = self
-            .step
-            .derivation
-            .iter()
-            .map(|line| (&line.input, NearMiss::of(rule, &line.input, self.rules)));
-        let Some((goal, miss)) = misses.find(|(_, miss)| !matches!(miss, Some(NearMiss::Pattern))) else {
-            return match self.step.from.machine() {
-                Some(_) => format!("{name} {}", self.unlike_machine(rule, writer)),
-                None => format!(
-                    "{name} is for `{}`. Here the step is about {}.",
-                    printed.subject(),
-                    self.redex(writer)
-                ),
-            };
-        };
-        let (needed, here) = match miss {
-            Some(NearMiss::Condition(condition, bindings)) => (
-                printed.condition(condition),
-                unmet(condition, Instance { rule, bindings: &bindings, goal }, writer),
+        let (name, mut inquiry) = (rule_name(&rule.name), Inquiry::new(self.rules, &[]));
+        let mut goals = self.step.derivation.iter().map(|line| &line.input);
+        let fitting = goals.find(|goal| {
+            !matches!(inquiry.near_miss(rule, goal), Some(NearMiss { failure: Failure::Conclusion(_), .. }))
+        });
+        match (fitting.map(|goal| why_not(rule, goal, self.rules, &[], writer)), self.step.from.machine()) {
+            (Some(Some(sentence)), _) => sentence.quoted(),
+            (Some(None), _) => format!("{name} applies too, but it leads to another configuration."),
+            (None, Some(_)) => format!("{name} {}", self.unlike_machine(rule, writer)),
+            (None, None) => format!(
+                "{name} is for `{}`. Here the step is about {}.",
+                RuleWriter::new(rule, self.rules, writer.style).subject(),
+                self.redex(writer)
             ),
-            Some(NearMiss::Premise { premise, input, result }) => {
-                let outcome = match result {
-                    None => "takes no step",
-                    Some(Configuration::State(_)) => "finishes in this step",
-                    Some(_) => "is not finished after this step",
-                };
-                (printed.judgement(premise), format!("{} {outcome}", quoted(&input, writer)))
-            }
-            Some(NearMiss::Fault(fault)) => {
-                return format!("{name} does not apply, since it {}.", predicate(fault.cause));
-            }
-            Some(NearMiss::Pattern) | None => {
-                return format!("{name} applies too, but it leads to another configuration.");
-            }
-        };
-        format!("{name} is for `{}` when {needed}. Here {here}.", printed.subject())
+        }
     }
 
     /// A machine's rule is told by its first instruction, and failing that by the top of the stack.
@@ -103,18 +81,6 @@ impl<'p> Choices<'_, 'p> {
             }
             (_, None) => "needs a value. Here the stack is empty.".to_owned(),
         }
-    }
-}
-
-/// What is so instead, as a clause.
-fn unmet(condition: &Condition, instance: Instance, writer: &mut Writer) -> String {
-    let tested = instance.tested(condition).map(|it| quote_text(&writer.expression(&it).to_string()));
-    match (condition, tested) {
-        (Condition::Test(_, wanted), Some(test)) => format!("the test {test} is {}", !wanted),
-        (Condition::IsNoValue(_), Some(expression)) => format!("{expression} is a value already"),
-        _ => instance
-            .test(condition, writer)
-            .map_or("that is not so".to_owned(), |it| format!("`{it}` is false")),
     }
 }
 
