@@ -93,6 +93,9 @@ pub fn typed(state: &BTreeMap<String, String>) -> String {
 
 pub fn write_claim(report: &ClaimReport, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", report.reason)?;
+    for (letter, text) in report.instance.iter().flatten() {
+        writeln!(out, "{letter} is {text}")?;
+    }
     report.counterexample.iter().try_for_each(|state| writeln!(out, "Counterexample: {}", typed(state)))?;
     report.laws.iter().try_for_each(|laws| writeln!(out, "By: {}", laws.join(", ")))?;
     for (index, condition) in report.conditions.iter().flatten().enumerate() {

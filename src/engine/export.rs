@@ -156,8 +156,18 @@ fn proof_blocks(view: ProofView) -> Vec<Block> {
 fn compare_blocks(view: CompareView) -> Vec<Block> {
     let laws =
         view.laws.into_iter().map(|law| Formula::prose(&format!("{}: ", law.name)).then(law.statement));
-    let lines = laws.chain(view.counterexample.map(|it| it.shown)).map(|line| (0, line));
+    let meanings = view.instance.into_iter().flat_map(|it| it.meanings);
+    let meanings = meanings.map(|it| math("$\" is \"$", [it.name, it.value]));
+    let lines = laws.chain(meanings).chain(view.counterexample.map(|it| it.shown)).map(|line| (0, line));
     let mut blocks = vec![Block::Paragraph(view.summary), Block::Listing(lines.collect())];
+    let mut pairs = Vec::new();
+    for (index, pair) in view.pairs.into_iter().enumerate() {
+        pairs.push((0, Formula::prose(&format!("({}) ", index + 1)).then(pair.formula)));
+        pairs.extend(pair.cases.into_iter().map(|it| (2, math("$\": \"$", [it.condition, it.moves]))));
+    }
+    if !pairs.is_empty() {
+        blocks.extend([Block::Heading("The pairs"), Block::Listing(pairs)]);
+    }
     for (title, run) in ["First program", "Second program"].into_iter().zip(view.runs) {
         blocks.extend([
             Block::Heading(title),

@@ -81,11 +81,13 @@ impl Engine {
 
     /// Checks whether two programs are equivalent.
     pub(crate) fn equiv(&mut self, code: String, other: &str) -> Result<ClaimReport, Message> {
-        let report = self.in_session(&Job { code, ..Job::default() }, |session| {
+        let job = Job { code, ..Job::default() };
+        let report = self.session(&job, None, true).and_then(|session| {
             let prepared = session.borrow_owner();
             claims::check_comparable(prepared)?;
             Ok(claims::Comparison::new(prepared, other).map(|comparison| comparison.report(prepared, other)))
-        })?;
+        });
+        let report = report.map_err(|refusal| refusal.into_message(&job))?;
         report.map_err(|error| Message::at(other, error.span, format!("{IN_THE_OTHER}{}", error.message)))
     }
 
@@ -111,9 +113,11 @@ impl Engine {
                 let blocks = history::blocks(runs, &query, scene.position, export::MOST_ROWS);
                 Answer::Text(export::write_blocks(&blocks, form))
             }),
-            Question::Format(code) => crate::syntax::format(&code, &crate::rules::built_in_forms())
-                .map(Answer::Text)
-                .map_err(|error| Message::at(&code, error.span, error.message)),
+            Question::Format(code) => {
+                crate::syntax::format(&code, &crate::rules::built_in_forms().with_letters())
+                    .map(Answer::Text)
+                    .map_err(|error| Message::at(&code, error.span, error.message))
+            }
         };
         answer.unwrap_or_else(Answer::Error)
     }
@@ -134,7 +138,7 @@ impl Engine {
         job: &Job,
         ask: impl FnOnce(&mut Session) -> Result<T, Refusal>,
     ) -> Result<T, Message> {
-        self.session(job, None).and_then(ask).map_err(|refusal| refusal.into_message(job))
+        self.session(job, None, false).and_then(ask).map_err(|refusal| refusal.into_message(job))
     }
 
     /// Works until the query's scene is there, however long that takes, and answers from it.
@@ -158,14 +162,20 @@ impl Engine {
             ViewQuery::Machine(machine) => machine.own_code.as_deref(),
             _ => None,
         };
-        self.session(&query.job, own_code)
+        self.session(&query.job, own_code, query.view.takes_letters())
     }
 
-    fn session(&mut self, job: &Job, own_code: Option<&str>) -> Result<&mut Session, Refusal> {
-        let session = match self.session.take().filter(|session| session.borrow_owner().is_for(job, own_code))
-        {
+    fn session(
+        &mut self,
+        job: &Job,
+        own_code: Option<&str>,
+        takes_letters: bool,
+    ) -> Result<&mut Session, Refusal> {
+        let fits =
+            |prepared: &Prepared| prepared.is_for(job, own_code) && (takes_letters || !prepared.is_law);
+        let session = match self.session.take().filter(|session| fits(session.borrow_owner())) {
             Some(session) => session,
-            None => Session::start(Prepared::new(job, own_code)?),
+            None => Session::start(Prepared::read(job, own_code, takes_letters)?),
         };
         Ok(self.session.insert(session))
     }

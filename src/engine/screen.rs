@@ -68,7 +68,11 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
     let mut uses = Uses::default();
     if matches!(refusal.culprit, Culprit::State(_) | Culprit::Input(_) | Culprit::Range(_)) {
         let (state, input, range) = Default::default();
-        if let Ok(prepared) = Prepared::new(&Job { state, input, range, ..query.job.clone() }, None) {
+        if let Ok(prepared) = Prepared::read(
+            &Job { state, input, range, ..query.job.clone() },
+            None,
+            query.view.takes_letters(),
+        ) {
             (uses, variables) = (self::uses(&prepared), prepared.variables);
         }
     }
@@ -83,7 +87,7 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         is_hidden: false,
     };
     Screen {
-        diagnostics: diagnose(&query.job.code),
+        diagnostics: diagnose(&query.job.code, query.view.takes_letters()),
         variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
         unlisted_variables: variables.count().saturating_sub(MOST_VARIABLES),
         uses,

@@ -66,6 +66,18 @@ pub const GROUPS: &[Group] = &[
                 "The second program is the first with its loop unfolded once. The proof takes the two values of the test in turn."
             ),
             example!(
+                "any-loop",
+                "Unfolding, once and for all",
+                "view=compare&other=if b then (%0A  S;%0A  while b do S%0A) else%0A  skip",
+                "Here S is any statement and b any test. After one round the same loop remains of both programs, so two pairs prove the law for every loop there is."
+            ),
+            example!(
+                "common-start",
+                "A false law that looks true",
+                "view=compare&other=S;%0Aif b then S1 else S2",
+                "Both branches start with S, but S may change what b says. Move S to the end of each branch and of the second program, and the law is proved."
+            ),
+            example!(
                 "even-or-not",
                 "Parity, two ways",
                 "view=compare&other=y := x %25 2",

@@ -26,7 +26,7 @@ pub enum StuckBesideLoop {
     From(State, [Fate; 2]),
 }
 
-/// Both programs are parsed with the same `variables`, and neither has a choice in it.
+/// Both programs are parsed with the same `variables`, and neither has a choice or a letter in it.
 pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence {
     let laws = match programs[0] == programs[1] {
         true => Some(vec![Law::Reflexivity]),
@@ -52,7 +52,7 @@ pub fn compare(programs: [&Statement; 2], variables: &Variables) -> Equivalence 
 }
 
 /// A starting state from which the two runs have fates that are wanted.
-fn find_runs(
+pub(super) fn find_runs(
     programs: [&Statement; 2],
     variables: &Variables,
     search: &mut Search,
@@ -81,7 +81,7 @@ fn is_stuck_beside_loop(fates: &[Fate; 2]) -> bool {
     matches!(fates, [Fate::Stuck(_), Fate::Loops] | [Fate::Loops, Fate::Stuck(_)])
 }
 
-fn differ(fates: &[Fate; 2]) -> bool {
+pub(super) fn differ(fates: &[Fate; 2]) -> bool {
     match fates {
         [Fate::Ends(one), Fate::Ends(other)] => one != other,
         [Fate::Ends(_), other] | [other, Fate::Ends(_)] => !matches!(other, Fate::Unknown),

@@ -18,6 +18,8 @@ const DEPTH: u32 = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Law {
+    Bisimulation,
+    DeadEnds,
     SymbolicExecution,
     Unfolding,
     Congruence,

@@ -9,6 +9,7 @@ pub mod divergence;
 pub mod equivalence;
 pub mod hoare;
 mod laws;
+pub mod letters;
 mod obstacle;
 pub mod prover;
 mod reads;

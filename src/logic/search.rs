@@ -132,17 +132,17 @@ pub fn bind_by_equations(assertion: &Expression, state: &mut State, is_free: &dy
 }
 
 /// Every list of integers, in the order of the largest rank in it. The ranks are 0, 1, −1, 2, −2, …
-struct Shells {
+pub struct Shells {
     ranks: Vec<i64>,
     largest: i64,
 }
 
 impl Shells {
-    fn new(length: usize) -> Shells {
+    pub fn new(length: usize) -> Shells {
         Shells { ranks: vec![0; length], largest: 0 }
     }
 
-    fn next(&mut self) -> Vec<i64> {
+    pub fn next(&mut self) -> Vec<i64> {
         let values =
             self.ranks.iter().map(|rank| if rank % 2 == 1 { (rank + 1) / 2 } else { -rank / 2 }).collect();
         while !self.ranks.is_empty() {

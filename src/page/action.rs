@@ -30,6 +30,11 @@ pub enum Action {
     },
     /// Opens Steps at the start of its run.
     StepFrom(Box<Counterexample>),
+    /// Opens the instance that refutes a law in Steps, with its second program waiting in Compare.
+    OpenInstance {
+        programs: Box<[String; 2]>,
+        state: String,
+    },
     ForgetChoices,
     /// Answers a `read` that has no input left.
     GiveInput(String),
@@ -124,6 +129,7 @@ impl Model {
             Action::Choose(option) => model.choose(option),
             Action::Replay { choices, step } => model.replay(choices, step),
             Action::StepFrom(counterexample) => model.step_from(*counterexample),
+            Action::OpenInstance { programs, state } => model.open_instance(*programs, state),
             Action::ForgetChoices => model.forget_choices(),
             Action::GiveInput(text) => model.give_input(&text),
             Action::ShowEndUnder(scope) => model.show_end_under(scope),
@@ -201,6 +207,7 @@ fn follow(switch: Switch, link: &mut Link) {
             }
         }
         Switch::ContinuationStyle => (link.view, link.style) = (Tab::Meaning, Style::Continuation),
+        Switch::Compare => link.view = Tab::Compare,
         Switch::Steps => link.view = Tab::Steps,
     }
 }

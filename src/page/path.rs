@@ -68,6 +68,12 @@ impl Model {
         self.openings += 1;
     }
 
+    /// It opens as a link does, so the law stays in its draft, and Back returns to it.
+    pub(super) fn open_instance(&mut self, [code, other]: [String; 2], state: String) {
+        let job = Job { code, state, rules: self.link.job.rules, ..Job::default() };
+        self.open_link(Link { other, modes: self.modes, ..Link::from_job(job) });
+    }
+
     pub(super) fn forget_choices(&mut self) {
         self.change_job(Job { choices: Vec::new(), ..self.link.job.clone() });
     }

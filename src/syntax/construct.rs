@@ -35,6 +35,9 @@ pub enum BuiltIn {
     Call,
     CallWith,
 
+    /// The `S` of a law, which only Compare reads. It has no rules.
+    Letter,
+
     // Only small steps make these.
     VarAt,
     InCall,

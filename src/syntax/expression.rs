@@ -118,6 +118,7 @@ impl Expression {
     pub fn is_test(&self) -> bool {
         match self.kind() {
             ExpressionKind::Truth(_) | ExpressionKind::Not(_) => true,
+            ExpressionKind::Variable(variable) => variable.is_letter(),
             ExpressionKind::Binary(operator, ..) => operator.is_comparison() || operator.is_connective(),
             _ => false,
         }

@@ -58,7 +58,10 @@ pub enum Part {
 
 /// The forms that a program may use. It is cheap to clone.
 #[derive(Clone, Debug, Default)]
-pub struct Forms(Rc<Vec<Rc<Form>>>);
+pub struct Forms {
+    declared: Rc<Vec<Rc<Form>>>,
+    has_letters: bool,
+}
 
 impl Form {
     /// Whether the two are the same statement of the language.
@@ -173,9 +176,22 @@ impl Part {
 }
 
 impl Forms {
+    /// The same, and also a lone `S` for any statement and a lone `b` for any test.
+    pub fn with_letters(&self) -> Forms {
+        Forms { has_letters: true, ..self.clone() }
+    }
+
+    pub(super) fn without_letters(&self) -> Forms {
+        Forms { has_letters: false, ..self.clone() }
+    }
+
+    pub(super) fn has_letters(&self) -> bool {
+        self.has_letters
+    }
+
     /// The form replaces any that has the same first word.
     pub fn add(&mut self, form: Rc<Form>) {
-        let forms = Rc::make_mut(&mut self.0);
+        let forms = Rc::make_mut(&mut self.declared);
         match forms.iter_mut().find(|known| known.word() == form.word()) {
             Some(known) => *known = form,
             None => forms.push(form),
@@ -183,7 +199,7 @@ impl Forms {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Rc<Form>> {
-        self.0.iter()
+        self.declared.iter()
     }
 
     /// The first item of the form whose first word the token spells. An exact spelling wins.
@@ -212,7 +228,7 @@ impl Forms {
     }
 
     pub(super) fn form(&self, place: FormItem) -> &Rc<Form> {
-        &self.0[usize::from(place.form)]
+        &self.declared[usize::from(place.form)]
     }
 
     /// `None` past the end of the form.

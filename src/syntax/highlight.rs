@@ -28,7 +28,7 @@ pub fn highlight(source: &str, forms: &Forms) -> Vec<(Span, TokenClass)> {
 fn class(kind: TokenKind, text: &str, forms: &Forms) -> TokenClass {
     use TokenKind::*;
     match kind {
-        Name | Procedure => TokenClass::Name,
+        Name | Procedure | Letter => TokenClass::Name,
         Numeral | RaisedDigits | Text => TokenClass::Number,
         Infix(_) if !text.starts_with(char::is_alphabetic) => TokenClass::Operator,
         Keyword(_) | Is { .. } | Infix(_) => TokenClass::Keyword,

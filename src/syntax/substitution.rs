@@ -85,7 +85,9 @@ impl Expression {
 
     fn collect_free<'e>(&'e self, bound: &mut Vec<&'e Variable>, found: &mut Vec<Variable>) {
         let (binder, body) = match self.kind() {
-            ExpressionKind::Variable(name) if !bound.contains(&name) => return found.push(name.clone()),
+            ExpressionKind::Variable(name) if !bound.contains(&name) && !name.is_letter() => {
+                return found.push(name.clone());
+            }
             ExpressionKind::Binary(..) => {
                 let (first, links) = self.chain();
                 first.collect_free(bound, found);

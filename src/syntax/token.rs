@@ -25,6 +25,8 @@ pub enum TokenKind {
     Text,
     /// The name of a procedure, where it is declared or called.
     Procedure,
+    /// The `S` of a law.
+    Letter,
     Keyword(Keyword),
     /// The `is` of a procedure, which tells whether an `end` closes the body.
     Is {
@@ -194,6 +196,7 @@ impl TokenKind {
     pub fn starts_simple_statement(self) -> bool {
         use Keyword::*;
         matches!(self, TokenKind::Keyword(Skip | Raise | Int | Var | Havoc | Read | Print | Writeln | Call))
+            || self == TokenKind::Letter
     }
 
     /// Whether it follows the variable of an assignment, and does nothing else.

@@ -11,7 +11,19 @@ pub struct Variable {
     slot: usize,
 }
 
+/// No state has this slot.
+const SLOT_OF_LETTERS: usize = usize::MAX - 1;
+
 impl Variable {
+    /// The `b` of a law, which stands for any test.
+    pub fn letter(name: &str) -> Variable {
+        Variable { name: name.into(), slot: SLOT_OF_LETTERS }
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.slot == SLOT_OF_LETTERS
+    }
+
     /// A variable that no state holds: a renamed parameter, or a placeholder in a rule.
     pub fn without_slot(name: &str) -> Variable {
         Variable { name: name.into(), slot: usize::MAX }

@@ -2,6 +2,7 @@
 
 mod comparison;
 pub mod conditions;
+mod law;
 mod triple;
 mod verdict;
 

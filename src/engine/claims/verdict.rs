@@ -47,6 +47,7 @@ pub fn report_of<T>(
         verdict,
         reason,
         counterexample,
+        instance: None,
         choices: None,
         range: None,
         conditions: None,

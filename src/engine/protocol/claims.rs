@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Message;
-use crate::notation::{Derivation, Formula, Legend, ProofLine, Row};
+use crate::notation::{Definition, Derivation, Formula, Legend, ProofLine, Row};
 use crate::syntax::{Diagnostic, Fix, Span};
 
 /// Starts a message whose line and column are in the second of two programs.
@@ -35,6 +35,9 @@ pub struct ClaimReport {
     pub reason: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<BTreeMap<String, String>>,
+    /// For a law that is refuted: each letter as it is written, and the text that it stood for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instance: Option<BTreeMap<String, String>>,
     /// The `--choices` of the run that refutes a triple, if that run chooses.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub choices: Option<Vec<u32>>,
@@ -111,6 +114,10 @@ pub struct CompareView {
     /// The second program's errors and warnings, for its editor.
     pub diagnostics: Vec<Diagnostic>,
     pub laws: Vec<LawRow>,
+    /// The bisimulation that proves a law, if it is small. Its pairs are numbered from 1.
+    pub pairs: Vec<PairRow>,
+    /// For a law that is refuted.
+    pub instance: Option<InstanceView>,
     pub counterexample: Option<Counterexample>,
     /// The runs of the two programs from the counterexample.
     pub runs: Vec<ShownRun>,
@@ -120,6 +127,27 @@ pub struct CompareView {
 pub struct LawRow {
     pub name: String,
     pub statement: Formula,
+}
+
+/// What remains to be run of the two programs, and what they do next.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PairRow {
+    pub formula: Formula,
+    pub cases: Vec<CaseRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CaseRow {
+    pub condition: Formula,
+    pub moves: Formula,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct InstanceView {
+    /// Each letter, and what it stands for.
+    pub meanings: Vec<Definition>,
+    /// The two programs with that written in, unless they are too long to open.
+    pub programs: Option<[String; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

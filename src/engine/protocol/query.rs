@@ -65,6 +65,13 @@ pub enum ViewQuery {
     Compare(String),
 }
 
+impl ViewQuery {
+    /// Whether `S` and `b` may stand for any statement and any test.
+    pub fn takes_letters(&self) -> bool {
+        matches!(self, ViewQuery::Compare(_))
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Breakpoints {
     /// Counted from 1. By themselves they stop nothing. [`Screen::breakpoints`](super::Screen) says where they stand.

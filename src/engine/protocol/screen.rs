@@ -93,6 +93,7 @@ pub enum Switch {
     FineRules,
     ContinuationStyle,
     Steps,
+    Compare,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -131,16 +131,23 @@ pub fn check_provable(program: &Statement, extensions: &Extensions) -> Result<()
             switch: None,
         });
     }
-    refuse_first(program, lacks_rule, |form| match form.built_in {
-        Some(BuiltIn::Par) => format!(
-            "Proofs do not cover {}. The small-step semantics can run it, and explore every interleaving.",
-            name_of(form)
-        ),
-        Some(_) => {
-            format!("Proofs do not cover {}. The small-step semantics can run this program.", name_of(form))
-        }
-        None => NO_OWN_FORMS.to_owned(),
-    })
+    refuse_first(
+        program,
+        |it| lacks_rule(it) && it.letter().is_none(),
+        |form| match form.built_in {
+            Some(BuiltIn::Par) => format!(
+                "Proofs do not cover {}. The small-step semantics can run it, and explore every interleaving.",
+                name_of(form)
+            ),
+            Some(_) => {
+                format!(
+                    "Proofs do not cover {}. The small-step semantics can run this program.",
+                    name_of(form)
+                )
+            }
+            None => NO_OWN_FORMS.to_owned(),
+        },
+    )
 }
 
 /// Refuses also a program that chooses, since equivalence is about the one result that a state has.

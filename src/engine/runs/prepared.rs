@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::operational::Following;
 use crate::engine::protocol::{
     Culprit, DEFAULT_RANGE, IN_THE_INPUT, IN_THE_RANGE, IN_THE_RULES, IN_THE_STATE, Job, Message, Refusal,
+    Switch,
 };
 use crate::logic::triple::Verification;
 use crate::notation::Vocabulary;
@@ -19,8 +20,8 @@ use crate::semantics::{
     Extension, Extensions, NumberedState, RuleSet, State, Strategy, Streams, Unset, Value,
 };
 use crate::syntax::{
-    Binding, Diagnostic, Parsed, Program, Span, StartValue, Statement, StatementKind, Variable, Variables,
-    parse_input, parse_program, parse_range, parse_state, read_numeral,
+    Binding, Diagnostic, LETTERS_ARE_FOR_COMPARE, Parsed, Program, Span, StartValue, Statement,
+    StatementKind, Variable, Variables, parse_input, parse_program, parse_range, parse_state, read_numeral,
 };
 
 pub struct Prepared {
@@ -28,6 +29,8 @@ pub struct Prepared {
     /// AM code that runs in place of the program, which is then `skip`.
     pub own_code: Option<String>,
     pub program: Program,
+    /// Whether the program has letters. Then it can only be compared.
+    pub is_law: bool,
     pub rules: Rules,
     pub diagnostics: Vec<Diagnostic>,
     pub variables: Variables,
@@ -43,6 +46,10 @@ pub struct Prepared {
 
 impl Prepared {
     pub fn new(job: &Job, own_code: Option<&str>) -> Result<Prepared, Refusal> {
+        Prepared::read(job, own_code, false)
+    }
+
+    pub fn read(job: &Job, own_code: Option<&str>, takes_letters: bool) -> Result<Prepared, Refusal> {
         let mut variables = Variables::default();
         let file = match &job.rule_file {
             None => library::rule_set(job.rules, job.strategy),
@@ -51,15 +58,16 @@ impl Prepared {
             ),
         };
         let code = OnceCell::new();
+        let forms = if takes_letters { file.forms.with_letters() } else { file.forms.clone() };
         let Parsed { program, warnings } = match own_code {
-            None => parse_program(&job.code, &file.forms, &mut variables)
+            None => parse_program(&job.code, &forms, &mut variables)
                 .map_err(|error| Refusal::of(error, Culprit::Program))?,
             Some(text) => {
                 let _ = code.set(
                     read_code(text, &mut variables).map_err(|error| Refusal::of(error, Culprit::OwnCode))?,
                 );
                 let body = Statement::new(StatementKind::Skip, Span::default());
-                Parsed { program: Program::of(body), warnings: diagnose(&job.code) }
+                Parsed { program: Program::of(body), warnings: diagnose(&job.code, false) }
             }
         };
         let given = starting_values(&job.state, &mut variables)
@@ -82,6 +90,7 @@ impl Prepared {
             extensions: Extensions::of(&program.body),
             compiler: Compiler { variables_can_fail: is_symbolic || job.unset == Unset::Stuck },
             rules,
+            is_law: takes_letters && !program.body.letters().is_empty(),
             program,
             diagnostics: warnings,
             variables,
@@ -157,8 +166,9 @@ impl Prepared {
 }
 
 /// What the editor should mark in this program.
-pub fn diagnose(code: &str) -> Vec<Diagnostic> {
-    parse_program(code, &built_in_forms(), &mut Variables::default())
+pub fn diagnose(code: &str, takes_letters: bool) -> Vec<Diagnostic> {
+    let forms = if takes_letters { built_in_forms().with_letters() } else { built_in_forms() };
+    parse_program(code, &forms, &mut Variables::default())
         .map_or_else(|error| vec![error], |parsed| parsed.warnings)
 }
 
@@ -175,7 +185,8 @@ fn starting_values(text: &str, variables: &mut Variables) -> Result<Vec<(Variabl
 
 impl Refusal {
     fn of(error: Diagnostic, culprit: fn(Span) -> Culprit) -> Refusal {
-        Refusal { message: error.message, culprit: culprit(error.span), switch: None }
+        let switch = error.message.ends_with(LETTERS_ARE_FOR_COMPARE).then_some(Switch::Compare);
+        Refusal { message: error.message, culprit: culprit(error.span), switch }
     }
 
     pub fn into_message(self, job: &Job) -> Message {

@@ -9,6 +9,7 @@ mod exploration;
 mod generated;
 mod history;
 mod hoare;
+mod letters;
 mod limits;
 mod loops;
 mod near_misses;

@@ -297,7 +297,10 @@ const PRACTISED: [&str; 5] =
 
 #[test]
 fn the_next_row_of_every_example_is_a_right_answer() {
-    for example in examples() {
+    // A law has letters, and no run.
+    for example in
+        examples().into_iter().filter(|it| !it.settings.contains("view=compare") || !it.code.contains('S'))
+    {
         let job = query(example.code, example.settings).job;
         for settings in PRACTISED {
             check_printed_answers(example.code, &format!("state={}&{settings}", job.state), 10);

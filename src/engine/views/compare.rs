@@ -2,7 +2,7 @@
 
 use super::arrival::Arrival;
 use super::conclusion::{equal_states, repetition};
-use super::{Context, Drawing, States, proof, steps};
+use super::{Context, Drawing, States, law, proof, steps};
 use crate::engine::claims::{Comparison, verdict_of};
 use crate::engine::protocol::{CompareView, LawRow, ShownRun, View};
 use crate::engine::runs::ending::Ending;
@@ -38,7 +38,7 @@ pub fn draw(
         Some(Ok(comparison)) => {
             context.writer.avoid_also(&comparison.variables);
             let alphabet = context.writer.style.alphabet;
-            let law = |law: &_| {
+            let row = |law: &_| {
                 let (name, statement) = name_and_statement(*law);
                 LawRow { name: capitalised(name), statement: alphabet.respell(math(statement, [])) }
             };
@@ -46,12 +46,17 @@ pub fn draw(
                 verdict: Some(verdict_of(&comparison.equivalence.finding)),
                 summary: comparison.summary(),
                 diagnostics: comparison.other.warnings.clone(),
-                laws: comparison.equivalence.laws.iter().map(law).collect(),
+                laws: comparison.equivalence.laws.iter().map(row).collect(),
                 ..CompareView::default()
             };
+            let mut in_full = Writer::new(prepared.vocabulary(), Style::default(), false);
+            view.pairs =
+                comparison.law.as_ref().map_or(Vec::new(), |it| law::pair_rows(&it.pairs, &mut in_full));
+            view.instance = comparison.instance().map(|it| law::instance_view(it, &mut in_full));
             if let Finding::Refuted((state, fates)) = &comparison.equivalence.finding {
-                let programs =
-                    [(&prepared.program.body, prepared.source()), (&comparison.other.program.body, other)];
+                let written = [&prepared.program.body, &comparison.other.program.body];
+                let [first, second] = comparison.instance().map_or(written, |it| it.programs.each_ref());
+                let programs = [(first, prepared.source()), (second, other)];
                 view.counterexample =
                     Some(proof::counterexample(state, &comparison.variables, &context.writer));
                 view.runs = programs

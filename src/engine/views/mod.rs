@@ -10,6 +10,7 @@ pub mod fork;
 mod graph;
 pub mod history;
 mod justification;
+mod law;
 mod layers;
 pub mod locals;
 pub mod machine;

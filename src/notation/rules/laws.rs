@@ -5,6 +5,13 @@ use crate::logic::Law;
 /// The statement is markup.
 pub fn name_and_statement(law: Law) -> (&'static str, &'static str) {
     match law {
+        Law::Bisimulation => (
+            "bisimulation",
+            "\"whatever the tests give, the two do the same next, and what remains of them is again such a pair\"",
+        ),
+        Law::DeadEnds => {
+            ("dead ends", "S ≡ abort\" if \"S\" cannot end in a state, whatever it does on the way\"")
+        }
         Law::SymbolicExecution => {
             ("symbolic execution", "\"on every path, the two leave each variable with the same value\"")
         }

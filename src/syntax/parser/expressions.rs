@@ -11,7 +11,7 @@ use nom::sequence::delimited;
 use super::assertion_operators::{end_of_chain, implication, is_sign_of_numeral, suffixes};
 use super::input::{Checked, Input, Nesting, Parse, deeper, expect, refuse, token};
 use super::labels::label;
-use super::{closers, foreign, foreign_logic, mistakes, sorts};
+use super::{closers, foreign, foreign_logic, letters, mistakes, sorts};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Expression, ExpressionKind, Operator, Precedence, Variable, read_numeral};
 
@@ -232,7 +232,8 @@ fn open(input: Input<'_>, bracket: Level) -> Checked<Option<(Opener, Chain<'_>)>
     Ok(Some(match input.kind() {
         TokenKind::Open(kind @ (Bracket::Round | Bracket::Square)) => {
             let start = if bracket == Level::Shared { input } else { inside()? };
-            if kind == Bracket::Square && !input.contents().has_test {
+            let has_letter = || letters::test(input.skip(1).skip_any(TokenKind::Not)).is_some();
+            if kind == Bracket::Square && !input.contents().has_test && !has_letter() {
                 return refuse(foreign::square_brackets(input));
             }
             (Opener::Bracket(kind), Chain::new(loosest(input), start.skip(1), Level::Own))
@@ -288,7 +289,7 @@ fn leaf(input: Input<'_>) -> Parse<'_, Expression> {
     let (rest, kind) = match input.kind() {
         TokenKind::Numeral | TokenKind::Operator(Operator::Subtract) => numeral(input)?,
         TokenKind::Name if !mistakes::starts_next_statement(input) => {
-            (input.skip(1), ExpressionKind::Variable(input.intern()))
+            (input.skip(1), ExpressionKind::Variable(letters::test(input).unwrap_or_else(|| input.intern())))
         }
         TokenKind::Keyword(Keyword::True) => (input.skip(1), ExpressionKind::Truth(true)),
         TokenKind::Keyword(Keyword::False) => (input.skip(1), ExpressionKind::Truth(false)),

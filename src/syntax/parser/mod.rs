@@ -12,6 +12,7 @@
 //! | `notes` | gives each assertion to the program or to a statement |
 //! | `sorts` | keeps numbers and tests apart |
 //! | `labels` | written and automatic labels |
+//! | `letters` | the `S` and `b` of a law |
 //! | `outline` | notes on where statements and bodies start, for layout |
 //! | `indentation`, `open_constructs` | how far the editor indents a line, from the survey alone |
 //! | `mistakes`, `closers`, `foreign` | errors: slips, unbalanced blocks, constructs of other languages |
@@ -46,6 +47,7 @@ mod indentation;
 mod input;
 mod input_output;
 mod labels;
+mod letters;
 mod marker;
 mod misspellings;
 mod mistakes;
@@ -123,7 +125,10 @@ pub(super) fn parse_outlined(
     variables: &mut Variables,
 ) -> Result<Outlined, Diagnostic> {
     check_length(source)?;
-    let survey = Survey::of(source, forms);
+    // A text that is a program without letters keeps that reading.
+    let plain = forms.without_letters();
+    let needs_letters = forms.has_letters() && place_of_error(source, &plain).is_some();
+    let survey = Survey::of(source, if needs_letters { forms } else { &plain });
     let context = Context::new(source, &survey, take(variables));
     let start = Input::new(&context);
     let body =
@@ -149,6 +154,7 @@ fn true_cause(error: Diagnostic, start: Input) -> Diagnostic {
         .or_else(|| comments::unequal_sign(stop))
         .or_else(|| foreign_programs::find(stop))
         .or_else(|| misspellings::keyword_near(stop))
+        .or_else(|| letters::outside_compare(&error, stop))
         .unwrap_or(error)
 }
 

@@ -10,7 +10,7 @@ use super::clauses::{Clauses, clauses};
 use super::expressions::{binding, labelled_test};
 use super::input::{Checked, Input, Parse, Rule, expect, refuse, token};
 use super::outline::Role;
-use super::{assignments, forms, input_output, mistakes, notes, procedures};
+use super::{assignments, forms, input_output, letters, mistakes, notes, procedures};
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{BuiltIn, Expression, Part, Statement, StatementKind};
 
@@ -25,6 +25,7 @@ fn rule_for_statement(input: Input) -> Checked<Rule<Statement>> {
         TokenKind::Name if input.skip(1).is(TokenKind::Comma) => assignments::simultaneous,
         TokenKind::Name if input.skip(2).is(TokenKind::Star) => assignments::of_any_number,
         TokenKind::Name | TokenKind::Keyword(Keyword::Skip) => assignments::unlabelled,
+        TokenKind::Letter => letters::statement,
         TokenKind::Open(Bracket::Square) => assignments::labelled,
         TokenKind::Keyword(Keyword::Havoc | Keyword::Read) => input_output::read_or_havoc,
         TokenKind::Keyword(Keyword::Print | Keyword::Writeln) => input_output::print,

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::outline::{Mark, Role, is_first_branch};
-use super::{assertion_warnings, comments};
+use super::{assertion_warnings, comments, letters};
 use crate::syntax::limits::MAX_WARNINGS;
 use crate::syntax::token::{Bracket, Keyword, TokenKind};
 use crate::syntax::{Diagnostic, Edit, Variables};
@@ -16,6 +16,7 @@ pub fn find(start: Input, variables: &Variables) -> Vec<Diagnostic> {
     add(&mut missing_elses(start, &start.context.outline.borrow()));
     add(&mut comments::that_look_like_code(start, variables));
     add(&mut comments::read_as_remainders(start));
+    add(&mut letters::taken_for_variables(start, variables).into_iter());
     assertion_warnings::find(start, &mut add);
     warnings.sort_by_key(|warning| warning.span.start);
     warnings.truncate(MAX_WARNINGS);

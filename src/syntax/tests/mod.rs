@@ -11,6 +11,7 @@ mod formatting;
 mod forms;
 mod grammar;
 mod indentation;
+mod letters;
 mod limits;
 mod pasted;
 mod procedures;

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::verdict::verdict_note;
-use crate::engine::protocol::{CompareView, ShownRun, View};
+use crate::engine::protocol::{CompareView, Counterexample, InstanceView, PairRow, ShownRun, View};
 use crate::page::{Action, Model};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::math::{LegendPane, SequenceRow, formula, twin_of};
@@ -45,9 +45,13 @@ pub struct CompareProps {
 #[component]
 pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
     let dispatch = use_dispatch();
+    let (counterexample, instance) = match (&view.counterexample, &view.instance) {
+        (Some(counterexample), Some(own)) => (None, instance(own, counterexample, &dispatch)),
+        (counterexample, _) => (counterexample.as_ref(), Html::default()),
+    };
     html! {
         <div class="claim comparison">
-            {verdict_note(view.verdict, &view.summary, view.counterexample.as_ref(), Html::default(), &dispatch)}
+            {verdict_note(view.verdict, &view.summary, counterexample, instance, &dispatch)}
             if !view.laws.is_empty() {
                 <h2>{"Laws used"}</h2>
                 <dl class="laws">
@@ -57,6 +61,12 @@ pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
                     }
                 </dl>
             }
+            if !view.pairs.is_empty() {
+                <h2>{"The pairs"}</h2>
+                <ol class="pairs" aria-label="Pairs of the bisimulation">
+                    {for view.pairs.iter().enumerate().map(pair)}
+                </ol>
+            }
             if !view.runs.is_empty() {
                 <div class="runs">
                     for (title, it) in ["First program", "Second program"].into_iter().zip(&view.runs) {
@@ -65,6 +75,39 @@ pub fn Compare(CompareProps { view, position }: &CompareProps) -> Html {
                 </div>
             }
         </div>
+    }
+}
+
+fn instance(instance: &InstanceView, counterexample: &Counterexample, dispatch: &Dispatch) -> Html {
+    let open = |programs: &[String; 2]| {
+        let action = Action::OpenInstance {
+            programs: Box::new(programs.clone()),
+            state: counterexample.state.clone(),
+        };
+        button("", "Open in Steps", dispatch.on(action))
+    };
+    html! {
+        <>
+            <ul class="meanings" aria-label="Instance">
+                for meaning in &instance.meanings {
+                    <li>{formula(&meaning.name)}{" is "}{formula(&meaning.value)}</li>
+                }
+            </ul>
+            {formula(&counterexample.shown)}
+            {instance.programs.as_ref().map(open)}
+        </>
+    }
+}
+
+fn pair((index, pair): (usize, &PairRow)) -> Html {
+    html! {
+        <li>
+            <span class="number">{format!("({})", index + 1)}</span>
+            <p>{formula(&pair.formula)}</p>
+            for case in &pair.cases {
+                <p class="case">{formula(&case.condition)}{": "}{formula(&case.moves)}</p>
+            }
+        </li>
     }
 }
 

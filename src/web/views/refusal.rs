@@ -33,6 +33,7 @@ fn title(switch: Switch) -> &'static str {
     match switch {
         Switch::FineRules => "Switch to the fine rules",
         Switch::ContinuationStyle => "Switch to continuation style",
+        Switch::Compare => "Switch to Compare",
         Switch::Steps => "Switch to Steps",
     }
 }

@@ -1,6 +1,7 @@
 //! Marks what starts with a name: an assignment in any of its spellings, or a word that is a keyword there.
 
 use super::{JOINED, Marker, Spot};
+use crate::syntax::letters::letter_name;
 use crate::syntax::token::{Bracket, Keyword, Token, TokenKind};
 use crate::syntax::{BuiltIn, Item, Operator};
 
@@ -24,6 +25,10 @@ impl Marker<'_> {
         self.tokens[here].kind = kind;
         self.start_statement(self.spot);
         match kind {
+            TokenKind::Name if self.is_letter(here) => {
+                self.tokens[here].kind = TokenKind::Letter;
+                self.advance(1, Spot::AfterStatement);
+            }
             TokenKind::Name => self.read_target(),
             // These are other spellings of core keywords, and are read again as those.
             TokenKind::Keyword(If | Fi | Od) => {}
@@ -62,6 +67,17 @@ impl Marker<'_> {
             self.join(self.position + 2, TokenKind::Assign);
         }
         Spot::Operand
+    }
+
+    /// Whether a lone `S` stands here. What looks like an assignment or a call, even with a slip, is left to be one.
+    fn is_letter(&self, position: usize) -> bool {
+        let is_lone = match self.kind_at(position + 1) {
+            TokenKind::Operator(operator) => operator.is_connective(),
+            TokenKind::Colon => false,
+            TokenKind::Open(_) => !self.tokens[position].touches(self.tokens[position + 1]),
+            _ => !self.is_assigned(position),
+        };
+        self.forms.has_letters() && is_lone && letter_name('S', self.text_at(position)).is_some()
     }
 
     /// At the variable of an assignment.
