@@ -4,6 +4,7 @@ use super::protocol::{
     ApproximationTable, CompareView, ContinuationView, Form, MachineView, OutcomesView, ProofView, Scene,
     Status, SyntaxNode, SyntaxView, View,
 };
+use super::views::practice;
 use crate::notation::{
     Block, Calculation, Formula, Legend, ProofLine, math, to_bussproofs, to_latex, to_latex_document, to_text,
 };
@@ -50,6 +51,7 @@ fn blocks(scene: Scene) -> Vec<Block> {
     match scene.view {
         View::Steps(rows) => blocks.push(Block::Sequence(rows)),
         View::Tree(tree) => blocks.push(Block::Tree(tree)),
+        View::Work(work) => blocks.extend(practice::tree::blocks(*work, &scene.narration)),
         View::Meaning(meaning) => {
             blocks.extend(calculations(meaning.equations));
             blocks.extend(meaning.table.into_iter().flat_map(table));

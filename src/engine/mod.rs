@@ -108,6 +108,13 @@ impl Engine {
                     practice::mark(runs, &query.view, scene.position, &attempt).unwrap_or_default(),
                 )
             }),
+            Question::Edit(query, edit) => self
+                .in_session(&query.job, |session| {
+                    Ok(practice::tree::edit(&query, &edit, session.borrow_owner()))
+                })
+                .and_then(|edited| {
+                    edited.map(Answer::Work).map_err(|it| Message::at("", Default::default(), it))
+                }),
             Question::Export(query, form) => self.export(&query, form).map(Answer::Text),
             Question::ExportTrace(query, form) => self.at_scene(&query, WINDOW_ROWS, |runs, scene, _| {
                 let blocks = history::blocks(runs, &query, scene.position, export::MOST_ROWS);

@@ -39,7 +39,11 @@ pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
 
 /// The semantics that a view shows, in one run or in all.
 fn rules_of(view: &ViewQuery) -> Option<Semantics> {
-    if *view == ViewQuery::Outcomes { Some(Semantics::Small) } else { semantics_of(view) }
+    match view {
+        ViewQuery::Outcomes => Some(Semantics::Small),
+        ViewQuery::Work(_) => Some(Semantics::Big),
+        _ => semantics_of(view),
+    }
 }
 
 /// The scene and its state, however long it takes to get there.
@@ -155,6 +159,7 @@ fn draw<'p>(
     match view {
         ViewQuery::Steps(rows) => views::steps::draw(runs.sequence(Arrow::Small), rows, context),
         ViewQuery::Tree(options) => views::tree::draw(runs.big(), options, context),
+        ViewQuery::Work(work) => practice::tree::draw(work, context),
         ViewQuery::Meaning(options) => {
             caches.approximations(options).draw(runs.denotational(), position, context)
         }
@@ -212,6 +217,7 @@ fn locate(progress: &mut Progress, query: &Query, fuel: &mut u64) -> Result<Plac
             caches.paths(explorations::IN_THE_PAGE).advance(fuel);
             Ok(fixed(0))
         }
+        (ViewQuery::Work(_), None) => Ok(fixed(0)),
         (ViewQuery::Proof, None) => Ok(fixed(views::proof::length(runs.prepared))),
         // How long the timeline of Compare is shows once its runs are drawn.
         (_, None) => Ok(fixed(u64::MAX)),

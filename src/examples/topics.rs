@@ -54,6 +54,12 @@ pub const GROUPS: &[Group] = &[
                 "Each round takes three steps: unfold, test and assign. Switch the rules to Labelled and it takes two."
             ),
             example!(
+                "build-a-tree",
+                "Build a tree yourself",
+                "state=x=2&view=tree&practice=on",
+                "Choose a rule for each goal, and type what each assignment changes. Start with the rule for `;`."
+            ),
+            example!(
                 "sum",
                 "The sum up to n",
                 "state=n=100&view=tree",

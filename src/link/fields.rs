@@ -52,7 +52,7 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 26] {
+    fn every_field(&self) -> [(&'static str, Value); 27] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
@@ -84,6 +84,7 @@ impl Link {
             ("variable", self.variable.as_str().into()),
             ("replacement", self.replacement.as_str().into()),
             ("other", self.other.as_str().into()),
+            ("work", self.work.as_str().into()),
             ("breakpoints", list(&self.breakpoints).into()),
             ("embed", on_or_off(self.modes.is_embedded)),
             ("readonly", on_or_off(self.modes.is_read_only)),
@@ -105,6 +106,7 @@ impl Link {
             "expression" => self.expression = text.to_owned(),
             "variable" => self.variable = text.to_owned(),
             "replacement" => self.replacement = text.to_owned(),
+            "work" => self.work = text.to_owned(),
             "other" => self.other = text.to_owned(),
             "rules" if is_rule_file(word) => self.job.rule_file = Some(text.to_owned()),
             _ if word.is_empty() => {}

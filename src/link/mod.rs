@@ -34,6 +34,8 @@ pub struct Link {
     pub replacement: String,
     /// The second program of Compare.
     pub other: String,
+    /// The tree that is being built in Practice. Only the engine reads it.
+    pub work: String,
     /// The lines that Run stops at, counted from 1.
     pub breakpoints: Vec<u32>,
     pub modes: Modes,
@@ -69,6 +71,7 @@ impl Link {
             variable: String::new(),
             replacement: String::new(),
             other: String::new(),
+            work: String::new(),
             breakpoints: Vec::new(),
             modes: Modes::default(),
         }
@@ -82,7 +85,9 @@ impl Link {
 
     /// The earliest format that holds it. A page ignores unknown fields, but refuses a version later than its own.
     pub fn version(&self) -> u64 {
-        if self.job.rule_file.is_some() { 2 } else { 1 }
+        // An earlier page has no Practice in Tree, and would show the answer in its place.
+        let is_tree_to_build = !self.work.is_empty() || (self.view == Tab::Tree && self.modes.is_practising);
+        if self.job.rule_file.is_some() || is_tree_to_build { 2 } else { 1 }
     }
 }
 

@@ -25,6 +25,7 @@ fn with_every_field() -> Link {
         variable: "y".into(),
         replacement: "2".into(),
         other: "x := 1".into(),
+        work: String::new(),
         breakpoints: vec![2, 40],
         modes: Modes { is_embedded: true, is_read_only: true, is_practising: true, is_presenting: true },
     }

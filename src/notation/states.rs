@@ -20,6 +20,11 @@ impl Writer<'_> {
         }
     }
 
+    /// The state that the name with this number has been given to.
+    pub fn named_state(&self, version: u64) -> Option<&NumberedState> {
+        self.states.iter().find(|(own, _)| *own == version).map(|(_, state)| state)
+    }
+
     /// The state as an update of an earlier one if names are in use, and otherwise its contents.
     pub fn state_after(&mut self, state: &NumberedState, earlier: &NumberedState) -> Formula {
         if !self.has_names {

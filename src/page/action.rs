@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Address, Menu, Model, Move, Notice, Pointer, PracticeAction, Reframe, Ticket};
+use super::{Address, Menu, Model, Move, Notice, Pointer, PracticeAction, Reframe, Ticket, WorkAction};
 use crate::engine::protocol::{Answer, Counterexample, Form, RuleSet, Scope, Strategy, Switch, Unset};
 use crate::link::{Link, Style, Tab};
 use crate::syntax::Fix;
@@ -62,6 +62,7 @@ pub enum Action {
 
     Move(Move),
     Practice(PracticeAction),
+    Work(WorkAction),
     Reframe(Reframe),
     Point(Option<Pointer>),
     ToggleSchemata,
@@ -151,8 +152,10 @@ impl Model {
             Action::TogglePractice => model.toggle_practice(),
             Action::Escape => model.escape(),
 
+            Action::Move(movement) if model.is_building_tree() => model.move_among_goals(movement),
             Action::Move(movement) => model.travel(movement),
             Action::Practice(action) => model.update_practice(action),
+            Action::Work(action) => model.update_work(action),
             Action::Reframe(change) => model.reframe(change),
             Action::Point(pointer) => model.pointer = pointer,
             Action::ToggleSchemata => model.shows_schemata = !model.shows_schemata,

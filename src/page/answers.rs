@@ -47,6 +47,9 @@ impl Model {
         if let Some(priority_question) = &self.priority_question {
             return Some(Question::clone(priority_question));
         }
+        if let Some(edit) = self.edit_to_ask() {
+            return Some(edit);
+        }
         let query = self.query();
         let is_complete = self.answer_to(&query).is_some_and(|screen| !screen.is_unfinished());
         (!is_complete && self.abandoned.as_deref() != Some(&query)).then_some(Question::Show(query))
@@ -112,6 +115,7 @@ impl Model {
         }
         match (&*ticket.question, answer) {
             (Question::Show(query), Answer::Screen(screen)) => self.show(query, *screen),
+            (question @ Question::Edit(..), answer) => self.receive_edit(question, answer),
             (Question::Format(_), Answer::Text(code)) => self.replace_code(code),
             (Question::WholeValue(_, name), Answer::Text(text)) => {
                 self.hand_out(format!("The value of `{name}`"), "value.txt".into(), text);

@@ -42,6 +42,10 @@ impl Model {
         if self.modes.is_practising && self.scene().is_some_and(|scene| scene.ending.is_some()) {
             link.step = None;
         }
+        // A link that has work opens as the exercise.
+        if !self.is_building_tree() {
+            link.work.clear();
+        }
         link
     }
 
@@ -78,6 +82,7 @@ impl Model {
         // Once a page is embedded, no link gives it the visitor's storage.
         let is_embedded = self.modes.is_embedded || link.modes.is_embedded;
         self.modes = Modes { is_embedded, ..link.modes };
+        self.resume_work();
         self.address = Some(Rc::new(link));
     }
 
@@ -88,6 +93,8 @@ impl Model {
             Ok(link) => {
                 self.begin_visit();
                 self.leave_draft();
+                // An example in Tree is there to be seen, also after one that was to be built.
+                self.modes.is_practising &= !self.is_building_tree();
                 self.open(link.clone());
                 self.modes.is_practising |= link.modes.is_practising;
                 self.address = Some(Rc::new(Link { modes: self.modes, ..link }));
@@ -120,6 +127,7 @@ impl Model {
         let link = Link::clone(&draft.link);
         self.begin_visit();
         self.open(link);
+        self.resume_work();
         (self.draft_id, self.displaced_draft_id, self.address) = (Some(id), None, None);
     }
 
@@ -153,7 +161,9 @@ impl Model {
             self.note = None;
         }
 
-        let is_edit = !before.has_same_text(&after);
+        // A draft is never read-only, so the work on such a link is kept in the address.
+        let is_edit =
+            !before.has_same_text(&after) || (before.work != after.work && !self.modes.is_read_only);
         if is_edit && self.draft_id.is_none() {
             self.start_draft();
         }

@@ -26,5 +26,6 @@ impl Draft {
 pub fn has_same_work(one: &Link, other: &Link) -> bool {
     let (own, others) = (&one.job, &other.job);
     one.has_same_text(other)
+        && one.work == other.work
         && (&own.state, &own.input, &own.range) == (&others.state, &others.input, &others.range)
 }

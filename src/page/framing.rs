@@ -75,6 +75,7 @@ impl Model {
         let (link, framing) = (&self.link, &self.framing);
         match (link.view, link.style) {
             (Tab::Steps, _) => ViewQuery::Steps(framing.steps.clone()),
+            (Tab::Tree, _) if self.modes.is_practising => ViewQuery::Work(self.work_query()),
             (Tab::Tree, _) => ViewQuery::Tree(TreeQuery {
                 root: framing.tree_roots.last().copied().unwrap_or(0),
                 folded: framing.folded.clone(),

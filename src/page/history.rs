@@ -20,10 +20,11 @@ pub struct Tracing {
 impl Model {
     /// Whether the view's steps are those of a run.
     pub fn can_have_history(&self) -> bool {
-        !matches!(
-            (self.link.view, self.link.style),
-            (Tab::Proof | Tab::Compare | Tab::Outcomes, _) | (Tab::Meaning, Style::Direct)
-        )
+        !self.is_building_tree()
+            && !matches!(
+                (self.link.view, self.link.style),
+                (Tab::Proof | Tab::Compare | Tab::Outcomes, _) | (Tab::Meaning, Style::Direct)
+            )
     }
 
     pub fn history(&self) -> Option<&Rc<History>> {

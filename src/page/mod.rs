@@ -15,6 +15,7 @@ mod practice;
 mod tests;
 mod transport;
 mod visits;
+mod work;
 
 use std::rc::Rc;
 
@@ -27,6 +28,7 @@ pub use path::whole_number;
 pub use practice::{Part, PracticeAction, PracticeState};
 pub use transport::{Motion, Move, SPEEDS};
 pub use visits::{Address, Bookmark, Revision};
+pub use work::{WorkAction, WorkState};
 
 use crate::engine::protocol::{Breakpoints, Query, Question, Scene, Screen, Uses};
 use crate::link::{Link, Modes};

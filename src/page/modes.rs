@@ -38,6 +38,11 @@ impl Model {
     pub(super) fn toggle_practice(&mut self) {
         self.modes.is_practising = !self.modes.is_practising;
         self.practice = PracticeState::default();
+        // Tree in Practice is another view, and the answer must not stay in sight as its exercise.
+        if self.link.view == Tab::Tree {
+            self.halt();
+            self.forget_answers();
+        }
         self.update_address();
     }
 

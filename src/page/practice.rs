@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Model, Move, Reframe};
+use super::{Model, Move, Reframe, WorkState};
 use crate::engine::protocol::{Attempt, Exercise, Feedback, Query, Question};
 
 /// It is about one step, so every move starts it afresh.
@@ -16,6 +16,7 @@ pub struct PracticeState {
     pub hints_shown: usize,
     /// How the exercise before this one ended.
     pub result: &'static str,
+    pub tree: WorkState,
 }
 
 /// The parts of an answer that are typed.

@@ -9,6 +9,7 @@
 //! | `matching`, `building`, `building_states` | inputs are matched, and outputs are built |
 //! | `operations` | what a `where` can ask of the input, the output, the store and the environments |
 //! | `goal` | tries all the rules on one goal, side by side |
+//! | `partial` | one use of a rule in a tree that has holes |
 //! | `branch`, `frames`, `search` | a stack of goals; the search among branches |
 //! | `derivation`, `successors` | what a search finds; all that it finds |
 //! | `near_miss`, `mismatch` | why a rule does not apply; which part of a pattern does not fit |
@@ -34,6 +35,7 @@ mod natural;
 mod near_miss;
 mod notation;
 mod operations;
+mod partial;
 mod path;
 mod pattern;
 mod reader;
@@ -59,6 +61,7 @@ pub use natural::{Deriving, Natural, Node};
 pub use near_miss::{Failure, Inquiry, NearMiss, Setback};
 pub use notation::Notation;
 pub use operations::Operation;
+pub use partial::{Certainty, HOLE, Miss, PartialUse, Request, Side, state_part};
 pub use path::Path;
 pub use pattern::{Letter, Pattern, Shape, Sort};
 pub use rule::{Arrow, Condition, Judgement, Name, Rule};

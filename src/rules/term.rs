@@ -101,7 +101,7 @@ impl<'p> Configuration<'p> {
     }
 
     /// The same with another state. The machine has no use for this.
-    pub(super) fn with_state(&self, state: Rc<NumberedState>) -> Configuration<'p> {
+    pub fn with_state(&self, state: Rc<NumberedState>) -> Configuration<'p> {
         match self {
             Configuration::State(_) => Configuration::State(state),
             Configuration::Statement(statement, _) => Configuration::Statement(statement.clone(), state),

@@ -11,6 +11,7 @@ mod query;
 mod report;
 mod screen;
 mod views;
+mod work;
 
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +27,7 @@ pub use query::*;
 pub use report::*;
 pub use screen::*;
 pub use views::*;
+pub use work::*;
 
 /// A question for the [`Engine`](crate::Engine), made by deserialising it.
 ///
@@ -73,6 +75,8 @@ pub enum Question {
     Smtlib(Job, usize),
     /// Marks an attempt at the step after the query's.
     Mark(Query, Attempt),
+    /// Changes the tree that the query is building.
+    Edit(Query, Edit),
     /// What the query shows, as a text to keep. A sequence reaches further back than it does on the screen.
     Export(Query, Form),
     /// The trace table up to the query's step, as a text to keep.
@@ -86,6 +90,8 @@ pub enum Question {
 pub enum Answer {
     Screen(Box<Screen>),
     Feedback(Feedback),
+    /// The work after an edit, with the goal to go on with.
+    Work(WorkQuery),
     Text(String),
     /// The question is refused.
     Error(Message),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{HistoryQuery, Job};
+use super::{HistoryQuery, Job, WorkQuery};
 use crate::syntax::Span;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +52,8 @@ impl Query {
 pub enum ViewQuery {
     Steps(RowsQuery),
     Tree(TreeQuery),
+    /// Tree in Practice.
+    Work(WorkQuery),
     /// The Meaning tab in direct style.
     Meaning(MeaningQuery),
     /// The Meaning tab in continuation style.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CompareView, OutcomesView, ProofView};
+use super::{CompareView, OutcomesView, ProofView, WorkView};
 use crate::notation::{Calculation, Definition, Derivation, Formula, Row};
 use crate::syntax::Span;
 
@@ -11,6 +11,7 @@ pub enum View {
     /// A window of the derivation sequence. It never goes past the current row.
     Steps(Vec<Row>),
     Tree(Derivation),
+    Work(Box<WorkView>),
     Meaning(MeaningView),
     Continuation(ContinuationView),
     Machine(MachineView),

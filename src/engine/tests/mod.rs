@@ -6,7 +6,7 @@ mod construct_soundness;
 mod derivations;
 mod examples;
 mod exploration;
-mod generated;
+pub mod generated;
 mod history;
 mod hoare;
 mod letters;
@@ -45,6 +45,9 @@ fn query(code: &str, settings: &str) -> Query {
         Link::from_job(Job { code: code.to_owned(), ..Job::default() }).with_settings(settings).unwrap();
     let view = match (link.view, link.style) {
         (Tab::Steps, _) => ViewQuery::Steps(RowsQuery::default()),
+        (Tab::Tree, _) if link.modes.is_practising => {
+            ViewQuery::Work(WorkQuery { work: link.work, selected: None })
+        }
         (Tab::Tree, _) => ViewQuery::Tree(TreeQuery::default()),
         (Tab::Meaning, Style::Direct) => ViewQuery::Meaning(MeaningQuery::default()),
         (Tab::Meaning, Style::Continuation) => ViewQuery::Continuation,

@@ -181,7 +181,7 @@ pub fn semantics_of(view: &ViewQuery) -> Option<Semantics> {
         ViewQuery::Meaning(_) => Some(Semantics::Denotational),
         ViewQuery::Continuation => Some(Semantics::Continuation),
         ViewQuery::Machine(_) => Some(Semantics::Machine),
-        ViewQuery::Outcomes | ViewQuery::Proof | ViewQuery::Compare(_) => None,
+        ViewQuery::Work(_) | ViewQuery::Outcomes | ViewQuery::Proof | ViewQuery::Compare(_) => None,
     }
 }
 

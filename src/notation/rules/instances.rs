@@ -1,8 +1,10 @@
 //! The side conditions of a rule, with the values that they had in one use of it.
 
+use std::rc::Rc;
+
 use crate::notation::{Calculation, Face, Formula, Writer, math, typeset};
 use crate::rules::{Bindings, Builder, Condition, Configuration, Pattern, Rule, Shape, Sort};
-use crate::semantics::{Fuel, Value};
+use crate::semantics::{Fuel, NumberedState, Value};
 use crate::syntax::{Expression, ExpressionKind, Operator};
 
 /// One use of a rule. Letters that a premise gives values to may still be unbound.
@@ -56,11 +58,8 @@ impl<'p> Instance<'_, 'p> {
     /// A test or a comparison as the rule asks for it, whether or not it is true.
     pub fn test(&self, condition: &Condition, writer: &mut Writer) -> Option<Formula> {
         match condition {
-            Condition::Test(meaning, truth) => {
-                let (test, state) = (
-                    self.tested(condition)?,
-                    self.build(&meaning.parts[1], |it, pattern| it.state(pattern))?,
-                );
+            Condition::Test(_, truth) => {
+                let (test, state) = self.tested_in(condition)?;
                 let state = writer.visible_state(&state);
                 Some(math("$ = $", [writer.meaning(&test, state), writer.value(&Value::Truth(*truth))]))
             }
@@ -102,6 +101,12 @@ impl<'p> Instance<'_, 'p> {
             Condition::IsNoValue(a) => self.build(a, |it, pattern| it.expression(pattern)),
             _ => None,
         }
+    }
+
+    /// The b and the s of `ℬ⟦b⟧s = tt`.
+    pub fn tested_in(&self, condition: &Condition) -> Option<(Expression, Rc<NumberedState>)> {
+        let Condition::Test(meaning, _) = condition else { return None };
+        Some((self.tested(condition)?, self.build(&meaning.parts[1], |it, pattern| it.state(pattern))?))
     }
 
     /// A binary operation, with values for its operands.

@@ -15,6 +15,7 @@ mod patterns;
 mod schemata;
 mod table;
 
+pub use failures::Wording;
 pub use instances::Instance;
 pub use letters::Letters;
 pub use near_misses::{why_not, why_stuck};

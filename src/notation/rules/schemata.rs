@@ -64,6 +64,11 @@ impl<'r> RuleWriter<'r> {
         )
     }
 
+    /// What the rule works out for one side of a judgement.
+    pub fn side(&self, pattern: &Pattern) -> Formula {
+        self.patterns().value(pattern)
+    }
+
     /// The statement, the expression or the code that the rule is for.
     pub fn subject(&self) -> Formula {
         let input = &self.rule.conclusion.input;

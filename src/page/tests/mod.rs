@@ -6,6 +6,7 @@ mod late_answers;
 mod lost_worker;
 mod paths;
 mod undo;
+mod work;
 
 use std::rc::Rc;
 

@@ -31,14 +31,19 @@ pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
             {text("Plain text", Form::Text)}
             {picture("SVG picture", "svg")}
             {picture("PNG picture", "png")}
-            <p class="remark">{"Each holds the view as it is now. Run first for the whole run."}</p>
+            <p class="remark">
+                {"Each holds the view as it is now."}
+                if !model.is_building_tree() {
+                    {" Run first for the whole run."}
+                }
+            </p>
         </>
     }
 }
 
 fn has_tree(scene: &Scene) -> bool {
     match &scene.view {
-        View::Tree(_) => true,
+        View::Tree(_) | View::Work(_) => true,
         View::Proof(proof) => proof.tree.is_some(),
         View::Steps(rows) | View::Machine(MachineView { rows, .. }) => {
             rows.iter().any(|row| row.justification.is_some())

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::link::{Link, Modes};
+use crate::link::{Link, Modes, Tab};
 use crate::page::{Action, Model, Notice};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::widgets::{button, checkbox};
@@ -50,6 +50,8 @@ fn Ways(WaysProps { link }: &WaysProps) -> Html {
     };
     let remark = if address.starts_with("file:") {
         "This page is a file, so the link works only on this computer."
+    } else if link.modes.is_practising && link.view == Tab::Tree {
+        "It opens as an exercise, with the tree as far as it is built."
     } else if link.modes.is_practising {
         "It opens as an exercise, with the next step hidden."
     } else {

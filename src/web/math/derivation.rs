@@ -3,8 +3,9 @@
 use yew::prelude::*;
 
 use super::formula;
-use crate::notation::{Derivation, Support};
-use crate::page::{Action, Reframe};
+use crate::engine::protocol::Standing;
+use crate::notation::{Derivation, Formula, Support};
+use crate::page::{Action, Reframe, WorkAction};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::glue::lay_out_drawing;
 use crate::web::widgets::{Icon, prose, use_layout};
@@ -15,6 +16,9 @@ pub struct DerivationProps {
     /// Whether its nodes can be folded and opened.
     #[prop_or_default]
     pub is_foldable: bool,
+    /// For a tree that is built by hand, how each of its goals stands.
+    #[prop_or_default]
+    pub standings: Vec<Standing>,
 }
 
 #[component]
@@ -22,9 +26,14 @@ pub fn DerivationTree(props: &DerivationProps) -> Html {
     let dispatch = use_dispatch();
     let tree = use_layout(lay_out_drawing);
     let controls = props.is_foldable.then_some(&dispatch);
+    let is_finished = props.standings.iter().all(|it| *it == Standing::Right);
     html! {
         <div ref={tree} class="derivation">
-            {inference(&props.derivation, controls, true)}
+            if props.standings.is_empty() {
+                {inference(&props.derivation, controls, true)}
+            } else {
+                {goal(&props.derivation, &props.standings, is_finished, &dispatch)}
+            }
             // The layout fills this with the names of the subtrees that it sets apart.
             <div class="subtree-names" aria-hidden="true" translate="no" />
         </div>
@@ -71,6 +80,45 @@ fn inference(node: &Derivation, controls: Option<&Dispatch>, is_root: bool) -> H
                 }
             </div>
         </div>
+    }
+}
+
+/// A goal of a tree that is built by hand. Once all are right, it is set as any other tree is.
+fn goal(node: &Derivation, standings: &[Standing], is_finished: bool, dispatch: &Dispatch) -> Html {
+    let number = node.id.unwrap_or_default() as usize;
+    let (class, sign, words) = marks_of(standings[number]);
+    let sign =
+        Formula::prose(&if is_finished || sign.is_empty() { String::new() } else { format!(" {sign}") });
+    html! {
+        <div class={classes!("inference", "is-goal", (!is_finished).then_some(class))}>
+            for premise in &node.premises {
+                {goal(premise, standings, is_finished, dispatch)}
+            }
+            {support(&node.support, None)}
+            if node.support == Support::Rule {
+                <div class="side">{formula(&node.rule.clone().then(sign))}{formula(&node.condition)}</div>
+            }
+            <div class={classes!("conclusion", node.is_current.then_some("is-current"), (number == 0).then_some("is-root"))}>
+                <button
+                    class="bare"
+                    aria-label={format!("Goal {}, {words}: {} {}", number + 1, node.conclusion, node.rule)}
+                    aria-current={node.is_current.then_some("true")}
+                    onclick={dispatch.on(Action::Work(WorkAction::Select(number)))}
+                >
+                    {formula(&node.conclusion)}
+                </button>
+            </div>
+        </div>
+    }
+}
+
+/// A class for the colour, a sign for those who cannot tell colours apart, and words for those who see neither.
+pub fn marks_of(standing: Standing) -> (&'static str, &'static str, &'static str) {
+    match standing {
+        Standing::Open => ("", "", "no rule yet"),
+        Standing::Pending => ("is-pending", "", "pending"),
+        Standing::Right => ("is-right", "✓", "right"),
+        Standing::Wrong => ("is-wrong", "✗", "wrong"),
     }
 }
 

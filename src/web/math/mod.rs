@@ -11,7 +11,7 @@ mod row;
 mod sequence;
 
 pub use calculation::Calculations;
-pub use derivation::DerivationTree;
+pub use derivation::{DerivationTree, marks_of};
 pub use formula::{definitions, formula, instances};
 pub use legend::LegendPane;
 pub use near_misses::near_misses;

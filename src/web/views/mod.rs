@@ -25,6 +25,7 @@ mod syntax;
 mod syntax_tree;
 mod tabs;
 mod tree;
+mod tree_practice;
 mod verdict;
 mod workbench;
 

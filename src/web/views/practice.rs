@@ -16,19 +16,7 @@ pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
     let Some(scene) = model.scene() else { return Html::default() };
     let on = |action| dispatch.on(Action::Practice(action));
     let on_check = on(PracticeAction::Check);
-    let on_link = {
-        let (model, dispatch) = (model.clone(), dispatch.clone());
-        Callback::from(move |_| _ = copy_link(&model, &dispatch))
-    };
-    // Not a form, which a sandboxed frame may not submit.
-    let onkeydown = {
-        let dispatch = dispatch.clone();
-        move |event: KeyboardEvent| {
-            if event.key() == "Enter" && !event.default_prevented() && is_within(&event, "input") {
-                dispatch.send(Action::Practice(PracticeAction::Check));
-            }
-        }
-    };
+    let onkeydown = on_enter(Action::Practice(PracticeAction::Check), dispatch);
     let task = match model.exercise() {
         Some(_) if scene.fork.is_some() => {
             format!("Work out step {}. It can go several ways, and any will do.", scene.position + 1)
@@ -42,27 +30,49 @@ pub fn practice(model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
             <p class="task" aria-live="polite"><strong>{model.practice.result}</strong>{" "}{task}</p>
             if let Some(exercise) = model.exercise() {
                 <div class="parts">{parts(exercise, model, dispatch)}</div>
-                <div class="hints" aria-live="polite">
-                    for hint in exercise.hints.iter().take(model.practice.hints_shown) {
-                        <p>{prose(hint)}</p>
-                    }
-                </div>
+                {hints(&exercise.hints, model)}
                 <div class="actions">
                     {button("primary", "Check", on_check)}
-                    <button
-                        aria-disabled={(model.practice.hints_shown >= exercise.hints.len()).to_string()}
-                        onclick={on(PracticeAction::Hint)}
-                    >
-                        {"Hint"}
-                    </button>
+                    {hint_button(&exercise.hints, model, dispatch)}
                     {button("", "Give up", on(PracticeAction::GiveUp))}
                     if !model.modes.is_embedded {
-                        {button("link", "Copy a link to this exercise", on_link)}
+                        {link_button("Copy a link to this exercise", model, dispatch)}
                     }
                 </div>
             }
         </section>
     }
+}
+
+/// Enter in a box sends `action`. It is not a form, which a sandboxed frame may not submit.
+pub fn on_enter(action: Action, dispatch: &Dispatch) -> Callback<KeyboardEvent> {
+    let dispatch = dispatch.clone();
+    Callback::from(move |event: KeyboardEvent| {
+        if event.key() == "Enter" && !event.default_prevented() && is_within(&event, "input") {
+            dispatch.send(action.clone());
+        }
+    })
+}
+
+pub fn hints(hints: &[String], model: &Model) -> Html {
+    html! {
+        <div class="hints" aria-live="polite">
+            for hint in hints.iter().take(model.practice.hints_shown) {
+                <p>{prose(hint)}</p>
+            }
+        </div>
+    }
+}
+
+pub fn hint_button(hints: &[String], model: &Model, dispatch: &Dispatch) -> Html {
+    let (is_spent, onclick) =
+        (model.practice.hints_shown >= hints.len(), dispatch.on(Action::Practice(PracticeAction::Hint)));
+    html!(<button aria-disabled={is_spent.to_string()} {onclick}>{"Hint"}</button>)
+}
+
+pub fn link_button(title: &'static str, model: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
+    let (model, dispatch) = (model.clone(), dispatch.clone());
+    button("link", title, Callback::from(move |_| _ = copy_link(&model, &dispatch)))
 }
 
 fn parts(exercise: &Exercise, model: &Model, dispatch: &Dispatch) -> Html {

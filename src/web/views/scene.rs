@@ -15,6 +15,7 @@ use super::refusal::refusal_note;
 use super::style_switch::style_switch;
 use super::syntax::Syntax;
 use super::tree::tree;
+use super::tree_practice::built_tree;
 use crate::engine::protocol::{Body, Scene, View};
 use crate::link::Tab;
 use crate::page::Model;
@@ -66,7 +67,8 @@ fn use_arrangement(scene: Option<&Rc<Scene>>, openings: u32) -> NodeRef {
             *own_openings == openings && discriminant(&before.view) == discriminant(&scene.view)
         });
         // Opening a row or folding a tree must not scroll away from it.
-        let has_moved = same_view.as_ref().is_none_or(|(before, _)| before.position != scene.position);
+        let has_moved = same_view.as_ref().is_none_or(|(before, _)| before.position != scene.position)
+            || matches!(scene.view, View::Work(_));
         let starts_afresh = same_view.is_none() || scene.position == 0;
         after_update(drawn, move |pane| arrange_scene(pane, has_moved, starts_afresh));
     });
@@ -82,6 +84,7 @@ fn view(scene: &Scene, model: &Model, dispatch: &Dispatch) -> Html {
             html!(<Sequence label="Derivation sequence" {rows} {position} {repeats} {fork} />)
         }
         View::Tree(derivation) => tree(derivation, !model.framing.tree_roots.is_empty(), dispatch),
+        View::Work(view) => built_tree(&view, dispatch),
         View::Meaning(view) => meaning(&view),
         View::Continuation(view) => continuation(&view, position, repeats),
         View::Machine(view) => machine(&view, position, repeats, pointed),

@@ -9,6 +9,7 @@ use super::rules_panel::RulesPanel;
 use super::scene::ScenePane;
 use super::scope_results::scope_results;
 use super::tabs::tabs;
+use super::tree_practice::TreePractice;
 use crate::link::Tab;
 use crate::page::{Action, Move, Setting};
 use crate::web::dispatch::{Dispatch, ModelProps, use_dispatch};
@@ -21,7 +22,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
     let dispatch = use_dispatch();
     use_remembered_rules(model.shows_schemata, &dispatch);
     let link = &model.link;
-    let has_exercises = matches!(link.view, Tab::Steps | Tab::Machine);
+    let has_exercises = matches!(link.view, Tab::Steps | Tab::Tree | Tab::Machine);
     html! {
         <div class="stage">
             <div class="tab-bar">
@@ -52,7 +53,9 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                         <InputRequest />
                     }
                     {scope_results(model, &dispatch)}
-                    if has_exercises && model.modes.is_practising {
+                    if model.is_building_tree() {
+                        <TreePractice model={model.clone()} />
+                    } else if has_exercises && model.modes.is_practising {
                         {practice(model, &dispatch)}
                     }
                     if let Some(reached) = model.progress() {

@@ -29,6 +29,12 @@ pub fn items<'t>(text: &'t str, separators: &[char]) -> Vec<&'t str> {
     items
 }
 
+/// The text before and after each comma that is in no bracket, and last all of it with nothing after it.
+pub fn split_at_commas(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let commas = outermost(text).filter(|(_, character)| *character == ',');
+    commas.map(|(place, _)| (&text[..place], text[place + 1..].trim())).chain([(text, "")])
+}
+
 /// The characters before which every bracket has been closed.
 fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0_usize;

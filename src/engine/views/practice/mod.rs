@@ -1,9 +1,10 @@
-//! Sets the next step as an exercise, and marks an attempt at it by what it means.
+//! Sets the next step as an exercise, and marks an attempt at it by what it means. `tree` does so for a whole derivation.
 
 mod brackets;
 mod difference;
 mod machine;
 mod names;
+mod places;
 mod printed;
 mod reader;
 mod rule;
@@ -12,6 +13,7 @@ mod statement;
 mod steps;
 mod store;
 mod transition;
+pub mod tree;
 
 use crate::engine::protocol::{Attempt, Exercise, Feedback, ViewQuery};
 use crate::engine::runs::Runs;

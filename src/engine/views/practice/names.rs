@@ -91,7 +91,15 @@ impl<'p> Names<'p> {
         })
     }
 
-    fn without_placeholders(&self, text: &str) -> String {
+    /// The text with each name's statement in its place. `None` if that is longer than a program may be.
+    pub fn spelled_out(&self, typed: &str) -> Option<String> {
+        let text = self.with_placeholders(typed);
+        let most =
+            text.matches(PLACEHOLDER).count() * self.named.iter().map(|it| it.1.size()).max().unwrap_or(0);
+        (most <= MAX_SOURCE_BYTES).then(|| self.without_placeholders(&text, |_, named| format!("({named})")))
+    }
+
+    fn without_placeholders(&self, text: &str, write: fn(&str, &Statement) -> String) -> String {
         let marker = format!("{PLACEHOLDER} ");
         let (mut written, mut rest) = (String::new(), text);
         while let Some((before, numbered)) = rest.split_once(&marker) {
@@ -99,7 +107,7 @@ impl<'p> Names<'p> {
             let number = numbered[..numbered.len() - after.len()].parse::<usize>().ok();
             written += before;
             (written, rest) = match number.and_then(|it| self.named.get(it)) {
-                Some((name, _)) => (written + name, after),
+                Some((name, named)) => (written + &write(name, named), after),
                 None => (written + &marker, numbered),
             };
         }
@@ -108,7 +116,7 @@ impl<'p> Names<'p> {
 
     /// The start of the statement, as it was typed.
     pub fn quote(&self, statement: &Statement) -> String {
-        quote_text(&self.without_placeholders(&statement.to_string()))
+        quote_text(&self.without_placeholders(&statement.to_string(), |name, _| name.to_owned()))
     }
 
     /// The statements of a sequence however it is grouped, with the names spelled out.

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::brackets::{group, items, with_semantic_brackets};
+use super::places::Place;
 use super::printed::{is_copy_of, plain_name};
 use super::transition::Transition;
 use crate::engine::runs::prepared::Prepared;
@@ -18,20 +19,58 @@ use crate::syntax::{
 /// Each may cost a search of the run, and each level of nesting has one.
 const MOST_STATES_AND_MEANINGS: usize = 64;
 /// Finding the end of each bracket takes quadratic time at worst.
-const LONGEST_ANSWER: usize = 20_000;
+pub const LONGEST_ANSWER: usize = 20_000;
+/// The fuel for the calculations of one answer.
+const MOST_WORK: u64 = 10_000_000;
 /// What may stand between a variable and its value. `:=` comes before the `:` that it starts with.
 const SIGNS: [&str; 8] = ["↦", "|->", "->", "→", ":=", "≔", "=", ":"];
 const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
 
+/// How the legend writes that a variable has no value.
+pub const UNSET: &str = "unset";
+const NO_VALUE: &str = " has no value here.";
+
 type Read<T> = Result<T, String>;
+
+/// Says which state a name such as s₂ stands for.
+pub trait Numbering {
+    fn numbered(&self, version: u64) -> Option<NumberedState>;
+}
+
+pub struct NoNames;
+
+impl Numbering for NoNames {
+    fn numbered(&self, _: u64) -> Option<NumberedState> {
+        None
+    }
+}
+
+/// The states that an answer may speak of.
+#[derive(Clone, Copy)]
+pub struct States<'a> {
+    /// What the answer does not mention is as it is here.
+    pub before: &'a NumberedState,
+    /// Its variables are read in this one.
+    pub inside: &'a NumberedState,
+    /// A value that can be read in two ways is read as it is here.
+    pub after: &'a NumberedState,
+    pub named: &'a dyn Numbering,
+}
+
+impl<'a> States<'a> {
+    pub fn at(state: &'a NumberedState, named: &'a dyn Numbering) -> Self {
+        States { before: state, inside: state, after: state, named }
+    }
+}
 
 pub struct Reader<'a> {
     prepared: &'a Prepared,
     writer: &'a Writer<'a>,
-    transition: &'a Transition<'a>,
+    states: States<'a>,
     /// What a state's letter with no number stands for.
     unnumbered: &'a NumberedState,
     mentions: Cell<usize>,
+    work_done: Cell<u64>,
 }
 
 /// What a name in a value is taken for, if it is both a variable and a symbol of the starting state.
@@ -43,7 +82,18 @@ enum Preference {
 
 impl<'a> Reader<'a> {
     pub fn new(prepared: &'a Prepared, writer: &'a Writer, transition: &'a Transition) -> Self {
-        Reader { prepared, writer, transition, unnumbered: &transition.before, mentions: Cell::new(0) }
+        let Transition { before, inside, after, .. } = transition;
+        Reader::among(prepared, writer, States { before, inside, after, named: transition })
+    }
+
+    pub fn among(prepared: &'a Prepared, writer: &'a Writer, states: States<'a>) -> Self {
+        let (mentions, work_done) = Default::default();
+        Reader { prepared, writer, states, unnumbered: states.before, mentions, work_done }
+    }
+
+    /// The fuel that its calculations have taken.
+    pub fn work_done(&self) -> usize {
+        self.work_done.get() as usize
     }
 
     /// As in the rule set that writes every state as updates of the first.
@@ -57,7 +107,7 @@ impl<'a> Reader<'a> {
         // The name that the answer gives the new state does not matter.
         let definition = self.state_name(&text).and_then(|(_, rest)| rest.trim_start().strip_prefix('='));
         let text = definition.unwrap_or(&text).trim();
-        let before = self.transition.before.clone();
+        let before = self.states.before.clone();
         let (state, rest) = match self.named_state(text)? {
             Some(named) => named,
             None if text.starts_with(['[', '{']) => self.with_updates(before, text)?,
@@ -75,7 +125,7 @@ impl<'a> Reader<'a> {
             return Ok(expected.clone());
         }
         if typed.trim_start_matches([' ', '(']).starts_with("fun ") {
-            let function = parse_expression(typed, &mut Variables::default()).map_err(unreadable)?;
+            let function = self.expression(typed)?;
             return Value::of_term(&function).ok_or_else(|| not_worked_out(typed));
         }
         let text = with_semantic_brackets(within_limit(typed)?);
@@ -113,10 +163,14 @@ impl<'a> Reader<'a> {
         self.count_mention()?;
         let state = match digits.as_str() {
             "" => Some(self.unnumbered.clone()),
-            _ => digits.parse().ok().and_then(|version| self.transition.numbered(version)),
+            _ => digits.parse().ok().and_then(|version| self.states.named.numbered(version)),
         };
         let name = &text[..text.len() - rest.len()];
-        let state = state.ok_or_else(|| format!("No state so far is called {}.", quote_text(name)))?;
+        let mut state = state.ok_or_else(|| format!("No state so far is called {}.", quote_text(name)))?;
+        // A store has the same name in every environment, and the answer's variables are those of its own.
+        if self.writer.has_store() {
+            state.enter(self.states.before.environment());
+        }
         self.with_updates(state, rest).map(Some)
     }
 
@@ -141,8 +195,12 @@ impl<'a> Reader<'a> {
                         quote_text(rest)
                     )
                 })?;
-                let variable = self.variable(name)?;
-                state.write(&variable, self.value(value, self.transition.after.get(&variable))?);
+                let place = self.place(name, &state)?;
+                let value = match value.trim() {
+                    UNSET if self.prepared.variables.find(UNSET).is_none() => None,
+                    _ => Some(self.value(value, place.value(self.states.after).as_ref())?),
+                };
+                place.set(&mut state, value);
                 rest = after;
             }
         }
@@ -174,8 +232,17 @@ impl<'a> Reader<'a> {
         }
         let expression =
             expression.map_err(|_| format!("{} cannot be read as a value.", quote_text(text)))?;
-        evaluate(&expression, &State::new(Unset::Stuck, operands), &mut Fuel::default())
-            .map_err(|_| not_worked_out(text))
+        self.evaluate(&expression, &State::new(Unset::Stuck, operands), text)
+    }
+
+    fn evaluate(&self, expression: &Expression, state: &State, text: &str) -> Read<Value> {
+        if self.work_done.get() > MOST_WORK {
+            return Err("This takes too long to work out.".to_owned());
+        }
+        let mut fuel = Fuel::default();
+        let value = evaluate(expression, state, &mut fuel);
+        self.work_done.set(self.work_done.get() + fuel.spent() + 16 * text.len() as u64);
+        value.map_err(|_| not_worked_out(text))
     }
 
     /// The value of the `𝒜⟦a⟧s`, `s(x)`, variable or symbol that `text` starts with, and what follows it.
@@ -197,8 +264,7 @@ impl<'a> Reader<'a> {
             return Ok(Some((value.clone(), rest)));
         }
         let variable = self.prepared.variables.find(word);
-        let held =
-            variable.map(|it| self.transition.inside.read(&it).cloned().map_err(|_| not_worked_out(word)));
+        let held = variable.map(|it| self.states.inside.read(&it).cloned().map_err(|_| not_worked_out(word)));
         let value = match (held, self.symbol(word)) {
             (Some(held), symbol) if symbol.is_none() || preference == Preference::Variable => Some(held?),
             (_, symbol) => symbol,
@@ -211,27 +277,41 @@ impl<'a> Reader<'a> {
         self.count_mention()?;
         let (state, rest) = match group(text, &['(']) {
             Some((inside, rest)) => (self.state(inside)?, rest),
-            None if text.starts_with(['[', '{']) => {
-                self.with_updates(self.transition.before.clone(), text)?
-            }
+            None if text.starts_with(['[', '{']) => self.with_updates(self.states.before.clone(), text)?,
             None => match self.state_name(text) {
                 // The s of a rule is the state of its own line, local values and all.
                 Some((digits, rest)) if digits.is_empty() && !rest.starts_with('[') => {
-                    (self.transition.inside.clone(), rest)
+                    (self.states.inside.clone(), rest)
                 }
-                _ => self.named_state(text)?.unwrap_or_else(|| (self.transition.inside.clone(), text)),
+                _ => self.named_state(text)?.unwrap_or_else(|| (self.states.inside.clone(), text)),
             },
         };
-        let value = evaluate(&self.expression(phrase)?, &state, &mut Fuel::default())
-            .map_err(|_| not_worked_out(phrase))?;
-        Ok((value, rest))
+        Ok((self.evaluate(&self.expression(phrase)?, &state, phrase)?, rest))
     }
 
-    fn expression(&self, text: &str) -> Read<Expression> {
+    pub fn expression(&self, text: &str) -> Read<Expression> {
         let mut variables = self.prepared.variables.clone();
         let expression = parse_expression(text, &mut variables).map_err(unreadable)?;
         expression.free_variables().iter().try_for_each(|it| self.variable(it.name()).map(drop))?;
         Ok(expression)
+    }
+
+    /// What a variable means in `state`, or in a store a location such as ℓ₁ or ℓx.
+    fn place(&self, name: &str, state: &NumberedState) -> Read<Place> {
+        let plain = plain_name(name);
+        let location = plain.strip_prefix(['l', 'ℓ']).filter(|_| self.writer.has_store());
+        match (self.variable(name), location) {
+            (Ok(variable), _) => {
+                Ok(state.location(&variable).map_or(Place::Global(variable), Place::Location))
+            }
+            (Err(_), Some(location)) if let Ok(number) = location.parse() => {
+                let is_in_use = [state, self.states.after].iter().any(|it| it.at_location(number).is_some());
+                let unused = || format!("The location {} is not in use here.", quote_text(name));
+                is_in_use.then_some(Place::Location(number)).ok_or_else(unused)
+            }
+            (Err(problem), Some(global)) => self.variable(global).map(Place::Global).or(Err(problem)),
+            (Err(problem), None) => Err(problem),
+        }
     }
 
     fn variable(&self, name: &str) -> Read<Variable> {
@@ -308,7 +388,7 @@ fn within_limit(typed: &str) -> Read<&str> {
     Ok(typed)
 }
 
-fn no_such_variable(name: &str) -> String {
+pub fn no_such_variable(name: &str) -> String {
     format!("The program has no variable {}.", quote_text(name))
 }
 
@@ -317,5 +397,10 @@ fn unreadable(error: Diagnostic) -> String {
 }
 
 fn not_worked_out(text: &str) -> String {
-    format!("{} has no value here.", quote_text(text))
+    quote_text(text) + NO_VALUE
+}
+
+/// Whether the text was understood, and only a calculation in it has failed.
+pub fn lacks_a_value(problem: &str) -> bool {
+    problem.ends_with(NO_VALUE)
 }

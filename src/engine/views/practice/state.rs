@@ -21,8 +21,7 @@ pub fn mark(typed: &str, transition: &Transition, style: Style, prepared: &Prepa
     if printed.iter().any(|it| is_copy_of(typed, it) || is_copy_of(definition, it)) {
         return None;
     }
-    let is_unchanged =
-        WORDS_FOR_UNCHANGED.contains(&typed.trim().trim_end_matches('.').to_lowercase().as_str());
+    let is_unchanged = is_word_for_unchanged(typed);
     if writer.has_store() {
         return store::mark(if is_unchanged { "" } else { typed }, transition, &writer, prepared);
     }
@@ -35,6 +34,10 @@ pub fn mark(typed: &str, transition: &Transition, style: Style, prepared: &Prepa
         return None;
     }
     fault(reader())
+}
+
+pub fn is_word_for_unchanged(typed: &str) -> bool {
+    WORDS_FOR_UNCHANGED.contains(&typed.trim().trim_end_matches('.').to_lowercase().as_str())
 }
 
 fn difference(answer: &State, transition: &Transition, writer: &Writer) -> Option<String> {

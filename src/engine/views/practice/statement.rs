@@ -3,6 +3,7 @@
 use super::difference::difference;
 use super::names::Names;
 use super::printed::{as_typed, is_copy_of, squeezed};
+use super::reader::no_such_variable;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::words::quote_text;
 use crate::notation::{Style, Writer, without_subscripts};
@@ -43,8 +44,22 @@ pub fn mark(typed: &str, expected: Option<&Statement>, style: Style, prepared: &
         Ok(given) => difference(&given, expected, &names),
         // The parser refuses some statements that are stuck, such as one that adds to a function.
         Err(_) if typed.trim() == expected.to_string() => None,
-        Err(error) => Some(format!("The statement cannot be read. {}", error.message)),
+        Err(error) => Some(unreadable(&error)),
     }
+}
+
+/// The statement that is typed, where there is none to compare it with.
+pub fn with_names_spelled_out(typed: &str, names: &Names, prepared: &Prepared) -> Result<Statement, String> {
+    let text = names.spelled_out(typed).ok_or("The statement is too long to read.")?;
+    let statement = read(&text, &prepared.rules.file.forms, prepared).map_err(|error| unreadable(&error))?;
+    match statement.variables().iter().find(|it| prepared.variables.find(it.name()).is_none()) {
+        Some(unknown) => Err(no_such_variable(unknown.name())),
+        None => Ok(statement),
+    }
+}
+
+fn unreadable(error: &Diagnostic) -> String {
+    format!("The statement cannot be read. {}", error.message)
 }
 
 /// No program can hold a call in progress or a location, so the parser does not read them. The text is compared instead.

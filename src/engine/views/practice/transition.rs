@@ -1,5 +1,6 @@
 //! The states that an answer may speak of: those around one step, and the earlier ones by their numbers.
 
+use super::reader::Numbering;
 use crate::engine::runs::operational::Sequence;
 use crate::engine::runs::run::Timeline;
 use crate::rules::{Arrow, CALLS_IN_A_ROW, Configuration, NextStep, Rules};
@@ -46,9 +47,11 @@ impl<'r> Transition<'r> {
             made,
         })
     }
+}
 
-    /// The state whose name has this subscript, if the run has come to it by the end of the step.
-    pub fn numbered(&self, version: u64) -> Option<NumberedState> {
+impl Numbering for Transition<'_> {
+    /// The run must have come to the state by the end of the step.
+    fn numbered(&self, version: u64) -> Option<NumberedState> {
         if let Some(state) = [&self.before, &self.after].into_iter().find(|it| it.version() == version) {
             return Some(state.clone());
         }
