@@ -5,6 +5,7 @@
 mod claims;
 mod explore;
 mod export;
+mod export_rules;
 pub mod protocol;
 mod report;
 mod runs;
@@ -120,11 +121,10 @@ impl Engine {
                 let blocks = history::blocks(runs, &query, scene.position, export::MOST_ROWS);
                 Answer::Text(export::write_blocks(&blocks, form))
             }),
-            Question::Format(code) => {
-                crate::syntax::format(&code, &crate::rules::built_in_forms().with_letters())
-                    .map(Answer::Text)
-                    .map_err(|error| Message::at(&code, error.span, error.message))
-            }
+            Question::ExportRules(job, form) => export_rules::written(&job, form).map(Answer::Text),
+            Question::Format(job) => crate::syntax::format(&job.code, &job.forms().with_letters())
+                .map(Answer::Text)
+                .map_err(|error| Message::at(&job.code, error.span, error.message)),
         };
         answer.unwrap_or_else(Answer::Error)
     }

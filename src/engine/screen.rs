@@ -64,6 +64,11 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
 /// The screen for a job that could not be read.
 pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
     let mut variables = Variables::default();
+    let diagnostics = diagnose(&query.job, query.view.takes_letters(), &mut variables);
+    // The table does not come and go with every key that is typed in the rules.
+    if !matches!(refusal.culprit, Culprit::Rules(_)) {
+        variables = Variables::default();
+    }
     // A mistake in a starting value is mended in the table, so the table stays.
     let mut uses = Uses::default();
     if matches!(refusal.culprit, Culprit::State(_) | Culprit::Input(_) | Culprit::Range(_)) {
@@ -87,7 +92,7 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
         is_hidden: false,
     };
     Screen {
-        diagnostics: diagnose(&query.job.code, query.view.takes_letters()),
+        diagnostics,
         variables: variables.iter().take(MOST_VARIABLES).map(row).collect(),
         unlisted_variables: variables.count().saturating_sub(MOST_VARIABLES),
         uses,

@@ -52,7 +52,7 @@ impl Link {
         Ok(self)
     }
 
-    fn every_field(&self) -> [(&'static str, Value); 27] {
+    fn every_field(&self) -> [(&'static str, Value); 28] {
         let step = match self.step {
             None => Value::Null,
             Some(Target::Step(step)) => step.into(),
@@ -67,6 +67,7 @@ impl Link {
             ("state", self.job.state.as_str().into()),
             ("rules", self.job.rules.name().into()),
             ("rule_file", self.job.rule_file.as_deref().into()),
+            ("rules_set_aside", self.rules_set_aside.as_deref().into()),
             ("unset", self.job.unset.name().into()),
             ("strategy", self.job.strategy.name().into()),
             ("scope", self.job.scope.name().into()),
@@ -102,6 +103,7 @@ impl Link {
             "state" => self.job.state = text.to_owned(),
             "input" => self.job.input = text.to_owned(),
             "range" => self.job.range = text.to_owned(),
+            "rules_set_aside" => self.rules_set_aside = Some(text.to_owned()),
             "am" => self.own_code = Some(text.to_owned()),
             "expression" => self.expression = text.to_owned(),
             "variable" => self.variable = text.to_owned(),

@@ -20,6 +20,8 @@ pub const LATEST_VERSION: u64 = 2;
 pub struct Link {
     /// `job.semantics` is not carried: `view` and `style` say which semantics is shown.
     pub job: Job,
+    /// A rule file that is kept while a built-in set is in use.
+    pub rules_set_aside: Option<String>,
     pub view: Tab,
     /// The place in that view. `None` is the start.
     pub step: Option<Target>,
@@ -62,6 +64,7 @@ impl Link {
         };
         Link {
             job: Job { semantics: Semantics::default(), ..job },
+            rules_set_aside: None,
             view,
             step: None,
             names: true,

@@ -16,6 +16,7 @@ fn with_every_field() -> Link {
             steps: MAX_STEPS,
             ..Job::default()
         },
+        rules_set_aside: None,
         view: Tab::Syntax,
         step: Some(Target::End),
         names: false,

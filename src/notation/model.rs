@@ -86,7 +86,7 @@ pub struct Justification {
 }
 
 /// A rule as the lectures state it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Schema {
     /// The rule's own name is in `derivation.rule`. An equation is a conclusion with `Support::Open`.
     pub derivation: Derivation,
@@ -95,6 +95,8 @@ pub struct Schema {
     pub is_in_use: bool,
     /// What its letters stood for in that step.
     pub instantiation: Vec<Definition>,
+    /// Its text for a rule file. Empty unless it is a rule of a built-in file.
+    pub copy: String,
 }
 
 /// An assertion, and what it comes to where the run passes it: `role formula result`.

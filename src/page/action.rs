@@ -11,6 +11,10 @@ use crate::syntax::Fix;
 pub enum Action {
     Typed(String),
     TypedOwnCode(String),
+    TypedRules(String),
+    /// Opens the rules editor, and adds this copy of a built-in rule unless it is empty.
+    EditRules(String),
+    ChooseRuleSet(RuleSet),
     /// These three change the second program of Compare.
     TypedOther(String),
     ApplyFixToOther(Fix),
@@ -73,6 +77,7 @@ pub enum Action {
     /// By the number of the condition.
     OpenSmtlib(usize),
     Export(Form),
+    ExportRules(Form),
     CloseHandout,
     Notify(Option<Notice>),
 
@@ -87,7 +92,6 @@ pub enum Action {
 #[derive(Clone)]
 pub enum Setting {
     State(String),
-    Rules(RuleSet),
     Unset(Unset),
     Strategy(Strategy),
     Scope(Scope),
@@ -118,6 +122,9 @@ impl Model {
                 model.typed_own_code = Some(code.clone());
                 model.amend(|link| link.own_code = Some(code));
             }
+            Action::TypedRules(text) => model.amend(|link| link.job.rule_file = Some(text)),
+            Action::EditRules(copy) => model.edit_rules(&copy),
+            Action::ChooseRuleSet(set) => model.choose_rule_set(set),
             Action::TypedOther(code) => model.amend(|link| link.other = code),
             Action::ApplyFixToOther(fix) => model.apply_fix_to_other(&fix),
             Action::CopyToOther => model.replace_other(model.link.job.code.clone()),
@@ -125,7 +132,12 @@ impl Model {
             Action::Format => model.ask_to_format(),
             Action::Set(setting) => model.amend(|link| setting.apply(link)),
             Action::SetBreakpoints(lines) => model.set_breakpoints(lines),
-            Action::Switch(switch) => model.amend(|link| follow(switch, link)),
+            Action::Switch(switch) => {
+                if switch == Switch::FineRules {
+                    model.extend_fine_rules();
+                }
+                model.amend(|link| follow(switch, link));
+            }
 
             Action::Choose(option) => model.choose(option),
             Action::Replay { choices, step } => model.replay(choices, step),
@@ -164,6 +176,7 @@ impl Model {
             Action::OpenValue(name) => model.ask_for_value(name),
             Action::OpenSmtlib(number) => model.ask_for_smtlib(number),
             Action::Export(form) => model.ask_to_export(form),
+            Action::ExportRules(form) => model.ask_to_export_rules(form),
             Action::CloseHandout => model.handout = None,
             Action::Notify(notice) => model.notify(notice),
 
@@ -184,7 +197,6 @@ impl Setting {
     fn apply(self, link: &mut Link) {
         match self {
             Setting::State(state) => link.job.state = state,
-            Setting::Rules(rules) => link.job.rules = rules,
             Setting::Unset(unset) => link.job.unset = unset,
             Setting::Strategy(strategy) => link.job.strategy = strategy,
             Setting::Scope(scope) => link.job.scope = scope,

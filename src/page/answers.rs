@@ -123,7 +123,12 @@ impl Model {
             (Question::Smtlib(_, number), Answer::Text(text)) => {
                 self.hand_out(format!("SMT-LIB for condition ({number})"), "condition.smt2".into(), text);
             }
-            (question @ (Question::Export(_, form) | Question::ExportTrace(_, form)), Answer::Text(text)) => {
+            (
+                question @ (Question::Export(_, form)
+                | Question::ExportTrace(_, form)
+                | Question::ExportRules(_, form)),
+                Answer::Text(text),
+            ) => {
                 let (title, extension) = match form {
                     Form::Text => ("Plain text", "txt"),
                     Form::LatexFragment => ("LaTeX fragment", "tex"),
@@ -132,6 +137,7 @@ impl Model {
                 };
                 let file_name = match question {
                     Question::ExportTrace(..) => format!("trace.{extension}"),
+                    Question::ExportRules(..) => format!("rules.{extension}"),
                     _ => self.export_name(extension),
                 };
                 self.hand_out(title.into(), file_name, text);
@@ -151,7 +157,7 @@ impl Model {
     }
 
     pub(super) fn ask_to_format(&mut self) {
-        self.priority_question = Some(Rc::new(Question::Format(self.link.job.code.clone())));
+        self.priority_question = Some(Rc::new(Question::Format(self.link.job.clone())));
     }
 
     pub(super) fn ask_for_value(&mut self, name: String) {
@@ -170,6 +176,10 @@ impl Model {
         if self.has_arrived() {
             self.priority_question = Some(Rc::new(Question::Export(self.query(), form)));
         }
+    }
+
+    pub(super) fn ask_to_export_rules(&mut self, form: Form) {
+        self.priority_question = Some(Rc::new(Question::ExportRules(self.link.job.clone(), form)));
     }
 
     pub(super) fn ask_for_trace(&mut self, form: Form) {

@@ -4,7 +4,8 @@
 
 use std::rc::Rc;
 
-use super::{Address, Draft, Model, Notice, has_same_work};
+use super::own_rules::holds_rules;
+use super::{Address, Draft, FileNames, Model, Notice, has_same_work};
 use crate::engine::protocol::{Job, Target, Uses};
 use crate::examples::examples;
 use crate::link::{Link, Modes};
@@ -38,6 +39,8 @@ impl Model {
     pub fn link_to_share(&self) -> Link {
         let mut link = self.link_to_here();
         link.modes = Modes { is_practising: self.modes.is_practising, ..Modes::default() };
+        // What is out of sight may be the answer to an exercise.
+        link.rules_set_aside = None;
         // The end of a run leaves nothing to work out, and shows every answer.
         if self.modes.is_practising && self.scene().is_some_and(|scene| scene.ending.is_some()) {
             link.step = None;
@@ -75,10 +78,13 @@ impl Model {
         self.begin_visit();
         // A reload after Share brings the draft's own link.
         let is_own = self.open_draft().is_some_and(|draft| has_same_work(&draft.link, &link));
-        if !is_own {
+        let mut opened = link.clone();
+        if is_own {
+            opened.rules_set_aside = self.link.rules_set_aside.clone();
+        } else {
             self.leave_draft();
         }
-        self.open(link.clone());
+        self.open(opened);
         // Once a page is embedded, no link gives it the visitor's storage.
         let is_embedded = self.modes.is_embedded || link.modes.is_embedded;
         self.modes = Modes { is_embedded, ..link.modes };
@@ -104,22 +110,30 @@ impl Model {
         }
     }
 
-    /// The file becomes a draft of its own, under the options in force.
+    /// The file becomes a draft of its own. A program keeps the options and rules in force, and rules keep the program.
     pub(super) fn open_file(&mut self, name: String, text: Result<String, String>) {
-        match text {
-            _ if self.modes.is_read_only => {}
-            Ok(code) => {
-                let (state, input, choices) = Default::default();
-                let job = Job { code, state, input, choices, ..self.link.job.clone() };
-                self.begin_visit();
-                self.leave_draft();
-                self.open(Link { job, view: self.link.view, style: self.link.style, ..Link::default() });
-                let id = self.start_draft();
-                self.drafts.insert(0, Draft { id, link: self.link.clone() });
-                (self.file_name, self.address) = (Some(name), None);
+        let text = match text {
+            _ if self.modes.is_read_only => return,
+            Ok(text) => text,
+            Err(reason) => {
+                self.notice = Some(Notice::Trouble(format!("`{name}` was not opened. {reason}")));
+                return;
             }
-            Err(reason) => self.notice = Some(Notice::Trouble(format!("`{name}` was not opened. {reason}"))),
+        };
+        let (mut job, mut file_names) = (self.link.job.clone(), self.file_names.clone());
+        if holds_rules(&name, &text) {
+            (job.rule_file, file_names.rules) = (Some(text), Some(name));
+        } else {
+            (job.code, file_names.program) = (text, Some(name));
+            (job.state, job.input) = Default::default();
         }
+        job.choices.clear();
+        self.begin_visit();
+        self.leave_draft();
+        self.open(Link { job, view: self.link.view, style: self.link.style, ..Link::default() });
+        let id = self.start_draft();
+        self.drafts.insert(0, Draft { id, link: self.link.clone() });
+        (self.file_names, self.address) = (file_names, None);
     }
 
     pub(super) fn return_to_draft(&mut self, id: u64) {
@@ -234,12 +248,12 @@ impl Model {
 
     pub(super) fn open(&mut self, mut link: Link) {
         // The editor knows one kind of line end, and places in the text must mean the same to both.
-        for code in [&mut link.job.code, &mut link.other] {
+        for code in [&mut link.job.code, &mut link.other].into_iter().chain(&mut link.job.rule_file) {
             *code = code.replace("\r\n", "\n").replace('\r', "\n");
         }
         let step = link.step.take();
         link.modes = Modes::default();
-        (self.modes.is_read_only, self.file_name) = (false, None);
+        (self.modes.is_read_only, self.file_names, self.calls_to_rules) = (false, FileNames::default(), 0);
         self.typed_own_code = link.own_code.clone();
         self.link = Rc::new(link);
         self.openings += 1;

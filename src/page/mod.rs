@@ -9,6 +9,7 @@ mod draft;
 mod framing;
 mod history;
 mod modes;
+mod own_rules;
 mod path;
 mod practice;
 #[cfg(test)]
@@ -35,15 +36,16 @@ use crate::link::{Link, Modes};
 
 #[derive(Clone, Default)]
 pub struct Model {
-    // What is open. `document.rs` changes these.
+    // What is open. `document.rs` and `own_rules.rs` change these.
     pub link: Rc<Link>,
     /// How many things have been opened, so that half-typed input does not outlive its program.
     pub openings: u32,
     pub revision: Revision,
     /// What to watch in the open example.
     pub note: Option<&'static str>,
-    /// The name of the file that the program came from.
-    pub file_name: Option<String>,
+    pub file_names: FileNames,
+    /// How many times the rules editor has been asked for since something was opened. Each time it takes the focus.
+    pub calls_to_rules: u32,
     /// Kept so that a look at the compiled code does not cost what has been typed.
     pub typed_own_code: Option<String>,
     /// The link that belongs in the address bar.
@@ -103,6 +105,13 @@ pub struct Model {
     failure_reason: String,
     pub handout: Option<Rc<Handout>>,
     pub notice: Option<Notice>,
+}
+
+/// Of the files that the program and the rules came from.
+#[derive(Clone, Default)]
+pub struct FileNames {
+    pub program: Option<String>,
+    pub rules: Option<String>,
 }
 
 /// Something that the page has to say about itself rather than about the program.

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::{Model, Notice};
+use super::{FileNames, Model, Notice};
 use crate::engine::protocol::Target;
 use crate::link::{Link, LinkError, Modes};
 use crate::semantics::Choice;
@@ -46,7 +46,7 @@ pub struct Visit {
     was_saved: bool,
     displaced_draft_id: Option<u64>,
     note: Option<&'static str>,
-    file_name: Option<String>,
+    file_names: FileNames,
     typed_own_code: Option<String>,
 }
 
@@ -86,7 +86,7 @@ impl Model {
             was_saved: self.open_draft().is_some(),
             displaced_draft_id: self.displaced_draft_id,
             note: self.note,
-            file_name: self.file_name.clone(),
+            file_names: self.file_names.clone(),
             typed_own_code: self.typed_own_code.clone(),
         };
         self.visits.retain(|earlier| earlier.id != visit.id);
@@ -115,7 +115,7 @@ impl Model {
         };
         self.open(link);
         self.modes = Modes { is_presenting: self.modes.is_presenting, ..visit.link.modes };
-        (self.note, self.file_name) = (visit.note, visit.file_name.clone());
+        (self.note, self.file_names) = (visit.note, visit.file_names.clone());
         self.typed_own_code = self.link.own_code.clone().or(visit.typed_own_code.clone());
 
         if visit.draft_id.is_some() && !is_discarded {

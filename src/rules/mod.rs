@@ -3,7 +3,7 @@
 //! | file | job |
 //! |---|---|
 //! | `library`, `reader/` | the built-in files; text to a [`RuleFile`] |
-//! | `rule`, `pattern`, `notation` | what a file holds |
+//! | `rule`, `pattern`, `notation`, `copy` | what a file holds; a built-in rule as text to edit |
 //! | `in_force` | the rules that one program needs, indexed by the shape of their conclusions |
 //! | `term`, `code` | what letters stand for |
 //! | `matching`, `building`, `building_states` | inputs are matched, and outputs are built |
@@ -22,6 +22,7 @@ mod building;
 mod building_states;
 mod code;
 mod context;
+mod copy;
 mod derivation;
 pub mod exploration;
 mod file;
@@ -64,6 +65,7 @@ pub use operations::Operation;
 pub use partial::{Certainty, HOLE, Miss, PartialUse, Request, Side, state_part};
 pub use path::Path;
 pub use pattern::{Letter, Pattern, Shape, Sort};
+pub use reader::{Content, Excerpt, Passage, colours, forms_under, syntax_lines};
 pub use rule::{Arrow, Condition, Judgement, Name, Rule};
 pub use scopes::Scopes;
 pub use successors::{Successors, successors};

@@ -26,6 +26,8 @@ pub struct Rule {
     /// The scopes under which it is in force.
     pub(super) scopes: Vec<Scope>,
     pub is_built_in: bool,
+    /// As they stand in the file, below the name.
+    pub(super) lines: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

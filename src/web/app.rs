@@ -10,7 +10,7 @@ use super::browser_history::{Entry, History};
 use super::client::Client;
 use super::dispatch::Dispatch;
 use super::frame::{HandoutDialog, NoticeBar, Transport, header, status};
-use super::source::{OutputPane, VariableTable, provenance, run_settings, source_editor};
+use super::source::{OutputPane, RulesEditor, VariableTable, provenance, run_settings, source_editor};
 use super::storage::{self, DraftStore};
 use super::views::{Stage, other_program};
 use super::widgets::divider;
@@ -51,6 +51,9 @@ pub fn App() -> Html {
                         {source_editor(&model, &dispatch)}
                         if model.link.view == Tab::Compare {
                             {other_program(&model, &dispatch)}
+                        }
+                        if model.link.job.rule_file.is_some() {
+                            <RulesEditor model={model.clone()} />
                         }
                         {divider("variables")}
                         <VariableTable key={model.openings} model={model.clone()} />

@@ -46,7 +46,9 @@ extern "C" {
 
     pub type Editor;
     #[wasm_bindgen(constructor)]
-    pub fn new(parent: &HtmlElement, label: &str, language: &Object, listeners: &Object) -> Editor;
+    pub fn new(parent: &HtmlElement, label: &str, listeners: &Object) -> Editor;
+    #[wasm_bindgen(method, js_name = setLanguage)]
+    pub fn set_language(this: &Editor, language: &Object);
     #[wasm_bindgen(method)]
     pub fn show(this: &Editor, text: &str, visit: f64);
     #[wasm_bindgen(method, js_name = setBreakpoints)]

@@ -10,18 +10,22 @@ import { type BodyIndenter, indentation, type Indenter } from "./editor-indentat
 import { colours, type Lexer, type Mark, marks, setMarks } from "./editor-marks";
 import { changeVisit, undoableVisits, visitChangeOf } from "./editor-visits";
 
-interface Language {
-  lexer: Lexer;
+interface Indentation {
   indenter: Indenter;
   bodyIndenter: BodyIndenter;
   /** The words that go on with a declared statement, such as `until`, with spaces between them. */
   formWords: string;
 }
 
+/** A rule file has only colours. */
+type Language = { lexer: Lexer } | ({ lexer: Lexer } & Indentation);
+
 interface Listeners {
   onEdit: (text: string) => void;
   /** Is told the place under the mouse, or that of the cursor when it moves. */
   onPoint: (place?: number) => void;
+  /** Is told the number of the cursor's line, whoever has moved it. */
+  onLine: (line: number) => void;
   /** Undo or redo has led to another document. */
   onReturn: (visit: number) => void;
   /** Without it, the editor has no breakpoints. */
@@ -34,17 +38,13 @@ const fromPage = Annotation.define<boolean>();
 export class Editor {
   private readonly view: EditorView;
   private readonly readOnly = new Compartment();
+  private readonly language = new Compartment();
   /** The breakpoints as the page knows them. */
   private knownLines = "";
   /** The visit whose text is shown. There is none before the first text. */
   private visit?: number;
 
-  constructor(
-    parent: HTMLElement,
-    label: string,
-    { lexer, indenter, bodyIndenter, formWords }: Language,
-    { onEdit, onPoint, onReturn, onBreakpoints }: Listeners,
-  ) {
+  constructor(parent: HTMLElement, label: string, { onEdit, onPoint, onLine, onReturn, onBreakpoints }: Listeners) {
     const reportBreakpoints = () => {
       const lines = this.view.state.field(breakpoints);
       if (lines.join() === this.knownLines) return;
@@ -54,6 +54,7 @@ export class Editor {
     const onUpdate = (update: ViewUpdate) => {
       // Later, since a page that opens another program sets its text first and its breakpoints second.
       if (onBreakpoints) queueMicrotask(reportBreakpoints);
+      if (update.docChanged || update.selectionSet) onLine(update.state.doc.lineAt(update.state.selection.main.head).number);
       if (update.transactions.some((transaction) => transaction.annotation(fromPage))) return;
       const visitChange = update.transactions.map(visitChangeOf).find(Boolean);
       if (visitChange) {
@@ -71,10 +72,9 @@ export class Editor {
         this.readOnly.of([]),
         history(),
         undoableVisits,
-        indentation(indenter, bodyIndenter, formWords),
+        this.language.of([]),
         bracketMatching(),
         highlightSpecialChars(),
-        colours(lexer),
         marks,
         steadyCaret,
         // Tab is left alone, so that the keyboard can leave the editor.
@@ -114,6 +114,11 @@ export class Editor {
       effects: oldVisit === undefined || oldVisit === visit ? [] : changeVisit.of({ from: oldVisit, to: visit }),
       annotations: [fromPage.of(true), isolateHistory.of("full"), Transaction.addToHistory.of(oldVisit !== undefined)],
     });
+  }
+
+  setLanguage(language: Language): void {
+    const indenting = "indenter" in language ? indentation(language.indenter, language.bodyIndenter, language.formWords) : [];
+    this.view.dispatch({ effects: this.language.reconfigure([colours(language.lexer), indenting]) });
   }
 
   setBreakpoints(lines: Uint32Array): void {

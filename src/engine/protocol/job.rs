@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
+use crate::rules::forms_under;
 use crate::semantics::Choice;
 pub use crate::semantics::{RuleSet, Scope, Semantics, Strategy, Unset};
+use crate::syntax::Forms;
 
 pub const DEFAULT_STEPS: u64 = 10_000_000;
 
@@ -33,6 +35,13 @@ pub struct Job {
     pub choices: Vec<u32>,
     /// The budget.
     pub steps: u64,
+}
+
+impl Job {
+    /// The statements that its program may use, even while its rule file has a mistake.
+    pub fn forms(&self) -> Forms {
+        forms_under(self.rule_file.as_deref())
+    }
 }
 
 /// Links and scripts give `rules` as a rule set's name or as a file's text. Every file has a space, and no name has.

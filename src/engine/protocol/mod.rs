@@ -81,8 +81,10 @@ pub enum Question {
     Export(Query, Form),
     /// The trace table up to the query's step, as a text to keep.
     ExportTrace(Query, Form),
+    /// The job's own rule file, typeset.
+    ExportRules(Job, Form),
     /// The program laid out afresh.
-    Format(String),
+    Format(Job),
 }
 
 /// It travels by the order of its fields, so no type in it may leave a field out.

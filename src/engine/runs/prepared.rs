@@ -12,7 +12,7 @@ use crate::engine::protocol::{
 use crate::logic::triple::Verification;
 use crate::notation::Vocabulary;
 use crate::number::Number;
-use crate::rules::{Path, RuleFile, Rules, built_in_forms, library};
+use crate::rules::{Path, RuleFile, Rules, library};
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
@@ -67,7 +67,10 @@ impl Prepared {
                     read_code(text, &mut variables).map_err(|error| Refusal::of(error, Culprit::OwnCode))?,
                 );
                 let body = Statement::new(StatementKind::Skip, Span::default());
-                Parsed { program: Program::of(body), warnings: diagnose(&job.code, false) }
+                Parsed {
+                    program: Program::of(body),
+                    warnings: diagnose(job, false, &mut Variables::default()),
+                }
             }
         };
         let given = starting_values(&job.state, &mut variables)
@@ -166,10 +169,9 @@ impl Prepared {
 }
 
 /// What the editor should mark in this program.
-pub fn diagnose(code: &str, takes_letters: bool) -> Vec<Diagnostic> {
-    let forms = if takes_letters { built_in_forms().with_letters() } else { built_in_forms() };
-    parse_program(code, &forms, &mut Variables::default())
-        .map_or_else(|error| vec![error], |parsed| parsed.warnings)
+pub fn diagnose(job: &Job, takes_letters: bool, variables: &mut Variables) -> Vec<Diagnostic> {
+    let forms = if takes_letters { job.forms().with_letters() } else { job.forms() };
+    parse_program(&job.code, &forms, variables).map_or_else(|error| vec![error], |parsed| parsed.warnings)
 }
 
 fn starting_values(text: &str, variables: &mut Variables) -> Result<Vec<(Variable, Value)>, Diagnostic> {

@@ -51,17 +51,19 @@ fn ebproof(inference: &Inference) -> String {
     }
 }
 
+/// The commands of bussproofs, by their number of premises.
+const INFERENCES: [&str; 5] = ["UnaryInfC", "BinaryInfC", "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC"];
+
 fn bussproofs(inference: &Inference) -> String {
     match inference {
         Inference::Hypothesis(conclusion) => format!("\\AxiomC{{${conclusion}$}}\n"),
         Inference::Rule { premises, label, conclusion, is_dashed } => {
-            debug_assert!(*premises <= 3, "no rule has more than three premises");
-            let command = match premises {
-                0 | 1 => "UnaryInfC",
-                2 => "BinaryInfC",
-                _ => "TrinaryInfC",
+            let command = INFERENCES[(*premises).clamp(1, INFERENCES.len()) - 1];
+            let start = match premises {
+                0 => "\\AxiomC{}\n".to_owned(),
+                // Where no command takes so many, the last two are made one, over a bar that is not drawn.
+                _ => "\\noLine\\BinaryInfC{}\n".repeat(premises.saturating_sub(INFERENCES.len())),
             };
-            let start = if *premises == 0 { "\\AxiomC{}\n" } else { "" };
             let style = if *is_dashed { "\\dashedLine" } else { "" };
             format!("{start}\\RightLabel{{{label}}}{style}\\{command}{{${conclusion}$}}\n")
         }

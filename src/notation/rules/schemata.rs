@@ -34,8 +34,22 @@ impl<'r> RuleWriter<'r> {
         RuleWriter { rule, style, letters }
     }
 
+    /// With the letters of its file, whatever a program may raise.
+    pub fn as_written(rule: &'r Rule, style: Style) -> Self {
+        RuleWriter { rule, style, letters: rule.letters.clone() }
+    }
+
     /// `bindings` are those of its use in the latest step, if there was one.
     pub fn schema(&self, bindings: Option<&Bindings>, writer: &mut Writer) -> Schema {
+        Schema {
+            is_in_use: bindings.is_some(),
+            instantiation: bindings.map(|it| self.instantiation(it, writer)).unwrap_or_default(),
+            copy: self.rule.copy(),
+            ..self.uninstantiated()
+        }
+    }
+
+    pub fn uninstantiated(&self) -> Schema {
         let line = |judgement| Derivation {
             conclusion: self.judgement(judgement),
             support: Support::Open,
@@ -48,12 +62,7 @@ impl<'r> RuleWriter<'r> {
             premises: self.rule.premises.iter().map(line).collect(),
             ..line(&self.rule.conclusion)
         };
-        Schema {
-            derivation,
-            explanation: capitalised(&self.rule.sentence),
-            is_in_use: bindings.is_some(),
-            instantiation: bindings.map(|it| self.instantiation(it, writer)).unwrap_or_default(),
-        }
+        Schema { derivation, explanation: capitalised(&self.rule.sentence), ..Schema::default() }
     }
 
     pub fn judgement(&self, judgement: &Judgement) -> Formula {

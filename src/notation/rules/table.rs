@@ -141,6 +141,7 @@ impl<R> Entry<R> {
             .flat_map(Letters::iter)
             .filter(|(letter, _)| templates().any(|it| mentions(it, letter)));
         Schema {
+            copy: String::new(),
             derivation,
             explanation: format!("{}.", capitalised(self.explanation)),
             is_in_use: letters.is_some(),

@@ -4,6 +4,7 @@ mod any_order;
 mod drafts;
 mod late_answers;
 mod lost_worker;
+mod own_rules;
 mod paths;
 mod undo;
 mod work;

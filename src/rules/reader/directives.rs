@@ -79,12 +79,21 @@ fn finish_with_skip(file: &mut RuleFile) {
     let finishes = |it: &Judgement, arrow| it.arrow == arrow && it.output.sort() == Sort::State;
     file.rules.retain(|rule| !rule.premises.iter().any(|it| finishes(it, Arrow::Small)));
     for rule in file.rules.iter_mut().filter(|rule| finishes(&rule.conclusion, Arrow::Small)) {
-        let Rule { premises, conclusion, ends_with_last_premise, .. } = Rc::make_mut(rule);
+        let Rule { premises, conclusion, ends_with_last_premise, lines, .. } = Rc::make_mut(rule);
         for judgement in premises.iter_mut().filter(|it| finishes(it, Arrow::Steps)).chain([conclusion]) {
             let parts = [Pattern::new(Shape::Skip, []), judgement.output.clone()];
             judgement.output = Pattern::new(Shape::Configuration, parts);
         }
         *ends_with_last_premise = false;
+        // A copy of the rule must say what it now does. Built-in rules have one small step a line.
+        for line in lines {
+            if let Some(arrow) = line.find('⇒')
+                && let Some((arrow_sign, end)) = line[arrow..].split_once(' ')
+                && !end.starts_with('⟨')
+            {
+                *line = format!("{}{arrow_sign} ⟨skip, {end}⟩", &line[..arrow]);
+            }
+        }
     }
 }
 
@@ -163,7 +172,7 @@ fn read_final(line: Line, file: &RuleFile) -> Read<Pattern> {
     }
 }
 
-fn read_law(line: Line, file: &RuleFile) -> Read<Law> {
+pub fn read_law(line: Line, file: &RuleFile) -> Read<Law> {
     let mut letters = Vec::new();
     let mut reader = reader(line, file, &mut letters, false)?;
     let left = reader.sequence()?;

@@ -2,9 +2,12 @@
 //!
 //! This file takes a text apart into lines and rules, and says what a file inherits. `directives` reads the lines
 //! that are no rules, and `rules` one rule, with the grammar in `judgements`, `phrases`, `expressions` and `environments`.
+//! `colours` and `excerpt` serve the editor, where a file is seldom whole.
 
+mod colours;
 mod directives;
 mod environments;
+mod excerpt;
 mod expressions;
 mod judgements;
 mod letters;
@@ -17,7 +20,9 @@ use std::rc::Rc;
 
 use nom::Offset;
 
+pub use self::colours::colours;
 use self::directives::{DIRECTIVES, declare, follow};
+pub use self::excerpt::{Content, Excerpt, Passage, forms_under, syntax_lines};
 use self::tokens::{Line, Read};
 use super::{Arrow, Rule, RuleFile, Shape, library};
 use crate::semantics::{Choice, RuleSet, Scope, Strategy};

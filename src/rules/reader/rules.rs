@@ -55,6 +55,7 @@ pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Op
         propagates: false,
         scopes: Scope::ALL.to_vec(),
         is_built_in: false,
+        lines: lines.iter().map(|line| line.text.to_owned()).collect(),
     };
 
     for &line in premises {
@@ -134,7 +135,7 @@ pub fn name(line: Line) -> Read<(Name, Line)> {
 }
 
 /// What follows the bar, if the line is one.
-fn after_bar(line: Line) -> Option<Line> {
+pub fn after_bar(line: Line) -> Option<Line> {
     let rest = line.text.trim_start_matches(['-', '─']);
     (line.text[..line.text.len() - rest.len()].chars().count() >= 3).then(|| line.part(rest))
 }

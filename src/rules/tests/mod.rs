@@ -1,5 +1,6 @@
 //! Tests of the reader and of the search. `engine/tests/derivations.rs` holds the tuned steppers to the rules.
 
+mod editing;
 mod reading;
 mod searching;
 

@@ -27,6 +27,9 @@ pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
                 <li key={draft.id}>
                     <button class="choice" onclick={dispatch.on(Action::OpenDraft(draft.id))}>
                         <code translate="no">{draft.title()}</code>
+                        if draft.link.job.rule_file.is_some() {
+                            <span class="badge">{"own rules"}</span>
+                        }
                     </button>
                     {tool("Discard", Icon::Close.draw(), on_discard(draft.id))}
                 </li>

@@ -1,4 +1,4 @@
-//! The view as LaTeX, as text, or as a picture.
+//! The view as LaTeX, as text, or as a picture, and one's own rules as LaTeX.
 
 use yew::prelude::*;
 
@@ -9,6 +9,19 @@ use crate::web::glue;
 use crate::web::widgets::button;
 
 pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
+    let rules = |title, form| button("choice", title, dispatch.on(Action::ExportRules(form)));
+    html! {
+        <>
+            {of_view(model, dispatch)}
+            if model.link.job.rule_file.is_some() {
+                {rules("My rules as a LaTeX fragment", Form::LatexFragment)}
+                {rules("My rules as a LaTeX document", Form::LatexDocument)}
+            }
+        </>
+    }
+}
+
+fn of_view(model: &Model, dispatch: &Dispatch) -> Html {
     if model.scene().is_none() || model.progress().is_some() {
         return html!(<p class="remark">{"There is nothing to export until the view shows the program."}</p>);
     }

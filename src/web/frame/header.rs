@@ -5,16 +5,16 @@ use yew::prelude::*;
 use super::menu::{Panel, menu};
 use super::{drafts_menu, examples_menu, export_menu, file_menu, help, options_menu, share};
 use crate::engine::protocol::RuleSet;
-use crate::page::{Action, Menu, Model, Setting};
+use crate::page::{Action, Menu, Model};
+use crate::semantics::Choice;
 use crate::web::address;
 use crate::web::dispatch::Dispatch;
-use crate::web::widgets::button;
+use crate::web::widgets::{Select, button};
 
 pub fn header(handle: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
     let model: &Model = handle;
     let plain =
         |which, panel: Panel| menu(which, panel, dispatch.on(Action::ToggleMenu(which)), model, dispatch);
-    let on_rules = dispatch.with(|rules| Action::Set(Setting::Rules(rules)));
     let on_share = {
         let (model, dispatch) = (handle.clone(), dispatch.clone());
         Callback::from(move |_| {
@@ -41,7 +41,7 @@ pub fn header(handle: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
                     }
                     {plain(Menu::Export, export_menu::panel)}
                     {plain(Menu::Options, options_menu::panel)}
-                    {options_menu::chooser("Rules", model.link.job.rules, rules_title, on_rules)}
+                    {rules_chooser(model, dispatch)}
                 </div>
             }
             {options_menu::badges(&model.link.job)}
@@ -60,6 +60,18 @@ pub fn header(handle: &UseReducerHandle<Model>, dispatch: &Dispatch) -> Html {
             </div>
         </header>
     }
+}
+
+/// The built-in sets, and after them one's own rules.
+fn rules_chooser(model: &Model, dispatch: &Dispatch) -> Html {
+    let titles = RuleSet::ALL.iter().map(|set| rules_title(*set)).chain(["My own"]);
+    let is_in_use = |set: &RuleSet| *set == model.link.job.rules && model.link.job.rule_file.is_none();
+    let chosen = RuleSet::ALL.iter().position(is_in_use).unwrap_or(RuleSet::ALL.len());
+    let onchoose = dispatch.with(|index: usize| match RuleSet::ALL.get(index) {
+        Some(set) => Action::ChooseRuleSet(*set),
+        None => Action::EditRules(String::new()),
+    });
+    html!(<Select label="Rules" options={titles.map(str::to_owned).collect::<Vec<_>>()} {chosen} {onchoose} />)
 }
 
 fn rules_title(rules: RuleSet) -> &'static str {

@@ -8,6 +8,7 @@ mod legend;
 mod line_breaks;
 mod near_misses;
 mod row;
+mod rule;
 mod sequence;
 
 pub use calculation::Calculations;
@@ -16,4 +17,5 @@ pub use formula::{definitions, formula, instances};
 pub use legend::LegendPane;
 pub use near_misses::near_misses;
 pub use row::{SequenceRow, twin_of};
+pub use rule::rule_figure;
 pub use sequence::Sequence;

@@ -1,4 +1,4 @@
-//! An editor for While: CodeMirror, coloured by our lexer, with its problems listed below it.
+//! An editor for While or for rules: CodeMirror, coloured by our lexer, with its problems listed below it.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,17 +8,18 @@ use serde::Serialize;
 use wasm_bindgen::prelude::{Closure, JsValue};
 use yew::prelude::*;
 
-use super::language::language;
+use super::language::Language;
 use super::offsets::{Units, byte_at};
 use super::problems::problems;
 use crate::page::{Action, Revision};
 use crate::syntax::{Diagnostic, Fix, Severity, Span};
 use crate::web::dispatch::{Dispatch, use_dispatch};
-use crate::web::glue::{Editor, object};
+use crate::web::glue::{Editor, object, show_hidden_panes};
 
 #[derive(Properties, PartialEq)]
 pub struct CodeEditorProps {
     pub label: &'static str,
+    pub language: Language,
     pub text: AttrValue,
     /// The editor takes `text` over when this changes. Otherwise what is typed in it is ahead.
     pub revision: Revision,
@@ -37,7 +38,14 @@ pub struct CodeEditorProps {
     /// Without it, the editor has no breakpoints.
     #[prop_or_default]
     pub onbreakpoints: Option<Callback<Vec<u32>>>,
+    /// Each time that this rises, the editor takes the focus, with the cursor at its end.
+    #[prop_or_default]
+    pub calls: u32,
     pub onedit: Callback<String>,
+    /// Told the number of the cursor's line.
+    #[prop_or_default]
+    pub online: Callback<u32>,
+    #[prop_or_default]
     pub onfix: Callback<Fix>,
     /// Told the byte under the mouse or the cursor.
     #[prop_or_default]
@@ -76,10 +84,14 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
     {
         let (editor, label) = (editor.clone(), props.label);
         use_effect_with(parent.clone(), move |parent| {
-            editor.replace(parent.cast().map(|parent| Editor::new(&parent, label, &language(), &listeners)));
+            editor.replace(parent.cast().map(|parent| Editor::new(&parent, label, &listeners)));
             move || editor.take().iter().for_each(Editor::destroy)
         });
     }
+
+    let language = props.language.clone();
+    let set_language = with_editor(Box::new(move |editor| editor.set_language(&language.for_editor())));
+    use_effect_with(props.language.clone(), |_| set_language());
 
     let (given, visit) = (props.text.clone(), props.revision.visit);
     let show = with_editor(Box::new(move |editor| editor.show(&given, visit as f64)));
@@ -103,6 +115,15 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
     let reveal = with_editor(Box::new(move |editor| next.into_iter().for_each(|place| editor.reveal(place))));
     use_effect_with(next, |_| reveal());
 
+    let call = (props.calls > 0).then_some(props.calls);
+    let come = with_editor(Box::new(move |editor| {
+        if call.is_some() {
+            show_hidden_panes();
+            editor.move_cursor(u32::MAX);
+        }
+    }));
+    use_effect_with(call, |_| come());
+
     let onvisit = Callback::from(move |byte: u32| {
         let place = Units::of(&text.borrow()).at(byte);
         editor.borrow().iter().for_each(|editor| editor.move_cursor(place));
@@ -117,7 +138,7 @@ pub fn CodeEditor(props: &CodeEditorProps) -> Html {
 
 /// `Listeners` in `www/src/editor.ts`.
 fn listeners(props: &CodeEditorProps, text: Rc<RefCell<AttrValue>>, dispatch: Dispatch) -> Object {
-    let (onedit, onpoint) = (props.onedit.clone(), props.onpoint.clone());
+    let (onedit, onpoint, online) = (props.onedit.clone(), props.onpoint.clone(), props.online.clone());
     let on_point = move |unit: Option<u32>| {
         let byte = unit.map(|unit| byte_at(&text.borrow(), unit));
         onpoint.emit(byte);
@@ -129,6 +150,7 @@ fn listeners(props: &CodeEditorProps, text: Rc<RefCell<AttrValue>>, dispatch: Di
     object(&[
         ("onEdit", Closure::<dyn Fn(String)>::new(move |text| onedit.emit(text)).into_js_value()),
         ("onPoint", Closure::<dyn Fn(Option<u32>)>::new(on_point).into_js_value()),
+        ("onLine", Closure::<dyn Fn(f64)>::new(move |line| online.emit(line as u32)).into_js_value()),
         ("onReturn", Closure::<dyn Fn(f64)>::new(on_return).into_js_value()),
         ("onBreakpoints", on_breakpoints),
     ])

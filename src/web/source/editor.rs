@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::code_editor::{CodeEditor, Highlight};
+use super::language::Language;
 use crate::engine::protocol::Culprit;
 use crate::page::{Action, Model, Pointer};
 use crate::syntax::Severity;
@@ -27,6 +28,7 @@ pub fn source_editor(model: &Model, dispatch: &Dispatch) -> Html {
             </div>
             <CodeEditor
                 label="Program"
+                language={Language::of(&model.link.job)}
                 text={model.link.job.code.clone()}
                 revision={model.revision}
                 diagnostics={model.last_drawn().0.map(|screen| screen.diagnostics.clone()).unwrap_or_default()}

@@ -7,7 +7,7 @@ use crate::engine::protocol::{CompareView, Counterexample, InstanceView, PairRow
 use crate::page::{Action, Model};
 use crate::web::dispatch::{Dispatch, use_dispatch};
 use crate::web::math::{LegendPane, SequenceRow, formula, twin_of};
-use crate::web::source::CodeEditor;
+use crate::web::source::{CodeEditor, Language};
 use crate::web::widgets::{button, prose};
 
 pub fn other_program(model: &Model, dispatch: &Dispatch) -> Html {
@@ -25,6 +25,7 @@ pub fn other_program(model: &Model, dispatch: &Dispatch) -> Html {
             </div>
             <CodeEditor
                 label="Compare with"
+                language={Language::of(&model.link.job)}
                 text={model.link.other.clone()}
                 revision={model.revision}
                 {diagnostics}

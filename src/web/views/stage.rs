@@ -44,6 +44,9 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                     tabindex="-1"
                     aria-busy={model.wanted().is_some().to_string()}
                 >
+                    if link.job.rule_file.is_some() && model.refusal().is_none() {
+                        {remark_on_rules(link.view)}
+                    }
                     // It stays when the code is refused, since it may be the way out.
                     if link.view == Tab::Machine {
                         {own_code(model, &dispatch)}
@@ -80,12 +83,22 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                             <RulesPanel
                                 schemata={model.last_drawn().1.map(|scene| scene.schemata.clone()).unwrap_or_default()}
                                 is_stale={model.is_behind()}
+                                can_edit={!model.modes.is_read_only}
                             />
                         }
                     </div>
                 }
             </div>
         </div>
+    }
+}
+
+/// Says so in a view that does not follow a rule file of one's own.
+fn remark_on_rules(view: Tab) -> Html {
+    html! {
+        if matches!(view, Tab::Meaning | Tab::Machine | Tab::Proof | Tab::Compare) {
+            <p class="remark other-rules">{"This view follows the built-in rules, not yours."}</p>
+        }
     }
 }
 

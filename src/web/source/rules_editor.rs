@@ -1,0 +1,53 @@
+//! The editor for a rule file of one's own, with its rules typeset below it.
+
+use yew::prelude::*;
+
+use super::code_editor::CodeEditor;
+use super::language::Language;
+use super::typeset_rules::TypesetRules;
+use crate::engine::protocol::{Body, Culprit, Refusal};
+use crate::page::{Action, Model};
+use crate::syntax::Diagnostic;
+use crate::web::dispatch::{ModelProps, use_dispatch};
+use crate::web::widgets::{Icon, tool};
+
+#[component]
+pub fn RulesEditor(ModelProps { model }: &ModelProps) -> Html {
+    let dispatch = use_dispatch();
+    let line = use_state_eq(|| 1);
+    let text = AttrValue::from(model.link.job.rule_file.clone().unwrap_or_default());
+    let on_close = dispatch.on(Action::ChooseRuleSet(model.link.job.rules));
+    let current_line = *line;
+    html! {
+        <section class="program other own-rules">
+            <div class="heading">
+                <h2>{"My rules"}</h2>
+                if !model.modes.is_embedded {
+                    {tool("Set my rules aside", Icon::Close.draw(), on_close)}
+                }
+            </div>
+            <CodeEditor
+                label="My rules"
+                language={Language::Rules}
+                text={text.clone()}
+                revision={model.revision}
+                diagnostics={Vec::from_iter(mistake(model))}
+                is_stale={model.is_stale()}
+                is_read_only={model.modes.is_read_only}
+                calls={model.calls_to_rules}
+                onedit={dispatch.with(Action::TypedRules)}
+                online={move |number| line.set(number)}
+            />
+            <TypesetRules {text} line={current_line} />
+        </section>
+    }
+}
+
+fn mistake(model: &Model) -> Option<Diagnostic> {
+    match &model.last_drawn().0?.body {
+        Body::Refused(Refusal { message, culprit: Culprit::Rules(span), .. }) => {
+            Some(Diagnostic::error(*span, message.clone()))
+        }
+        _ => None,
+    }
+}
