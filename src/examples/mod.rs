@@ -24,6 +24,7 @@ macro_rules! example {
 
 mod constructs;
 mod lectures;
+mod own_rules;
 mod proofs;
 mod topics;
 
@@ -44,7 +45,7 @@ type Group = (&'static str, &'static [Example]);
 pub fn examples() -> Vec<Example> {
     let members =
         |&(group, members): &Group| members.iter().map(move |example| Example { group, ..*example });
-    [lectures::GROUPS, topics::GROUPS, constructs::GROUPS, proofs::GROUPS]
+    [lectures::GROUPS, topics::GROUPS, constructs::GROUPS, own_rules::GROUPS, proofs::GROUPS]
         .into_iter()
         .flatten()
         .flat_map(members)
