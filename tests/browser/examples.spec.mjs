@@ -55,8 +55,9 @@ async function embeddedLinks(page, count) {
   const links = [];
   for (let index = 0; index < count; index++) {
     await page.evaluate(chooseExample, index);
-    const packed = await page.evaluate(() => location.hash.replace("#v1=", ""));
-    const fields = { ...JSON.parse(inflateSync(Buffer.from(packed, "base64url"))), embed: "on" };
+    const packed = await page.evaluate(() => location.hash.replace(/#v\d=/, ""));
+    const { rule_file: rules, ...given } = JSON.parse(inflateSync(Buffer.from(packed, "base64url")));
+    const fields = { ...given, ...(rules && { rules }), embed: "on" };
     links.push(Object.entries(fields).map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&"));
   }
   return links;
