@@ -79,7 +79,7 @@ test("rules open from a file, save to one, and export as LaTeX", async ({ app, p
   await app.keys("Escape");
   const latex = await app.download("Export", "My rules as a LaTeX document", "Save");
   expect(latex.name).toBe("rules.tex");
-  expect(String(latex.bytes)).toMatch(/The statement runs two times[^]*\\infer2[^]*Law 1/);
+  expect(String(latex.bytes)).toMatch(/The statement runs two times[^]*\\infer2[^]*\\equiv/);
 });
 
 test("a read-only embed runs by its rules, and a script can give rules too", async ({ app, page }) => {
