@@ -3,8 +3,8 @@
 use nom::Offset;
 
 use super::directives::DIRECTIVES;
+use super::layout::{after_bar, is_condition, is_sentence};
 use super::letters::letter;
-use super::rules::after_bar;
 use super::tokens::{Line, Tokens};
 use crate::rules::Notation;
 use crate::syntax::{Span, TokenClass};
@@ -24,18 +24,20 @@ pub fn colours(text: &str) -> Vec<(Span, TokenClass)> {
 }
 
 fn colour_line(mut line: Line, colours: &mut Vec<(Span, TokenClass)>) {
-    if let Some(rest) = after_bar(line) {
+    let bar = after_bar(line);
+    if let Some(rest) = bar {
         colours.push((Span::new(line.start, rest.start), TokenClass::Bracket));
         line = rest;
     }
     let (word, mut rest) = line.split_word();
     if line.text.starts_with('[') {
-        let (name, sentence) = line.text.split_at(line.text.find(']').map_or(line.text.len(), |it| it + 1));
+        let (name, after) = line.text.split_at(line.text.find(']').map_or(line.text.len(), |it| it + 1));
         colours.push((line.part(name).span(), TokenClass::Label));
-        colours.push((line.part(sentence).span(), TokenClass::Comment));
-        return;
-    }
-    if DIRECTIVES.contains(&word) {
+        rest = line.part(after);
+        if is_sentence(rest) && !(bar.is_some() && is_condition(rest)) {
+            return colours.push((rest.span(), TokenClass::Comment));
+        }
+    } else if DIRECTIVES.contains(&word) {
         colours.push((line.part(word).span(), TokenClass::Label));
     } else {
         rest = line;

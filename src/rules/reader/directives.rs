@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::layout::name;
 use super::letters::letter;
-use super::rules::{name, reader};
+use super::rules::reader;
 use super::tokens::{Line, Read};
 use crate::rules::{Arrow, Judgement, Law, Name, Notation, Pattern, Rule, RuleFile, Shape, Sort};
 use crate::syntax::{BuiltIn, Diagnostic, Form, Span};
@@ -175,10 +176,11 @@ fn read_final(line: Line, file: &RuleFile) -> Read<Pattern> {
 pub fn read_law(line: Line, file: &RuleFile) -> Read<Law> {
     let mut letters = Vec::new();
     let mut reader = reader(line, file, &mut letters, false)?;
-    let left = reader.sequence()?;
-    if !reader.tokens.take("≡") {
-        return Err(reader.tokens.expected("`==` between the two sides of the law"));
+    if !reader.tokens.has("≡") {
+        return Err(line.error("Expected `==` between the two sides of the law."));
     }
+    let left = reader.sequence()?;
+    reader.tokens.expect("≡")?;
     let right = reader.sequence()?;
     reader.tokens.expect_end()?;
     Ok(Law { sides: [left, right], letters, span: line.span() })

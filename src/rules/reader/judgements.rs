@@ -59,6 +59,10 @@ impl PatternReader<'_> {
             "(" => ")",
             _ => return Err(self.tokens.expected("a configuration, such as `<S, s>`")),
         };
+        if !self.tokens.has(",") && ARROWS.iter().any(|(sign, _)| self.tokens.has(sign)) {
+            let message = "A configuration holds a state too, as in `<S, s>`.";
+            return Err(Diagnostic::error(self.tokens.span(), message));
+        }
         self.tokens.position += 1;
         let mut parts = vec![if self.is_machine { self.code()? } else { self.phrase()? }];
         if self.is_machine {
@@ -108,6 +112,7 @@ impl PatternReader<'_> {
                 let letter = self.letter(sort)?;
                 self.words(&["is", "not", "a", "value"]).map(|()| Condition::IsNoValue(letter))
             }
+            (Some(Test), "=") => Err(self.tokens.expected("the value of the test, as in `B[[b]]s = tt`")),
             (Some(Configuration), _) => {
                 let result = self.letter(Configuration)?;
                 self.words(&["does", "not", "raise"])?;
@@ -115,7 +120,9 @@ impl PatternReader<'_> {
             }
             _ if self.next_meaning() == Some(true) => {
                 let meaning = self.atom()?;
-                self.tokens.expect("=")?;
+                if !self.tokens.take("=") {
+                    return Err(self.tokens.expected("`= tt` or `= ff`"));
+                }
                 let truth = self.truth().ok_or_else(|| self.tokens.expected("`tt` or `ff`"))?;
                 Ok(Condition::Test(meaning, truth))
             }

@@ -1,15 +1,17 @@
 //! Text to a [`RuleFile`]. `docs/rules.md` has the format.
 //!
 //! This file takes a text apart into lines and rules, and says what a file inherits. `directives` reads the lines
-//! that are no rules, and `rules` one rule, with the grammar in `judgements`, `phrases`, `expressions` and `environments`.
-//! `colours` and `excerpt` serve the editor, where a file is seldom whole.
+//! that are no rules, and `layout` and `rules` one rule, with the grammar in `judgements`, `phrases`, `expressions` and `environments`.
+//! `advice` adds to their errors. `colours` and `excerpt` serve the editor, where a file is seldom whole.
 
+mod advice;
 mod colours;
 mod directives;
 mod environments;
 mod excerpt;
 mod expressions;
 mod judgements;
+mod layout;
 mod letters;
 mod phrases;
 mod planning;
@@ -97,7 +99,11 @@ impl RuleFile {
             }
         }
         let mut own: Vec<Rc<Rule>> = Vec::new();
-        for lines in &parts.rules {
+        for (index, lines) in parts.rules.iter().enumerate() {
+            // Otherwise the first half would be blamed for what it lacks.
+            if let Some(next) = parts.rules.get(index + 1).filter(|next| layout::is_second_half(next[0])) {
+                return Err(next[0].error("A blank line ends a rule, so this line belongs to none."));
+            }
             let Some(rule) = rules::read_rule(lines, self, strategy)? else { continue };
             own.push(self.put(Rule { is_built_in: parts.is_built_in, ..rule }, &own));
             if self.rules.len() > MOST_RULES {

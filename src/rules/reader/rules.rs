@@ -1,41 +1,19 @@
 //! Reads one rule from its lines.
 
+use super::layout::Layout;
 use super::phrases::PatternReader;
 use super::planning::{Places, plan};
 use super::tokens::{Line, Read, Tokens};
-use crate::rules::{Arrow, Condition, Letter, Name, Rule, RuleFile};
+use crate::rules::{Arrow, Condition, Letter, Rule, RuleFile};
 use crate::semantics::{Choice, Scope, Strategy};
 
 /// Of premises and conditions together. Each `where any` multiplies the work, so few of those are allowed.
 const MOST_PARTS: usize = 32;
 const MOST_ANY: usize = 3;
-const LONGEST_NAME: usize = 40;
 
 /// `None` for a rule that is for the other strategy. There is at least one line.
 pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Option<Rule>> {
-    let (heading, lines) = match lines {
-        [first, rest @ ..] if first.text.starts_with('[') => (Some(*first), rest),
-        _ => (None, lines),
-    };
-    let bar = lines.iter().position(|line| after_bar(*line).is_some());
-    let (premises, below) = bar.map_or((&[][..], lines), |bar| (&lines[..bar], &lines[bar + 1..]));
-    let beside_bar = bar.and_then(|bar| after_bar(lines[bar])).filter(|rest| !rest.text.is_empty());
-    let last = lines.last().copied().or(heading).unwrap_or(Line { text: "", start: 0 });
-    let Some((&conclusion, conditions)) = below.split_first().filter(|(first, _)| !is_condition(**first))
-    else {
-        let place = below.first().copied().unwrap_or(last);
-        return Err(
-            place.error("A rule needs a conclusion: below its bar if it has one, and before its conditions.")
-        );
-    };
-    let (name, sentence) = match (heading, beside_bar) {
-        (Some(_), Some(second)) => return Err(second.error("This rule has a name already.")),
-        (Some(line), None) | (None, Some(line)) => name(line)?,
-        (None, None) => {
-            return Err(lines[0].error("A rule starts with its name in square brackets, such as `[until]`."));
-        }
-    };
-
+    let Layout { name, sentence, premises, conclusion, conditions } = Layout::of(lines)?;
     let (is_machine, mut letters) = (Tokens::of(conclusion)?.has("▷"), Vec::new());
     let mut places = Places { premises: Vec::new(), conclusion, conditions: Vec::new() };
     // The conclusion is read first, so that the letters are listed in the order in which one meets them there.
@@ -44,7 +22,7 @@ pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Op
     reader.tokens.expect_end()?;
     let mut rule = Rule {
         name,
-        sentence: sentence.text.to_owned(),
+        sentence: sentence.to_owned(),
         premises: Vec::new(),
         conclusion: judgement,
         conditions: Vec::new(),
@@ -55,13 +33,10 @@ pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Op
         propagates: false,
         scopes: Scope::ALL.to_vec(),
         is_built_in: false,
-        lines: lines.iter().map(|line| line.text.to_owned()).collect(),
+        lines: lines[1..].iter().map(|line| line.text.to_owned()).collect(),
     };
 
-    for &line in premises {
-        if is_condition(line) {
-            return Err(line.error("A side condition stands below the conclusion."));
-        }
+    for line in premises {
         let mut reader = self::reader(line, file, &mut letters, is_machine)?;
         while !reader.tokens.peek().is_empty() && places.premises.len() <= MOST_PARTS {
             let premise = reader.judgement()?;
@@ -76,11 +51,6 @@ pub fn read_rule(lines: &[Line], file: &RuleFile, strategy: Strategy) -> Read<Op
     }
     let mut is_in_force = true;
     for &line in conditions.iter().take(MOST_PARTS + 1) {
-        if !is_condition(line) {
-            return Err(line.error(
-                "Only `if` and `where` lines follow a conclusion. Put a bar `---` under premises, and a blank line between rules.",
-            ));
-        }
         let (word, rest) = line.split_word();
         let mut reader = self::reader(rest, file, &mut letters, is_machine)?;
         if reader.tokens.take_all(&["strategy", "="]) {
@@ -118,28 +88,4 @@ pub fn reader<'r>(
     is_machine: bool,
 ) -> Read<PatternReader<'r>> {
     Ok(PatternReader { tokens: Tokens::of(line)?, file, letters, is_machine, allows_application: false })
-}
-
-/// The `[name]` that the line starts with, and the rest of the line.
-pub fn name(line: Line) -> Read<(Name, Line)> {
-    let is_name = |text: &str| {
-        (1..=LONGEST_NAME).contains(&text.chars().count())
-            && !text.contains(|it: char| it.is_control() || it == '[')
-    };
-    match line.text.strip_prefix('[').and_then(|text| text.split_once(']')) {
-        Some((name, rest)) if is_name(name.trim()) => Ok((Name::read(name.trim()), line.part(rest))),
-        _ => Err(line.error(format!(
-            "Expected a rule’s name in square brackets, such as `[while]`, of at most {LONGEST_NAME} characters."
-        ))),
-    }
-}
-
-/// What follows the bar, if the line is one.
-pub fn after_bar(line: Line) -> Option<Line> {
-    let rest = line.text.trim_start_matches(['-', '─']);
-    (line.text[..line.text.len() - rest.len()].chars().count() >= 3).then(|| line.part(rest))
-}
-
-fn is_condition(line: Line) -> bool {
-    matches!(line.split_word().0, "if" | "where")
 }

@@ -6,6 +6,7 @@ use nom::character::complete::{anychar, satisfy};
 use nom::combinator::recognize;
 use nom::{IResult, Offset, Parser};
 
+use super::advice::advice;
 use crate::syntax::{Diagnostic, Span, fold};
 
 /// It bounds every recursion over a pattern.
@@ -25,6 +26,8 @@ const SPELLINGS: &[(&str, &[&str])] = &[
 pub struct Token {
     /// A word, a numeral, or a sign as [`SPELLINGS`] gives it first.
     pub text: String,
+    /// The spelling that a sign has in the file, if that is another.
+    spelling: Option<&'static str>,
     pub span: Span,
     /// Whether three spaces or a tab come before it, as they do between premises.
     pub is_far: bool,
@@ -83,7 +86,11 @@ impl Tokens {
                 "⟧" => &["]", "]"],
                 text => &[text],
             };
-            all.extend(parts.iter().map(|&text| Token { text: text.to_owned(), span, is_far }));
+            let written = &start[..start.offset(after)];
+            let spellings =
+                SPELLINGS.iter().filter(|(printed, _)| *printed == text).flat_map(|(_, all)| *all);
+            let spelling = spellings.copied().find(|it| *it == written);
+            all.extend(parts.iter().map(|&text| Token { text: text.to_owned(), spelling, span, is_far }));
             if all.len() > MOST_TOKENS {
                 return Err(line
                     .error(format!("This line is longer than the limit of {MOST_TOKENS} words and signs.")));
@@ -138,11 +145,13 @@ impl Tokens {
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {
-        let found = match self.peek() {
+        let found = match self.all.get(self.position).and_then(|token| token.spelling).unwrap_or(self.peek())
+        {
             "" => "the end of the line".to_owned(),
             text => format!("`{}`", text.chars().take(30).flat_map(printable).collect::<String>()),
         };
-        Diagnostic::error(self.span(), format!("Expected {what}, but found {found}."))
+        let advice = advice(what, self).map(|it| format!(" {it}")).unwrap_or_default();
+        Diagnostic::error(self.span(), format!("Expected {what}, but found {found}.{advice}"))
     }
 }
 

@@ -77,6 +77,24 @@ fn a_rule_reads_the_same_in_every_spelling() {
 }
 
 #[test]
+fn a_condition_beside_the_bar_and_a_judgement_beside_the_name_are_no_sentences() {
+    for text in [
+        "<S, s> -> s'\n--- [r] if B[[b]]s' = tt\n<while b do S, s> -> s'",
+        "[r]\n<S, s> -> s'\n--- if B[[b]]s' = tt\n<while b do S, s> -> s'",
+        "[r] <S, s> -> s'\n---\n<while b do S, s> -> s'\nif B[[b]]s' = tt",
+    ] {
+        let rule = read(&format!("extends book\n{text}")).rules.pop().unwrap();
+        assert_eq!(
+            (rule.premises.len(), rule.conditions.len(), rule.sentence.as_str()),
+            (1, 1, ""),
+            "{text}"
+        );
+    }
+    let rule = read("extends book\n[r] if in doubt, do nothing\n<skip, s> => s").rules.pop().unwrap();
+    assert_eq!(rule.sentence, "if in doubt, do nothing");
+}
+
+#[test]
 fn an_error_names_its_cause_and_its_line() {
     let long = format!("[r]\n<{}skip, s> => s", "skip; ".repeat(300));
     for (rules, line, words) in [
@@ -109,6 +127,20 @@ fn an_error_names_its_cause_and_its_line() {
         ("[r]\n<x := a, s> => <a, s>", 3, "A statement steps to a statement"),
         ("[r]\n<repeat S while b, s> => s", 3, "`until`, as in `repeat S until b`"),
         ("[r]\n<JUMP : c, e, s> |> <c, e, s>", 3, "an instruction"),
+        ("[r]\n<while b do S, s> => s\nif B[b]s = tt", 4, "that of a test `B[[b]]s`"),
+        ("[r]\n<while b do S, s> => s\nif B[[b]]s == tt", 4, "`= tt` or `= ff`, but found `==`"),
+        ("[r]\n<while b do S, s> => s\nif b = tt", 4, "as in `B[[b]]s = tt`"),
+        ("[r]\n<while b do S, s> => s if B[[b]]s = tt", 3, "a line of its own"),
+        ("[r]\nB[[b]]s = tt\n---\n<while b do S, s> => s", 3, "a line of its own"),
+        ("[r] if B[[b]]s = tt\n<while b do S, s> => s", 2, "before its conditions"),
+        ("[r]\n<S, s> -> s', <S, s'> -> s''\n---\n<S; S, s> -> s''", 3, "with no comma"),
+        ("[r]\n<S, s> -> s'\n\n---\n<S; S, s> -> s'", 5, "A blank line ends a rule"),
+        ("[r]\n<S, s> -> s'\n--- twice\n<S; S, s> -> s'", 4, "beside a bar"),
+        ("[r]\n<x := a, s> => s[x -> 1]", 3, "found `->`. An update is written `s[x |-> n]`"),
+        ("[r]\n<skip, σ> => σ", 3, "`write s as σ`"),
+        ("[r]\n<while b do S> => s", 3, "holds a state too"),
+        ("law while b do S = skip", 2, "`==` between the two sides"),
+        ("sintax twice S", 2, "such as `syntax` or `law`"),
         (&long, 3, "limit of 400"),
     ] {
         let text = format!("extends book\n{rules}");
