@@ -44,11 +44,8 @@ pub fn TypesetRules(TypesetRulesProps { text, line }: &TypesetRulesProps) -> Htm
     };
     html! {
         <section ref={pane} class="typeset-rules" aria-label="Typeset" tabindex="0">
-            if passages.is_empty() {
-                {first_advice()}
-            } else {
-                <ul>{for passages.iter().enumerate().map(item)}</ul>
-            }
+            <ul>{for passages.iter().enumerate().map(item)}</ul>
+            {sample()}
         </section>
     }
 }
@@ -70,9 +67,9 @@ fn typeset(content: &Content, style: Style) -> Html {
     }
 }
 
-fn first_advice() -> Html {
+fn sample() -> Html {
     html! {
-        <div class="advice">
+        <div class="sample">
             <pre translate="no">{SAMPLE}</pre>
             <p class="remark">
                 {"Write rules as in this sample, with "}<code>{"=>"}</code>{" for a small step and "}<code>{"->"}</code>
