@@ -1,4 +1,4 @@
-//! `meanwhile rules` and `--rules FILE`. What is tested here is promised.
+//! `meanwhile rules`, `meanwhile check` and `--rules FILE`. What is tested here is promised.
 
 mod common;
 
@@ -68,15 +68,60 @@ fn a_mistake_is_marked_in_the_rule_file() {
 
 #[test]
 fn rules_that_cannot_be_had_are_refused() {
-    let good = saved("good", "extends book");
     for (command, flags, words) in [
         ("run", &["--rules", "textbook"][..], "or one of book, labelled, fine, skip-final"),
         ("run", &["--rules", "-"], "but not both"),
-        ("link", &["--rules", &good, "--base", "page"], "A link cannot hold a rule file"),
     ] {
         let output = meanwhile(command, "skip", flags);
         assert!(output.status == 2 && output.errors.contains(words), "{}", output.errors);
     }
+}
+
+#[test]
+fn a_link_holds_the_rule_file_and_refuses_a_mistake_in_it() {
+    let link = |rules: &str| meanwhile("link", "skip", &["--rules", rules, "--base", "page"]);
+    let [one, other] =
+        ["book", "fine"].map(|set| link(&saved(&format!("on-{set}"), format!("extends {set}"))));
+    assert!(one.status == 0 && one.text.starts_with("page#"), "{}", one.errors);
+    assert!(one.text != other.text && one.text != link("book").text);
+    assert!(link(&saved("no-base", "extends nothing")).errors.starts_with("error: In the rules"));
+}
+
+#[test]
+fn check_passes_a_rule_set_by_its_name() {
+    let output = Command::new(env!("CARGO_BIN_EXE_meanwhile")).args(["check", "book"]).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(text.matches("passed    2,000 programs tried").count(), 4, "{text}");
+    assert!(text.contains("Every rule was used.") && text.contains("no proof"), "{text}");
+}
+
+#[test]
+fn check_gives_a_counterexample_that_can_be_run() {
+    let rules = "extends book\n[ass]\n<x := a, s> => s[x |-> A[[a]]s + 1]\n\nlaw S; S == S";
+    let (status, report) = json("check", rules, &[]);
+    let properties = report["properties"].as_array().unwrap();
+    let verdicts: Vec<_> = properties.iter().map(|it| json!([it["name"], it["verdict"]])).collect();
+    let expected = json!([
+        ["small-deterministic", "passed"],
+        ["big-deterministic", "passed"],
+        ["progress", "passed"],
+        ["agreement", "refuted"],
+        ["law 1", "refuted"]
+    ]);
+    assert_eq!((status, json!(verdicts)), (1, expected));
+    assert_eq!(properties[0]["tests"], 2_000);
+    assert_eq!((&properties[3]["program"], &properties[3]["state"]), (&json!("x := 0"), &json!({"x": "0"})));
+    assert_eq!(
+        (&properties[4]["program"], &properties[4]["other"]),
+        (&json!("x := x + 1; x := x + 1"), &json!("x := x + 1"))
+    );
+}
+
+#[test]
+fn check_refuses_a_file_with_a_mistake() {
+    let (status, refusal) = json("check", "extends book\n\n[skip]\n<skip, s> => s'\n", &[]);
+    assert_eq!((status, &refusal["error"]["line"]), (2, &json!(4)));
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::semantics::{Choice, RuleSet, Scope, Semantics, Strategy, Unset};
 #[command(
     name = "meanwhile",
     version,
-    after_help = "Exit status: 0 for terminated or proved, 1 for any other outcome or verdict, 2 for a refusal."
+    after_help = "Exit status: 0 for terminated, proved or passed, 1 for any other outcome or verdict, 2 for a refusal."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -71,6 +71,13 @@ pub enum Command {
         file: PathBuf,
         /// The second program, or - for standard input
         other: PathBuf,
+        #[command(flatten)]
+        form: JsonFlag,
+    },
+    /// Test a rule file on generated programs: determinism, progress, agreement and its laws
+    Check {
+        /// The rule file, - for standard input, or the name of a rule set
+        file: PathBuf,
         #[command(flatten)]
         form: JsonFlag,
     },

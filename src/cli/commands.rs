@@ -5,7 +5,7 @@ use std::io::Write;
 use super::arguments::{Command, ExportFormat, ExportedView, JsonFlag};
 use super::output::{Refused, write_claim, write_field, write_json, write_run};
 use super::program::Program;
-use super::{Failure, Success, explore, input, trace};
+use super::{Failure, Success, check, explore, input, trace};
 use crate::engine::protocol::{ClaimReport, Form, Job, Outcome, Semantics, Verdict, ViewQuery};
 use crate::link::Link;
 use crate::rules::library;
@@ -58,6 +58,7 @@ pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failu
             let report = program.compare(other)?;
             give_verdict(&program, &report, json, out)
         }
+        Command::Check { file, form: JsonFlag { json } } => check::write(&file, json, out),
         Command::Export { run, view, format, no_names } => {
             let mut program = Program::from_flags(&run)?;
             let view = view_query(view, program.job.semantics);
@@ -76,13 +77,6 @@ pub fn carry_out(command: Command, out: &mut dyn Write) -> Result<Success, Failu
         }
         Command::Link { run, base, form: JsonFlag { json } } => {
             let mut program = Program::from_flags(&run)?;
-            // The page would run the program by other rules, and not say so.
-            if program.job.rule_file.is_some() {
-                return Err(Refused::plain(
-                    "A link cannot hold a rule file. Name a built-in rule set.".to_owned(),
-                )
-                .into());
-            }
             // A program with a mistake may be worth sharing, but the starting state must be read.
             program.check_state()?;
             write_field("link", &link(&base, program.job)?, json, out)?;

@@ -1,16 +1,13 @@
 //! Writes each final state as soon as it is found, so a search that is interrupted has shown what it had.
 
-use std::io::{self, IsTerminal, Write};
-use std::time::{Duration, Instant};
+use std::io::{self, Write};
 
 use super::Failure;
+use super::meter::Meter;
 use super::output::typed;
 use super::program::Program;
 use crate::engine::protocol::{ExploreReport, Route};
 use crate::notation::words::counted;
-
-/// A search that is over sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(300);
 
 pub fn write(
     program: &mut Program,
@@ -42,7 +39,9 @@ pub fn write(
         if !as_json {
             out.flush()?;
         }
-        meter.show(slice.visited, written);
+        let (visited, finals) =
+            (counted(slice.visited, "configuration"), counted(written as u64, "final state"));
+        meter.show(&format!("{visited} and {finals} so far."));
         slice = program.explore(configurations, written)?;
     };
     if as_json {
@@ -67,33 +66,4 @@ fn way_there(route: &Route) -> String {
     let choices =
         if choices.is_empty() { String::new() } else { format!("--choices {} ", choices.join(",")) };
     format!(" ({choices}--steps {})", route.steps)
-}
-
-/// One line on standard error that counts, if that is a terminal.
-struct Meter {
-    started: Option<Instant>,
-    /// The number of characters that it has on the screen.
-    width: usize,
-}
-
-impl Meter {
-    fn start() -> Meter {
-        Meter { started: io::stderr().is_terminal().then(Instant::now), width: 0 }
-    }
-
-    fn show(&mut self, visited: u64, finals: usize) {
-        if self.started.is_some_and(|started| started.elapsed() >= PATIENCE) {
-            let (visited, finals) =
-                (counted(visited, "configuration"), counted(finals as u64, "final state"));
-            let line = format!("{visited} and {finals} so far. Ctrl-C stops.");
-            self.width = line.len();
-            let _ = write!(io::stderr(), "{line}");
-        }
-    }
-
-    fn erase(&mut self) {
-        if self.width > 0 {
-            let _ = write!(io::stderr(), "\r{}\r", " ".repeat(std::mem::take(&mut self.width)));
-        }
-    }
 }

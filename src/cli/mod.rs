@@ -1,9 +1,11 @@
 //! The command line.
 
 mod arguments;
+mod check;
 mod commands;
 mod explore;
 mod input;
+mod meter;
 mod output;
 mod program;
 mod trace;
@@ -22,7 +24,7 @@ enum Failure {
     Output(io::Error),
 }
 
-/// Whether the run terminated, or the claim was proved.
+/// Whether the run terminated, the claim was proved, or nothing was refuted.
 type Success = bool;
 
 const REFUSED: u8 = 2;

@@ -1,8 +1,8 @@
 //! What a scene shows, as a document.
 
 use super::protocol::{
-    ApproximationTable, CompareView, ContinuationView, Form, MachineView, OutcomesView, ProofView, Scene,
-    Status, SyntaxNode, SyntaxView, View,
+    ApproximationTable, CheckView, CompareView, ContinuationView, Form, MachineView, OutcomesView, ProofView,
+    Scene, Status, SyntaxNode, SyntaxView, View,
 };
 use super::views::practice;
 use crate::notation::{
@@ -35,7 +35,7 @@ pub fn write_blocks(blocks: &[Block], form: Form) -> String {
     }
 }
 
-fn blocks(scene: Scene) -> Vec<Block> {
+pub fn blocks(scene: Scene) -> Vec<Block> {
     let calculations = |all: Vec<Calculation>| all.into_iter().map(Block::Calculation);
     let mut blocks = Vec::new();
     if let View::Steps(rows)
@@ -83,6 +83,7 @@ fn blocks(scene: Scene) -> Vec<Block> {
         View::Outcomes(outcomes) => blocks.extend(outcomes_blocks(outcomes)),
         View::Proof(proof) => blocks.extend(proof_blocks(proof)),
         View::Compare(compare) => blocks.extend(compare_blocks(compare)),
+        View::Check(check) => blocks.extend(check_blocks(check)),
         View::Syntax(syntax) => blocks.extend(syntax_blocks(syntax)),
     }
     blocks.push(legend(scene.legend));
@@ -179,6 +180,27 @@ fn compare_blocks(view: CompareView) -> Vec<Block> {
         ]);
     }
     blocks
+}
+
+/// The verdicts come first, and then each counterexample with its runs.
+fn check_blocks(view: CheckView) -> Vec<Block> {
+    let row = |cells: [&str; 3]| cells.map(Formula::prose).to_vec();
+    let verdicts = view.properties.iter().map(|it| row([&it.name, it.verdict.in_words(), &it.evidence]));
+    let mut all =
+        vec![Block::Table([row(["property", "verdict", "tests"])].into_iter().chain(verdicts).collect())];
+    for property in view.properties {
+        let Some(refutation) = property.refutation else { continue };
+        let mut words = format!("Against {} ({}).\n", property.name, property.claim);
+        words.extend(refutation.lines().iter().map(|(role, text)| format!("{role}: `{text}`.\n")));
+        all.extend([Block::Heading("Counterexample"), Block::Paragraph(words + &refutation.sentence)]);
+        for run in refutation.runs {
+            let Some(scene) = run.scene else { continue };
+            all.push(Block::Paragraph(format!("{}:", run.role.title())));
+            all.extend(blocks(scene));
+        }
+    }
+    all.extend(view.remarks.into_iter().map(Block::Paragraph));
+    all
 }
 
 fn table(table: ApproximationTable) -> [Block; 2] {

@@ -2,6 +2,7 @@
 //!
 //! Imports run one way: `protocol` ← `runs` ← `claims` ← `views` ← the files here, which answer the requests.
 
+mod check;
 mod claims;
 mod explore;
 mod export;
@@ -16,6 +17,7 @@ mod session;
 mod tests;
 mod views;
 
+use self::check::Checking;
 use self::protocol::*;
 use self::runs::Runs;
 use self::runs::prepared::Prepared;
@@ -34,6 +36,8 @@ use crate::semantics::NumberedState;
 #[derive(Default)]
 pub struct Engine {
     session: Option<Session>,
+    /// It outlasts the sessions, so that a change of the program does not start it again.
+    checking: Checking,
 }
 
 impl Engine {
@@ -68,6 +72,11 @@ impl Engine {
         self.in_session(job, |session| {
             session.with_progress(|progress| explore::slice(progress, job, configurations, first))
         })
+    }
+
+    /// A slice of the tests of the job's rules, and all that they have found so far.
+    pub(crate) fn check(&mut self, query: &Query) -> Result<Scene, Message> {
+        self.checking.slice(query).map_err(|refusal| refusal.into_message(&query.job))
     }
 
     /// The program's AM code.
@@ -130,13 +139,21 @@ impl Engine {
     }
 
     pub(crate) fn show(&mut self, query: &Query) -> Screen {
-        match self.session_for(query) {
+        let mut screen = match self.session_for(query) {
             Ok(session) => screen::show(session, query),
             Err(refusal) => screen::unprepared(query, refusal),
+        };
+        if query.view == ViewQuery::Check {
+            self.checking.fill_in(&mut screen.body, query);
         }
+        screen
     }
 
     pub(crate) fn export(&mut self, query: &Query, form: Form) -> Result<String, Message> {
+        if query.view == ViewQuery::Check {
+            let scene = self.check(query)?;
+            return Ok(export::write_blocks(&export::blocks(scene), form));
+        }
         self.at_scene(query, export::MOST_ROWS, |_, scene, state| export::written(scene, &state, form))
     }
 

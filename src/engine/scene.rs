@@ -31,10 +31,13 @@ struct Place {
 
 /// Refuses a view that has no rules for some construct of the program.
 pub fn check(prepared: &Prepared, view: &ViewQuery) -> Result<(), Refusal> {
-    if let ViewQuery::Compare(_) = view {
-        return claims::check_comparable(prepared);
+    match view {
+        ViewQuery::Compare(_) => claims::check_comparable(prepared),
+        ViewQuery::Check => Ok(()),
+        _ => {
+            rules_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
+        }
     }
-    rules_of(view).map_or_else(|| claims::check_provable(prepared), |it| prepared.check_coverage(it))
 }
 
 /// The semantics that a view shows, in one run or in all.
@@ -174,6 +177,7 @@ fn draw<'p>(
         }
         ViewQuery::Outcomes => views::outcomes::draw(caches.paths(explorations::IN_THE_PAGE), context),
         ViewQuery::Proof => views::proof::draw(context),
+        ViewQuery::Check => views::check::backdrop(context),
         ViewQuery::Compare(other) => {
             let comparison = (!other.trim().is_empty()).then(|| caches.comparison(other));
             views::compare::draw(comparison.as_deref(), other, context)

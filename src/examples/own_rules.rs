@@ -19,5 +19,19 @@ pub const GROUPS: &[Group] = &[(
             "The loop finds the least divisor of n. A big step may end in `break`, which each rule passes down until a loop takes it.",
             rules: "break"
         ),
+        example!(
+            "stepping-the-guard",
+            "Wrong: a loop that loses its test",
+            "",
+            "These rules let the test of a loop step where it stands, as that of `if` does. Guess what x ends as, and step. Then press Check.",
+            rules: "stepping-the-guard"
+        ),
+        example!(
+            "storing-the-expression",
+            "Wrong: storing the expression",
+            "view=tree",
+            "Here a big step stores an expression, which is evaluated only when it is read. So y follows x to 5. Compare Steps, and press Check.",
+            rules: "storing-the-expression"
+        ),
     ],
 )];

@@ -90,7 +90,7 @@ impl Link {
     pub fn version(&self) -> u64 {
         // An earlier page has no Practice in Tree, and would show the answer in its place.
         let is_tree_to_build = !self.work.is_empty() || (self.view == Tab::Tree && self.modes.is_practising);
-        if self.job.rule_file.is_some() || is_tree_to_build { 2 } else { 1 }
+        if self.job.rule_file.is_some() || is_tree_to_build || self.view == Tab::Check { 2 } else { 1 }
     }
 }
 
@@ -110,6 +110,7 @@ pub enum Tab {
     Compare,
     Syntax,
     Outcomes,
+    Check,
 }
 
 impl Choice for Tab {
@@ -122,6 +123,7 @@ impl Choice for Tab {
         Tab::Compare,
         Tab::Syntax,
         Tab::Outcomes,
+        Tab::Check,
     ];
 
     fn name(self) -> &'static str {
@@ -134,6 +136,7 @@ impl Choice for Tab {
             Tab::Compare => "compare",
             Tab::Syntax => "syntax",
             Tab::Outcomes => "outcomes",
+            Tab::Check => "check",
         }
     }
 }

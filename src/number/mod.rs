@@ -2,6 +2,7 @@
 
 mod decimal;
 mod polynomial;
+mod random;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -12,6 +13,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 
 pub use decimal::{Shortened, with_commas};
 pub use polynomial::{MAX_DEGREE, MAX_TERMS, Polynomial};
+pub use random::Random;
 
 /// The size of the largest integer that a program may hold.
 pub const MAX_BITS: usize = 1_000_000;

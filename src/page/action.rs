@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Address, Menu, Model, Move, Notice, Pointer, PracticeAction, Reframe, Ticket, WorkAction};
-use crate::engine::protocol::{Answer, Counterexample, Form, RuleSet, Scope, Strategy, Switch, Unset};
+use crate::engine::protocol::{Answer, Counterexample, Form, Job, RuleSet, Scope, Strategy, Switch, Unset};
 use crate::link::{Link, Style, Tab};
 use crate::syntax::Fix;
 
@@ -39,6 +39,10 @@ pub enum Action {
         programs: Box<[String; 2]>,
         state: String,
     },
+    /// Opens Check, and goes on with it if it was stopped.
+    Check,
+    /// Opens a run of Check at this step, by the rules in force.
+    OpenCounterexample(Box<Job>, u64),
     ForgetChoices,
     /// Answers a `read` that has no input left.
     GiveInput(String),
@@ -143,6 +147,8 @@ impl Model {
             Action::Replay { choices, step } => model.replay(choices, step),
             Action::StepFrom(counterexample) => model.step_from(*counterexample),
             Action::OpenInstance { programs, state } => model.open_instance(*programs, state),
+            Action::Check => model.check(),
+            Action::OpenCounterexample(job, step) => model.open_counterexample(*job, step),
             Action::ForgetChoices => model.forget_choices(),
             Action::GiveInput(text) => model.give_input(&text),
             Action::ShowEndUnder(scope) => model.show_end_under(scope),

@@ -8,7 +8,7 @@ use super::own_rules::holds_rules;
 use super::{Address, Draft, FileNames, Model, Notice, has_same_work};
 use crate::engine::protocol::{Job, Target, Uses};
 use crate::examples::examples;
-use crate::link::{Link, Modes};
+use crate::link::{Link, Modes, Tab};
 use crate::syntax::Fix;
 
 impl Model {
@@ -152,6 +152,9 @@ impl Model {
         if !have_same_run(&self.link, &link) {
             link.job.choices.clear();
         }
+        if link.view == Tab::Check && self.link.job.rule_file.is_some() && link.job.rule_file.is_none() {
+            link.view = Tab::Steps;
+        }
         self.replace_link(link);
     }
 
@@ -257,6 +260,7 @@ impl Model {
         self.typed_own_code = link.own_code.clone();
         self.link = Rc::new(link);
         self.openings += 1;
+        self.checked_visit = None;
         self.revision.count += 1;
         (self.note, self.notice, self.screen, self.scene) = (None, None, None, None);
         self.uses = Uses::default();

@@ -17,6 +17,8 @@ pub struct Framing {
     pub tree_roots: Vec<u64>,
     pub syntax_roots: Vec<Span>,
     meaning: MeaningQuery,
+    /// The properties in Check that the reader has opened or closed, by their places.
+    pub toggled_properties: Vec<u64>,
 }
 
 #[derive(Clone)]
@@ -33,6 +35,7 @@ pub enum Reframe {
     /// Back to the root before this one.
     Leave,
     Table(MeaningQuery),
+    ToggleProperty(u64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -88,6 +91,7 @@ impl Model {
                 own_code: link.own_code.clone(),
             }),
             (Tab::Outcomes, _) => ViewQuery::Outcomes,
+            (Tab::Check, _) => ViewQuery::Check,
             (Tab::Proof, _) => ViewQuery::Proof,
             (Tab::Compare, _) => ViewQuery::Compare(link.other.clone()),
             (Tab::Syntax, _) => ViewQuery::Syntax(SyntaxQuery {
@@ -129,6 +133,11 @@ impl Model {
             Reframe::Leave if view == Tab::Tree => _ = framing.tree_roots.pop(),
             Reframe::Leave => _ = framing.syntax_roots.pop(),
             Reframe::Table(table) => framing.meaning = table,
+            Reframe::ToggleProperty(index) => {
+                if !remove(&mut framing.toggled_properties, index) {
+                    framing.toggled_properties.push(index);
+                }
+            }
         }
     }
 }

@@ -23,7 +23,7 @@ impl Model {
         !self.is_building_tree()
             && !matches!(
                 (self.link.view, self.link.style),
-                (Tab::Proof | Tab::Compare | Tab::Outcomes, _) | (Tab::Meaning, Style::Direct)
+                (Tab::Proof | Tab::Compare | Tab::Outcomes | Tab::Check, _) | (Tab::Meaning, Style::Direct)
             )
     }
 

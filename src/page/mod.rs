@@ -4,6 +4,7 @@
 
 mod action;
 mod answers;
+mod check;
 mod document;
 mod draft;
 mod framing;
@@ -62,6 +63,8 @@ pub struct Model {
 
     // What was open before. `visits.rs` changes these.
     visits: Vec<Rc<visits::Visit>>,
+    /// While a counterexample of Check is open, the visit whose rules it refutes.
+    pub checked_visit: Option<u64>,
     /// If so, the browser's history has an entry for what is open.
     pub was_opened_by_browser: bool,
 

@@ -22,7 +22,12 @@ impl Model {
     }
 
     pub fn tabs(&self) -> Vec<Tab> {
-        let is_called_for = |tab: &Tab| *tab != Tab::Outcomes || self.uses.choice || *tab == self.link.view;
+        let is_called_for = |tab: &Tab| match tab {
+            _ if *tab == self.link.view => true,
+            Tab::Outcomes => self.uses.choice,
+            Tab::Check => self.link.job.rule_file.is_some(),
+            _ => true,
+        };
         Tab::ALL.iter().copied().filter(is_called_for).collect()
     }
 

@@ -62,7 +62,7 @@ impl Default for SpeedIndex {
     }
 }
 
-pub const TIMELINES: usize = 8;
+pub const TIMELINES: usize = 9;
 
 /// The target on each timeline.
 #[derive(Clone, Copy)]
@@ -286,6 +286,7 @@ impl Model {
             (Tab::Compare, _) => FIRST_CLAIM + 1,
             // It has only a step 0, but its search is stopped and continued as a run is.
             (Tab::Outcomes, _) => FIRST_CLAIM + 2,
+            (Tab::Check, _) => FIRST_CLAIM + 3,
         }
     }
 }

@@ -100,6 +100,8 @@ impl Model {
         let Some(visit) = self.visits.iter().find(|visit| is_elsewhere && visit.id == id).cloned() else {
             return;
         };
+        // The rules may have been mended beside the counterexample, and that work comes along.
+        let mended = (self.checked_visit == Some(id)).then(|| self.link.job.rule_file.clone());
         self.begin_visit();
         self.revision.visit = id;
 
@@ -125,6 +127,9 @@ impl Model {
             self.leave_draft();
             let address = visit.address.as_deref().unwrap_or(&visit.link).clone();
             self.address = Some(Rc::new(Link { modes: self.modes, ..address }));
+        }
+        if let Some(rules) = mended {
+            self.amend(|link| link.job.rule_file = rules);
         }
     }
 

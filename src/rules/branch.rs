@@ -111,6 +111,9 @@ impl<'p> Branch<'p> {
                 return Ok(Rest::Goal);
             }
             self.has_used_range |= top.goal.has_used_range;
+            if top.goal.candidates().len() > self.rules.most_candidates {
+                return Err(Cause::SearchTooLong.at(top.goal.input.span()));
+            }
             if top.goal.is_choice() {
                 return Ok(Rest::Choice);
             }
@@ -125,6 +128,7 @@ impl<'p> Branch<'p> {
                 }
                 Some(Need::Nothing(result)) => {
                     self.arrive_at(&result)?;
+                    self.tally_top_rules();
                     self.conclude(&result);
                     let is_at_floor = self.frames.len() <= floor;
                     match self.frames.last_mut() {
@@ -179,10 +183,16 @@ impl<'p> Branch<'p> {
         self.frames.get(0).map(|root| root.goal.input.span()).unwrap_or_default()
     }
 
+    fn tally_top_rules(&self) {
+        if let (Some(tally), Some(top)) = (&self.rules.tally, self.frames.last()) {
+            top.goal.candidates().for_each(|(rule, _)| tally.add(rule));
+        }
+    }
+
     fn arrive_at(&mut self, configuration: &Configuration) -> Result<(), Fault> {
         // Rules could otherwise build a phrase that is too deep to print, or too large to compare.
         let is_too_large =
-            configuration.size() > MAX_PHRASE_SIZE || configuration.nesting() > MAX_PHRASE_NESTING;
+            configuration.size() > self.rules.most_parts || configuration.nesting() > MAX_PHRASE_NESTING;
         // Only a step that a run has taken is recorded, and that run has its own limits.
         if is_too_large && self.record.is_none() {
             let is_recursion = self.rules.scope().is_some() && configuration.size() <= MAX_PHRASE_SIZE;
@@ -206,6 +216,7 @@ impl<'p> Branch<'p> {
                 }
                 (top.accepts, top.is_open) = (Kinds(top.accepts.0 & ending.0), false);
                 top.goal.reset(arrow, input);
+                self.rules.tally.iter().for_each(|tally| tally.add(rule));
             }
             _ => {
                 // A premise with another arrow may stand for a whole run, so only its result is kept.

@@ -116,7 +116,7 @@ impl<'p> Builder<'_, 'p> {
         Ok(expression)
     }
 
-    fn statement(&mut self, pattern: &Pattern) -> Built<Statement> {
+    pub(super) fn statement(&mut self, pattern: &Pattern) -> Built<Statement> {
         use StatementKind::*;
         let kind = match (&pattern.shape, &pattern.parts[..]) {
             _ if let Some(Term::Statement(bound)) = self.bound(pattern) => return Ok(bound.clone()),

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use super::file::Construct;
 use super::matching::Matcher;
-use super::{Arrow, Condition, Configuration, Pattern, Rule, RuleFile, Shape, Sort};
-use crate::semantics::{Extension, Scope, Value};
+use super::{Arrow, Condition, Configuration, Pattern, Rule, RuleFile, Shape, Sort, Tally};
+use crate::semantics::{Extension, MAX_PHRASE_SIZE, Scope, Value};
 use crate::syntax::{BuiltIn, ExpressionKind, Statement, StatementKind};
 
 /// What `where any n` offers unless a job says otherwise.
@@ -24,6 +24,11 @@ pub struct Rules {
     scope: Option<Scope>,
     /// What `where any n` offers.
     pub range: RangeInclusive<i64>,
+    /// The most parts that they may give a phrase, and the most uses of them that may be in the running for one goal.
+    pub(super) most_parts: usize,
+    pub(super) most_candidates: usize,
+    /// Present if it is wanted which of them are used.
+    pub(super) tally: Option<Tally>,
     can_choose: bool,
     offers_any: bool,
 }
@@ -89,7 +94,19 @@ impl Rules {
         let offers_any =
             in_force.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Any(_)));
         let can_choose = offers_any || uses(&used, &BuiltIn::is_choice);
-        Rules { file, in_force, index, used, scope, range: USUAL_RANGE, can_choose, offers_any }
+        Rules {
+            file,
+            in_force,
+            index,
+            used,
+            scope,
+            range: USUAL_RANGE,
+            most_parts: MAX_PHRASE_SIZE,
+            most_candidates: usize::MAX,
+            tally: None,
+            can_choose,
+            offers_any,
+        }
     }
 
     pub fn scope(&self) -> Option<Scope> {

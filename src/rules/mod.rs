@@ -16,10 +16,12 @@
 //! | `transitions`, `natural` | runs on the rules alone, in small steps and in big ones |
 //! | `path`, `context`, `scopes` | a run's choices; its place in a deep recursion; its blocks and calls in progress |
 //! | `exploration/` | all the paths of a program that can choose |
+//! | `check/`, `tally` | tests a file on generated programs; which rules that has used |
 
 mod branch;
 mod building;
 mod building_states;
+pub mod check;
 mod code;
 mod context;
 mod copy;
@@ -45,6 +47,7 @@ mod scopes;
 mod scratch;
 mod search;
 mod successors;
+mod tally;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -69,5 +72,6 @@ pub use reader::{Content, Excerpt, Passage, colours, forms_under, syntax_lines};
 pub use rule::{Arrow, Condition, Judgement, Name, Rule};
 pub use scopes::Scopes;
 pub use successors::{Successors, successors};
+use tally::Tally;
 pub use term::{Bindings, Configuration, MachineConfiguration, Phrase, Term};
 pub use transitions::{CALLS_IN_A_ROW, Transitions};

@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { launchOptions, playwright } from "../browser/chromium.mjs";
+import { check } from "./check.mjs";
 import { claims } from "./claims.mjs";
 import { download } from "./download.mjs";
 import { exploration } from "./exploration.mjs";
@@ -15,7 +16,7 @@ import { serve } from "./server.mjs";
 import { speed } from "./speed.mjs";
 import { travel } from "./travel.mjs";
 
-const SECTIONS = { speed, rules, exploration, travel, memory, scaling, responsiveness, download, loading, claims };
+const SECTIONS = { speed, rules, check, exploration, travel, memory, scaling, responsiveness, download, loading, claims };
 
 const options = { quick: { type: "boolean" }, beside: { type: "string" } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -1,5 +1,6 @@
 //! The messages that the engine takes and gives.
 
+mod check;
 mod claims;
 mod constructs;
 mod export;
@@ -16,6 +17,7 @@ mod work;
 use serde::{Deserialize, Serialize};
 
 use self::job::given_job;
+pub use check::*;
 pub use claims::*;
 pub use constructs::*;
 pub use export::*;

@@ -65,6 +65,8 @@ pub enum ViewQuery {
     Proof,
     /// With the second program.
     Compare(String),
+    /// The tests of the job's rules, in which its program has no part.
+    Check,
 }
 
 impl ViewQuery {

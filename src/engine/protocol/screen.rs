@@ -37,6 +37,7 @@ impl Screen {
             Body::Ready(scene) => {
                 scene.agreement.as_ref().is_some_and(|it| it.verdict == Accord::Checking)
                     || matches!(&scene.view, View::Outcomes(view) if view.is_growing)
+                    || matches!(&scene.view, View::Check(view) if view.is_growing)
                     || self.history.as_ref().is_some_and(|it| it.is_growing)
             }
         }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CompareView, OutcomesView, ProofView, WorkView};
+use super::{CheckView, CompareView, OutcomesView, ProofView, WorkView};
 use crate::notation::{Calculation, Definition, Derivation, Formula, Row};
 use crate::syntax::Span;
 
@@ -19,6 +19,7 @@ pub enum View {
     Outcomes(OutcomesView),
     Proof(ProofView),
     Compare(CompareView),
+    Check(CheckView),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -186,7 +186,7 @@ fn starting_values(text: &str, variables: &mut Variables) -> Result<Vec<(Variabl
 }
 
 impl Refusal {
-    fn of(error: Diagnostic, culprit: fn(Span) -> Culprit) -> Refusal {
+    pub fn of(error: Diagnostic, culprit: fn(Span) -> Culprit) -> Refusal {
         let switch = error.message.ends_with(LETTERS_ARE_FOR_COMPARE).then_some(Switch::Compare);
         Refusal { message: error.message, culprit: culprit(error.span), switch }
     }

@@ -1,5 +1,6 @@
 //! Tests of the views and of the theorems behind them. `tests/` has those of the public face.
 
+mod check;
 mod claims;
 mod construct_claims;
 mod construct_soundness;
@@ -55,6 +56,7 @@ fn query(code: &str, settings: &str) -> Query {
             ViewQuery::Machine(MachineQuery { own_code: link.own_code, ..MachineQuery::default() })
         }
         (Tab::Outcomes, _) => ViewQuery::Outcomes,
+        (Tab::Check, _) => ViewQuery::Check,
         (Tab::Proof, _) => ViewQuery::Proof,
         (Tab::Compare, _) => ViewQuery::Compare(link.other),
         (Tab::Syntax, _) => {

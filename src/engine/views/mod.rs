@@ -3,6 +3,7 @@
 pub mod arrival;
 pub mod assertions;
 pub mod caches;
+pub mod check;
 pub mod compare;
 pub mod conclusion;
 pub mod continuation;
@@ -181,7 +182,11 @@ pub fn semantics_of(view: &ViewQuery) -> Option<Semantics> {
         ViewQuery::Meaning(_) => Some(Semantics::Denotational),
         ViewQuery::Continuation => Some(Semantics::Continuation),
         ViewQuery::Machine(_) => Some(Semantics::Machine),
-        ViewQuery::Work(_) | ViewQuery::Outcomes | ViewQuery::Proof | ViewQuery::Compare(_) => None,
+        ViewQuery::Work(_)
+        | ViewQuery::Outcomes
+        | ViewQuery::Proof
+        | ViewQuery::Compare(_)
+        | ViewQuery::Check => None,
     }
 }
 

@@ -19,7 +19,6 @@ mod nonlinear;
 mod omega;
 mod polynomial;
 mod products;
-mod random;
 mod rewriting;
 mod search;
 mod simplex;

@@ -1,6 +1,7 @@
 //! Tests of the reducer. A real engine answers, and each test decides when its answers arrive.
 
 mod any_order;
+mod check;
 mod drafts;
 mod late_answers;
 mod lost_worker;

@@ -61,6 +61,10 @@ fn has_tree(scene: &Scene) -> bool {
         View::Steps(rows) | View::Machine(MachineView { rows, .. }) => {
             rows.iter().any(|row| row.justification.is_some())
         }
+        View::Check(check) => {
+            let runs = check.properties.iter().flat_map(|it| &it.refutation).flat_map(|it| &it.runs);
+            runs.flat_map(|it| &it.scene).any(has_tree)
+        }
         _ => false,
     }
 }

@@ -65,7 +65,7 @@ pub fn Transport(ModelProps { model }: &ModelProps) -> Html {
                 oninput={on_seek}
             />
             <span class="counter">
-                if model.link.view != Tab::Outcomes {
+                if !matches!(model.link.view, Tab::Outcomes | Tab::Check) {
                     {grouped(position)}
                     if is_length_final {
                         <span class="length">{" of "}{grouped(length)}</span>

@@ -18,16 +18,19 @@ pub struct RowProps {
     /// The number of another row that has the same configuration.
     #[prop_or_default]
     pub same_as: Option<u64>,
+    /// What a click does in place of that, in a row of another run than the view's.
+    #[prop_or_default]
+    pub onpick: Option<Callback<MouseEvent>>,
 }
 
 #[component]
-pub fn SequenceRow(RowProps { row, is_current, can_open, position, same_as }: &RowProps) -> Html {
+pub fn SequenceRow(RowProps { row, is_current, can_open, position, same_as, onpick }: &RowProps) -> Html {
     let dispatch = use_dispatch();
     let onclick = dispatch.on(Action::Reframe(Reframe::ToggleRow(row.number)));
-    let seek = Action::Move(Move::Seek(*position));
+    let seek = onpick.clone().unwrap_or_else(|| dispatch.on(Action::Move(Move::Seek(*position))));
     let on_row = move |event: MouseEvent| {
         if !is_within(&event, ".rules, .justification") && !is_text_selected() {
-            dispatch.send(seek.clone());
+            seek.emit(event);
         }
     };
     html! {

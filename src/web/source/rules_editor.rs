@@ -9,7 +9,7 @@ use crate::engine::protocol::{Body, Culprit, Refusal};
 use crate::page::{Action, Model};
 use crate::syntax::Diagnostic;
 use crate::web::dispatch::{ModelProps, use_dispatch};
-use crate::web::widgets::{Icon, tool};
+use crate::web::widgets::{Icon, button, tool};
 
 #[component]
 pub fn RulesEditor(ModelProps { model }: &ModelProps) -> Html {
@@ -34,6 +34,7 @@ pub fn RulesEditor(ModelProps { model }: &ModelProps) -> Html {
                         {"My rules"}{Icon::Open.draw()}
                     </button>
                 </h2>
+                {button("", "Check", dispatch.on(Action::Check))}
                 if !model.modes.is_embedded {
                     {tool("Set my rules aside", Icon::Close.draw(), on_close)}
                 }

@@ -1,6 +1,7 @@
 //! The right of the page: the tabs, and what each of them shows.
 
 mod approximations;
+mod check;
 mod closed_form;
 mod compare;
 mod continuation;

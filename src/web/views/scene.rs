@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::check::check;
 use super::compare::Compare;
 use super::continuation::continuation;
 use super::machine::machine;
@@ -89,6 +90,7 @@ fn view(scene: &Scene, model: &Model, dispatch: &Dispatch) -> Html {
         View::Continuation(view) => continuation(&view, position, repeats),
         View::Machine(view) => machine(&view, position, repeats, pointed),
         View::Outcomes(view) => outcomes(view, dispatch),
+        View::Check(view) => check(&view, &model.framing.toggled_properties, dispatch),
         View::Proof(view) => html!(<Proof {view} {position} />),
         View::Compare(view) => html!(<Compare {view} {position} />),
         View::Syntax(view) => html! {

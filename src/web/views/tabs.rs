@@ -53,6 +53,7 @@ fn describe(tab: Tab) -> (&'static str, &'static str) {
         Tab::Compare => ("Compare", "Equivalence of two programs"),
         Tab::Syntax => ("Syntax", "The syntax tree, substitution and reduction"),
         Tab::Outcomes => ("Outcomes", "Where all the paths lead"),
+        Tab::Check => ("Check", "Tests of your rules on generated programs"),
     }
 }
 

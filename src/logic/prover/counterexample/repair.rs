@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use super::super::budget::Budget;
 use super::super::crossing::crossing;
-use super::super::random::Random;
 use super::{Trials, UNITS_FOR_A_GUESS};
 use crate::number::Number::Small;
+use crate::number::Random;
 use crate::semantics::Value;
 use crate::syntax::{Expression, ExpressionKind};
 

@@ -1,9 +1,9 @@
 //! Generated claims and terms are evaluated in many states. That reaches `!` and `^` where z3 gives up.
 
-use super::super::random::Random;
 use super::super::{Prover, simplify};
 use super::generator::Generator;
 use crate::number::Number;
+use crate::number::Random;
 use crate::semantics::expression::evaluate;
 use crate::semantics::{Fuel, State, Unset, Value};
 use crate::syntax::{Variables, parse_assertion};

@@ -1,7 +1,7 @@
 //! Random claims. A claim made of random comparisons is nearly always false at once, so most of
 //! these are built around a law, and then some are spoiled a little.
 
-use super::super::random::Random;
+use crate::number::Random;
 
 pub struct Generator {
     random: Random,
