@@ -63,8 +63,9 @@ impl Model {
         self.modes.is_practising && self.link.view == Tab::Tree
     }
 
+    /// The tree that was last drawn. It stays while an edit to the program is checked, against flicker.
     pub fn work_view(&self) -> Option<&WorkView> {
-        match &self.scene()?.view {
+        match &self.last_drawn().1?.view {
             View::Work(view) if self.is_building_tree() => Some(view),
             _ => None,
         }

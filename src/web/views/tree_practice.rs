@@ -43,7 +43,11 @@ pub fn TreePractice(ModelProps { model }: &ModelProps) -> Html {
             NEXT_CONTROLS.into_iter().find(|it| is_on_page(it)).into_iter().for_each(focus);
         }
     });
-    let Some(view) = model.work_view() else { return Html::default() };
+    let Some(view) = model.work_view() else {
+        let is_kept = model.refusal().is_some() && !model.link.work.is_empty();
+        let words = is_kept.then_some("Your tree is kept, and is checked again once the program can run.");
+        return html!(<section class="practice in-tree" aria-label="Practice"><p class="task">{words}</p></section>);
+    };
     let on = |action| dispatch.on(Action::Work(action));
     let onkeydown = on_enter(Action::Work(WorkAction::Check), &dispatch);
     let task = match (&view.damage, &view.selected) {

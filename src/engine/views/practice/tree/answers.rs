@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::super::brackets::{group, items, split_at_commas};
 use super::super::names::Names;
 use super::super::places::{Place, places};
-use super::super::reader::{Numbering, Reader, States, UNSET, lacks_a_value};
+use super::super::reader::{LONGEST_ANSWER, Numbering, Reader, States, UNSET, lacks_a_value};
 use super::super::state::is_word_for_unchanged;
 use super::super::statement;
 use crate::engine::runs::prepared::Prepared;
@@ -106,7 +106,11 @@ impl<'a> AnswerReader<'a> {
     }
 
     /// A text that reads as `result` for a goal that starts as `from` does. It names no state.
-    pub fn text_for(&self, result: &Configuration, from: &Side, is_start: bool) -> String {
+    /// `None` if it would be too long to read back.
+    pub fn text_for(&self, result: &Configuration, from: &Side, is_start: bool) -> Option<String> {
+        if !is_start && result.size() > LONGEST_ANSWER {
+            return None;
+        }
         let (state, start) = (result.state(), self.start(from));
         let mut changes = Vec::new();
         for place in self.places(state).iter().filter(|it| it.value(state) != it.value(&start)) {
@@ -114,12 +118,13 @@ impl<'a> AnswerReader<'a> {
             changes.push(format!("{}={value}", place.name(state)));
         }
         let changes = if changes.is_empty() { "same".to_owned() } else { changes.join(", ") };
-        match result {
+        let text = match result {
             Configuration::Value(result) => result.0.to_string(),
             Configuration::Statement(phrase, _) if !is_start => format!("<{phrase}, {changes}>"),
             Configuration::Expression(phrase, _) if !is_start => format!("<{phrase}, {changes}>"),
             _ => changes,
-        }
+        };
+        (text.len() <= LONGEST_ANSWER).then_some(text)
     }
 
     fn configuration<'p>(

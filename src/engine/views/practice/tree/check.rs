@@ -214,7 +214,8 @@ impl<'p> Checker<'p> {
             goal.result = Some(expected.clone());
         } else if self.fills_leaves
             && rule.premises.is_empty()
-            && let Some(text) = leaves::result_text(goal, &self.reader)
+            && let Some(input) = &goal.input
+            && let Some(text) = self.reader.text_for(&expected.configuration, input, false)
         {
             self.latest_version = self.latest_version.max(expected.configuration.state().version());
             (work.result, goal.result) = (text.clone(), Some(expected.clone()));

@@ -154,7 +154,9 @@ fn lasting(
     }
     match read {
         _ if !legend.is_used.get() => Ok(answer.text),
-        Some(read) => Ok(reader.text_for(&read, &from, answer.is_start)),
+        Some(read) => {
+            reader.text_for(&read, &from, answer.is_start).ok_or("This is too long to keep.".into())
+        }
         None => {
             Err("This needs the state that the goal starts in. Give that first, or give plain values.".into())
         }

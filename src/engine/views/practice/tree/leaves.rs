@@ -1,14 +1,9 @@
-//! Fills in the goals that an axiom closes.
+//! Finds the axiom that closes a goal.
 
-use super::super::reader::LONGEST_ANSWER;
-use super::answers::AnswerReader;
 use super::goals::CheckedGoal;
 use super::work::spelled;
 use crate::rules::{Arrow, Goal, Need, Rules};
 use crate::semantics::Fuel;
-
-/// A result with a larger phrase would not fit a box.
-const LARGEST_PHRASE: usize = 2_000;
 
 /// The name of the one axiom that closes the goal. It is empty if there is none, or the student has a choice.
 pub fn axiom_for<'p>(goal: &CheckedGoal<'p>, rules: &'p Rules, fuel: &mut Fuel) -> String {
@@ -23,11 +18,4 @@ pub fn axiom_for<'p>(goal: &CheckedGoal<'p>, rules: &'p Rules, fuel: &mut Fuel) 
     let [only @ Need::Nothing(_)] = &options[..] else { return String::new() };
     tried.choose(only);
     tried.rule().map(|(rule, _)| spelled(&rule.name)).unwrap_or_default()
-}
-
-/// What the student would type for the result that the goal's rule gives.
-pub fn result_text(goal: &CheckedGoal, reader: &AnswerReader) -> Option<String> {
-    let (input, result) = (goal.input.as_ref()?, &goal.end.expected.as_ref()?.configuration);
-    let text = (result.size() <= LARGEST_PHRASE).then(|| reader.text_for(result, input, false))?;
-    (text.len() <= LONGEST_ANSWER).then_some(text)
 }

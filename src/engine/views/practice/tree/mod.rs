@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `work` | what the student has put in, and its text in a link |
 //! | `check`, `goals` | holds each goal to its rule; what that finds |
-//! | `answers`, `leaves` | reads a typed state, value or configuration; fills in what an axiom gives |
+//! | `answers`, `leaves` | reads a typed state, value or configuration; finds the axiom that closes a goal |
 //! | `drawing`, `panel`, `reasons` | the tree; the selected goal's rules and boxes; the words |
 //! | `editing` | one change to the work |
 

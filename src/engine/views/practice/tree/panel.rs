@@ -10,8 +10,6 @@ use crate::rules::{Arrow, Certainty, Configuration, PartialUse, Rule, Shape, Sor
 
 /// Of more rules than this, only those whose conclusions match the goal are offered.
 const USUAL_RULES: usize = 60;
-/// A result whose phrase has more parts than this is not written into its box.
-const LARGEST_WRITTEN: usize = 200;
 
 pub fn selected_goal(number: usize, explainer: &mut Explainer) -> SelectedGoal {
     let goal = &explainer.goals[number];
@@ -79,10 +77,8 @@ fn field(blank: Blank, label: String, explainer: &mut Explainer) -> Option<Field
     let (from, is_result) = (goal.input.as_ref()?, matches!(blank, Blank::Result(_)));
     // A result that was typed at another goal is written afresh, since that goal may start in another state.
     let text = match &goal.result {
-        Some(result)
-            if is_result && entry.text.is_empty() && result.configuration.size() <= LARGEST_WRITTEN =>
-        {
-            explainer.reader.text_for(&result.configuration, from, false)
+        Some(result) if is_result && entry.text.is_empty() => {
+            explainer.reader.text_for(&result.configuration, from, false).unwrap_or_default()
         }
         _ => entry.text.clone(),
     };

@@ -16,6 +16,8 @@ use crate::semantics::Fuel;
 
 /// A hint names no more rules than this.
 const MOST_RULES_NAMED: usize = 6;
+/// An answer of more bytes than this is given in no hint.
+const LONGEST_HINT: usize = 1_000;
 
 pub struct Explainer<'e, 'p> {
     pub goals: &'e [CheckedGoal<'p>],
@@ -53,8 +55,9 @@ impl<'p> Explainer<'_, 'p> {
         }
         let first = format!("{hint}.{}", self.letters(usage, &patterns));
         let answer =
-            entry.expected.as_ref().map(|it| self.reader.text_for(&it.configuration, input, is_start));
-        [first].into_iter().chain(answer.map(|it| format!("That comes to {}.", quote_text(&it)))).collect()
+            entry.expected.as_ref().and_then(|it| self.reader.text_for(&it.configuration, input, is_start));
+        let last = answer.filter(|it| it.len() <= LONGEST_HINT).map(|it| format!("That comes to `{it}`."));
+        [first].into_iter().chain(last).collect()
     }
 
     fn hints_at_rule(&mut self, goal: &CheckedGoal<'p>, input: &Side<'p>) -> Vec<String> {

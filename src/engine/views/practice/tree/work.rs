@@ -123,7 +123,7 @@ impl WorkReader<'_> {
                 work.premises.push(self.goal(level + 1)?);
             }
             if !self.takes(")") {
-                return Err(self.expected("`,` or `)`"));
+                return Err(self.expected("a comma or a closing bracket"));
             }
         }
         Ok(work)
@@ -131,7 +131,7 @@ impl WorkReader<'_> {
 
     fn rest_of_braces(&mut self) -> Result<String, String> {
         let text = self.up_to("{}");
-        if self.takes("}") { Ok(text.trim().to_owned()) } else { Err(self.expected("`}`")) }
+        if self.takes("}") { Ok(text.trim().to_owned()) } else { Err(self.expected("a closing brace")) }
     }
 
     /// The text before the first of these signs that has no backslash.

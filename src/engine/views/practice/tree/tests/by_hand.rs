@@ -164,7 +164,7 @@ fn work_that_no_longer_fits_is_kept_and_marked() {
 fn damaged_or_huge_work_gets_a_message() {
     let costly = format!("ass{{x={}}}", ["7 ^ 300000"; 200].join(" + "));
     for (work, words) in [
-        ("comp(ass{x=1".to_owned(), "after character 12, where `}` should come"),
+        ("comp(ass{x=1".to_owned(), "after character 12, where a closing brace should come"),
         ("comp(ass))".to_owned(), "where nothing more should come"),
         ("comp(".repeat(10_000), "80 levels"),
         (format!("comp({}?)", "?,".repeat(5_000)), "1,000 goals"),

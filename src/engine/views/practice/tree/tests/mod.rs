@@ -1,12 +1,16 @@
 //! Trees are built as a student builds them, through the questions that the page asks.
 
+mod at_random;
 mod by_hand;
 mod replayed;
+
+use proptest::test_runner::{Config, RngSeed};
 
 use crate::Engine;
 use crate::engine::protocol::Standing::{self, *};
 use crate::engine::protocol::*;
 use crate::link::Link;
+use crate::testing::seed;
 
 struct Student {
     engine: Engine,
@@ -15,6 +19,10 @@ struct Student {
 
 fn job(code: &str, settings: &str) -> Job {
     Link::from_job(Job { code: code.to_owned(), ..Job::default() }).with_settings(settings).unwrap().job
+}
+
+fn config(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(seed()), failure_persistence: None, ..Config::default() }
 }
 
 impl Student {

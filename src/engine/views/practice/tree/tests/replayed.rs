@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 
 use super::super::super::places::{Place, places};
 use super::super::work::{Work, spelled};
@@ -14,7 +14,7 @@ use crate::engine::tests::generated::{
     CHOOSING, CORE, DETERMINISTIC, LOCAL, TESTING_LAST, program, without_clauses,
 };
 use crate::rules::{Arrow, Condition, Configuration, Inference, NextStep};
-use crate::testing::{Tally, seed};
+use crate::testing::Tally;
 
 const OTHERS: &[&str] = &[
     "begin var v := a; (S) end",
@@ -99,14 +99,8 @@ fn for_derivations(
     test: impl Fn(&Replay, &[Index; 8]) -> Result<(), TestCaseError>,
 ) {
     let (shapes, replays) = (shapes.concat(), Tally::default());
-    let config = Config {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(seed()),
-        failure_persistence: None,
-        ..Config::default()
-    };
     let cases = (program(&shapes, &shapes), select(&SETTINGS[..]), any::<[Index; 8]>());
-    let outcome = TestRunner::new(config).run(&cases, |(code, settings, picks)| {
+    let outcome = TestRunner::new(config(200)).run(&cases, |(code, settings, picks)| {
         let job = job(&without_clauses(&code), &format!("{settings}&input=3,1,4,1,5&steps=60"));
         let report = Engine::default().run(&Job { semantics: Semantics::Big, ..job.clone() });
         if !report.is_ok_and(|it| matches!(it.outcome, Outcome::Terminated | Outcome::Raised)) {
