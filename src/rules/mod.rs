@@ -9,7 +9,7 @@
 //! | `matching`, `building`, `building_states` | inputs are matched, and outputs are built |
 //! | `operations` | what a `where` can ask of the input, the output, the store and the environments |
 //! | `goal` | tries all the rules on one goal, side by side |
-//! | `partial` | one use of a rule in a tree that has holes |
+//! | `partial/` | one use of a rule in a tree that has holes |
 //! | `branch`, `frames`, `search` | a stack of goals; the search among branches |
 //! | `derivation`, `successors` | what a search finds; all that it finds |
 //! | `near_miss`, `mismatch` | why a rule does not apply; which part of a pattern does not fit |

@@ -211,6 +211,7 @@ fn text_character(character: char) -> String {
         '\'' | '’' | '"' => "'".to_owned(),
         '′' => "${}'$".to_owned(),
         '″' => "${}''$".to_owned(),
+        'ˡ' => "${}^{\\ell}$".to_owned(),
         '#' | '$' | '%' | '&' | '_' => format!("\\{character}"),
         _ if is_in_every_encoding(character) => character.to_string(),
         _ => (symbol(character).map(|command| format!("${command}$")))

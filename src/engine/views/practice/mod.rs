@@ -1,5 +1,7 @@
 //! Sets the next step as an exercise, and marks an attempt at it by what it means. `tree` does so for a whole derivation.
 
+mod around;
+mod bindings;
 mod brackets;
 mod difference;
 mod machine;

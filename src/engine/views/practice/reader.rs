@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use super::around::States;
+use super::bindings::{PRIMES, split_binding, split_word};
 use super::brackets::{group, items, with_semantic_brackets};
 use super::places::Place;
 use super::printed::{is_copy_of, plain_name};
@@ -22,46 +24,12 @@ const MOST_STATES_AND_MEANINGS: usize = 64;
 pub const LONGEST_ANSWER: usize = 20_000;
 /// The fuel for the calculations of one answer.
 const MOST_WORK: u64 = 10_000_000;
-/// What may stand between a variable and its value. `:=` comes before the `:` that it starts with.
-const SIGNS: [&str; 8] = ["↦", "|->", "->", "→", ":=", "≔", "=", ":"];
-const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
 
 /// How the legend writes that a variable has no value.
 pub const UNSET: &str = "unset";
 const NO_VALUE: &str = " has no value here.";
 
 type Read<T> = Result<T, String>;
-
-/// Says which state a name such as s₂ stands for.
-pub trait Numbering {
-    fn numbered(&self, version: u64) -> Option<NumberedState>;
-}
-
-pub struct NoNames;
-
-impl Numbering for NoNames {
-    fn numbered(&self, _: u64) -> Option<NumberedState> {
-        None
-    }
-}
-
-/// The states that an answer may speak of.
-#[derive(Clone, Copy)]
-pub struct States<'a> {
-    /// What the answer does not mention is as it is here.
-    pub before: &'a NumberedState,
-    /// Its variables are read in this one.
-    pub inside: &'a NumberedState,
-    /// A value that can be read in two ways is read as it is here.
-    pub after: &'a NumberedState,
-    pub named: &'a dyn Numbering,
-}
-
-impl<'a> States<'a> {
-    pub fn at(state: &'a NumberedState, named: &'a dyn Numbering) -> Self {
-        States { before: state, inside: state, after: state, named }
-    }
-}
 
 pub struct Reader<'a> {
     prepared: &'a Prepared,
@@ -347,36 +315,6 @@ fn raised(base: Value, text: &str) -> Option<(Value, &str)> {
     // The limit on a polynomial's degree ends this early.
     let power = (0..exponent).try_fold(Number::Small(1), |power, _| power.multiply(factor).ok())?;
     Some((Value::Number(power), rest))
-}
-
-/// The name that `text` starts with, which may be empty, and the rest.
-fn split_word(text: &str) -> (&str, &str) {
-    let is_raised = |it: char| ('0'..='9').any(|digit| superscript(digit) == Some(it));
-    let is_accent = |it: char| matches!(it, '\u{300}'..='\u{36F}');
-    let continues = |it: char| {
-        (it.is_alphanumeric() && !is_raised(it)) || it == '_' || PRIMES.contains(&it) || is_accent(it)
-    };
-    let starts = text.starts_with(|it: char| it.is_alphabetic() || it == '_');
-    text.split_at(if starts { text.find(|it| !continues(it)).unwrap_or(text.len()) } else { 0 })
-}
-
-/// The name and the value of the first binding, and any further ones, as in `x=1 y=2`.
-pub fn split_binding(text: &str) -> Option<(&str, &str, &str)> {
-    fn name_and_rest(text: &str) -> Option<(&str, &str)> {
-        let (name, rest) = Some(split_word(text)).filter(|(name, _)| !name.is_empty())?;
-        Some((name, SIGNS.iter().find_map(|sign| rest.trim_start().strip_prefix(sign))?.trim_start()))
-    }
-    let (name, rest) = name_and_rest(text)?;
-    Some(match rest.split_once(char::is_whitespace) {
-        Some((value, next))
-            if value != "fun"
-                && !value.contains(['(', '[', '{', '⟦'])
-                && name_and_rest(next.trim_start()).is_some() =>
-        {
-            (name, value, next.trim_start())
-        }
-        _ => (name, rest, ""),
-    })
 }
 
 fn within_limit(typed: &str) -> Read<&str> {

@@ -1,8 +1,9 @@
 //! Marks a store, under static scope. An answer may speak of a location, such as `ℓ₁ ↦ 5`, or of its variable.
 
+use super::bindings::split_binding;
 use super::brackets::items;
 use super::printed::plain_name;
-use super::reader::{Reader, split_binding};
+use super::reader::Reader;
 use super::transition::Transition;
 use crate::engine::runs::prepared::Prepared;
 use crate::notation::Writer;

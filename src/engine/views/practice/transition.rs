@@ -1,6 +1,6 @@
 //! The states that an answer may speak of: those around one step, and the earlier ones by their numbers.
 
-use super::reader::Numbering;
+use super::around::Numbering;
 use crate::engine::runs::operational::Sequence;
 use crate::engine::runs::run::Timeline;
 use crate::rules::{Arrow, CALLS_IN_A_ROW, Configuration, NextStep, Rules};

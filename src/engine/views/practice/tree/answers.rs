@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use super::super::around::{Numbering, States};
 use super::super::brackets::{group, items, split_at_commas};
 use super::super::names::Names;
 use super::super::places::{Place, places};
-use super::super::reader::{LONGEST_ANSWER, Numbering, Reader, States, UNSET, lacks_a_value};
+use super::super::reader::{LONGEST_ANSWER, Reader, UNSET, lacks_a_value};
 use super::super::state::is_word_for_unchanged;
 use super::super::statement;
 use crate::engine::runs::prepared::Prepared;
@@ -62,13 +63,13 @@ impl<'a> AnswerReader<'a> {
             None => matches!(goal, Configuration::Expression(..)),
         };
         if answer.is_start {
-            return Ok(self.state(text, &answer.from, frame)?.map(|state| frame.with_state(state)));
+            return Ok(self.state(text, answer, frame)?.map(|state| frame.with_state(state)));
         }
         if let Some(inside) = inside_configuration(text) {
-            return self.configuration(inside, &answer.from, frame, expected);
+            return self.configuration(inside, answer, frame, expected);
         }
         if !is_value {
-            return Ok(self.state(text, &answer.from, frame)?.map(Configuration::State));
+            return Ok(self.state(text, answer, frame)?.map(Configuration::State));
         }
         let value = self.value(text, &answer.from, expected.and_then(value_of))?;
         Ok(value.map(|it| Configuration::Value(Rc::new((it, goal.state().clone())))))
@@ -130,13 +131,13 @@ impl<'a> AnswerReader<'a> {
     fn configuration<'p>(
         &mut self,
         inside: &str,
-        from: &Side<'p>,
+        answer: &Answer<'p>,
         frame: &Configuration<'p>,
         expected: Option<&Configuration<'p>>,
     ) -> Reading<Configuration<'p>> {
         let (state, mut problem) = (frame.state().clone(), None);
         for (phrase, rest) in split_at_commas(inside).take(MOST_COMMAS) {
-            let read = match &from.configuration {
+            let read = match &answer.from.configuration {
                 Configuration::Expression(..) => {
                     let reader = Reader::among(self.prepared, &self.writer, States::at(&state, self.named));
                     reader.expression(phrase).map(|it| Configuration::Expression(it, state.clone()))
@@ -145,7 +146,7 @@ impl<'a> AnswerReader<'a> {
                     .map(|it| Configuration::Statement(it, state.clone())),
             };
             match read {
-                Ok(read) => return Ok(self.state(rest, from, frame)?.map(|it| read.with_state(it))),
+                Ok(read) => return Ok(self.state(rest, answer, frame)?.map(|it| read.with_state(it))),
                 Err(own) => problem = problem.or(Some(own)),
             }
         }
@@ -163,11 +164,18 @@ impl<'a> AnswerReader<'a> {
         }
     }
 
-    fn state(&mut self, text: &str, from: &Side, frame: &Configuration) -> Reading<Rc<NumberedState>> {
-        let (inside, after) = (self.start(from), frame.state());
+    /// A result's variables are those of the goal that it was typed for, and a start's those of its premise.
+    fn state(&mut self, text: &str, answer: &Answer, frame: &Configuration) -> Reading<Rc<NumberedState>> {
+        let (from, after) = (&answer.from, frame.state());
+        let enter_frame = |state: &mut NumberedState| {
+            if state.environment() != after.environment() {
+                state.enter(after.environment());
+            }
+        };
+        let inside = self.start(from);
         let mut before = inside.clone();
-        if before.environment() != after.environment() {
-            before.enter(after.environment());
+        if answer.is_start {
+            enter_frame(&mut before);
         }
         // Which locations are freed follows from the rules, so that part of a store is not read.
         let text = text.split('∖').next().filter(|it| !is_word_for_unchanged(it)).unwrap_or_default();
@@ -179,6 +187,7 @@ impl<'a> AnswerReader<'a> {
         let state = reader.state(text);
         self.fuel.spend(reader.work_done() + inside.weight() / 8);
         let Some(mut state) = waiting_if_unknown(state, from)? else { return Ok(None) };
+        enter_frame(&mut state);
         for place in self.places(&state) {
             if let Place::Location(location) = place
                 && after.at_location(location).is_none()

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::super::reader::NoNames;
+use super::super::around::NoNames;
 use super::answers::{Answer, AnswerReader};
 use super::goals::{Checked, CheckedGoal, Entry, Mistake};
 use super::leaves;

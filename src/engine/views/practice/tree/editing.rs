@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::super::reader::Numbering;
+use super::super::around::Numbering;
 use super::answers::{Answer, AnswerReader};
 use super::check::check;
 use super::drawing;

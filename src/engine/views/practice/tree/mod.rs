@@ -28,7 +28,7 @@ use self::check::check;
 use self::goals::{Checked, CheckedGoal};
 use self::reasons::Explainer;
 use self::work::Work;
-use super::reader::NoNames;
+use super::around::NoNames;
 use crate::engine::protocol::{Standing, View, WorkQuery, WorkView};
 use crate::engine::views::{Context, Drawing, States};
 use crate::notation::words::{counted, listed};

@@ -135,7 +135,8 @@ fn any_edits_leave_work_that_can_be_read_and_every_mistake_has_a_reason() {
                 prop_assert!(mistake.ends_with('.'), "`{}` in {}", mistake, student.export(Form::Text));
             }
         }
-        prop_assert!(!student.export(Form::Bussproofs).contains("U+"));
+        let latex = student.export(Form::Bussproofs);
+        prop_assert!(!latex.contains("U+"), "{}", latex);
         Ok(())
     });
     outcome.unwrap_or_else(|error| panic!("{error}"));

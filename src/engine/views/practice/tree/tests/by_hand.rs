@@ -113,6 +113,13 @@ fn a_store_is_given_by_variables_or_by_locations() {
 }
 
 #[test]
+fn a_result_keeps_its_meaning_in_a_premise_with_other_variables() {
+    let code = "begin proc p is x := 7; begin var x := 1; call p end end";
+    let mut student = Student::of(job(code, ""), "proc(var{x=7}(call@{x=1}{x=1, lx=7}(ass)))");
+    student.has_finished();
+}
+
+#[test]
 fn a_read_waits_until_the_input_before_it_is_known() {
     let mut student = Student::at("read x; read y", "input=3,4");
     student.choose("comp").ends("x = 3").select(2).choose("read").select(2).ends("y = 4");

@@ -3,35 +3,21 @@
 //! A [`Goal`](super::Goal) needs each result before it can go on. This goes through the same plan, and passes over
 //! what it cannot know yet. A letter that is a hole gets a stand-in, so that the premises can be drawn all the same.
 
+mod sides;
+
 use std::rc::Rc;
 
+pub use sides::{Certainty, Side, state_part};
+
+use self::sides::{with_locations_in_use, within_limits, without_updates};
 use super::matching::Matcher;
 use super::rule::Obligation;
 use super::{Builder, Condition, Configuration, Operation, Pattern, Rule, Shape, Sort, Term};
-use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState, Slot, Value};
+use crate::semantics::{Fault, Fuel, NumberedState, Value};
 use crate::syntax::{Expression, ExpressionKind, Variable};
 
 /// How a hole is written.
 pub const HOLE: &str = "?";
-
-/// How much is known of a state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Certainty {
-    /// Only its environments, and which locations are in use.
-    Hole,
-    /// Its values have been given. Nobody gives the input that is left, so that is not known.
-    Claimed,
-    /// The rules have led to it from the start.
-    Derived,
-}
-
-/// The left or the right side of a judgement, with stand-ins for what is not known.
-#[derive(Clone)]
-pub struct Side<'p> {
-    pub configuration: Configuration<'p>,
-    pub is_phrase_known: bool,
-    pub state: Certainty,
-}
 
 /// Why a rule does not apply, or with a fault that is not stuck, why that cannot be told.
 #[derive(Clone, Copy)]
@@ -62,16 +48,6 @@ pub struct PartialUse<'p> {
     certainty: Vec<Certainty>,
     /// How much of the rule's plan is done.
     done: usize,
-}
-
-impl<'p> Side<'p> {
-    pub fn known(configuration: Configuration<'p>, state: Certainty) -> Self {
-        Side { configuration, is_phrase_known: true, state }
-    }
-
-    pub fn is_known(&self) -> bool {
-        self.is_phrase_known && self.state > Certainty::Hole
-    }
 }
 
 impl<'p> PartialUse<'p> {
@@ -301,50 +277,4 @@ impl<'p> PartialUse<'p> {
             self.certainty_of(letter) == Certainty::Derived && (!has_state || state == Certainty::Derived)
         })
     }
-}
-
-impl Rule {
-    /// Whether there is something to work out in this side of a judgement, which does not just repeat what is matched.
-    pub fn works_out(&self, side: &Pattern) -> bool {
-        use Shape::*;
-        let is_defined = |part: &Pattern| self.conditions.iter().any(|it| it.defined().contains(part));
-        matches!(side.shape, Negate | Not | Binary(_) | AnyBinary)
-            || side.descendants().any(|it| matches!(it.shape, Meaning | Lookup | Update) || is_defined(it))
-    }
-}
-
-/// The state of a configuration, without its environments. Any other pattern is its own.
-pub fn state_part(side: &Pattern) -> &Pattern {
-    match (&side.shape, &side.parts[..]) {
-        (Shape::Configuration, [_, state]) | (Shape::Within, [state, ..]) => state_part(state),
-        _ => side,
-    }
-}
-
-fn without_updates(state: &Pattern) -> Pattern {
-    match &state.parts[..] {
-        [inner, ..] if state.shape == Shape::Update => without_updates(inner),
-        [inner, environments @ ..] => {
-            Pattern::new(Shape::Within, [&[without_updates(inner)], environments].concat())
-        }
-        [] => state.clone(),
-    }
-}
-
-/// An update that is left out may be the one that takes a new location, and no inner block must get that too.
-fn with_locations_in_use(state: &Rc<NumberedState>) -> Rc<NumberedState> {
-    let mut state = state.clone();
-    for &(_, location) in state.environment().variables.locals() {
-        if state.at_location(location).is_none() {
-            Rc::make_mut(&mut state).set_location(location, Some(Slot::holding(Value::ZERO)));
-        }
-    }
-    state
-}
-
-fn within_limits(configuration: Configuration) -> Result<Configuration, Fault> {
-    if configuration.size() > MAX_PHRASE_SIZE || configuration.nesting() > MAX_PHRASE_NESTING {
-        return Err(Cause::PhraseTooLarge.at(configuration.span()));
-    }
-    Ok(configuration)
 }
