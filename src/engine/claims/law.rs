@@ -6,9 +6,8 @@ use crate::logic::letters::{Instance, Limit, MOST_PAIRS, MOST_PARTS, MOST_STEPS}
 use crate::number::with_commas;
 use crate::syntax::{Part, Statement};
 
-pub const PROVED: &str = "Proved: whatever the letters stand for, and from every state, both programs end in the \
-    same state or neither ends in one. That covers all deterministic statements that raise nothing, and all tests \
-    that are never stuck.";
+pub const PROVED: &str = "Proved: the two are equivalent for all deterministic statements that raise nothing, \
+    and all tests that are never stuck.";
 
 /// Why there is no proof, as the first half of a sentence.
 pub fn lack_of_proof(limit: Option<Limit>) -> String {

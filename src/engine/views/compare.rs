@@ -11,7 +11,7 @@ use crate::logic::{Fate, Finding};
 use crate::notation::rules::laws::name_and_statement;
 use crate::notation::words::capitalised;
 use crate::notation::{Style, Vocabulary, Writer, math};
-use crate::rules::{Arrow, Path, Rules};
+use crate::rules::{Arrow, Path, Rules, library};
 use crate::semantics::{NumberedState, State};
 use crate::syntax::{Diagnostic, Statement};
 
@@ -85,7 +85,9 @@ fn shown_run(
     comparison: &Comparison,
     context: &Context,
 ) -> ShownRun {
-    let rules = Rules::new(context.prepared.rules.file.clone(), program);
+    // The verdict is about the built-in rules, so the runs follow those even where the job has its own.
+    let job = &context.prepared.job;
+    let rules = Rules::new(library::rule_set(job.rules, job.strategy), program);
     // The tuned stepper knows no form, and the second program may have one where the first has none.
     let has_form = program.descendants().any(|it| it.built_in().is_some());
     let tuned = context.prepared.following().tuned.filter(|_| !has_form);

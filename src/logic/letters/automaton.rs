@@ -22,7 +22,7 @@ const MOST_ROUNDS: i64 = 8;
 /// The numbers of two nodes that every automaton has.
 pub const STUCK: usize = 0;
 const END: usize = 1;
-/// The action that does nothing. A symbolic run that has assigned takes it at the head of a loop, or it might never stop.
+/// The action that does nothing. A symbolic run takes it once it has been round a loop, or it might never stop.
 pub const PAUSE: usize = 0;
 
 /// What becomes of the statements that are no letters. Each way proves some laws that the others do not.

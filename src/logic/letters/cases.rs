@@ -78,9 +78,11 @@ impl<'a> Cases<'a> {
                 Node::Stuck => return Ok(Stop::Stuck),
                 Node::End(exception) => return Ok(Stop::End(exception.clone())),
                 Node::Act(action, next) => return Ok(Stop::Act(*action, *next)),
-                Node::Head(_) if thread.written().next().is_some() => return Ok(Stop::Act(PAUSE, node)),
-                // Nothing has changed, so the tests will lead back here every time.
-                Node::Head(_) if heads.contains(&node) => return Ok(Stop::Spins),
+                Node::Head(_) if heads.contains(&node) => {
+                    // If nothing has changed, the tests will lead back here every time.
+                    let has_assigned = thread.written().next().is_some();
+                    return Ok(if has_assigned { Stop::Act(PAUSE, node) } else { Stop::Spins });
+                }
                 Node::Head(next) => {
                     heads.push(node);
                     *next

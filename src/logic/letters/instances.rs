@@ -160,6 +160,9 @@ impl Refuter<'_> {
                 return Some(runs);
             }
             found = found.or(differ(&runs.1).then_some(runs));
+            if self.fuel_spent > ALL_SHORT_RUNS {
+                break;
+            }
         }
         found
     }

@@ -63,6 +63,7 @@ fn true_laws_are_proved() {
         "while b do (x := x + 1; y := 2 * y; S) ≡ while b do (y := y + y; x++; S)",
         "while b do (x := 1; y := 2) ≡ while b do x, y := 1, 2",
         "x := 1; if x > 0 then S1 else S2 ≡ x := 1; S1",
+        "x := 0; while x = 0 do (S; x := 1) ≡ x := 0; S; x := 1",
         "if x = 0 then (x := 0; S) else S ≡ S",
         "i := 0; while i < 3 do i := i + 1; S ≡ i := 3; S",
         "if 1 / x > 0 then S else S ≡ assert x ≠ 0; S",
@@ -173,6 +174,13 @@ fn a_mistake_in_a_law_is_marked_and_its_letters_are_not() {
     let diagnostics = screen(&query("while b do (S; x :=)", "view=compare")).diagnostics;
     assert!(diagnostics.len() == 1 && diagnostics[0].message.contains("an expression"), "{diagnostics:?}");
     assert_eq!(screen(&query("while b do S", "view=compare&state=x=")).diagnostics, []);
+}
+
+#[test]
+fn the_runs_of_a_refutation_follow_the_built_in_rules() {
+    let shown =
+        |rules: &str| text(&query("repeat S until b", &format!("view=compare&other=S&rules={rules}")));
+    assert_eq!(shown("extends book\nwithout [ass]"), shown("book"));
 }
 
 #[test]
