@@ -190,3 +190,22 @@ fn proved_laws_hold_in_generated_instances_and_refuted_ones_do_not() {
     agreements.assert_at_least(120, "instances that end in the same state");
     refuted.assert_at_least(25, "refuted laws");
 }
+
+#[test]
+fn any_text_is_compared_or_refused_and_keeps_its_reading() {
+    let pieces = "S|S|S;|S1 |S′|b|b|if b then |while b₁ do |if |else |repeat |until b|do |while |¬|∧|(|)|{|}|[|]¹|;|\n| \
+        |:=|x := 1|S := b|b < 1|=|fi|od|assert |raise e|let x = 1 in |{x > 0}|invariant |fun x -> ";
+    let soup = proptest::collection::vec(select(pieces.split('|').collect::<Vec<_>>()), 1..7);
+    let laws = Tally::default();
+    proptest!(seeded(2_000), |(code in soup.prop_map(|it| it.concat()))| {
+        let read = |forms| parse_program(&code, &forms, &mut Variables::default()).ok().map(|it| it.program.body);
+        let (plain, law) = (read(built_in_forms()), read(built_in_forms().with_letters()));
+        let has_letters = law.as_ref().is_some_and(|it| !it.letters().is_empty());
+        prop_assert_eq!(plain, law.filter(|_| !has_letters));
+        let Screen { body, .. } = screen(&query(&code, "view=compare&other=S"));
+        if has_letters && matches!(body, Body::Ready(_)) {
+            laws.count();
+        }
+    });
+    laws.assert_at_least(30, "texts with letters that were compared");
+}
