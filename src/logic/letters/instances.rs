@@ -1,29 +1,21 @@
 //! Looks for an instance that refutes a law, and prefers one that a student could have thought of.
 
-use super::automaton::made;
 use super::bisimulation::Moment;
+use super::meanings::{by_script, by_trace, is_test, simple_meanings};
 use crate::logic::equivalence::{differ, find_runs};
 use crate::logic::runner::{Choices, Runner};
 use crate::logic::search::{Search, Shells};
-use crate::logic::terms::{binary, defined, is_true, number, successor, truth, variable};
 use crate::logic::{Fate, Finding};
 use crate::number::Number;
 use crate::semantics::{State, Unset, Value};
-use crate::syntax::{Expression, Operator, Part, Statement, StatementKind, Variable, Variables};
+use crate::syntax::{Part, Statement, Variable, Variables};
 
 /// How many simple instances are drawn, and from how many states each is run.
 const DRAWS: usize = 400;
 const STATES: usize = 9;
-/// What they are drawn from.
-const MOST_VARIABLES: usize = 12;
-const MOST_TESTS: usize = 80;
 /// The fuel for one run of a simple instance beyond the size of its program, and for all runs of one round of draws.
 const SHORT_RUN: u64 = 150;
 const ALL_SHORT_RUNS: u64 = 300_000;
-/// A run by a script has few states, so it ends or repeats itself well within this.
-const SCRIPTED_RUN: u64 = 50_000_000;
-/// What it counts against a simple instance that one of its runs does not end.
-const COST_OF_NO_END: usize = 100;
 
 pub struct Instance {
     /// Each letter, in the order of their names, with the statement or the test that it stands for.
@@ -40,8 +32,17 @@ impl Instance {
     }
 }
 
+/// A run by a script has few states, so it ends or repeats itself well within this.
+const SCRIPTED_RUN: u64 = 50_000_000;
+
 /// A starting state, and what became of the two runs from it.
 type Runs = (State, [Fate; 2]);
+
+/// What counts against a simple instance that one of its runs does not end.
+const COST_OF_NO_END: usize = 100;
+
+/// How many variables a simple instance may use.
+const MOST_VARIABLES: usize = 12;
 
 struct Refuter<'p> {
     programs: [&'p Statement; 2],
@@ -189,83 +190,6 @@ fn spare_variable(variables: &mut Variables, own: &[Variable], programs: [&State
         Some(name) => variables.intern(name),
         None => variables.fresh("x"),
     }
-}
-
-/// Statements and tests, the simplest first.
-fn simple_meanings(variables: &[Variable], programs: [&Statement; 2]) -> (Vec<Part>, Vec<Part>) {
-    use Operator::*;
-    let (mut statements, mut tests) = (Vec::new(), Vec::new());
-    for (change, by, comparison, with) in [
-        (Add, 1, Less, 2),
-        (Multiply, 2, Less, 1),
-        (Add, 2, Equal, 0),
-        (Subtract, 1, Greater, 0),
-        (Add, 3, Equal, 1),
-    ] {
-        for x in variables {
-            statements.push(Part::Statement(assignment(x, binary(change, &variable(x), &number(by)))));
-            tests.push(Part::Expression(binary(comparison, &variable(x), &number(with))));
-        }
-    }
-    for x in variables {
-        // These two let a loop come back to a state, and a statement show what it has found in a variable.
-        statements.push(Part::Statement(assignment(x, number(0))));
-        statements.extend(
-            variables.last().filter(|it| *it != x).map(|it| Part::Statement(assignment(it, variable(x)))),
-        );
-    }
-    // A test may be all that sees what an assignment has done.
-    for statement in programs.into_iter().flat_map(Statement::descendants) {
-        if let StatementKind::Assign(x, value) = statement.kind()
-            && tests.len() < MOST_TESTS
-            && is_true(&defined(value))
-        {
-            tests.push(Part::Expression(binary(Equal, &variable(x), value)));
-        }
-    }
-    tests.extend([true, false].map(|it| Part::Expression(truth(it))));
-    (statements, tests)
-}
-
-/// Each statement leaves a mark of its own in the counter.
-fn by_trace(name: &str, index: usize, counter: &Variable) -> Part {
-    match is_test(name) {
-        true => Part::Expression(binary(Operator::Less, &variable(counter), &number(2))),
-        false => Part::Statement(assignment(
-            counter,
-            binary(Operator::Add, &variable(counter), &number(index as i64 + 1)),
-        )),
-    }
-}
-
-/// The counter says how far along the string a run is, and each test has the value that the string gives it there.
-///
-/// If `is_strict`, a statement that runs out of turn sets the counter to −1 for good. Then a run that follows
-/// the string ends with a value that no other run ends with.
-fn by_script(name: &str, string: &[Moment], counter: &Variable, is_strict: bool) -> Part {
-    let (mut turns, mut position) = (None::<Expression>, 0);
-    for moment in string {
-        if moment.letter.as_deref() == Some(name) || moment.true_tests.iter().any(|it| it == name) {
-            let now = binary(Operator::Equal, &variable(counter), &number(position));
-            turns = Some(turns.map_or(now.clone(), |earlier| binary(Operator::Or, &earlier, &now)));
-        }
-        position += i64::from(moment.letter.is_some());
-    }
-    let (on, off) = (assignment(counter, successor(counter)), assignment(counter, number(-1)));
-    match turns {
-        _ if is_test(name) => Part::Expression(turns.unwrap_or_else(|| truth(false))),
-        _ if !is_strict => Part::Statement(on),
-        Some(turns) => Part::Statement(made(StatementKind::If(turns, on, off))),
-        None => Part::Statement(off),
-    }
-}
-
-fn assignment(target: &Variable, value: Expression) -> Statement {
-    made(StatementKind::Assign(target.clone(), value))
-}
-
-fn is_test(letter: &str) -> bool {
-    letter.starts_with('b')
 }
 
 fn both_end((_, fates): &Runs) -> bool {

@@ -6,8 +6,10 @@
 
 mod automaton;
 mod bisimulation;
+mod builder;
 mod cases;
 mod instances;
+mod meanings;
 
 use super::equivalence::{Equivalence, StuckBesideLoop};
 use super::symbolic::Explorer;

@@ -141,21 +141,22 @@ fn differ_by_brute_force(law: &[String; 2], most_actions: usize) -> bool {
 }
 
 #[test]
-fn laws_of_letters_alone_are_decided_as_brute_force_decides_them() {
-    let (proved, refuted) = (Tally::default(), Tally::default());
-    proptest!(seeded(300), |(law in law(SHAPES.to_vec(), LEAVES, TESTS))| {
-        let report = equiv(&law[0], &law[1]);
-        if report.verdict == Verdict::Proved {
-            prop_assert!(!differ_by_brute_force(&law, 4));
-            proved.count();
-        } else if law.concat().contains(['1', '2']) {
-            check_refutation([&law[0], &law[1]], &report);
-            prop_assert!(differ_by_brute_force(&law, 4) || differ_by_brute_force(&law, 9));
-            refuted.count();
+fn any_text_is_compared_or_refused_and_keeps_its_reading() {
+    let pieces = "S|S|S;|S1 |S′|b|b|if b then |while b₁ do |if |else |repeat |until b|do |while |¬|∧|(|)|{|}|[|]¹|;|\n| \
+        |:=|x := 1|S := b|b < 1|=|fi|od|assert |raise e|let x = 1 in |{x > 0}|invariant |fun x -> ";
+    let soup = proptest::collection::vec(select(pieces.split('|').collect::<Vec<_>>()), 1..7);
+    let laws = Tally::default();
+    proptest!(seeded(2_000), |(code in soup.prop_map(|it| it.concat()))| {
+        let read = |forms| parse_program(&code, &forms, &mut Variables::default()).ok().map(|it| it.program.body);
+        let (plain, law) = (read(built_in_forms()), read(built_in_forms().with_letters()));
+        let has_letters = law.as_ref().is_some_and(|it| !it.letters().is_empty());
+        prop_assert_eq!(plain, law.filter(|_| !has_letters));
+        let Screen { body, .. } = screen(&query(&code, "view=compare&other=S"));
+        if has_letters && matches!(body, Body::Ready(_)) {
+            laws.count();
         }
     });
-    proved.assert_at_least(90, "proved laws");
-    refuted.assert_at_least(30, "refuted laws");
+    laws.assert_at_least(30, "texts with letters that were compared");
 }
 
 #[test]
@@ -192,20 +193,19 @@ fn proved_laws_hold_in_generated_instances_and_refuted_ones_do_not() {
 }
 
 #[test]
-fn any_text_is_compared_or_refused_and_keeps_its_reading() {
-    let pieces = "S|S|S;|S1 |S′|b|b|if b then |while b₁ do |if |else |repeat |until b|do |while |¬|∧|(|)|{|}|[|]¹|;|\n| \
-        |:=|x := 1|S := b|b < 1|=|fi|od|assert |raise e|let x = 1 in |{x > 0}|invariant |fun x -> ";
-    let soup = proptest::collection::vec(select(pieces.split('|').collect::<Vec<_>>()), 1..7);
-    let laws = Tally::default();
-    proptest!(seeded(2_000), |(code in soup.prop_map(|it| it.concat()))| {
-        let read = |forms| parse_program(&code, &forms, &mut Variables::default()).ok().map(|it| it.program.body);
-        let (plain, law) = (read(built_in_forms()), read(built_in_forms().with_letters()));
-        let has_letters = law.as_ref().is_some_and(|it| !it.letters().is_empty());
-        prop_assert_eq!(plain, law.filter(|_| !has_letters));
-        let Screen { body, .. } = screen(&query(&code, "view=compare&other=S"));
-        if has_letters && matches!(body, Body::Ready(_)) {
-            laws.count();
+fn laws_of_letters_alone_are_decided_as_brute_force_decides_them() {
+    let (proved, refuted) = (Tally::default(), Tally::default());
+    proptest!(seeded(300), |(law in law(SHAPES.to_vec(), LEAVES, TESTS))| {
+        let report = equiv(&law[0], &law[1]);
+        if report.verdict == Verdict::Proved {
+            prop_assert!(!differ_by_brute_force(&law, 4));
+            proved.count();
+        } else if law.concat().contains(['1', '2']) {
+            check_refutation([&law[0], &law[1]], &report);
+            prop_assert!(differ_by_brute_force(&law, 4) || differ_by_brute_force(&law, 9));
+            refuted.count();
         }
     });
-    laws.assert_at_least(30, "texts with letters that were compared");
+    proved.assert_at_least(90, "proved laws");
+    refuted.assert_at_least(30, "refuted laws");
 }
