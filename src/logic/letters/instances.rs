@@ -6,7 +6,7 @@ use crate::logic::equivalence::{differ, find_runs};
 use crate::logic::runner::{Choices, Runner};
 use crate::logic::search::{Search, Shells};
 use crate::logic::{Fate, Finding};
-use crate::number::Number;
+use crate::number::{Number, Random};
 use crate::semantics::{State, Unset, Value};
 use crate::syntax::{Part, Statement, Variable, Variables};
 
@@ -113,18 +113,14 @@ impl Refuter<'_> {
         let (statements, tests) = simple_meanings(own, self.programs);
         let pool = |name: &str| if is_test(name) { &tests } else { &statements };
         let size = (self.programs[0].size() + self.programs[1].size()) as u64;
-        let (mut random, mut drawn) = (0x9E37_79B9_7F4A_7C15_u64, Vec::new());
-        let mut below = |bound: usize| {
-            random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (random >> 33) as usize % bound
-        };
+        let (mut random, mut drawn) = (Random::new(1), Vec::new());
         let (mut best, mut least_cost) = (None, usize::MAX);
         self.fuel_spent = 0;
         for draw in 0..DRAWS {
             let mut picks = Vec::new();
             for letter in self.letters.iter() {
-                let reach = 1 + below(pool(letter.name()).len().min(1 + draw));
-                picks.push(below(reach));
+                let reach = 1 + random.below(pool(letter.name()).len().min(1 + draw));
+                picks.push(random.below(reach));
             }
             let cost: usize = picks.iter().sum();
             if self.fuel_spent > ALL_SHORT_RUNS {
