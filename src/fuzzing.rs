@@ -65,26 +65,43 @@ pub fn machine_code(bytes: &[u8]) {
     );
 }
 
-/// A rule file is refused, or else the views can show a run by it. Its last line is the program.
+/// A rule file is refused, or else a program can be run by it, shown and explained. Its last line is the program.
 pub fn rules(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let (rules, code) = text.trim_end().rsplit_once('\n').unwrap_or(("extends book", &text));
     if let Err(error) = RuleFile::read(rules, Strategy::Value) {
         return assert!(rules.get(error.span.start as usize..error.span.end as usize).is_some());
     }
-    let job = Job { code: code.to_owned(), rule_file: Some(rules.to_owned()), steps: 8, ..Job::default() };
+    // Every other input takes the second option of its first fork.
+    let choices = vec![2; bytes.len() % 2];
+    let job = Job {
+        code: code.to_owned(),
+        rule_file: Some(rules.to_owned()),
+        choices,
+        steps: 12,
+        ..Job::default()
+    };
     let opened = || RowsQuery { first: None, opened: vec![1, 2] };
-    let machine = MachineQuery { rows: opened(), own_code: None };
-    for view in
-        [ViewQuery::Steps(opened()), ViewQuery::Tree(TreeQuery::default()), ViewQuery::Machine(machine)]
-    {
-        let first = Query::new(job.clone(), view.clone(), Target::Step(0));
+    let (mut engine, machine) = (Engine::default(), MachineQuery { rows: opened(), own_code: None });
+    for (view, semantics) in [
+        (ViewQuery::Steps(opened()), Semantics::Small),
+        (ViewQuery::Tree(TreeQuery::default()), Semantics::Big),
+        (ViewQuery::Machine(machine), Semantics::Machine),
+    ] {
+        let query = Query { schemata: true, practice: true, ..Query::new(job.clone(), view, Target::End) };
+        // A run that takes more than one answer is left at that, so that the fuzzer stays quick.
+        let Body::Ready(scene) = engine.show(&query).body else { continue };
+        let (ending, report) =
+            (scene.ending.unwrap_or_default(), engine.run(&Job { semantics, ..job.clone() }));
+        assert_eq!(report.as_ref().ok().map(|it| it.outcome), ending.outcome);
+        assert_eq!(report.map_or(0, |it| it.near_misses.len()), ending.near_misses.len());
+        assert!(ending.near_misses.len() != 1, "some rule is named, or else it is said that there is none");
         for rule in 0..4 {
-            Engine::default()
-                .answer(Question::Mark(first.clone(), Attempt { rule: Some(rule), ..Attempt::default() }));
+            let first = Query { target: Target::Step(0), ..query.clone() };
+            engine.answer(Question::Mark(first, Attempt { rule: Some(rule), ..Attempt::default() }));
         }
-        show(job.clone(), view);
     }
+    engine.show(&Query::new(job, ViewQuery::Outcomes, Target::End));
 }
 
 /// A link is refused, or else sharing what it opens gives a link to the same.
@@ -170,6 +187,46 @@ mod tests {
             |text: &[u8]| rules(format!("{}\nx := 1; skip", file(&String::from_utf8_lossy(text))).as_bytes());
         let read = check_soup(pieces, check, |text| RuleFile::read(&file(text), Default::default()).is_ok());
         read.assert_at_least(50, "texts that are read");
+    }
+
+    #[test]
+    fn a_rule_file_with_mistakes_is_run_and_explained() {
+        const FILE: &str = "extends book \n syntax loop S until b \n syntax S1 either S2 \n syntax once S end \n \
+            [until] \n < loop S until b , s > => < S ; if b then skip else loop S until b , s > \n \
+            [until-tt] \n < S , s > -> s' \n --- \n < loop S until b , s > -> s' \n if B[[ b ]] s' = tt \n \
+            [until-ff] \n < S , s > -> s' \n < loop S until b , s' > -> s'' \n --- \n < loop S until b , s > -> s'' \n \
+            if B[[ b ]] s' = ff \n \
+            [left] \n < S1 either S2 , s > => < S1 , s > \n [right] \n < S1 either S2 , s > => < S2 , s > \n \
+            [left] \n < S1 , s > -> g \n --- \n < S1 either S2 , s > -> g \n \
+            [right] \n < S2 , s > -> g \n --- \n < S1 either S2 , s > -> g \n \
+            [once] \n < S , s > =>* s' \n --- \n < once S end , s > => s' \n \
+            [once] \n < S , s > =>* s' \n --- \n < once S end , s > -> s'";
+        const PROGRAM: &str = "loop y := 0 either once y := x; skip end; x := 1 - x until x = 0";
+        // A word is replaced by another of its kind, so that many of the files can still be read.
+        let kinds: [&[&str]; 5] = [
+            &["s", "s'", "s''", "g", "<skip,s>"],
+            &["S", "S1", "S2", "skip", "(S;S)", "abort", "once S end"],
+            &["=>", "->", "=>*"],
+            &["tt", "ff"],
+            &["b", "true", "not b"],
+        ];
+        let words: Vec<&str> = FILE.split(' ').collect();
+        let kind_of = |word: &str| kinds.iter().find(|kind| kind.contains(&word));
+        let places: Vec<usize> = (0..words.len()).filter(|it| kind_of(words[*it]).is_some()).collect();
+        let changes = proptest::collection::vec((select(places), 0..420_usize), 1..3);
+        let read = Tally::default();
+        proptest!(seeded(150), |(changes in changes)| {
+            let mut words = words.clone();
+            for (place, other) in changes {
+                words[place] = kind_of(words[place]).map_or("", |kind| kind[other % kind.len()]);
+            }
+            let file = words.join(" ");
+            rules(format!("{file}\n{PROGRAM}").as_bytes());
+            if RuleFile::read(&file, Default::default()).is_ok() {
+                read.count();
+            }
+        });
+        read.assert_at_least(20, "files that are read");
     }
 
     #[test]

@@ -2,11 +2,13 @@
 
 use super::claims::whole_state;
 use super::protocol::{Culprit, Job, Message, Outcome, Refusal, RunReport, TracedConfiguration};
+use super::runs::dead_end::runaway;
 use super::runs::ending::Ending;
 use super::runs::prepared::Prepared;
 use super::session::Session;
 use super::views::arrival::Arrival;
 use super::views::conclusion::near_misses;
+use crate::notation::words::blame;
 use crate::notation::{Style, Writer};
 use crate::rules::{Arrow, Configuration, NextStep};
 use crate::semantics::Semantics;
@@ -23,14 +25,19 @@ pub fn run(session: &mut Session, job: &Job) -> Result<RunReport, Refusal> {
         let (steps, ending) = timeline.ending(job.steps).unwrap_or((timeline.length(), Ending::OutOfSteps));
         let span = ending.span().unwrap_or_default();
         let reason = ending.reason(&job.code);
+        let last = timeline.outer_state_at(steps);
         let Some(outcome) = ending.outcome() else {
+            let blamed = runaway(runs, job.semantics, (steps, ending)).map(|it| format!(" {}", blame(it)));
             return Err(Refusal {
-                message: format!("The run stops, because {}.", reason.unwrap_or_default()),
+                message: format!(
+                    "The run stops, because {}.{}",
+                    reason.unwrap_or_default(),
+                    blamed.unwrap_or_default()
+                ),
                 culprit: Culprit::Program(span),
                 switch: None,
             });
         };
-        let last = timeline.outer_state_at(steps);
         let style = Style::of(prepared.rules.file.notation);
         let near_misses = match outcome {
             Outcome::Stuck => near_misses(

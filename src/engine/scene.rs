@@ -6,7 +6,7 @@ use super::protocol::{
 };
 use super::runs::ending::Ending;
 use super::runs::prepared::Prepared;
-use super::runs::{Runs, SLICE, agreement, breakpoints, explorations};
+use super::runs::{Runs, SLICE, agreement, breakpoints, explorations, own_agreement};
 use super::session::Progress;
 use super::views::conclusion::conclude;
 use super::views::{self, Context, Drawing, States, practice, semantics_of, stepped_semantics};
@@ -14,9 +14,6 @@ use crate::notation::{Style, Writer};
 use crate::rules::Arrow;
 use crate::rules::exploration::Exploration;
 use crate::semantics::{NumberedState, Semantics};
-
-/// A run is taken this far unasked, so that a short one's length and ending are known at once.
-const LOOKAHEAD: u64 = 100_000;
 
 /// A place on a view's timeline.
 struct Place {
@@ -83,11 +80,17 @@ pub fn slice(progress: &mut Progress, query: &Query) -> (Body, Option<States>) {
 
 fn compare_semantics(progress: &mut Progress, query: &Query, fuel: &mut u64) -> Option<Agreement> {
     let prepared = progress.runs.prepared;
-    // Own code and own rules need not agree with anything.
-    if prepared.own_code.is_some() || query.job.rule_file.is_some() {
-        return None;
+    // Own code need not agree with anything.
+    let own = rules_of(&query.view).filter(|_| prepared.own_code.is_none())?;
+    if query.job.rule_file.is_some() {
+        return own_agreement::check(
+            &mut progress.runs,
+            progress.caches.outcome_sets(),
+            own,
+            query.job.steps,
+            fuel,
+        );
     }
-    let own = rules_of(&query.view)?;
     Some(match prepared.rules.can_choose() {
         true => progress.caches.outcome_sets().compare(fuel),
         false => agreement::check(&mut progress.runs, own, query.job.steps, fuel),
@@ -235,12 +238,11 @@ fn along_run(
     budget: u64,
     fuel: &mut u64,
 ) -> Result<Place, u64> {
-    let spent = runs.timeline(semantics).fuel_spent();
-    runs.advance(semantics, budget, budget, &mut LOOKAHEAD.saturating_sub(spent));
+    runs.look_ahead(semantics, budget);
     let timeline = runs.advance(semantics, wanted, budget, fuel);
     let end = timeline.ending(budget);
     let length = end.map_or(timeline.length(), |(last, _)| last);
-    if end.is_none() && length < wanted {
+    if end.is_none() && (length < wanted || (length == wanted && timeline.is_searching())) {
         return Err(length);
     }
     let step = wanted.min(length);

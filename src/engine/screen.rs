@@ -10,7 +10,7 @@ use super::views::history::history;
 use super::views::locals::locals;
 use super::views::{States, stepped_semantics};
 use crate::notation::{is_shortened, value};
-use crate::rules::Scopes;
+use crate::rules::{Operation, Scopes};
 use crate::semantics::{NumberedState, Streams};
 use crate::syntax::{BuiltIn, Variable, Variables};
 
@@ -26,7 +26,8 @@ pub fn show(session: &mut Session, query: &Query) -> Screen {
             Err(refusal) => (Body::Refused(refusal), None),
         };
         let mut states = states.unwrap_or_else(|| States::unchanged(prepared.initial.clone()));
-        let (runs, uses) = (&mut progress.runs, uses(prepared));
+        let runs = &mut progress.runs;
+        let uses = Uses { choice: runs.can_choose(), ..uses(prepared) };
         let has_locals = uses.procedures || prepared.rules.has(BuiltIn::Var);
         let (mut now, mut before, mut scopes) = (None, None, Vec::new());
         if let (Body::Ready(scene), Some(semantics)) = (&body, stepped_semantics(&query.view))
@@ -105,13 +106,15 @@ pub fn unprepared(query: &Query, refusal: Refusal) -> Screen {
     }
 }
 
-fn uses(Prepared { rules, .. }: &Prepared) -> Uses {
+fn uses(prepared: &Prepared) -> Uses {
+    let rules = &prepared.rules;
     Uses {
         choice: rules.can_choose(),
         range: rules.offers_any(),
-        input: rules.has(BuiltIn::Read),
-        output: rules.has(BuiltIn::Print) || rules.has(BuiltIn::PrintText),
+        input: rules.has_operation(Operation::Read),
+        output: rules.has_operation(Operation::Print),
         procedures: rules.scope().is_some(),
+        own_machine: prepared.has_own_machine(),
     }
 }
 

@@ -1,10 +1,12 @@
 //! Phrases of English that several views share.
 
+use super::rule_name;
 use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
+use crate::rules::Runaway;
 use crate::semantics::function::{MAX_TERM_NESTING, MAX_TERM_SIZE};
 use crate::semantics::{
-    Cause, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_OUTPUT_BYTES,
-    MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, Semantics,
+    Cause, MAX_ANY_VALUES, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_LOOK_AHEAD, MAX_MEMORY_BYTES,
+    MAX_OPEN_GOALS, MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, Semantics,
 };
 use crate::syntax::Span;
 
@@ -62,6 +64,15 @@ pub fn predicate(cause: Cause) -> String {
                 limit(MAX_OPEN_GOALS)
             )
         }
+        Cause::TooManyValues => {
+            format!("is past the limit of {} values for `where any`", limit(MAX_ANY_VALUES))
+        }
+        Cause::TooManyOptions => "has a step, but the search for its others is past its limit".to_owned(),
+        Cause::LookAheadTooLong => format!(
+            "has no derivation by the rules that the run has chosen, and to try the others is past the limit of {} attempts",
+            with_commas(MAX_LOOK_AHEAD)
+        ),
+        Cause::StillSearching => "needs a longer search".to_owned(),
         Cause::Undecided => "depends on a symbolic value".to_owned(),
         Cause::TooManyBits => format!("gives a number past the limit of {} bits", limit(MAX_BITS)),
         Cause::PolynomialTooLarge => {
@@ -81,6 +92,19 @@ pub fn predicate(cause: Cause) -> String {
         Cause::TooMuchMemory => {
             format!("is reached with values past the limit of {} MB in all", MAX_MEMORY_BYTES >> 20)
         }
+    }
+}
+
+/// A sentence to follow the reason why a run has stopped.
+pub fn blame(runaway: Runaway) -> String {
+    match runaway {
+        Runaway::RepeatsConclusion(rule) => {
+            format!("The rule {} has a premise that repeats its conclusion.", rule_name(&rule.name))
+        }
+        Runaway::AwaitsSteps(rule) => {
+            format!("The rule {} waits for steps that have not come to an end.", rule_name(&rule.name))
+        }
+        Runaway::AtWork(rule) => format!("The rule at work is {}.", rule_name(&rule.name)),
     }
 }
 

@@ -178,6 +178,34 @@ impl<'p> Branch<'p> {
         copy
     }
 
+    /// Whether this option of the top goal is only a trial, which a later pattern or condition may show to be wrong.
+    /// Any small step inside a tree is one, since it is there to meet a premise.
+    pub fn is_trial(&self, need: &Need<'p>) -> bool {
+        self.frames.last().is_some_and(|top| top.goal.arrow != Arrow::Big || !top.goal.is_committed_to(need))
+    }
+
+    /// A copy that has made this choice, with the topmost goal of a big step as its root.
+    pub fn innermost_big_step(&self, need: &Need<'p>) -> Branch<'p> {
+        let above = self.frames.iter().rev().take_while(|it| it.goal.arrow != Arrow::Big).count();
+        let mut frames = Frames::default();
+        for place in self.frames.len().saturating_sub(above + 1)..self.frames.len() {
+            self.frames.get(place).into_iter().for_each(|frame| frames.push(frame.clone()));
+        }
+        let mut copy = Branch { frames, ..self.clone() };
+        copy.choose(need);
+        copy
+    }
+
+    /// How many goals and recorded inferences it holds.
+    pub fn size(&self) -> usize {
+        self.frames.len() + self.record.as_ref().map_or(0, Vec::len)
+    }
+
+    /// Whether it only derives again a step that a tuned run may have taken. That run has limits of its own.
+    pub fn is_exempt(&self) -> bool {
+        self.record.is_some() && !self.rules.has_long_searches()
+    }
+
     /// Where the root's phrase stands in the source.
     pub fn span(&self) -> Span {
         self.frames.get(0).map(|root| root.goal.input.span()).unwrap_or_default()
@@ -193,8 +221,7 @@ impl<'p> Branch<'p> {
         // Rules could otherwise build a phrase that is too deep to print, or too large to compare.
         let is_too_large =
             configuration.size() > self.rules.most_parts || configuration.nesting() > MAX_PHRASE_NESTING;
-        // Only a step that a run has taken is recorded, and that run has its own limits.
-        if is_too_large && self.record.is_none() {
+        if is_too_large && !self.is_exempt() {
             let is_recursion = self.rules.scope().is_some() && configuration.size() <= MAX_PHRASE_SIZE;
             let cause = if is_recursion { Cause::CallsTooDeep } else { Cause::PhraseTooLarge };
             return Err(cause.at(configuration.span()));

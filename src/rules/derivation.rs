@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::branch::Branch;
 use super::search::{Finding, Search};
+use super::successors::BRIEF_SEARCH;
 use super::{Arrow, Bindings, Configuration, Path, Phrase, Rule, Rules, Successors};
 use crate::semantics::{Fuel, MAX_ATTEMPTS, Slot, Value};
 use crate::syntax::{Expression, Part, Statement, StatementKind};
@@ -41,41 +42,56 @@ pub struct NextStep<'p> {
 impl<'p> NextStep<'p> {
     /// The first step that the rules derive.
     pub fn of(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>) -> Self {
-        let mut search = Search::new(Branch::new(rules, arrow, from.clone(), true));
-        let finding = search.next(MAX_ATTEMPTS + ATTEMPTS_A_PART * from.size() as u64, &mut Fuel::default());
-        if let Finding::Derived(_) = finding {
-            return NextStep::new(rules, from, search.take_record(), Vec::new());
+        NextStep::within(MAX_ATTEMPTS + ATTEMPTS_A_PART * from.size() as u64, rules, arrow, from)
+    }
+
+    /// The same for one who only asks what the step is about. Where the search is long, it has a path and no derivation.
+    pub fn at_a_glance(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>) -> Self {
+        match rules.has_long_searches() {
+            true => NextStep::within(BRIEF_SEARCH, rules, arrow, from),
+            false => NextStep::of(rules, arrow, from),
         }
-        NextStep::new(rules, from, Vec::new(), search.open_goals(arrow))
+    }
+
+    fn within(attempts: u64, rules: &'p Rules, arrow: Arrow, from: Configuration<'p>) -> Self {
+        let mut search = Search::new(Branch::new(rules, arrow, from.clone(), true));
+        match search.next(attempts, &mut Fuel::default()) {
+            Finding::Derived(_) => NextStep::new(rules, from, search.take_record(), Vec::new()),
+            _ => NextStep::new(rules, from, Vec::new(), search.open_goals(arrow)),
+        }
     }
 
     /// Every step that they derive, each with the index of its option. Steps with the same result are one option.
     pub fn all(rules: &'p Rules, arrow: Arrow, from: &Configuration<'p>) -> Vec<(usize, Self)> {
-        let Successors { found, derivations, .. } =
-            Successors::of(rules, arrow, from, true, &mut Fuel::default());
-        let step = |(option, derivation)| {
-            (
-                option,
-                NextStep {
-                    is_fork: found.len() > 1,
-                    ..NextStep::new(rules, from.clone(), derivation, Vec::new())
-                },
-            )
-        };
-        derivations.into_iter().map(step).collect()
+        NextStep::each_of(&Successors::of(rules, arrow, from, true, &mut Fuel::default()), rules, from)
     }
 
-    /// The step that a run on this path takes.
-    pub(super) fn on_path(rules: &'p Rules, arrow: Arrow, from: Configuration<'p>, mut path: Path) -> Self {
-        let all = NextStep::all(rules, arrow, &from);
-        let Some(last) = all.iter().map(|(option, _)| *option).max() else {
-            return NextStep::of(rules, arrow, from);
+    /// The same, given the recorded successors of `from`.
+    pub(super) fn each_of(
+        all: &Successors<'p>,
+        rules: &'p Rules,
+        from: &Configuration<'p>,
+    ) -> Vec<(usize, Self)> {
+        let step = |(option, derivation): &(usize, Vec<_>)| {
+            let step = NextStep::new(rules, from.clone(), derivation.clone(), Vec::new());
+            (*option, NextStep { is_fork: all.found.len() > 1, ..step })
         };
-        let chosen = path.choose(last + 1);
-        match all.into_iter().find(|(option, _)| Ok(*option) == chosen) {
-            Some((_, step)) => step,
-            None => NextStep { is_fork: true, ..NextStep::new(rules, from.clone(), Vec::new(), vec![from]) },
-        }
+        all.derivations.iter().map(step).collect()
+    }
+
+    /// The one of them that a run on this path takes.
+    pub(super) fn on_path(
+        all: &Successors<'p>,
+        rules: &'p Rules,
+        from: Configuration<'p>,
+        mut path: Path,
+    ) -> Self {
+        let chosen = path.choose(all.found.len());
+        let step = match all.derivations.iter().find(|(option, _)| Ok(*option) == chosen) {
+            Some((_, derivation)) => NextStep::new(rules, from, derivation.clone(), Vec::new()),
+            None => NextStep::new(rules, from, Vec::new(), all.open_goals.clone()),
+        };
+        NextStep { is_fork: all.found.len() > 1, ..step }
     }
 
     /// `open_goals` are those of the search that has failed, if there is no derivation.

@@ -3,20 +3,23 @@
 //! The rules advance side by side. Those that need the same premise wait for one derivation of it, and a
 //! rule drops out as soon as a pattern or a condition fails. So a deterministic semantics never has to guess.
 
+use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::matching::Matcher;
 use super::rule::Obligation;
-use super::{Arrow, Bindings, Builder, Condition, Configuration, Judgement, Pattern, Rule, Rules, Term};
+use super::{
+    Arrow, Bindings, Builder, Condition, Configuration, Judgement, Need, Pattern, Rule, Rules, Term,
+};
 use crate::number::Number;
-use crate::semantics::{Cause, Fault, Fuel, NumberedState, Value};
+use crate::semantics::{Cause, Fault, Fuel, MAX_ANY_VALUES, NumberedState, Value};
 
 /// The fuel for trying one rule on one goal, which takes about as long as so many steps of a tuned stepper.
 pub const ATTEMPT: usize = 16;
 
-/// Each `where any` of a rule multiplies its candidates by the size of the range.
-const MOST_CANDIDATES: usize = 5_000;
+/// More needs than this are told apart by their digests, since each has to be compared with all the others.
+pub const FEW_NEEDS: usize = 16;
 
 #[derive(Clone)]
 pub struct Goal<'p> {
@@ -30,6 +33,8 @@ pub struct Goal<'p> {
     pub fault: Option<Fault>,
     /// The premise or condition at which a rule last dropped out.
     pub(super) failed_at: Option<Obligation>,
+    /// The rule that has met a limit or a symbolic value.
+    pub(super) halted_by: Option<&'p Rule>,
     /// What `where any n` offers.
     pub(super) range: &'p RangeInclusive<i64>,
     /// Whether a rule has offered it.
@@ -43,31 +48,17 @@ struct Candidate<'p> {
     /// How much of the rule's plan is done.
     done: usize,
     need: Need<'p>,
+    digest: OnceCell<u32>,
 }
 
-/// What a rule needs next.
-#[derive(Clone)]
-pub enum Need<'p> {
-    Premise(Arrow, Configuration<'p>),
-    /// Nothing: it concludes this result.
-    Nothing(Configuration<'p>),
-}
-
-impl<'p> Need<'p> {
-    pub fn configuration(&self) -> &Configuration<'p> {
-        let (Need::Premise(_, configuration) | Need::Nothing(configuration)) = self;
-        configuration
+impl<'p> Candidate<'p> {
+    /// `digest` is that of `need`, if the candidates are so many that it pays to compare those first.
+    fn has(&self, need: &Need<'p>, digest: Option<u32>) -> bool {
+        digest.is_none_or(|it| it == self.digest()) && self.need == *need
     }
-}
 
-/// Two that differ in their output alone are still two options.
-impl PartialEq for Need<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        let arrow = |need: &Need| if let Need::Premise(arrow, _) = need { Some(*arrow) } else { None };
-        let (mine, theirs) = (self.configuration(), other.configuration());
-        arrow(self) == arrow(other)
-            && mine == theirs
-            && mine.state().output_digest() == theirs.state().output_digest()
+    fn digest(&self) -> u32 {
+        *self.digest.get_or_init(|| self.need.digest())
     }
 }
 
@@ -82,6 +73,7 @@ impl<'p> Goal<'p> {
             bindings,
             fault: None,
             failed_at: None,
+            halted_by: None,
             range: &(0..=0),
             has_used_range: false,
         }
@@ -157,13 +149,14 @@ impl<'p> Goal<'p> {
 
     /// The different things that the rules need, in order.
     pub fn options(&self) -> Vec<Need<'p>> {
-        let mut options = Vec::new();
-        for Candidate { need, .. } in &self.candidates {
-            if !options.contains(need) {
-                options.push(need.clone());
+        let mut firsts: Vec<&Candidate> = Vec::new();
+        for candidate in &self.candidates {
+            let digest = (self.candidates.len() > FEW_NEEDS).then(|| candidate.digest());
+            if !firsts.iter().any(|it| it.has(&candidate.need, digest)) {
+                firsts.push(candidate);
             }
         }
-        options
+        firsts.iter().map(|it| it.need.clone()).collect()
     }
 
     /// Keeps the rules that have this need.
@@ -175,7 +168,8 @@ impl<'p> Goal<'p> {
     pub(super) fn with_choice(&self, need: &Need<'p>) -> Goal<'p> {
         let mut copy =
             Goal { fault: self.fault, range: self.range, ..Goal::new(self.arrow, self.input.clone()) };
-        for candidate in self.candidates.iter().filter(|it| it.need == *need) {
+        let digest = (self.candidates.len() > FEW_NEEDS).then(|| need.digest());
+        for candidate in self.candidates.iter().filter(|it| it.has(need, digest)) {
             copy.candidates.push(Candidate { first_slot: copy.bindings.len(), ..candidate.clone() });
             copy.bindings
                 .extend_from_slice(&self.bindings[candidate.first_slot..][..candidate.rule.slot_count]);
@@ -192,6 +186,26 @@ impl<'p> Goal<'p> {
     pub fn rule(&self) -> Option<(&'p Rule, &Bindings<'p>)> {
         let is_settled = self.candidates.len() == 1 || matches!(self.need(), Some(Need::Nothing(_)));
         self.candidates().next().filter(|_| is_settled && !self.is_choice())
+    }
+
+    /// The first of a user's rules that is left and has such a need.
+    pub(super) fn own_rule_with(&self, is_meant: &dyn Fn(&Need<'p>) -> bool) -> Option<&'p Rule> {
+        self.candidates.iter().find(|it| !it.rule.is_built_in && is_meant(&it.need)).map(|it| it.rule)
+    }
+
+    /// Whether some rule with this need has nothing left to check: it applies if only its premises have derivations.
+    pub(super) fn is_committed_to(&self, need: &Need<'p>) -> bool {
+        let is_committed = |Candidate { rule, first_slot, done, .. }: &Candidate| {
+            rule.plan[*done..].iter().all(|obligation| match *obligation {
+                Obligation::Premise(index) => rule.premises[index]
+                    .output
+                    .slot()
+                    .is_some_and(|slot| self.bindings[first_slot + slot].is_none()),
+                Obligation::Condition(index) => !rule.conditions[index].defined().is_empty(),
+            })
+        };
+        matches!(need, Need::Nothing(_))
+            || self.candidates.iter().any(|it| it.need == *need && is_committed(it))
     }
 
     /// The one rule that is left, if all that it still does is to end as the premise that it needs.
@@ -269,8 +283,13 @@ impl<'p> Goal<'p> {
             }
         };
         match need {
-            Ok(need) => self.candidates.push(Candidate { rule, first_slot, done, need }),
-            Err(fault) if !fault.cause.is_stuck() => return Err(fault),
+            Ok(need) => {
+                self.candidates.push(Candidate { rule, first_slot, done, need, digest: OnceCell::new() })
+            }
+            Err(fault) if !fault.cause.is_stuck() => {
+                self.halted_by = Some(rule);
+                return Err(fault);
+            }
             Err(fault) => self.fault = self.fault.or(Some(fault)),
         }
         Ok(())
@@ -287,8 +306,9 @@ impl<'p> Goal<'p> {
     ) -> Result<(), Fault> {
         self.has_used_range = true;
         for number in self.range.clone() {
-            if self.bindings.len() > MOST_CANDIDATES * rule.slot_count {
-                return Err(Cause::SearchTooLong.at(self.input.span()));
+            if self.bindings.len() > MAX_ANY_VALUES * rule.slot_count {
+                self.halted_by = Some(rule);
+                return Err(Cause::TooManyValues.at(self.input.span()));
             }
             let copy = self.bindings.len();
             self.bindings.extend_from_within(first_slot..first_slot + rule.slot_count);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::file::Construct;
 use super::matching::Matcher;
-use super::{Arrow, Condition, Configuration, Pattern, Rule, RuleFile, Shape, Sort, Tally};
+use super::{Arrow, Condition, Configuration, Operation, Pattern, Rule, RuleFile, Shape, Sort, Tally};
 use crate::semantics::{Extension, MAX_PHRASE_SIZE, Scope, Value};
 use crate::syntax::{BuiltIn, ExpressionKind, Statement, StatementKind};
 
@@ -31,6 +31,8 @@ pub struct Rules {
     pub(super) tally: Option<Tally>,
     can_choose: bool,
     offers_any: bool,
+    has_premise_of_many_steps: bool,
+    has_long_searches: bool,
 }
 
 /// The outermost shape of a configuration.
@@ -93,6 +95,11 @@ impl Rules {
         }
         let offers_any =
             in_force.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Any(_)));
+        let mut premises =
+            in_force.iter().filter(|it| it.conclusion.arrow == Arrow::Small).flat_map(|it| &it.premises);
+        let has_premise_of_many_steps = premises.any(|it| matches!(it.arrow, Arrow::Steps | Arrow::Big));
+        let has_long_searches =
+            !file.is_built_in || (scope.is_none() && uses(&used, &|it| it == BuiltIn::Protect));
         let can_choose = offers_any || uses(&used, &BuiltIn::is_choice);
         Rules {
             file,
@@ -106,6 +113,8 @@ impl Rules {
             tally: None,
             can_choose,
             offers_any,
+            has_premise_of_many_steps,
+            has_long_searches,
         }
     }
 
@@ -121,6 +130,27 @@ impl Rules {
     /// Whether a run can meet a built-in choice, or a `where any`. A user's other rules may overlap too.
     pub fn can_choose(&self) -> bool {
         self.can_choose
+    }
+
+    /// Whether a configuration may have several steps. Only a run can tell whether a user's rules do overlap.
+    pub fn may_overlap(&self) -> bool {
+        self.can_choose || !self.file.is_built_in
+    }
+
+    /// Whether a small step can have a whole run or a tree as its premise.
+    pub(super) fn has_premise_of_many_steps(&self) -> bool {
+        self.has_premise_of_many_steps
+    }
+
+    /// Whether the search for one step can take much longer than a walk over its phrase.
+    pub(super) fn has_long_searches(&self) -> bool {
+        self.has_long_searches
+    }
+
+    /// Whether some rule asks for this.
+    pub fn has_operation(&self, wanted: Operation) -> bool {
+        let mut conditions = self.in_force.iter().flat_map(|it| &it.conditions);
+        conditions.any(|it| matches!(it, Condition::Applies { operation, .. } if *operation == wanted))
     }
 
     /// Whether some rule reads, prints, or has to do with environments or the store.

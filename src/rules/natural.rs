@@ -1,15 +1,13 @@
 //! A run of big steps on the rules alone: the tree is derived from its root, one rule a step.
 
-use std::rc::Rc;
-
-use super::branch::{Branch, Frame, Rest};
-use super::search::{Search, TURN};
-use super::{Arrow, Configuration, Need, Path, Rules, Scopes};
+use super::branch::{Branch, Rest};
+use super::chooser::Chooser;
+use super::{Arrow, Configuration, Need, Path, Rules, Runaway, Scopes};
 use crate::semantics::big_step::Position;
 use crate::semantics::{
     Cause, Fault, Fuel, Halt, MAX_OPEN_GOALS, NumberedState, SharedWeight, StepKind, Stepper,
 };
-use crate::syntax::{BuiltIn, Span};
+use crate::syntax::Span;
 
 /// A goal of the tree.
 #[derive(Clone)]
@@ -44,9 +42,7 @@ pub trait Deriving<'p>: Stepper {
 #[derive(Clone)]
 pub struct Natural<'p> {
     branch: Branch<'p>,
-    path: Path<'p>,
-    /// The options that a look ahead has found for the coming choices, the next one last, and how many of them are left.
-    plan: (Rc<[usize]>, usize),
+    chooser: Chooser<'p>,
     /// Why there is no next step, if the latest step has shown that.
     halt: Option<Halt>,
     fuel: Fuel,
@@ -55,7 +51,7 @@ pub struct Natural<'p> {
 impl<'p> Natural<'p> {
     pub fn new(rules: &'p Rules, start: Configuration<'p>, path: Path<'p>) -> Self {
         let branch = Branch::new(rules, Arrow::Big, start, false);
-        Natural { branch, path, plan: Default::default(), halt: None, fuel: Fuel::default() }
+        Natural { branch, chooser: Chooser::new(path), halt: None, fuel: Fuel::default() }
     }
 
     /// The scopes around the goal that is next.
@@ -63,6 +59,23 @@ impl<'p> Natural<'p> {
         let open = self.branch.frames.iter().filter(|frame| frame.is_open);
         let next = self.branch.frames.last().filter(|top| !top.is_open).map(|top| &top.goal.input);
         Scopes::new(self.branch.rules, open.map(|frame| &frame.goal.input), next, &self.branch.state)
+    }
+
+    /// Whether a user's rules have had several options so far, so that there may be other trees.
+    pub fn has_had_own_choice(&self) -> bool {
+        self.chooser.has_own_choice
+    }
+
+    /// Once the run has met a limit, the user's rule that has led it there.
+    pub fn runaway(mut self) -> Option<Runaway<'p>> {
+        // A run only peeks at a step that fails, so this copy may not have tried it yet.
+        let _ = self.step();
+        Runaway::in_branch(&self.branch)
+    }
+
+    /// Once a goal has come back, the user's rule that asks for its own conclusion, if that is why.
+    pub fn repetition(&self) -> Option<Runaway<'p>> {
+        Runaway::repetition_in(&self.branch)
     }
 
     /// Once the run is stuck: the place of the goal that has failed, with the index of the first goal that had it.
@@ -84,35 +97,17 @@ impl<'p> Natural<'p> {
                 Rest::Derived(result) => return Ok(Some(result)),
                 Rest::Choice => {
                     let options = self.branch.options();
-                    let option = self.next_option(options.len())?;
+                    let option = self.chooser.choose(&self.branch, &options, &mut self.fuel)?;
                     self.branch.choose(&options[option]);
                 }
             }
         }
     }
 
-    fn next_option(&mut self, options: usize) -> Result<usize, Fault> {
-        let Some(Frame { goal, .. }) = self.branch.frames.last() else { return Ok(0) };
-        let is_built_in_choice =
-            goal.input.statement().and_then(|it| it.built_in()).is_some_and(BuiltIn::is_choice)
-                && goal.candidates().all(|(rule, _)| rule.is_built_in);
-        if self.plan.1 == 0 && (is_built_in_choice || self.path.has_choices_left()) {
-            return self.path.choose(options).map_err(|cause| cause.at(goal.input.span()));
-        }
-        Ok(self.look_ahead())
-    }
-
-    /// A user's rules may need different premises and still have one tree, and a run never takes a step back.
-    /// So it looks ahead, for the first option that is not seen to fail.
-    fn look_ahead(&mut self) -> usize {
-        if self.plan.1 == 0 {
-            let mut search = Search::new(self.branch.clone());
-            search.next(TURN, &mut self.fuel);
-            let options = search.options_taken();
-            self.plan = (options.as_slice().into(), options.len());
-        }
-        self.plan.1 = self.plan.1.saturating_sub(1);
-        self.plan.0.get(self.plan.1).copied().unwrap_or(0)
+    /// After a guess, a tree that fails does not show that there is none.
+    fn halt_for(&self, fault: Fault) -> Halt {
+        let is_in_doubt = self.chooser.has_guessed && fault.cause.is_stuck();
+        if is_in_doubt { Cause::LookAheadTooLong.at(fault.span) } else { fault }.into()
     }
 }
 
@@ -129,15 +124,15 @@ impl Stepper for Natural<'_> {
             return Err(Cause::TooManyCalls.at(self.next_span().unwrap_or_default()).into());
         }
         if let Err(fault) = self.branch.use_rule(&mut self.fuel) {
-            return Err(*self.halt.insert(fault.into()));
+            return Err(*self.halt.insert(self.halt_for(fault)));
         }
         // What goes wrong from here on comes after the rule's use, so it is the next step that reports it.
         self.halt = match self.settle(0) {
             Ok(None) => None,
             Ok(Some(Configuration::State(_))) => Some(Halt::Terminated),
             Ok(Some(result)) if result.raised().is_some() => Some(Halt::Raised(result.span())),
-            Ok(Some(result)) => Some(Cause::NoFinalState.at(result.span()).into()),
-            Err(fault) => Some(fault.into()),
+            Ok(Some(result)) => Some(self.halt_for(Cause::NoFinalState.at(result.span()))),
+            Err(fault) => Some(self.halt_for(fault)),
         };
         // Any rule may close a cycle.
         Ok(StepKind::LoopOrCall)
@@ -165,7 +160,9 @@ impl Stepper for Natural<'_> {
     }
 
     fn has_same_control(&self, other: &Self) -> bool {
-        self.path.goes_on_as(&other.path) && self.branch.frames.is_same(&other.branch.frames)
+        !self.chooser.has_guessed
+            && self.chooser.path.goes_on_as(&other.chooser.path)
+            && self.branch.frames.is_same(&other.branch.frames)
     }
 
     /// Calls have a limit of their own, and the goals of any other tree count towards that of a configuration.

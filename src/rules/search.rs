@@ -10,7 +10,7 @@ use std::rc::Rc;
 use super::branch::{Branch, Kinds, Rest};
 use super::goal::ATTEMPT;
 use super::{Arrow, Configuration, Inference, Rules};
-use crate::semantics::{Cause, Fault, Fuel, MAX_OPEN_GOALS, NumberedState};
+use crate::semantics::{Cause, Fault, Fuel, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, NumberedState};
 
 /// The attempts of one turn.
 pub(super) const TURN: u64 = 200_000;
@@ -34,8 +34,9 @@ pub struct Search<'p> {
     choices: Vec<(usize, Option<usize>)>,
     /// The branch that says best why there is no derivation.
     failure: Option<(Fork<'p>, Fault)>,
-    /// Whether all goals are remembered, and not only those of `⇒*`.
-    is_exhaustive: bool,
+    /// The latest choice of a branch that has gone round in a cycle, if that says it better.
+    cycle: Option<usize>,
+    purpose: Purpose,
     seen: HashSet<Visit<'p>>,
     /// Roughly the memory that their states take. Goals that follow each other often share the latest.
     seen_bytes: usize,
@@ -45,6 +46,19 @@ pub struct Search<'p> {
     turn_spent: u64,
     /// Whether some rule has offered the range, where any integer would do.
     pub has_used_range: bool,
+    /// Whether a look ahead has come to a choice that is no true fork, since an option of it is only a trial.
+    pub(super) has_met_trial: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Purpose {
+    /// Only the goals of `⇒*` are remembered.
+    #[default]
+    Derivations,
+    /// Those of big steps are too, so that an option which loops hides no other.
+    LookAhead,
+    /// They all are, however many.
+    AllResults,
 }
 
 /// A goal in its place.
@@ -81,7 +95,17 @@ impl<'p> Search<'p> {
     ///
     /// It ends if the goals are finitely many, even where the trees are not.
     pub fn exhaustive(rules: &'p Rules, from: Configuration<'p>) -> Self {
-        Search { is_exhaustive: true, ..Search::new(Branch::new(rules, Arrow::Big, from, false)) }
+        Search { purpose: Purpose::AllResults, ..Search::new(Branch::new(rules, Arrow::Big, from, false)) }
+    }
+
+    /// A search for the options that a run of big steps should take from here.
+    pub(super) fn looking_ahead(branch: Branch<'p>) -> Self {
+        Search { purpose: Purpose::LookAhead, ..Search::new(branch) }
+    }
+
+    /// Whether some option is still to be tried.
+    pub(super) fn has_options_left(&self) -> bool {
+        !self.waiting.is_empty()
     }
 
     /// How many different goals an exhaustive search has met. It keeps them all.
@@ -111,7 +135,7 @@ impl<'p> Search<'p> {
 
     /// Goes on to the next derivation, with the fuel for about so many attempts.
     pub fn next(&mut self, attempts: u64, fuel: &mut Fuel) -> Finding<'p> {
-        let turn = if self.is_exhaustive { SHORT_TURN } else { TURN } * ATTEMPT as u64;
+        let turn = if self.purpose == Purpose::AllResults { SHORT_TURN } else { TURN } * ATTEMPT as u64;
         let limit = fuel.spent() + attempts * ATTEMPT as u64;
         if self.current.as_ref().is_some_and(|fork| fork.branch.frames.is_empty()) {
             self.current = None;
@@ -123,20 +147,24 @@ impl<'p> Search<'p> {
             }
             if self.current.is_none() {
                 self.current = self.waiting.pop_front();
-                self.waiting_goals -= self.current.as_ref().map_or(0, |it| it.branch.frames.len());
+                self.waiting_goals -= self.current.as_ref().map_or(0, |it| it.branch.size());
             }
             if self.is_seen() {
                 fuel.spend(ATTEMPT);
-                self.current = None;
+                let dropped = self.current.take().and_then(|it| it.choice);
+                // A trial that fails says nothing of the program, and a cycle does.
+                if self.purpose == Purpose::LookAhead && (self.failure.is_none() || self.has_met_trial) {
+                    self.cycle = self.cycle.or(dropped);
+                }
                 continue;
             }
             let Some(Fork { branch, .. }) = &mut self.current else {
                 return Finding::NoMore(self.failure.as_ref().map(|(_, fault)| *fault));
             };
-            // A recorded step is one that a run has taken, and a tuned run goes as deep as its phrase does.
-            let root = branch.record.as_ref().and(branch.frames.get(0));
-            let depth = root.map_or(0, |root| root.goal.input.size());
-            if branch.frames.len() + self.waiting_goals > MAX_OPEN_GOALS + depth {
+            // A tuned run goes as deep as its phrase does.
+            let root = branch.frames.get(0).filter(|_| branch.is_exempt());
+            if branch.size() + self.waiting_goals > MAX_OPEN_GOALS + root.map_or(0, |it| it.goal.input.size())
+            {
                 return Finding::Unknown(Cause::SearchTooLong.at(branch.span()));
             }
             let before = fuel.spent();
@@ -161,18 +189,25 @@ impl<'p> Search<'p> {
 
     /// The goals of the branch that the latest finding is about, from the root up as far as they have this arrow.
     pub(super) fn open_goals(&self, arrow: Arrow) -> Vec<Configuration<'p>> {
-        let goals = self.latest().into_iter().flat_map(|it| it.branch.frames.iter()).map(|it| &it.goal);
+        let goals = self.branch().into_iter().flat_map(|it| it.frames.iter()).map(|it| &it.goal);
         goals.take_while(|it| it.arrow == arrow).map(|it| it.input.clone()).collect()
     }
 
     /// The options that were taken on the way to that branch, the last one first.
     pub(super) fn options_taken(&self) -> Vec<usize> {
-        let choices = std::iter::successors(self.latest().and_then(|it| it.choice), |&it| self.choices[it].1);
+        let cycle = self.cycle.filter(|_| self.current.is_none() && self.waiting.is_empty());
+        let latest = cycle.or(self.latest().and_then(|it| it.choice));
+        let choices = std::iter::successors(latest, |&it| self.choices[it].1);
         choices.map(|choice| self.choices[choice].0).collect()
     }
 
+    /// The branch that the latest finding is about.
+    pub(super) fn branch(&self) -> Option<&Branch<'p>> {
+        self.latest().map(|it| &it.branch)
+    }
+
     fn latest(&self) -> Option<&Fork<'p>> {
-        self.current.as_ref().or(self.failure.as_ref().map(|(fork, _)| fork))
+        self.current.as_ref().or(self.waiting.front()).or(self.failure.as_ref().map(|(fork, _)| fork))
     }
 
     /// Whether the goal that is next has been met before. If it has not, it is remembered.
@@ -181,14 +216,18 @@ impl<'p> Search<'p> {
             return false;
         };
         let (arrow, input) = (top.goal.arrow, &top.goal.input);
-        if top.is_open || !(arrow == Arrow::Steps || (self.is_exhaustive && arrow == Arrow::Big)) {
+        if top.is_open
+            || !(arrow == Arrow::Steps || (self.purpose != Purpose::Derivations && arrow == Arrow::Big))
+        {
             return false;
         }
         if top.number == 0 {
             self.places_numbered += 1;
             top.number = self.places_numbered;
         }
-        let output_digest = if self.is_exhaustive { 0 } else { input.state().output_digest() };
+        let is_exhaustive = self.purpose == Purpose::AllResults;
+        let output_digest =
+            if self.purpose != Purpose::Derivations { 0 } else { input.state().output_digest() };
         let visit = Visit {
             place: top.number,
             accepts: top.accepts,
@@ -196,7 +235,7 @@ impl<'p> Search<'p> {
             input: input.clone(),
             output_digest,
         };
-        if !self.is_exhaustive && self.seen.len() >= MOST_SEEN {
+        if !is_exhaustive && (self.seen.len() >= MOST_SEEN || self.seen_bytes > MAX_MEMORY_BYTES) {
             return self.seen.contains(&visit);
         }
         let state = input.state();
@@ -214,6 +253,9 @@ impl<'p> Search<'p> {
         let before = current.choice;
         let options = current.branch.options();
         fuel.spend(options.len() * options.len() / 8);
+        if self.purpose == Purpose::LookAhead && options.len() > 1 && !self.has_met_trial {
+            self.has_met_trial = options.iter().any(|it| current.branch.is_trial(it));
+        }
         for (option, need) in options.iter().enumerate().rev() {
             self.choices.push((option, before));
             let choice = Some(self.choices.len() - 1);
@@ -222,29 +264,33 @@ impl<'p> Search<'p> {
                 current.choice = choice;
             } else {
                 let branch = current.branch.with_choice(need);
-                fuel.spend(COPY * branch.frames.len());
-                self.waiting_goals += branch.frames.len();
+                fuel.spend(COPY * branch.size());
+                self.waiting_goals += branch.size();
                 self.waiting.push_front(Fork { branch, choice });
             }
         }
     }
 
-    /// A term with no value explains more than a missing rule does. Otherwise the first failure is kept.
+    /// A term with no value explains more than a missing rule does, and a branch that has come further explains more
+    /// than a trial that its own rule has turned down. Otherwise the first failure is kept.
     fn give_up(&mut self, fault: Fault) {
-        let explains_more =
-            |(_, kept): &(_, Fault)| kept.cause == Cause::NoRule && fault.cause != Cause::NoRule;
-        if let Some(failed) = self.current.take()
-            && self.failure.as_ref().is_none_or(explains_more)
-        {
+        let Some(failed) = self.current.take() else { return };
+        let explains_more = |(Fork { branch, .. }, kept): &(_, Fault)| {
+            let is_turned_down = self.has_met_trial && branch.frames.last().is_some_and(|top| top.is_open);
+            kept.cause == Cause::NoRule
+                && (fault.cause != Cause::NoRule
+                    || (is_turned_down && failed.branch.rules_used > branch.rules_used))
+        };
+        if self.failure.as_ref().is_none_or(explains_more) {
             self.failure = Some((failed, fault));
         }
     }
 
     fn give_oldest_a_turn(&mut self) {
         let Some(oldest) = self.waiting.pop_back() else { return };
-        self.waiting_goals -= oldest.branch.frames.len();
+        self.waiting_goals -= oldest.branch.size();
         if let Some(paused) = self.current.replace(oldest) {
-            self.waiting_goals += paused.branch.frames.len();
+            self.waiting_goals += paused.branch.size();
             self.waiting.push_front(paused);
         }
     }

@@ -1,14 +1,22 @@
 //! All the steps that the rules derive from one configuration.
 
 use super::branch::Branch;
-use super::goal::ATTEMPT;
+use super::goal::{ATTEMPT, FEW_NEEDS};
 use super::search::{Finding, Search};
-use super::{Arrow, Configuration, Inference, Need, Rules};
-use crate::semantics::{Cause, Fault, Fuel, MAX_ATTEMPTS};
+use super::{Arrow, Configuration, Inference, Need, Rules, Runaway};
+use crate::semantics::{Cause, Fault, Fuel, MAX_ATTEMPTS, MAX_PHRASE_NESTING};
 
-/// Once there is a step, the search for others gets so many attempts. Only a `protect` can have need of more.
+/// A search that takes more attempts than this is a long one. It is done in portions, and its result is kept.
+pub const BRIEF_SEARCH: u64 = 2_500;
+pub const PORTION: u64 = 30_000;
+/// The fuel that a portion counts as.
+pub const PORTION_FUEL: u64 = PORTION * ATTEMPT as u64;
+
+/// Once there is a step, the search for others gets so many attempts: more where a range or a `⇒*` has need of them.
 const ATTEMPTS_FOR_OTHERS: u64 = 1_000_000;
+const ATTEMPTS_FOR_OVERLAPS: u64 = 50_000;
 
+#[derive(Clone, Default)]
 pub struct Successors<'p> {
     /// Each once, in the order of the rules. These are the options of a choice.
     pub found: Vec<Configuration<'p>>,
@@ -18,11 +26,32 @@ pub struct Successors<'p> {
     pub is_complete: bool,
     /// Whether some rule has offered the range, where any integer would do.
     pub has_used_range: bool,
+    /// The user's rule that has led the search to a limit.
+    pub runaway: Option<Runaway<'p>>,
+    /// The fuel that the search has taken.
+    pub(super) cost: u64,
     /// In the order of the rules, each with the index of its result. They are empty unless they were recorded.
     pub(super) derivations: Vec<(usize, Vec<Inference<'p>>)>,
+    /// If there is no step, the goals from the root to the one that has failed.
+    pub(super) open_goals: Vec<Configuration<'p>>,
 }
 
-/// Those of a small step.
+/// A search for them, which can be interrupted.
+pub struct Finder<'p> {
+    search: Search<'p>,
+    arrow: Arrow,
+    from: Configuration<'p>,
+    /// In the order in which they were found, each with its digest unless it is one of the first few.
+    results: Vec<(Need<'p>, Option<u32>)>,
+    /// A fair search may find a later rule's step first, so each is put in its place by the options that led to it.
+    derivations: Vec<(Vec<usize>, usize, Vec<Inference<'p>>)>,
+    fuel: Fuel,
+    /// The fuel at which the search is given up.
+    limit: u64,
+    attempts_for_others: u64,
+}
+
+/// Those of a small step, however long the search takes.
 pub fn successors<'p>(rules: &'p Rules, from: &Configuration<'p>, fuel: &mut Fuel) -> Successors<'p> {
     Successors::of(rules, Arrow::Small, from, false, fuel)
 }
@@ -35,33 +64,97 @@ impl<'p> Successors<'p> {
         is_recorded: bool,
         fuel: &mut Fuel,
     ) -> Self {
-        let mut search = Search::new(Branch::new(rules, arrow, from.clone(), is_recorded));
-        // A fair search may find a later rule's step first, so each is put in its place by the options that led to it.
-        let mut ordered: Vec<(Vec<usize>, Need, Vec<Inference>)> = Vec::new();
-        let (mut attempts, mut spent_at_first) = (MAX_ATTEMPTS, None);
-        let (fault, is_complete) = loop {
-            match search.next(attempts, fuel) {
-                Finding::Derived(result) => {
-                    let mut options = search.options_taken();
-                    options.reverse();
-                    let place = ordered.partition_point(|(earlier, ..)| *earlier < options);
-                    ordered.insert(place, (options, Need::Nothing(result), search.take_record()));
-                    fuel.spend(ordered.len() / 4);
-                }
-                Finding::NoMore(fault) => break (fault, true),
-                Finding::Unknown(fault) => break (Some(fault), false),
-                Finding::OutOfFuel => break (Some(Cause::SearchTooLong.at(from.span())), false),
-            }
-            let since_first = fuel.spent() - *spent_at_first.get_or_insert(fuel.spent());
-            attempts = ATTEMPTS_FOR_OTHERS.saturating_sub(since_first / ATTEMPT as u64);
-        };
-        let (mut distinct, mut derivations) = (Vec::new(), Vec::new());
-        for (_, result, derivation) in ordered {
-            let index = distinct.iter().position(|known| *known == result).unwrap_or(distinct.len());
-            distinct.extend((index == distinct.len()).then_some(result));
-            derivations.push((index, derivation));
+        let all = Finder::new(rules, arrow, from, is_recorded).go_on(u64::MAX).unwrap_or_default();
+        fuel.spend_all(all.cost);
+        all
+    }
+
+    pub(super) fn without_derivations(self) -> Self {
+        Successors { derivations: Vec::new(), open_goals: Vec::new(), ..self }
+    }
+
+    pub(super) fn is_long(&self) -> bool {
+        self.cost > BRIEF_SEARCH * ATTEMPT as u64
+    }
+
+    /// How many inferences and goals it holds.
+    pub(super) fn weight(&self) -> usize {
+        self.open_goals.len() + self.derivations.iter().map(|(_, lines)| lines.len()).sum::<usize>()
+    }
+}
+
+impl<'p> Finder<'p> {
+    pub fn new(rules: &'p Rules, arrow: Arrow, from: &Configuration<'p>, is_recorded: bool) -> Self {
+        let needs_many = rules.can_choose() || rules.has_premise_of_many_steps();
+        Finder {
+            search: Search::new(Branch::new(rules, arrow, from.clone(), is_recorded)),
+            arrow,
+            from: from.clone(),
+            results: Vec::new(),
+            derivations: Vec::new(),
+            fuel: Fuel::default(),
+            limit: MAX_ATTEMPTS * ATTEMPT as u64,
+            attempts_for_others: if needs_many { ATTEMPTS_FOR_OTHERS } else { ATTEMPTS_FOR_OVERLAPS },
         }
-        let found = distinct.into_iter().map(|it| it.configuration().clone()).collect();
-        Successors { found, fault, is_complete, has_used_range: search.has_used_range, derivations }
+    }
+
+    /// `None` if it takes more than so many further attempts.
+    pub fn go_on(&mut self, attempts: u64) -> Option<Successors<'p>> {
+        let pause = self.fuel.spent().saturating_add(attempts.saturating_mul(ATTEMPT as u64));
+        loop {
+            let fuel_left = pause.min(self.limit).saturating_sub(self.fuel.spent());
+            match self.search.next(fuel_left.div_ceil(ATTEMPT as u64), &mut self.fuel) {
+                Finding::Derived(result) => self.add(Need::Nothing(result)),
+                Finding::NoMore(fault) => return Some(self.finish(fault, true)),
+                Finding::Unknown(fault) => return Some(self.finish(Some(fault), false)),
+                Finding::OutOfFuel if self.fuel.spent() < self.limit => return None,
+                Finding::OutOfFuel => {
+                    let cause =
+                        if self.results.is_empty() { Cause::SearchTooLong } else { Cause::TooManyOptions };
+                    return Some(self.finish(Some(cause.at(self.from.span())), false));
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, result: Need<'p>) {
+        if self.results.is_empty() {
+            self.limit = self.fuel.spent() + self.attempts_for_others * ATTEMPT as u64;
+        }
+        let digest = (self.results.len() > FEW_NEEDS).then(|| result.digest());
+        let is_same =
+            |(known, own): &(Need, Option<u32>)| (own.is_none() || *own == digest) && *known == result;
+        let index = self.results.iter().position(is_same).unwrap_or(self.results.len());
+        self.results.extend((index == self.results.len()).then_some((result, digest)));
+        let mut options = self.search.options_taken();
+        options.reverse();
+        let place = self.derivations.partition_point(|(earlier, ..)| *earlier < options);
+        self.derivations.insert(place, (options, index, self.search.take_record()));
+        self.fuel.spend(self.derivations.len() / 4);
+    }
+
+    fn finish(&mut self, fault: Option<Fault>, is_complete: bool) -> Successors<'p> {
+        let mut all = Successors {
+            fault,
+            is_complete,
+            has_used_range: self.search.has_used_range,
+            runaway: self.search.branch().filter(|_| !is_complete).and_then(Runaway::in_branch),
+            cost: self.fuel.spent(),
+            ..Successors::default()
+        };
+        let mut options = vec![None; self.results.len()];
+        for (_, index, derivation) in self.derivations.drain(..) {
+            let option = *options[index].get_or_insert_with(|| {
+                all.found.push(self.results[index].0.configuration().clone());
+                all.found.len() - 1
+            });
+            all.derivations.push((option, derivation));
+        }
+        if all.found.is_empty() {
+            all.open_goals = self.search.open_goals(self.arrow);
+            // More goals than a phrase has levels are no path through it.
+            all.open_goals.truncate(if is_complete { usize::MAX } else { MAX_PHRASE_NESTING });
+        }
+        all
     }
 }

@@ -1,9 +1,13 @@
 //! A run of small steps, or of the abstract machine, on the rules alone. Where they derive several steps, its path chooses.
 
+use std::rc::Rc;
+
 use super::context::Context;
+use super::long_steps::LongSteps;
 use super::scratch::Scratch;
 use super::search::{Finding, Search};
-use super::{Arrow, Configuration, NextStep, Path, Rules, Scopes, Successors};
+use super::successors::{BRIEF_SEARCH, Finder};
+use super::{Arrow, Configuration, NextStep, Path, Rules, Runaway, Scopes, Successors};
 use crate::semantics::{
     Cause, Fault, Fuel, Halt, MAX_ATTEMPTS, NumberedState, SharedWeight, StepKind, Stepper, Value,
 };
@@ -23,6 +27,9 @@ pub struct Transitions<'p> {
     focus: Configuration<'p>,
     context: Option<Context<'p>>,
     pub path: Path<'p>,
+    steps_taken: u64,
+    /// Present if the run does a long search in portions.
+    long_steps: Option<Rc<LongSteps<'p>>>,
     fuel: Fuel,
     search: Scratch<Search<'p>>,
 }
@@ -36,11 +43,18 @@ impl<'p> Transitions<'p> {
             focus: start.clone(),
             context,
             path,
+            steps_taken: 0,
+            long_steps: None,
             fuel,
             search: Scratch::default(),
         };
         run.arrive_at(start);
         run
+    }
+
+    /// Makes a step whose search is long halt with [`Cause::StillSearching`], until it has been asked for often enough.
+    pub fn in_portions(self) -> Self {
+        Transitions { long_steps: self.rules.has_long_searches().then(Rc::default), ..self }
     }
 
     /// The configuration as far out as the latest so many calls, and how many are left out if it is not the whole.
@@ -59,11 +73,22 @@ impl<'p> Transitions<'p> {
         step
     }
 
+    /// Every step that the run could take from the whole configuration, each with the index of its option.
+    pub fn all_next_steps(&self) -> Vec<(usize, NextStep<'p>)> {
+        let from = self.excerpt(usize::MAX).0;
+        NextStep::each_of(&self.recorded_successors(&from), self.rules, &from)
+    }
+
+    /// Once the run has met a limit, the user's rule that has led it there.
+    pub fn runaway(&self) -> Option<Runaway<'p>> {
+        self.long_steps.as_ref().and_then(|_| self.recorded_successors(&self.focus).runaway)
+    }
+
     /// Takes the step that [`Self::next_step`] has given. It must have a result.
     pub fn follow(&mut self, step: &NextStep<'p>) {
         match step.result() {
             Some(result) if self.context.is_none() => {
-                self.focus = result.clone();
+                (self.focus, self.steps_taken) = (result.clone(), self.steps_taken + 1);
                 self.path.forks_passed += usize::from(step.is_fork);
             }
             _ => {
@@ -80,9 +105,15 @@ impl<'p> Transitions<'p> {
         Scopes::new(self.rules, self.context_goals().chain(around), Some(innermost), innermost.state())
     }
 
-    /// Only the innermost lines of the next step.
+    /// Only the innermost lines of the next step. It does no long search, and has only a path where it would need one.
     pub fn step_of_focus(&self) -> NextStep<'p> {
-        self.step_from(self.focus.clone())
+        let from = self.focus.clone();
+        let Some(long_steps) = &self.long_steps else { return self.step_from(from) };
+        let brief = || Finder::new(self.rules, self.arrow, &from, true).go_on(BRIEF_SEARCH).map(Rc::new);
+        match long_steps.known.get(self.steps_taken).or_else(brief) {
+            Some(all) => NextStep::on_path(&all, self.rules, from, self.path),
+            None => NextStep::at_a_glance(self.rules, self.arrow, from),
+        }
     }
 
     fn context_goals(&self) -> impl Iterator<Item = &Configuration<'p>> {
@@ -90,7 +121,7 @@ impl<'p> Transitions<'p> {
     }
 
     fn may_fork(&self) -> bool {
-        self.rules.can_choose() || (self.context.is_none() && self.path.has_choices_left())
+        self.rules.may_overlap() || (self.context.is_none() && self.path.has_choices_left())
     }
 
     fn has_several_steps(&self) -> bool {
@@ -98,10 +129,23 @@ impl<'p> Transitions<'p> {
     }
 
     fn step_from(&self, from: Configuration<'p>) -> NextStep<'p> {
-        match self.may_fork() {
-            true => NextStep::on_path(self.rules, self.arrow, from, self.path),
+        match self.may_fork() || self.long_steps.is_some() {
+            true => NextStep::on_path(&self.recorded_successors(&from), self.rules, from, self.path),
             false => NextStep::of(self.rules, self.arrow, from),
         }
+    }
+
+    /// `from` is the whole configuration, unless there is a context.
+    fn recorded_successors(&self, from: &Configuration<'p>) -> Rc<Successors<'p>> {
+        let search = || Rc::new(Successors::of(self.rules, self.arrow, from, true, &mut Fuel::default()));
+        let Some(long_steps) = &self.long_steps else { return search() };
+        long_steps.known.get(self.steps_taken).unwrap_or_else(|| {
+            let all = search();
+            if all.is_long() {
+                long_steps.known.keep(self.steps_taken, all.weight(), &all);
+            }
+            all
+        })
     }
 
     fn arrive_at(&mut self, next: Configuration<'p>) {
@@ -111,36 +155,57 @@ impl<'p> Transitions<'p> {
         };
     }
 
-    fn first_successor(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
-        self.search.0.restart(self.rules, self.arrow, self.focus.clone());
-        match self.search.0.next(MAX_ATTEMPTS, fuel) {
-            Finding::Derived(next) => Ok(next),
-            Finding::NoMore(fault) => Err(self.halt(fault)),
-            Finding::Unknown(fault) => Err(fault.into()),
-            Finding::OutOfFuel => Err(Cause::SearchTooLong.at(self.focus.span()).into()),
+    /// Mostly the first step that is found leaves no other rule to try, and then there is no need to look for options.
+    fn successor(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
+        let is_long = self.long_steps.as_ref().is_some_and(|it| it.has(self.steps_taken));
+        if !is_long && !self.rules.can_choose() {
+            let (attempts, mut spent) =
+                (if self.long_steps.is_some() { BRIEF_SEARCH } else { MAX_ATTEMPTS }, fuel.clone());
+            self.search.0.restart(self.rules, self.arrow, self.focus.clone());
+            match self.search.0.next(attempts, &mut spent) {
+                Finding::Derived(next) if !(self.search.0.has_options_left() && self.may_fork()) => {
+                    *fuel = spent;
+                    return Ok(next);
+                }
+                Finding::NoMore(fault) => return Err(self.halt(fault)),
+                Finding::Unknown(fault) => return Err(fault.into()),
+                Finding::OutOfFuel if self.long_steps.is_none() => {
+                    return Err(Cause::SearchTooLong.at(self.focus.span()).into());
+                }
+                Finding::Derived(_) | Finding::OutOfFuel => {}
+            }
         }
+        let Some(long_steps) = &self.long_steps else { return self.successor_at_once(fuel) };
+        let start = |is_recorded| Finder::new(self.rules, self.arrow, &self.focus, is_recorded);
+        let brief = if is_long { None } else { start(false).go_on(BRIEF_SEARCH).map(Rc::new) };
+        let all = (brief.or_else(|| long_steps.find(self.steps_taken, &|| start(true))))
+            .ok_or(Cause::StillSearching.at(self.focus.span()))?;
+        fuel.spend_all(all.cost);
+        self.choose(&all)
     }
 
-    fn chosen_successor(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
-        let mut successors = Successors::of(self.rules, self.arrow, &self.focus, false, fuel);
-        // Two steps of the focus may be one of the whole, if they differ in a local variable that ends with them.
-        let is_widened = self.context.is_some() && successors.found.len() > 1;
-        if is_widened {
-            successors = Successors::of(self.rules, self.arrow, &self.excerpt(usize::MAX).0, false, fuel);
+    fn successor_at_once(&mut self, fuel: &mut Fuel) -> Result<Configuration<'p>, Halt> {
+        let all = Successors::of(self.rules, self.arrow, &self.focus, false, fuel);
+        if self.context.is_none() || all.found.len() < 2 {
+            return self.choose(&all);
         }
-        let Successors { mut found, fault, is_complete, .. } = successors;
-        let option = match fault {
+        // Two steps of the focus may be one of the whole, if they differ in a local variable that ends with them.
+        let next =
+            self.choose(&Successors::of(self.rules, self.arrow, &self.excerpt(usize::MAX).0, false, fuel))?;
+        self.context.iter_mut().for_each(Context::leave_excerpt);
+        Ok(next)
+    }
+
+    fn choose(&mut self, all: &Successors<'p>) -> Result<Configuration<'p>, Halt> {
+        let option = match all.fault {
             // The option that is wanted may be among those that could not be found.
-            Some(fault) if !is_complete && found.len() < self.path.next_choice() as usize => {
+            Some(fault) if !all.is_complete && all.found.len() < self.path.next_choice() as usize => {
                 return Err(fault.into());
             }
-            _ if found.is_empty() => return Err(self.halt(fault)),
-            _ => self.path.choose(found.len()).map_err(|cause| cause.at(self.focus.span()))?,
+            fault if all.found.is_empty() => return Err(self.halt(fault)),
+            _ => self.path.choose(all.found.len()).map_err(|cause| cause.at(self.focus.span()))?,
         };
-        if let Some(context) = self.context.as_mut().filter(|_| is_widened) {
-            context.leave_excerpt();
-        }
-        Ok(found.swap_remove(option))
+        Ok(all.found[option].clone())
     }
 
     /// How the run ends if no rule applies.
@@ -159,9 +224,8 @@ impl Stepper for Transitions<'_> {
             return Err(Cause::TooManyCalls.at(self.focus.span()).into());
         }
         let mut fuel = self.fuel.clone();
-        let next =
-            if self.may_fork() { self.chosen_successor(&mut fuel) } else { self.first_successor(&mut fuel) }?;
-        self.fuel = fuel;
+        let next = self.successor(&mut fuel)?;
+        (self.fuel, self.steps_taken) = (fuel, self.steps_taken + 1);
         self.arrive_at(next);
         // Any rule may close a cycle.
         Ok(StepKind::LoopOrCall)

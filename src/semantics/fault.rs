@@ -13,6 +13,10 @@ pub const MAX_PHRASE_NESTING: usize = 1_000;
 /// The most attempts at a rule that the search for one small step may make, and the most goals that any search may hold open.
 pub const MAX_ATTEMPTS: u64 = 10_000_000;
 pub const MAX_OPEN_GOALS: usize = 100_000;
+/// Each `where any` of a rule multiplies its values by the size of the range.
+pub const MAX_ANY_VALUES: usize = 5_000;
+/// The most attempts for which a run of big steps looks ahead.
+pub const MAX_LOOK_AHEAD: u64 = 300_000;
 
 /// The most calls that may be in progress.
 pub const MAX_CALLS: usize = 120_000;
@@ -68,6 +72,14 @@ pub enum Cause {
     NoSuchOption,
     // It is not known whether a rule applies.
     SearchTooLong,
+    /// Those that the `where any` of one goal offer.
+    TooManyValues,
+    /// There is a step, and the search for the others has been given up.
+    TooManyOptions,
+    /// A tree has failed, after a choice among rules that was not followed far enough to be sure of.
+    LookAheadTooLong,
+    /// The search for the step has had its portion, and goes on when the step is asked for again. No run ends so.
+    StillSearching,
 }
 
 impl Cause {
@@ -85,6 +97,10 @@ impl Cause {
                 | TooMuchMemory
                 | PhraseTooLarge
                 | SearchTooLong
+                | TooManyValues
+                | TooManyOptions
+                | LookAheadTooLong
+                | StillSearching
                 | TooManyCalls
                 | CallsTooDeep
                 | TooMuchOutput

@@ -1,6 +1,6 @@
 //! What the semantics have in common: each defines one step, and a run is derived from that.
 
-use super::{CycleDetector, Fault, NumberedState, Slot};
+use super::{Cause, CycleDetector, Fault, NumberedState, Slot};
 use crate::syntax::{Span, Variable};
 
 /// A configuration of some semantics.
@@ -114,6 +114,12 @@ pub enum Halt {
     Fault(Fault),
     /// An approximation Fⁿ(⊥) is undefined here.
     Bottom,
+}
+
+impl Halt {
+    pub fn is_still_searching(self) -> bool {
+        matches!(self, Halt::Fault(Fault { cause: Cause::StillSearching, .. }))
+    }
 }
 
 impl From<Fault> for Halt {

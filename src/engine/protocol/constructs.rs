@@ -17,6 +17,8 @@ pub struct Uses {
     pub input: bool,
     pub output: bool,
     pub procedures: bool,
+    /// Whether a user's file changes the rules of the machine. Machine then follows it, on code from the built-in compiler.
+    pub own_machine: bool,
 }
 
 /// A configuration that has several successors.

@@ -35,8 +35,11 @@ impl Prepared {
                 (false, true) => "The big-step semantics has.",
                 _ => "The small-step and big-step semantics can run it.",
             };
+            // It may have rules for a built-in statement that looks the same.
+            let origin =
+                if arrow.is_none() && form.built_in.is_none() { ", which your file declares" } else { "" };
             return Err(Refusal {
-                message: format!("The {own} semantics has no rules for {}. {others}", name_of(form)),
+                message: format!("The {own} semantics has no rules for {}{origin}. {others}", name_of(form)),
                 culprit: Culprit::Program(span),
                 switch: has_small_steps.then_some(Switch::Steps),
             });

@@ -1,9 +1,10 @@
-//! The goal at which a run is stuck.
+//! The goal at which a run is stuck, or the rule that has led it to a limit.
 
 use super::Runs;
+use super::ending::Ending;
 use super::operational::Operational;
 use super::run::{Run, replay};
-use crate::rules::{Arrow, Configuration, Deriving, Natural, Need};
+use crate::rules::{Arrow, Configuration, Deriving, Natural, Need, Runaway};
 use crate::semantics::Semantics;
 
 pub struct DeadEnd<'p> {
@@ -22,6 +23,28 @@ pub fn dead_end<'p>(runs: &mut Runs<'p>, semantics: Semantics, step: u64) -> Opt
         _ => return None,
     };
     Some(DeadEnd { arrow, goal: runs.sequence(arrow).configuration_at(step), derived: Vec::new() })
+}
+
+/// The user's rule that is to blame for this ending after so many steps, if it is a limit or a rule asks for itself.
+pub fn runaway<'p>(
+    runs: &mut Runs<'p>,
+    semantics: Semantics,
+    (step, ending): (u64, Ending),
+) -> Option<Runaway<'p>> {
+    let (rules, is_limit) = (&runs.prepared.rules, ending.outcome().is_none());
+    runs.prepared.job.rule_file.as_ref()?;
+    let arrow = match semantics {
+        Semantics::Small if is_limit => Arrow::Small,
+        Semantics::Machine if is_limit => Arrow::Machine,
+        Semantics::Big if let Operational::ByRules(run) = runs.big() => {
+            return match ending {
+                Ending::Repeats { .. } => run.at(step).repetition(),
+                _ => is_limit.then(|| run.at(step).runaway()).flatten(),
+            };
+        }
+        _ => return None,
+    };
+    runs.sequence(arrow).by_rules_at(step, rules, arrow).runaway()
 }
 
 /// The tree is not stored, so the goal and its premises are found by bisection.

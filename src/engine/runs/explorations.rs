@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::ending::Ending;
 use super::prepared::Prepared;
-use crate::notation::words::counted;
+use crate::notation::words::{blame, counted};
 use crate::rules::Configuration;
 use crate::rules::exploration::{Bounds, Cut, Findings, Paths, Trees};
 use crate::semantics::Halt;
@@ -40,7 +40,8 @@ pub fn why_incomplete(findings: &Findings, prepared: &Prepared) -> Option<String
         }
         None => return None,
     };
-    Some(format!("The search is not complete: {why}."))
+    let blamed = findings.runaway.map(|it| format!(" {}", blame(it))).unwrap_or_default();
+    Some(format!("The search is not complete: {why}.{blamed}"))
 }
 
 fn start(prepared: &Prepared) -> Configuration<'_> {

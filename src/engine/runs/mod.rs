@@ -12,6 +12,7 @@ pub mod logical_values;
 pub mod operational;
 pub mod outcome_sets;
 mod outline;
+pub mod own_agreement;
 pub mod prepared;
 pub mod run;
 pub mod unset_reads;
@@ -33,6 +34,8 @@ use crate::syntax::{Span, Variable};
 
 /// The fuel for one answer: some tens of milliseconds.
 pub const SLICE: u64 = 2_000_000;
+/// A run is taken this far unasked, so that a short one's length, ending and forks are known at once.
+const LOOKAHEAD: u64 = 100_000;
 /// The most fuel that a look back may span, once it goes further than the rows of a window do.
 const LOOKBACK: u64 = 100_000;
 
@@ -75,6 +78,34 @@ impl<'p> Runs<'p> {
             timeline.examine(budget, &prepared.program.body, &prepared.variables);
         }
         timeline
+    }
+
+    /// Takes a run a little way by itself.
+    pub fn look_ahead(&mut self, semantics: Semantics, budget: u64) {
+        let mut fuel = LOOKAHEAD.saturating_sub(self.timeline(semantics).fuel_spent());
+        if fuel > 0 {
+            self.advance(semantics, budget, budget, &mut fuel);
+        }
+    }
+
+    /// Whether the program has a built-in choice, or a user's rules have given its small steps a fork.
+    ///
+    /// Rules that only might overlap do not count. A run that meets no fork is the only one that there is.
+    pub fn can_choose(&mut self) -> bool {
+        let prepared = self.prepared;
+        if prepared.rules.can_choose()
+            || !prepared.rules.may_overlap()
+            || prepared.check_coverage(Semantics::Small).is_err()
+        {
+            return prepared.rules.can_choose();
+        }
+        self.look_ahead(Semantics::Small, prepared.job.steps);
+        matches!(self.small(), Operational::ByRules(run) if run.at(u64::MAX).path.forks_passed > 0)
+    }
+
+    /// Whether the run of big steps has passed an option that a user's rules offer.
+    pub fn has_several_trees(&mut self) -> bool {
+        matches!(self.big(), Operational::ByRules(run) if run.at(u64::MAX).has_had_own_choice())
     }
 
     pub fn timeline(&mut self, semantics: Semantics) -> &mut dyn Timeline {
@@ -182,7 +213,10 @@ impl<'p> Runs<'p> {
     fn machine(&mut self) -> &mut MachineRun<'p> {
         let prepared = self.prepared;
         // Code has no forms in it, so the tuned machine can run that of a `repeat` too.
-        let tuned = prepared.tuned_rules();
+        let tuned = match prepared.job.rule_file {
+            Some(_) => (!prepared.has_own_machine()).then_some(Default::default()),
+            None => prepared.tuned_rules(),
+        };
         self.machine.get_or_insert_with(|| {
             Following { tuned, ..prepared.following() }.machine(prepared.code(), prepared.initial.clone())
         })

@@ -42,7 +42,9 @@ impl<'p> Following<'p> {
             }
             None => {
                 let start = Configuration::Statement(program.clone(), Rc::new(state));
-                Operational::ByRules(Run::new(Transitions::new(self.rules, Arrow::Small, start, self.path)))
+                Operational::ByRules(Run::new(
+                    Transitions::new(self.rules, Arrow::Small, start, self.path).in_portions(),
+                ))
             }
         }
     }
@@ -68,12 +70,9 @@ impl<'p> Following<'p> {
         let start = Machine::new(code, state);
         match self.tuned {
             Some(_) => Operational::Tuned(Run::new(start)),
-            None => Operational::ByRules(Run::new(Transitions::new(
-                self.rules,
-                Arrow::Machine,
-                start.configuration(),
-                self.path,
-            ))),
+            None => Operational::ByRules(Run::new(
+                Transitions::new(self.rules, Arrow::Machine, start.configuration(), self.path).in_portions(),
+            )),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The agreement line of a program that can choose. It compares all the final states of small and big steps.
 
+use super::own_agreement::{disagreement, quoted};
 use super::prepared::Prepared;
 use super::{SLICE, explorations};
 use crate::engine::protocol::{Accord, Agreement, Semantics};
@@ -55,12 +56,27 @@ impl<'p> OutcomeSets<'p> {
                 sentence: "Following every path, to compare…".to_owned(),
             },
             None if small.has_same_finals(big) && small.can_raise == big.can_raise => self.agreement(),
+            None if self.prepared.job.rule_file.is_some() => disagreement(&self.difference()),
             None => Agreement {
                 verdict: Accord::Disagree,
                 sentence: "Small and big steps have different outcomes. That is a fault in Meanwhile."
                     .to_owned(),
             },
         }
+    }
+
+    /// Something that one of the two can come to and the other cannot, as a clause.
+    fn difference(&self) -> String {
+        let (small, big) = (("small", self.small.findings()), ("big", self.big.findings()));
+        for ((name, one), (other_name, other)) in [(small, big), (big, small)] {
+            let end = match one.final_beyond(other) {
+                Some(state) => quoted(&state, &self.prepared.vocabulary().variables, self.prepared),
+                None if one.can_raise && !other.can_raise => "an exception".to_owned(),
+                None => continue,
+            };
+            return format!("{name} steps can end in {end}, and {other_name} steps cannot");
+        }
+        "they have different outcomes".to_owned()
     }
 
     fn agreement(&self) -> Agreement {
@@ -77,8 +93,9 @@ impl<'p> OutcomeSets<'p> {
             (false, true) => " Big steps hide the branch that is stuck, since it has no tree.",
             (true, true) => " Big steps hide the branches that loop or are stuck, since they have no tree.",
         };
+        let whose = if self.prepared.job.rule_file.is_some() { "your " } else { "" };
         let sentence =
-            format!("Over all paths{range}, small and big steps agree: they have {finals}.{hidden}");
+            format!("Over all paths{range}, {whose}small and big steps agree: they have {finals}.{hidden}");
         Agreement { verdict: Accord::Agree, sentence }
     }
 }

@@ -12,7 +12,7 @@ use crate::engine::protocol::{
 use crate::logic::triple::Verification;
 use crate::notation::Vocabulary;
 use crate::number::Number;
-use crate::rules::{Path, RuleFile, Rules, library};
+use crate::rules::{Arrow, Path, RuleFile, Rules, library};
 use crate::semantics::continuation::Continuations;
 use crate::semantics::denotational::Meaning;
 use crate::semantics::machine::{Code, Compiler, read_code};
@@ -114,6 +114,20 @@ impl Prepared {
     /// Whether the rules are built in, and the program has no declared statement.
     pub fn has_built_in_meaning(&self) -> bool {
         self.job.rule_file.is_none() && self.extensions.first_use(Extension::Form).is_none()
+    }
+
+    /// Whether a user's file adds, replaces or drops a rule of the machine.
+    pub fn has_own_machine(&self) -> bool {
+        let of_machine = |file: &RuleFile| -> Vec<bool> {
+            file.rules
+                .iter()
+                .filter(|it| it.conclusion.arrow == Arrow::Machine)
+                .map(|it| it.is_built_in)
+                .collect()
+        };
+        self.job.rule_file.is_some()
+            && of_machine(&self.rules.file)
+                != of_machine(&library::rule_set(self.job.rules, self.job.strategy))
     }
 
     pub fn following(&self) -> Following<'_> {

@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use super::checkpoints::Checkpoints;
 use super::ending::Ending;
 use crate::logic::divergence::endless_loop;
+use crate::rules::PORTION_FUEL;
 use crate::semantics::{Cause, CycleDetector, Halt, MAX_MEMORY_BYTES, NumberedState, Stepper, StopReason};
 use crate::syntax::{Span, Statement, Variables};
 
@@ -20,6 +21,8 @@ pub struct Run<M> {
     frontier: M,
     length: u64,
     ending: Option<Ending>,
+    /// The length at which a long search has not yet told whether there is a next step.
+    searching_at: Option<u64>,
     checkpoints: Checkpoints<M>,
     /// A little before the place of the latest long replay, since the reader tends to stay near it.
     bookmark: RefCell<Option<(u64, M)>>,
@@ -40,6 +43,9 @@ pub trait Timeline {
     /// How many steps have been taken so far.
     fn length(&self) -> u64;
 
+    /// Whether the run has come as far as it was asked to, but cannot yet say what comes next.
+    fn is_searching(&self) -> bool;
+
     fn fuel_spent(&self) -> u64;
 
     /// The number of steps and how they end, if the run has ended or has spent this budget.
@@ -58,6 +64,7 @@ impl<M: Stepper> Run<M> {
             frontier: start.clone(),
             length: 0,
             ending: None,
+            searching_at: None,
             checkpoints: Checkpoints::new(start.clone()),
             bookmark: RefCell::new(None),
             next_quantum: QUANTUM,
@@ -125,6 +132,22 @@ impl<M: Stepper> Run<M> {
         self.ending = Some(Ending::Repeats { earlier: low });
     }
 
+    /// Finds out whether there is a next step, and does not take it.
+    fn peek(&mut self, fuel: &mut u64) {
+        self.searching_at = Some(self.length);
+        loop {
+            let halt = self.frontier.clone().step().err();
+            if !halt.is_some_and(Halt::is_still_searching) {
+                (self.ending, self.searching_at) = (halt.map(Ending::Halt), None);
+                return;
+            }
+            *fuel = fuel.saturating_sub(PORTION_FUEL);
+            if *fuel == 0 {
+                return;
+            }
+        }
+    }
+
     fn take_stock(&mut self) {
         let bytes = self.frontier.state().weight().saturating_add(self.frontier.control_weight());
         // Weighing a large configuration is work too, and is done less often.
@@ -148,6 +171,9 @@ impl<M: Stepper> Timeline for Run<M> {
                 self.frontier.take_steps(self.length, portion, self.cycle_detector.as_mut());
             match reason {
                 StopReason::OutOfFuel => {}
+                StopReason::Halt(halt) if halt.is_still_searching() => {
+                    *fuel = fuel.saturating_sub(PORTION_FUEL)
+                }
                 StopReason::Halt(halt) => self.ending = Some(Ending::Halt(halt)),
                 StopReason::Cycle { earlier } => self.end_at_first_repetition(earlier),
             }
@@ -158,7 +184,7 @@ impl<M: Stepper> Timeline for Run<M> {
         }
         // A run whose last step is the last of its budget has ended, and is not out of steps.
         if self.ending.is_none() && self.length == until {
-            self.ending = self.frontier.clone().step().err().map(Ending::Halt);
+            self.peek(fuel);
         }
         // The cycle detector holds a whole configuration, which a run that is over has no use for.
         if self.ending.is_some() {
@@ -177,6 +203,10 @@ impl<M: Stepper> Timeline for Run<M> {
         self.length
     }
 
+    fn is_searching(&self) -> bool {
+        self.ending.is_none() && self.searching_at == Some(self.length)
+    }
+
     fn fuel_spent(&self) -> u64 {
         self.length + self.frontier.extra_fuel()
     }
@@ -187,6 +217,7 @@ impl<M: Stepper> Timeline for Run<M> {
             (_, Some((examined, Some(test)))) if examined == budget => {
                 Some((budget, Ending::Endless { test }))
             }
+            _ if self.length == budget && self.is_searching() => None,
             _ => (self.length >= budget).then_some((budget, Ending::OutOfSteps)),
         }
     }

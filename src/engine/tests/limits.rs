@@ -53,6 +53,10 @@ fn check(code: String, x: &str) {
         // Only the views with the `fine` rules show a program that has functions.
         exported.assert_at_least(if rules == RuleSet::Fine { 2 } else { 8 }, "views that show the program");
     };
+    on_a_small_stack(work);
+}
+
+pub fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).unwrap().join().unwrap();
 }
 

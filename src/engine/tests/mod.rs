@@ -1,5 +1,6 @@
 //! Tests of the views and of the theorems behind them. `tests/` has those of the public face.
 
+mod bad_rules;
 mod check;
 mod claims;
 mod construct_claims;
@@ -16,6 +17,7 @@ mod loops;
 mod near_misses;
 mod notation;
 mod outcomes;
+mod own_choices;
 mod own_rules;
 mod paths;
 mod practice;

@@ -3,11 +3,11 @@
 use super::Context;
 use crate::engine::protocol::{Conclusion, ContinuationView, MachineView, Outcome, View};
 use crate::engine::runs::Runs;
-use crate::engine::runs::dead_end::dead_end;
+use crate::engine::runs::dead_end::{dead_end, runaway};
 use crate::engine::runs::ending::Ending;
 use crate::engine::runs::unset_reads::unset_reads;
 use crate::notation::rules::why_stuck;
-use crate::notation::words::{listed, quote_text};
+use crate::notation::words::{blame, listed, quote_text};
 use crate::notation::{Check, Formula, Row, Writer};
 use crate::number::with_commas;
 use crate::rules::Arrow;
@@ -39,7 +39,9 @@ pub fn conclude(
         }
     }
 
-    if matches!(ending.outcome(), None | Some(Outcome::Loops | Outcome::OutOfSteps)) {
+    if let Some(runaway) = runaway(runs, semantics, (step, ending)) {
+        conclusion.sentence += &format!(" {}", blame(runaway));
+    } else if matches!(ending.outcome(), None | Some(Outcome::Loops | Outcome::OutOfSteps)) {
         conclusion.unset_reads = unset_reads(prepared, semantics, step);
         conclusion.sentence += &of_unset_reads(&conclusion.unset_reads);
     }

@@ -4,14 +4,14 @@ use super::Context;
 use super::steps::rule_names;
 use crate::engine::protocol::{Fork, MOST_CHOICES, Successor};
 use crate::engine::runs::operational::Sequence;
-use crate::rules::{Arrow, NextStep};
+use crate::rules::Arrow;
 
 /// `None` if the rules derive one step from the current configuration, or none.
 pub fn fork<'p>(run: &dyn Sequence<'p>, context: &mut Context<'p>) -> Option<Fork> {
-    let rules = Some(&context.prepared.rules).filter(|it| it.can_choose())?;
+    let rules = Some(&context.prepared.rules).filter(|it| it.may_overlap())?;
     let now = run.by_rules_at(context.step, rules, Arrow::Small);
     let (from, writer, mut options) = (now.excerpt(usize::MAX).0, &mut context.writer, Vec::new());
-    for (option, step) in NextStep::all(rules, Arrow::Small, &from) {
+    for (option, step) in now.all_next_steps() {
         if let Some(result) = step.result().filter(|_| option == options.len()) {
             options.push(Successor {
                 arrow: writer.style.arrow(Arrow::Small),

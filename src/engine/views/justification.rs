@@ -111,8 +111,10 @@ impl<'p> Drawer<'_, 'p, '_> {
             Configuration::Expression(..) if marks_redex => {}
             _ => return self.writer.configuration(configuration),
         }
-        self.writer
-            .configuration_before(&NextStep::of(self.rules, line.arrow, configuration.clone()), marks_redex)
+        self.writer.configuration_before(
+            &NextStep::at_a_glance(self.rules, line.arrow, configuration.clone()),
+            marks_redex,
+        )
     }
 }
 

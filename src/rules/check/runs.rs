@@ -3,6 +3,7 @@
 //! `exploration/` is made for one large search. These are thousands of small ones, and none may take long.
 
 use crate::rules::branch::{Branch, Rest};
+use crate::rules::chooser::Chooser;
 use crate::rules::exploration::Route;
 use crate::rules::goal::ATTEMPT;
 use crate::rules::search::{Finding, Search};
@@ -148,8 +149,8 @@ pub fn tree_route(rules: &Rules, start: Configuration, options: &Route) -> Route
             Ok(Rest::Goal) => {}
             Ok(Rest::Choice) => {
                 let options = branch.options();
+                choices.extend(Chooser::choice_for(&branch, &options, *option as usize));
                 branch.choose(&options[*option as usize]);
-                choices.extend((options.len() > 1).then_some(option + 1));
                 left = rest;
             }
             Ok(Rest::Derived(_)) | Err(_) => break,

@@ -17,9 +17,9 @@ use std::rc::Rc;
 
 pub use self::graph::Route;
 use self::packed::PackedSet;
-pub use self::paths::Paths;
+pub use self::paths::{MOST_REPLAYED, Paths};
 pub use self::trees::Trees;
-use super::Configuration;
+use super::{Configuration, Runaway};
 use crate::semantics::{Fault, NumberedState, State, Unset};
 use crate::syntax::Variable;
 
@@ -57,6 +57,8 @@ pub struct Findings<'p> {
     pub visited: u64,
     pub is_finished: bool,
     pub cut: Option<Cut>,
+    /// The first of a user's rules that has led some path to a limit.
+    pub runaway: Option<Runaway<'p>>,
     /// Whether some rule has offered any integer, of which only a range is tried.
     pub has_used_range: bool,
     /// Whether some run ends in an exception that nothing handles.
@@ -72,6 +74,7 @@ impl<'p> Findings<'p> {
             visited: 0,
             is_finished: false,
             cut: None,
+            runaway: None,
             has_used_range: false,
             can_raise: false,
             variables,
@@ -94,10 +97,14 @@ impl<'p> Findings<'p> {
     }
 
     pub fn has_same_finals(&self, other: &Findings<'p>) -> bool {
-        // A state that only the other has makes this set larger.
-        let mut union = self.finals.clone();
-        (0..other.final_count()).for_each(|number| _ = union.add(other.finals.get(number)));
-        union.len() == self.final_count() && union.len() == other.final_count()
+        self.final_count() == other.final_count() && self.final_beyond(other).is_none()
+    }
+
+    /// The first of its final states that the other lacks.
+    pub fn final_beyond(&self, other: &Findings<'p>) -> Option<Rc<NumberedState>> {
+        let mut union = other.finals.clone();
+        let is_new = |number: &usize| union.add(self.finals.get(*number)) == other.final_count();
+        (0..self.final_count()).find(is_new).map(|number| self.final_state(number))
     }
 
     /// Tells whether the state is new. Only its variables count, and not what has been read or printed.

@@ -1,9 +1,12 @@
 //! Every path of small steps, breadth first, with equal configurations merged.
 
+use std::rc::Rc;
+
 use super::graph::Graph;
 use super::packed::PackedSet;
 use super::{Bounds, Cut, Exploration, Findings};
-use crate::rules::{Configuration, Rules, Successors, successors};
+use crate::rules::successors::{BRIEF_SEARCH, Finder, PORTION, PORTION_FUEL};
+use crate::rules::{Arrow, Configuration, Rules, Successors, successors};
 use crate::semantics::{Cause, Fuel, Halt};
 use crate::syntax::Variable;
 
@@ -11,6 +14,8 @@ use crate::syntax::Variable;
 const LOOKUP: usize = 32;
 /// How many different ways to end with no final state are kept.
 const MOST_FAILURES: usize = 20;
+/// A graph of no more nodes than this can be derived again quickly.
+pub const MOST_REPLAYED: usize = 64;
 
 pub struct Paths<'p> {
     rules: &'p Rules,
@@ -21,6 +26,10 @@ pub struct Paths<'p> {
     depth: u64,
     depth_ends_at: usize,
     findings: Findings<'p>,
+    /// The long search for the successors of the node that is next.
+    unfinished: Option<Finder<'p>>,
+    /// What such searches have found for the first nodes, which are derived again for a drawing.
+    long_steps: Vec<(usize, Rc<Successors<'p>>)>,
     pub graph: Graph,
     /// For each final state, the nearest node that has it.
     pub final_nodes: Vec<u32>,
@@ -47,6 +56,8 @@ impl<'p> Paths<'p> {
             depth: 0,
             depth_ends_at: 1,
             findings: Findings::new(variables, bounds),
+            unfinished: None,
+            long_steps: Vec::new(),
             graph: Graph::default(),
             final_nodes: Vec::new(),
             failures: Vec::new(),
@@ -61,11 +72,13 @@ impl<'p> Paths<'p> {
     pub fn replayed(&self) -> Vec<(Configuration<'p>, Option<Halt>)> {
         let (mut all, mut reached) = (Vec::new(), vec![self.start.clone()]);
         while let Some(configuration) = reached.get(all.len()).cloned() {
-            let next = successors(self.rules, &configuration, &mut Fuel::default());
+            let known = self.long_steps.iter().find(|(node, _)| *node == all.len()).map(|(_, it)| it.clone());
+            let next = known
+                .unwrap_or_else(|| Rc::new(successors(self.rules, &configuration, &mut Fuel::default())));
             let halt = self.halt_at(&configuration, &next);
-            for (successor, &node) in next.found.into_iter().zip(self.graph.successors(all.len())) {
+            for (successor, &node) in next.found.iter().zip(self.graph.successors(all.len())) {
                 if node as usize == reached.len() {
-                    reached.push(successor);
+                    reached.push(successor.clone());
                 }
             }
             all.push((configuration, halt));
@@ -78,17 +91,45 @@ impl<'p> Paths<'p> {
         self.configurations.bytes().saturating_add(self.graph.bytes() + size_of_val(&self.final_nodes[..]))
     }
 
+    /// `None` if the search for them is long, and has more portions to come.
+    fn successors_of(
+        &mut self,
+        node: usize,
+        configuration: &Configuration<'p>,
+        fuel: &mut Fuel,
+    ) -> Option<Successors<'p>> {
+        if !self.rules.has_long_searches() {
+            return Some(successors(self.rules, configuration, fuel));
+        }
+        let start = |is_recorded| Finder::new(self.rules, Arrow::Small, configuration, is_recorded);
+        // Only a search that records keeps all the rules in use, of which one may have to be blamed for a limit.
+        if self.unfinished.is_none()
+            && let Some(all) = start(false).go_on(BRIEF_SEARCH).filter(|it| it.is_complete)
+        {
+            fuel.spend_all(all.cost);
+            return Some(all);
+        }
+        fuel.spend_all(PORTION_FUEL);
+        let all = self.unfinished.get_or_insert_with(|| start(true)).go_on(PORTION)?.without_derivations();
+        self.unfinished = None;
+        if node < MOST_REPLAYED {
+            self.long_steps.push((node, Rc::new(all.clone())));
+        }
+        Some(all)
+    }
+
     fn visit(&mut self, node: usize, fuel: &mut Fuel) {
+        let configuration = self.configurations.get(node);
+        fuel.spend(LOOKUP);
+        let Some(next) = self.successors_of(node, &configuration, fuel) else { return };
         if node == self.depth_ends_at {
             (self.depth, self.depth_ends_at) = (self.depth + 1, self.graph.node_count());
         }
-        let configuration = self.configurations.get(node);
-        fuel.spend(LOOKUP);
-        let next = successors(self.rules, &configuration, fuel);
         self.findings.has_used_range |= next.has_used_range;
-        if let Some(fault) = next.fault.filter(|_| !next.is_complete) {
-            self.findings.cut = self.findings.cut.or(Some(Cut::Unknown(fault)));
+        if let Some(fault) = next.fault.filter(|_| !next.is_complete && self.findings.cut.is_none()) {
+            self.findings.cut = Some(Cut::Unknown(fault));
         }
+        self.findings.runaway = self.findings.runaway.or(next.runaway);
         if let Some(halt) = self.halt_at(&configuration, &next) {
             self.end_at(node, &configuration, halt);
         } else if self.depth >= self.findings.bounds.steps {

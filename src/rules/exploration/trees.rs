@@ -2,7 +2,7 @@
 
 use super::{Bounds, Cut, Exploration, Findings};
 use crate::rules::search::{Finding, Search};
-use crate::rules::{Configuration, Rules};
+use crate::rules::{Configuration, Rules, Runaway};
 use crate::semantics::Fuel;
 use crate::syntax::Variable;
 
@@ -42,6 +42,8 @@ impl<'p> Exploration<'p> for Trees<'p> {
                 Finding::NoMore(_) => findings.is_finished = true,
                 Finding::Unknown(fault) => {
                     findings.cut = findings.cut.or(Some(Cut::Unknown(fault)));
+                    findings.runaway =
+                        findings.runaway.or_else(|| search.branch().and_then(Runaway::in_branch));
                     search.abandon_branch();
                 }
                 Finding::OutOfFuel if findings.is_out_of_memory(search.bytes()) => findings.stop(Cut::Memory),

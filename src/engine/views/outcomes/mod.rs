@@ -10,9 +10,9 @@ use crate::engine::runs::explorations::why_incomplete;
 use crate::notation::words::counted;
 use crate::number::with_commas;
 use crate::rules::Arrow;
-use crate::rules::exploration::{Exploration, Paths};
+use crate::rules::exploration::{Exploration, MOST_REPLAYED, Paths};
 
-const MOST_NODES: usize = 64;
+const MOST_NODES: usize = MOST_REPLAYED;
 
 pub fn draw<'p>(paths: &Paths<'p>, context: &mut Context<'p>) -> Drawing {
     let (prepared, findings) = (context.prepared, paths.findings());

@@ -32,7 +32,7 @@ pub fn mark<'p>(
         let task = Task { prepared, transition: Transition::of(run, step, &next)?, step: next };
         Some(Feedback { option, ..task.mark(attempt, task.step.result()?) })
     };
-    match prepared.rules.can_choose() {
+    match prepared.rules.may_overlap() {
         true => feedback.extend(
             NextStep::all(&prepared.rules, Arrow::Small, &task.step.from).into_iter().filter_map(marked),
         ),
@@ -90,11 +90,12 @@ impl<'r, 'p> Task<'r, 'p> {
         let (mut writer, rules) = (self.writer(), &self.prepared.rules);
         // As the next row will have it, since a copy of that is right even where it cannot be read back.
         let next = Some(result).filter(|it| matches!(it, Configuration::Statement(..)));
-        let expected =
-            match next.and_then(|it| NextStep::of(rules, Arrow::Small, it.clone()).phrase_and_redex()) {
-                Some((Phrase::Statement(statement), _)) => Some(statement),
-                _ => None,
-            };
+        let expected = match next
+            .and_then(|it| NextStep::at_a_glance(rules, Arrow::Small, it.clone()).phrase_and_redex())
+        {
+            Some((Phrase::Statement(statement), _)) => Some(statement),
+            _ => None,
+        };
         Feedback {
             rule: self.choices().mark(attempt.rule, &mut writer),
             statement: statement::mark(&attempt.statement, expected.as_ref(), writer.style, self.prepared),
