@@ -25,6 +25,7 @@ const SUBJECTS = [
   ".approximations tr.is-own",
   ".approximations tr:has(> .is-new:last-child)",
   ".result",
+  ".near-misses li:last-child",
 ];
 
 /** A main thing that is too long to show whole gets this much of the scene. */

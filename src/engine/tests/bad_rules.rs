@@ -88,6 +88,11 @@ fn every_answer_is_quick_and_the_last_names_the_rule() {
         for (rules, code, [small, big], blame) in cases {
             let mut engine = Engine::default();
             said(&mut engine, &in_full(&rules, code, "step=0"), 100);
+            said(
+                &mut engine,
+                &Query { view: ViewQuery::Work(WorkQuery::default()), ..in_full(&rules, code, "") },
+                1,
+            );
             for (view, cause) in [("steps", small), ("syntax", small), ("outcomes", small), ("tree", big)] {
                 let words = said(&mut engine, &in_full(&rules, code, &format!("view={view}")), 100);
                 assert!(words.contains(cause) && words.contains(blame), "{rules}\n{view}: {words}");
@@ -140,6 +145,11 @@ fn very_many_rules_or_results_take_bounded_work() {
             for settings in ["step=0", "step=3", "view=tree", "view=outcomes"] {
                 said(&mut engine, &in_full(&rules, code, settings), 8);
             }
+            said(
+                &mut engine,
+                &Query { view: ViewQuery::Work(WorkQuery::default()), ..in_full(&rules, code, "") },
+                1,
+            );
             let words = said(&mut engine, &in_full(&rules, code, ""), 20);
             assert!(words.starts_with(end), "{code}: {words}");
         }

@@ -76,7 +76,7 @@ impl<'p> Assertions<'p> {
                 );
             }
         }
-        if let Some(head) = next.site().and_then(|site| at_loop_head(site, innermost))
+        if let Some(head) = next.site().and_then(|site| at_loop_head(site, innermost, next))
             && let Some(notes) = entered.first().and_then(|whole| self.annotations.notes(whole))
         {
             notes.invariant.iter().for_each(|it| check("invariant", it, &head));
@@ -141,8 +141,12 @@ impl<'p> Assertions<'p> {
 }
 
 /// Where the invariant has to hold, if a loop is about to be taken up. A counter has its value for the coming round.
-fn at_loop_head<'p>(site: &Statement, now: &Configuration<'p>) -> Option<Configuration<'p>> {
+fn at_loop_head<'p>(site: &Statement, now: &Configuration<'p>, next: &NextStep) -> Option<Configuration<'p>> {
     if let Some(Construct::For { counter, from, .. }) = site.construct() {
+        // A user's rule may give the counter another value.
+        if next.rules().last().is_some_and(|it| !it.is_built_in) {
+            return None;
+        }
         let mut state = NumberedState::clone(now.state());
         state.exchange(counter, Slot::holding(arithmetic(from, &state, &mut Fuel::default()).ok()?));
         return Some(Configuration::State(state.into()));

@@ -45,7 +45,7 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
                     aria-busy={model.wanted().is_some().to_string()}
                 >
                     if link.job.rule_file.is_some() && model.refusal().is_none() {
-                        {remark_on_rules(link.view)}
+                        {remark_on_rules(link.view, model.uses.own_machine)}
                     }
                     // It stays when the code is refused, since it may be the way out.
                     if link.view == Tab::Machine {
@@ -94,10 +94,16 @@ pub fn Stage(ModelProps { model }: &ModelProps) -> Html {
 }
 
 /// Says so in a view that does not follow a rule file of one's own.
-fn remark_on_rules(view: Tab) -> Html {
+fn remark_on_rules(view: Tab, has_own_machine: bool) -> Html {
+    let remark = match view {
+        Tab::Machine if has_own_machine => {
+            "This view runs your machine rules, on code from the built-in compiler."
+        }
+        _ => "This view follows the built-in rules, not yours.",
+    };
     html! {
         if matches!(view, Tab::Meaning | Tab::Machine | Tab::Proof | Tab::Compare) {
-            <p class="remark other-rules">{"This view follows the built-in rules, not yours."}</p>
+            <p class="remark other-rules">{remark}</p>
         }
     }
 }
