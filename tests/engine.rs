@@ -30,6 +30,17 @@ fn an_answer_does_not_depend_on_earlier_questions() {
 }
 
 #[test]
+fn rules_are_given_by_name_or_as_a_text() {
+    let job = |rules: &str| json!({"run": {"code": "x := 1", "rules": rules}});
+    let run = |rules| ask(&mut Engine::default(), job(rules));
+    assert_eq!(run("fine")["run"]["state"]["x"], "1");
+    assert_eq!(run("extends book\n[ass]\n<x := a, s> => s[x |-> 7]")["run"]["state"]["x"], "7");
+    assert_eq!(run("extends book\n[ass]")["error"]["line"], 2);
+    let unknown = serde_json::from_value::<meanwhile::Request>(job("mine")).unwrap_err();
+    assert!(unknown.to_string().contains("`mine` is neither a rule set nor a rule file"));
+}
+
+#[test]
 fn a_refusal_is_a_response() {
     assert_eq!(
         ask(&mut Engine::default(), json!({"compile": {"code": "x := 1"}})),

@@ -125,6 +125,24 @@ fn check_refuses_a_file_with_a_mistake() {
 }
 
 #[test]
+fn the_worked_exercise_does_what_the_manual_says() {
+    let blocks = |kind: &str| -> Vec<&str> {
+        let starts = include_str!("../docs/writing-rules.md").split(kind).skip(1);
+        starts.map(|rest| rest.split("```").next().unwrap()).collect()
+    };
+    let (rules, programs) = (blocks("```rules").concat(), blocks("```while"));
+    let file = saved("exercise", &rules);
+    for semantics in ["small", "big"] {
+        let (_, report) = json("run", programs[0], &["--rules", &file, "--semantics", semantics]);
+        assert_eq!(report["state"], json!({"x": "3", "y": "3"}));
+    }
+    assert_eq!(json("check", &rules, &[]).0, 0);
+    let (_, report) = json("check", &rules.replace("B[[b]]s' = ff", "B[[b]]s = ff"), &[]);
+    assert_eq!(report["properties"][3]["verdict"], "refuted");
+    assert_eq!(json("equiv", programs[1], &[&saved("unfolded", programs[2])]).1["verdict"], "proved");
+}
+
+#[test]
 fn the_file_in_the_manual_runs() {
     let manual = include_str!("../docs/rules.md");
     let file = saved("manual", manual.split("```rules").nth(1).unwrap().split("```").next().unwrap());

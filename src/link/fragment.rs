@@ -9,7 +9,7 @@ use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
 use super::fields::after_escaped_ampersand;
-use super::{LATEST_VERSION, Link, LinkError};
+use super::{LATEST_VERSION, Link, LinkError, Tab};
 
 const MAX_UNPACKED_BYTES: usize = 1 << 20;
 
@@ -37,7 +37,8 @@ impl Link {
         let decoded = percent_decode_str(fragment).decode_utf8_lossy();
         let (name, packed) = decoded.split_once('=').unwrap_or((&decoded, ""));
         match name.strip_prefix('v').and_then(|version| version.parse::<u64>().ok()) {
-            Some(1..=LATEST_VERSION) => unpack(packed).map(Some),
+            Some(1) => unpack(packed).map(as_in_version_1).map(Some),
+            Some(2..=LATEST_VERSION) => unpack(packed).map(Some),
             Some(0) => Err(LinkError::Damaged),
             Some(_) => Err(LinkError::LaterVersion),
             None if fragment.split('&').filter_map(after_escaped_ampersand).any(is_code) => {
@@ -47,6 +48,12 @@ impl Link {
             None => Ok(None),
         }
     }
+}
+
+/// Tree had no Practice then, so such a link was made to show the tree.
+fn as_in_version_1(mut link: Link) -> Link {
+    link.modes.is_practising &= link.view != Tab::Tree;
+    link
 }
 
 fn from_handwritten(fragment: &str) -> Result<Link, LinkError> {

@@ -89,6 +89,21 @@ fn only_a_link_that_an_earlier_page_would_misread_has_the_second_version() {
 }
 
 #[test]
+fn a_first_version_link_to_a_tree_still_shows_the_tree() {
+    let exercise = open("code=skip&view=tree&step=1&practice=on");
+    assert_eq!(open(&exercise.to_fragment()), exercise);
+    assert_eq!(open(&exercise.to_fragment().replacen("v2", "v1", 1)), open("code=skip&view=tree&step=1"));
+}
+
+#[test]
+fn a_second_version_link_opens() {
+    let link = open(include_str!("second-version.txt"));
+    assert_eq!(link.job.rule_file.as_deref(), Some("extends book\n\nsyntax halt\n"));
+    assert_eq!((link.job.code.as_str(), link.view, link.modes.is_practising), ("skip; halt", Tab::Tree, true));
+    assert_eq!(link.work, "comp");
+}
+
+#[test]
 fn a_link_written_by_hand_has_its_rule_file_where_an_earlier_page_refuses_it() {
     assert_eq!(open("code=&rules=extends book%0A").job.rule_file.as_deref(), Some("extends book\n"));
     assert_eq!(open("code=&rules= fine.").job.rule_file, None);
