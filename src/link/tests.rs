@@ -99,7 +99,10 @@ fn a_first_version_link_to_a_tree_still_shows_the_tree() {
 fn a_second_version_link_opens() {
     let link = open(include_str!("second-version.txt"));
     assert_eq!(link.job.rule_file.as_deref(), Some("extends book\n\nsyntax halt\n"));
-    assert_eq!((link.job.code.as_str(), link.view, link.modes.is_practising), ("skip; halt", Tab::Tree, true));
+    assert_eq!(
+        (link.job.code.as_str(), link.view, link.modes.is_practising),
+        ("skip; halt", Tab::Tree, true)
+    );
     assert_eq!(link.work, "comp");
 }
 

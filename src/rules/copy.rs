@@ -1,6 +1,6 @@
 //! A built-in rule as someone would type it, to start a rule of one's own from.
 
-use super::{Name, Rule};
+use super::Rule;
 
 /// What the built-in files print, and how it is typed. Labels are no part of what a rule matches.
 #[rustfmt::skip]
@@ -18,7 +18,7 @@ impl Rule {
         if !self.is_built_in {
             return String::new();
         }
-        let mut text = format!("[{}] {}\n", typed_name(&self.name), self.sentence);
+        let mut text = format!("[{}] {}\n", self.name.typed(), self.sentence);
         for line in &self.lines {
             let typed =
                 TYPED.iter().fold(line.clone(), |line, (printed, typed)| line.replace(printed, typed));
@@ -27,8 +27,4 @@ impl Rule {
         }
         text
     }
-}
-
-fn typed_name(Name { word, script, .. }: &Name) -> String {
-    if script.is_empty() { word.clone() } else { format!("{word}-{script}") }
 }

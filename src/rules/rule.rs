@@ -125,6 +125,11 @@ impl Condition {
 const SCRIPTS: [&str; 3] = ["0123456789tf", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵗᶠ", "₀₁₂₃₄₅₆₇₈₉"];
 
 impl Name {
+    /// In ASCII, as in `while-tt`.
+    pub fn typed(&self) -> String {
+        if self.script.is_empty() { self.word.clone() } else { format!("{}-{}", self.word, self.script) }
+    }
+
     /// Reads `if-tt`, `ifᵗᵗ`, `comp-1`, `comp¹` or `seq₁`.
     pub(super) fn read(text: &str) -> Name {
         let name = |word: &str, script, is_lowered| Name { word: word.to_owned(), script, is_lowered };

@@ -32,7 +32,8 @@ impl<'p> Choices<'_, 'p> {
         let Some(rule) = index.and_then(|index| self.listed().get(index).copied()) else {
             return Some(NO_RULE.to_owned());
         };
-        let is_used = self.step.rules().any(|used| std::ptr::eq(used, rule));
+        // Two rules of a file may share a name, and the student sees only that.
+        let is_used = self.step.rules().any(|used| used.name == rule.name);
         (!is_used).then(|| self.why_not(rule, writer))
     }
 

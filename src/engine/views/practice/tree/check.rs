@@ -8,7 +8,7 @@ use super::super::around::NoNames;
 use super::answers::{Answer, AnswerReader};
 use super::goals::{Checked, CheckedGoal, Entry, Mistake};
 use super::leaves;
-use super::work::{MOST_GOALS, MOST_LEVELS, Work, past_the_limits, spelled};
+use super::work::{MOST_GOALS, MOST_LEVELS, Work, past_the_limits, rule_called};
 use crate::engine::protocol::Blank;
 use crate::engine::runs::SLICE;
 use crate::engine::runs::prepared::Prepared;
@@ -109,8 +109,7 @@ impl<'p> Checker<'p> {
 
     fn choose_rule(&self, work: &mut Work, goal: &mut CheckedGoal<'p>) {
         goal.name = work.rule.clone();
-        let is_meant = |it: &&Rule| spelled(&it.name) == work.rule || it.name.to_string() == work.rule;
-        goal.rule = self.listed[goal.arrow as usize].iter().copied().find(is_meant);
+        goal.rule = rule_called(&work.rule, &self.listed[goal.arrow as usize]);
         let Some(rule) = goal.rule else {
             goal.mistake = (!work.rule.is_empty() && goal.input.is_some()).then_some(Mistake::NoSuchRule);
             return;

@@ -1,7 +1,7 @@
 //! Finds the axiom that closes a goal.
 
 use super::goals::CheckedGoal;
-use super::work::spelled;
+use super::work::name_in_work;
 use crate::rules::{Arrow, Goal, Need, Rules};
 use crate::semantics::Fuel;
 
@@ -17,5 +17,5 @@ pub fn axiom_for<'p>(goal: &CheckedGoal<'p>, rules: &'p Rules, fuel: &mut Fuel) 
     options.retain(|it| !matches!(it, Need::Premise(Arrow::Small, part) if rules.is_final(part)));
     let [only @ Need::Nothing(_)] = &options[..] else { return String::new() };
     tried.choose(only);
-    tried.rule().map(|(rule, _)| spelled(&rule.name)).unwrap_or_default()
+    tried.rule().map(|(rule, _)| name_in_work(rule, &rules.listed(goal.arrow))).unwrap_or_default()
 }

@@ -3,7 +3,7 @@
 use super::drawing::judgement;
 use super::goals::{CheckedGoal, entry_at};
 use super::reasons::{Explainer, premise_name};
-use super::work::spelled;
+use super::work::{name_in_work, ordinal};
 use crate::engine::protocol::{Blank, Field, SelectedGoal};
 use crate::notation::{Formula, Writer, math, rule_name};
 use crate::rules::{Arrow, Certainty, Configuration, PartialUse, Rule, Shape, Sort};
@@ -13,13 +13,16 @@ const USUAL_RULES: usize = 60;
 
 pub fn selected_goal(number: usize, explainer: &mut Explainer) -> SelectedGoal {
     let goal = &explainer.goals[number];
-    let offered = |rule: &Rule| (spelled(&rule.name), rule_name(&rule.name));
+    let listed = explainer.reader.prepared.rules.listed(goal.arrow);
+    let offered = |rule: &Rule| {
+        (name_in_work(rule, &listed), rule_name(&rule.name).then(Formula::prose(&ordinal(rule, &listed))))
+    };
     SelectedGoal {
         number,
         judgement: judgement(goal, explainer.writer),
         start: start(goal, explainer.writer).unwrap_or_default(),
         rules: rules_for(goal, explainer).into_iter().map(offered).collect(),
-        rule: goal.rule.map_or_else(|| goal.name.clone(), |it| spelled(&it.name)),
+        rule: goal.rule.map_or_else(|| goal.name.clone(), |it| name_in_work(it, &listed)),
         fields: fields(number, explainer),
         remark: explainer.remark(goal),
         hints: explainer.hints(goal),

@@ -5,7 +5,7 @@
 use std::fmt::{self, Write};
 
 use crate::number::with_commas;
-use crate::rules::{HOLE, Name};
+use crate::rules::{HOLE, Rule};
 
 pub const MOST_GOALS: usize = 1_000;
 /// Walks over a tree recurse, and so do the page and the exports that draw it.
@@ -27,9 +27,26 @@ pub struct Work {
     pub premises: Vec<Work>,
 }
 
-/// A rule's name in ASCII, as in `while-tt`.
-pub fn spelled(name: &Name) -> String {
-    if name.script.is_empty() { name.word.clone() } else { format!("{}-{}", name.word, name.script) }
+/// How the work names one of the `listed` rules: `while-tt`, or `pick#2` for the second that has its name.
+pub fn name_in_work(rule: &Rule, listed: &[&Rule]) -> String {
+    rule.name.typed() + &ordinal(rule, listed)
+}
+
+/// Empty for the first rule of its name.
+pub fn ordinal(rule: &Rule, listed: &[&Rule]) -> String {
+    match listed.iter().filter(|it| it.name == rule.name).position(|it| std::ptr::eq(*it, rule)) {
+        None | Some(0) => String::new(),
+        Some(earlier) => format!("#{}", earlier + 1),
+    }
+}
+
+/// The name may also be as the page prints it.
+pub fn rule_called<'p>(name: &str, listed: &[&'p Rule]) -> Option<&'p Rule> {
+    let nth = |name: &str, number: usize| {
+        let is_meant = |it: &&Rule| it.name.typed() == name || it.name.to_string() == name;
+        listed.iter().copied().filter(is_meant).nth(number.checked_sub(1)?)
+    };
+    nth(name, 1).or_else(|| name.rsplit_once('#').and_then(|(name, number)| nth(name, number.parse().ok()?)))
 }
 
 pub fn past_the_limits() -> String {

@@ -149,6 +149,14 @@ fn own_rules_may_have_small_steps_as_premises() {
 }
 
 #[test]
+fn either_of_two_rules_with_one_name_can_be_chosen() {
+    let rules = "syntax test b\n\n[test]\n<test b, s> -> s\nif B[[b]]s = tt\n\n[test]\n<test b, s> -> s\nif B[[b]]s = ff";
+    assert_eq!(Student::by_own_rules("test false", rules).choose("test").standings(), [Wrong]);
+    Student::by_own_rules("test false", rules).choose("test#2").has_finished();
+    Student::by_own_rules("test false", rules).fill_leaves().has_finished();
+}
+
+#[test]
 fn what_cannot_be_told_is_neither_right_nor_wrong() {
     let mut student = Student::at("while x > 0 do skip", "state=x=x0");
     student.choose("while-ff").is_told("This cannot be judged, since it depends on a symbolic value.");

@@ -7,7 +7,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::TestRunner;
 
 use super::super::super::places::{Place, places};
-use super::super::work::{Work, spelled};
+use super::super::work::Work;
 use super::*;
 use crate::engine::runs::prepared::Prepared;
 use crate::engine::tests::generated::{
@@ -49,7 +49,7 @@ impl<'p> Replay<'p> {
         self.inferences.push(inference);
         self.finished.push(index);
         Work {
-            rule: spelled(&inference.rule.as_ref().unwrap().0.name),
+            rule: inference.rule.as_ref().unwrap().0.name.typed(),
             start: self.state(&inference.input),
             numbers: Vec::new(),
             result: self.result(&inference.result, ""),
@@ -170,7 +170,7 @@ fn a_changed_rule_is_rejected_at_its_goal_where_there_is_no_choice() {
         let shape = |rule: &crate::rules::Rule| rule.conclusion.input.parts[0].shape.clone();
         let alike = others.iter().filter(|it| shape(it) == shape(own));
         for other in alike.chain([picks[1].get(&others)]) {
-            replay.blames(number, |goal| goal.rule = spelled(&other.name))?;
+            replay.blames(number, |goal| goal.rule = other.name.typed())?;
         }
         Ok(())
     });
