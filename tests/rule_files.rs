@@ -114,7 +114,7 @@ fn check_gives_a_counterexample_that_can_be_run() {
     assert_eq!((&properties[3]["program"], &properties[3]["state"]), (&json!("x := 0"), &json!({"x": "0"})));
     assert_eq!(
         (&properties[4]["program"], &properties[4]["other"]),
-        (&json!("x := x + 1; x := x + 1"), &json!("x := x + 1"))
+        (&json!("x := x; x := x"), &json!("x := x"))
     );
 }
 

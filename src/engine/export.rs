@@ -191,7 +191,7 @@ fn check_blocks(view: CheckView) -> Vec<Block> {
     for property in view.properties {
         let Some(refutation) = property.refutation else { continue };
         let mut words = format!("Against {} ({}).\n", property.name, property.claim);
-        words.extend(refutation.lines().iter().map(|(role, text)| format!("{role}: `{text}`.\n")));
+        words.extend(refutation.lines().iter().map(|(role, text)| format!("{role} `{text}`.\n")));
         all.extend([Block::Heading("Counterexample"), Block::Paragraph(words + &refutation.sentence)]);
         for run in refutation.runs {
             let Some(scene) = run.scene else { continue };

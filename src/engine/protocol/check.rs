@@ -98,7 +98,8 @@ impl Refutation {
 
     /// Each of its texts that is not blank, after what that is.
     pub fn lines(&self) -> Vec<(String, String)> {
-        let mut lines = self.letters.clone();
+        let mut lines: Vec<_> =
+            self.letters.iter().map(|(letter, text)| (format!("{letter} is"), text.clone())).collect();
         let program = if self.other.is_some() { Role::LeftSide.title() } else { "Program" };
         for (role, text) in [
             (program, self.program.clone()),

@@ -54,7 +54,7 @@ pub struct Standing {
     pub property: Property,
     pub planned: usize,
     pub tests: usize,
-    /// How many of the tests showed nothing, since a run was cut short or divided by zero.
+    /// How many of the tests showed nothing, as when a run was cut short.
     pub inconclusive: usize,
     /// How many of those were lopsided, and the smallest of them.
     pub lopsided: usize,

@@ -36,7 +36,7 @@ pub struct Runs<'p> {
     pub has_used_range: bool,
     /// The way to the nearest configuration that has several small steps.
     pub fork: Option<Route>,
-    /// The nearest that has none, and is not final.
+    /// The nearest that has none and is not final, leaving aside division by zero.
     pub stuck: Option<(Configuration<'p>, Route)>,
 }
 
@@ -105,9 +105,9 @@ impl<'p> Runs<'p> {
     fn halt_at(&mut self, last: Configuration<'p>, route: Route, fault: Option<Fault>, rules: &Rules) {
         if rules.is_final(&last) {
             self.add_end(last.raised().and(last.statement()), &last, route);
-        } else if is_left_aside(fault) {
+        } else if is_due_to(Cause::NoInput, fault) {
             self.is_complete = false;
-        } else if self.stuck.is_none() {
+        } else if self.stuck.is_none() && !is_due_to(Cause::DivisionByZero, fault) {
             self.stuck = Some((last, route));
         }
     }
@@ -122,7 +122,7 @@ impl<'p> Runs<'p> {
                     fuel.spend(choices.len() + self.ends.len());
                     self.add_end(result.statement(), &result, Route { choices, steps: 0 });
                 }
-                Finding::NoMore(fault) => break self.is_complete = !is_left_aside(fault),
+                Finding::NoMore(fault) => break self.is_complete = !is_due_to(Cause::NoInput, fault),
                 Finding::Unknown(_) | Finding::OutOfFuel => break self.is_cut = true,
             }
         }
@@ -163,7 +163,6 @@ fn attempts_left(limit: u64, fuel: &Fuel) -> u64 {
     limit.saturating_sub(fuel.spent()) / ATTEMPT as u64
 }
 
-/// Whether the run has stopped through no fault of the rules.
-fn is_left_aside(fault: Option<Fault>) -> bool {
-    fault.is_some_and(|it| matches!(it.cause, Cause::DivisionByZero | Cause::NoInput))
+fn is_due_to(cause: Cause, fault: Option<Fault>) -> bool {
+    fault.is_some_and(|it| it.cause == cause)
 }

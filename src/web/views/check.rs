@@ -3,21 +3,25 @@
 use yew::prelude::*;
 
 use crate::engine::protocol::{
-    CheckView, PropertyRow, Refutation, Scene, Semantics, Tested, View, WitnessRun,
+    CheckView, Conclusion, Outcome, PropertyRow, Refutation, Scene, Semantics, Tested, View, WitnessRun,
 };
+use crate::notation::Legend;
 use crate::page::{Action, Reframe};
 use crate::web::dispatch::Dispatch;
-use crate::web::math::{DerivationTree, LegendPane, SequenceRow, near_misses, twin_of};
+use crate::web::math::{DerivationTree, SequenceRow, definitions, near_misses, twin_of};
 use crate::web::widgets::{Icon, button, prose};
 
-/// The first refutation starts open, and the others closed. Those that are `toggled` are the other way.
+/// What is refuted comes first. The first of those starts open and the others closed, unless they are `toggled`.
 pub fn check(view: &CheckView, toggled: &[u64], dispatch: &Dispatch) -> Html {
-    let first = view.properties.iter().position(|it| it.refutation.is_some());
+    let rows = |is_refuted| {
+        view.properties.iter().enumerate().filter(move |(_, it)| it.refutation.is_some() == is_refuted)
+    };
+    let first = rows(true).next().map(|(index, _)| index);
     let is_open = |index| (Some(index) == first) != toggled.contains(&(index as u64));
     html! {
         <div class="claim check">
             <ul aria-label="Properties">
-                for (index, row) in view.properties.iter().enumerate() {
+                for (index, row) in rows(true).chain(rows(false)) {
                     {property(row, index, is_open(index), dispatch)}
                 }
             </ul>
@@ -46,7 +50,7 @@ fn property(row: &PropertyRow, index: usize, is_open: bool, dispatch: &Dispatch)
             }
             if let Some(refutation) = &row.refutation {
                 <button
-                    class="evidence bare"
+                    class="evidence tools bare"
                     aria-expanded={is_open.to_string()}
                     onclick={dispatch.on(Action::Reframe(Reframe::ToggleProperty(index as u64)))}
                 >
@@ -84,16 +88,28 @@ fn witness(run: &WitnessRun, dispatch: &Dispatch) -> Html {
     let at = |step| dispatch.on(Action::OpenCounterexample(Box::new(run.job.clone()), step));
     html! {
         <section class="shown-run" aria-label={title}>
-            <div class="heading"><h2>{title}</h2>{button("link", open, at(0))}</div>
+            <div class="heading"><h2>{title}</h2>{button("link tools", open, at(0))}</div>
             if let Some(scene) = &run.scene {
                 {derivation(scene, &at)}
-                if let Some(ending) = &scene.ending {
-                    <p class="remark">{prose(&ending.sentence)}</p>
-                    {near_misses(&ending.near_misses)}
-                }
-                <LegendPane legend={scene.legend.clone()} label={format!("Legend of {}", title.to_ascii_lowercase())} />
+                {names(&scene.legend)}
+                {for scene.ending.iter().map(ending)}
             }
         </section>
+    }
+}
+
+/// The usual legend would fold away, since Check is longer than its pane.
+fn names(legend: &Legend) -> Html {
+    let all = [&legend.statements[..], &legend.states].concat();
+    html!(if !all.is_empty() { <div class="names"><em>{"where"}</em>{definitions(&all)}</div> })
+}
+
+/// A final state speaks for itself.
+fn ending(ending: &Conclusion) -> Html {
+    match ending.outcome {
+        Some(Outcome::Terminated) => Html::default(),
+        _ if ending.near_misses.is_empty() => html!(<p class="remark">{prose(&ending.sentence)}</p>),
+        _ => near_misses(&ending.near_misses),
     }
 }
 
@@ -105,18 +121,20 @@ fn derivation(scene: &Scene, at: &dyn Fn(u64) -> Callback<MouseEvent>) -> Html {
             html!(<div class="justification" tabindex="0"><DerivationTree derivation={tree.clone()} /></div>)
         }
         View::Steps(rows) => html! {
-            <ol class="sequence">
-                for row in rows {
-                    <SequenceRow
-                        row={row.clone()}
-                        is_current=false
-                        can_open=false
-                        position=0
-                        same_as={twin_of(row.number, repeats, scene.position)}
-                        onpick={at(row.number)}
-                    />
-                }
-            </ol>
+            <div class="sequence">
+                <ol>
+                    for row in rows {
+                        <SequenceRow
+                            row={row.clone()}
+                            is_current=false
+                            can_open=false
+                            position=0
+                            same_as={twin_of(row.number, repeats, scene.position)}
+                            onpick={at(row.number)}
+                        />
+                    }
+                </ol>
+            </div>
         },
         _ => Html::default(),
     }

@@ -88,6 +88,7 @@ fn mistakes_are_refuted_by_small_counterexamples() {
             &["agreement", "law 1"],
         ),
         (format!("{SHARE}\n[odd]\n<share x by n, s> => s\nif n = 37"), &["small-deterministic", "agreement"]),
+        (format!("{SHARE}\n[zero]\n<share x by 0, s> -> s"), &["agreement"]),
         ("extends book\nsyntax nothing".to_owned(), &["progress"]),
         ("extends skip-final\nwithout [seq-skip]".to_owned(), &["progress", "agreement"]),
         (

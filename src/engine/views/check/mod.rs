@@ -57,8 +57,7 @@ pub fn view(checker: &Checker, source: &str, refutations: &[Option<Refutation>])
         remarks.extend(checker.standings.iter().filter_map(suspicion));
         remarks.push(of_unused(&unused_rules));
         if properties.iter().any(|it| it.verdict != Tested::Refuted && it.inconclusive > 0) {
-            let why =
-                "A test is inconclusive if a run goes on for too long, divides by zero or runs out of input";
+            let why = "A test is inconclusive if a run goes on for too long or runs out of input";
             let range = if language.rules.offers_any() {
                 ", or if `where any` may offer too few numbers"
             } else {
