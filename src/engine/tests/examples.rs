@@ -69,11 +69,16 @@ fn latex_has_every_symbol_that_an_example_needs() {
 }
 
 #[test]
-fn the_semantics_never_disagree_on_an_example() {
+fn the_semantics_disagree_only_on_the_examples_of_wrong_rules() {
     let agreements = Tally::default();
     for example in examples() {
         let verdict = scene(&query(example.code, example.settings)).agreement.map(|it| it.verdict);
-        assert_ne!(verdict, Some(Accord::Disagree), "{}", example.title);
+        assert_eq!(
+            verdict == Some(Accord::Disagree),
+            example.title.starts_with("Wrong: "),
+            "{}",
+            example.title
+        );
         if verdict == Some(Accord::Agree) {
             agreements.count();
         }
