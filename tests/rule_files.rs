@@ -137,7 +137,7 @@ fn the_worked_exercise_does_what_the_manual_says() {
         assert_eq!(report["state"], json!({"x": "3", "y": "3"}));
     }
     assert_eq!(json("check", &rules, &[]).0, 0);
-    let (_, report) = json("check", &rules.replace("B[[b]]s' = ff", "B[[b]]s = ff"), &[]);
+    let (_, report) = json("check", rules.replace("B[[b]]s' = ff", "B[[b]]s = ff"), &[]);
     assert_eq!(report["properties"][3]["verdict"], "refuted");
     assert_eq!(json("equiv", programs[1], &[&saved("unfolded", programs[2])]).1["verdict"], "proved");
 }
