@@ -189,6 +189,22 @@ mod tests {
         read.assert_at_least(50, "texts that are read");
     }
 
+    /// A run of big steps has one of the results that there are, and is stuck or loops only if there is none.
+    fn check_tree(job: Job) {
+        let mut engine = Engine::default();
+        let (Ok(run), Ok(all)) = (engine.run(&job), engine.explore(&job, 500, 0)) else { return };
+        match run.outcome {
+            Outcome::Stuck | Outcome::Loops => assert_eq!(all.finals, []),
+            Outcome::Terminated if all.report.is_some_and(|it| it.complete) => {
+                assert!(all.finals.contains(&run.state))
+            }
+            _ => {}
+        }
+        for step in [run.steps / 2, run.steps] {
+            engine.show(&Query::new(job.clone(), ViewQuery::Tree(TreeQuery::default()), Target::Step(step)));
+        }
+    }
+
     #[test]
     fn a_rule_file_with_mistakes_is_run_and_explained() {
         const FILE: &str = "extends book \n syntax loop S until b \n syntax S1 either S2 \n syntax once S end \n \
@@ -224,6 +240,7 @@ mod tests {
             rules(format!("{file}\n{PROGRAM}").as_bytes());
             if RuleFile::read(&file, Default::default()).is_ok() {
                 read.count();
+                check_tree(Job { code: PROGRAM.to_owned(), rule_file: Some(file), semantics: Semantics::Big, steps: 300, ..Job::default() });
             }
         });
         read.assert_at_least(20, "files that are read");

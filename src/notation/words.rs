@@ -5,8 +5,9 @@ use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
 use crate::rules::Runaway;
 use crate::semantics::function::{MAX_TERM_NESTING, MAX_TERM_SIZE};
 use crate::semantics::{
-    Cause, MAX_ANY_VALUES, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_LOOK_AHEAD, MAX_MEMORY_BYTES,
-    MAX_OPEN_GOALS, MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, Semantics,
+    Cause, MAX_ANY_VALUES, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_GOAL_WORK, MAX_LOOK_AHEAD,
+    MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING,
+    MAX_PHRASE_SIZE, Semantics,
 };
 use crate::syntax::Span;
 
@@ -67,6 +68,10 @@ pub fn predicate(cause: Cause) -> String {
         Cause::TooManyValues => {
             format!("is past the limit of {} values for `where any`", limit(MAX_ANY_VALUES))
         }
+        Cause::GoalTooCostly => format!(
+            "takes the terms of its rules past the limit of {} operations",
+            with_commas(MAX_GOAL_WORK)
+        ),
         Cause::TooManyOptions => "has a step, but the search for its others is past its limit".to_owned(),
         Cause::LookAheadTooLong => format!(
             "has no derivation by the rules that the run has chosen, and to try the others is past the limit of {} attempts",

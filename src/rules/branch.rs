@@ -7,9 +7,10 @@ use std::rc::Rc;
 
 use super::derivation::Inference;
 use super::frames::Frames;
+use super::kinds::Kinds;
 use super::scratch::Scratch;
-use super::{Arrow, Configuration, Goal, Need, Rule, Rules, Sort};
-use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState, Value};
+use super::{Arrow, Configuration, Goal, Need, Rules};
+use crate::semantics::{Cause, Fault, Fuel, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE, NumberedState};
 use crate::syntax::{BuiltIn, Span, Statement};
 
 const MOST_SPARE: usize = 64;
@@ -62,10 +63,6 @@ pub enum Rest<'p> {
     Choice,
     Derived(Configuration<'p>),
 }
-
-/// A set of kinds of results.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Kinds(u8);
 
 impl<'p> Branch<'p> {
     pub fn new(rules: &'p Rules, arrow: Arrow, input: Configuration<'p>, is_recorded: bool) -> Self {
@@ -237,11 +234,11 @@ impl<'p> Branch<'p> {
                 let (ending, own) = (Kinds::ending(rule), (top.goal.input.span(), top.rules_used - 1));
                 for (refuser, kind) in top.refusers.iter_mut().zip([Kinds::OTHER_CONFIGURATION, Kinds::RAISE])
                 {
-                    if ending.0 & kind.0 == 0 {
+                    if !ending.includes(kind) {
                         *refuser = own;
                     }
                 }
-                (top.accepts, top.is_open) = (Kinds(top.accepts.0 & ending.0), false);
+                (top.accepts, top.is_open) = (top.accepts.and(ending), false);
                 top.goal.reset(arrow, input);
                 self.rules.tally.iter().for_each(|tally| tally.add(rule));
             }
@@ -327,41 +324,5 @@ impl<'p> Frame<'p> {
             && rules.for_goal(self.goal.arrow, &self.goal.input).iter().all(|it| it.is_built_in);
         let cause = if is_false { Cause::FalseTest } else { Cause::NoRule };
         self.goal.fault.unwrap_or_else(|| cause.at(self.goal.input.span()))
-    }
-}
-
-impl Kinds {
-    const STATE: Kinds = Kinds(1);
-    const RAISE: Kinds = Kinds(2);
-    const OTHER_CONFIGURATION: Kinds = Kinds(4);
-    const INTEGER: Kinds = Kinds(8);
-    const FUNCTION: Kinds = Kinds(16);
-    const TRUTH: Kinds = Kinds(32);
-    const ALL: Kinds = Kinds(63);
-
-    /// Those that the letter fits in which the rule ends.
-    fn ending(rule: &Rule) -> Kinds {
-        match rule.conclusion.output.sort() {
-            Sort::State if rule.propagates => Kinds(Kinds::STATE.0 | Kinds::RAISE.0),
-            Sort::State => Kinds::STATE,
-            Sort::Integer => Kinds::INTEGER,
-            Sort::Value => Kinds(Kinds::INTEGER.0 | Kinds::FUNCTION.0),
-            Sort::Truth => Kinds::TRUTH,
-            _ => Kinds(Kinds::STATE.0 | Kinds::RAISE.0 | Kinds::OTHER_CONFIGURATION.0),
-        }
-    }
-
-    fn has(self, result: &Configuration) -> bool {
-        let kind = match result {
-            Configuration::State(_) => Kinds::STATE,
-            Configuration::Value(result) => match result.0 {
-                Value::Number(_) => Kinds::INTEGER,
-                Value::Function(_) => Kinds::FUNCTION,
-                Value::Truth(_) => Kinds::TRUTH,
-            },
-            _ if result.raised().is_some() => Kinds::RAISE,
-            _ => Kinds::OTHER_CONFIGURATION,
-        };
-        self.0 & kind.0 != 0
     }
 }

@@ -13,7 +13,7 @@ use super::{
     Arrow, Bindings, Builder, Condition, Configuration, Judgement, Need, Pattern, Rule, Rules, Term,
 };
 use crate::number::Number;
-use crate::semantics::{Cause, Fault, Fuel, MAX_ANY_VALUES, NumberedState, Value};
+use crate::semantics::{Cause, Fault, Fuel, MAX_ANY_VALUES, MAX_GOAL_WORK, NumberedState, Value};
 
 /// The fuel for trying one rule on one goal, which takes about as long as so many steps of a tuned stepper.
 pub const ATTEMPT: usize = 16;
@@ -35,6 +35,8 @@ pub struct Goal<'p> {
     pub(super) failed_at: Option<Obligation>,
     /// The rule that has met a limit or a symbolic value.
     pub(super) halted_by: Option<&'p Rule>,
+    /// The fuel that had been spent when the rules last went on.
+    spent_before: u64,
     /// What `where any n` offers.
     pub(super) range: &'p RangeInclusive<i64>,
     /// Whether a rule has offered it.
@@ -74,6 +76,7 @@ impl<'p> Goal<'p> {
             fault: None,
             failed_at: None,
             halted_by: None,
+            spent_before: 0,
             range: &(0..=0),
             has_used_range: false,
         }
@@ -90,7 +93,7 @@ impl<'p> Goal<'p> {
     ///
     /// An error means that it cannot be told which rules apply: a value is symbolic, or past a limit.
     pub fn open(&mut self, rules: &'p Rules, fuel: &mut Fuel) -> Result<(), Fault> {
-        self.range = &rules.range;
+        (self.range, self.spent_before) = (&rules.range, fuel.spent());
         let fitting = rules.for_goal(self.arrow, &self.input);
         fuel.spend(ATTEMPT * fitting.len());
         fitting.iter().try_for_each(|rule| self.try_rule(rule, fuel).map(drop))
@@ -110,6 +113,7 @@ impl<'p> Goal<'p> {
     /// Gives the result of a premise to the rules, all of which wait for it, and takes them on to their next.
     pub fn receive(&mut self, result: &Configuration<'p>, fuel: &mut Fuel) -> Result<(), Fault> {
         let waiting = self.candidates.len();
+        self.spent_before = fuel.spent();
         let outcome = (0..waiting).try_for_each(|index| {
             let Candidate { rule, first_slot, done, .. } = self.candidates[index];
             let Some(&obligation @ Obligation::Premise(premise)) = rule.plan.get(done) else { return Ok(()) };
@@ -244,6 +248,10 @@ impl<'p> Goal<'p> {
         fuel: &mut Fuel,
     ) -> Result<(), Fault> {
         let need = loop {
+            // A search can be interrupted only between goals, and a file may have thousands of costly conditions for one.
+            if !rule.is_built_in && fuel.spent() - self.spent_before > MAX_GOAL_WORK {
+                break Err(Cause::GoalTooCostly.at(self.input.span()));
+            }
             let obligation = rule.plan.get(done);
             let mut builder = Builder {
                 bindings: &self.bindings[first_slot..],

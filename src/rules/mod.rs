@@ -10,7 +10,7 @@
 //! | `operations` | what a `where` can ask of the input, the output, the store and the environments |
 //! | `goal`, `need` | tries all the rules on one goal, side by side; what each needs next |
 //! | `partial/` | one use of a rule in a tree that has holes |
-//! | `branch`, `frames`, `search` | a stack of goals; the search among branches |
+//! | `branch`, `frames`, `kinds`, `search` | a stack of goals, and the results that each accepts; the search among branches |
 //! | `derivation`, `successors` | what a search finds; all that it finds |
 //! | `near_miss`, `mismatch` | why a rule does not apply; which part of a pattern does not fit |
 //! | `transitions`, `natural` | runs on the rules alone, in small steps and in big ones |
@@ -34,6 +34,7 @@ mod file;
 mod frames;
 mod goal;
 mod in_force;
+mod kinds;
 pub mod library;
 mod long_steps;
 mod matching;

@@ -7,8 +7,9 @@
 use std::collections::{HashSet, VecDeque};
 use std::rc::Rc;
 
-use super::branch::{Branch, Kinds, Rest};
+use super::branch::{Branch, Rest};
 use super::goal::ATTEMPT;
+use super::kinds::Kinds;
 use super::{Arrow, Configuration, Inference, Rules};
 use crate::semantics::{Cause, Fault, Fuel, MAX_MEMORY_BYTES, MAX_OPEN_GOALS, NumberedState};
 

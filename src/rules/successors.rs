@@ -16,6 +16,9 @@ pub const PORTION_FUEL: u64 = PORTION * ATTEMPT as u64;
 const ATTEMPTS_FOR_OTHERS: u64 = 1_000_000;
 const ATTEMPTS_FOR_OVERLAPS: u64 = 50_000;
 
+/// A fork of a user's rules has no more options than this, or than two of `where any` have, so that it can be drawn.
+const MOST_OPTIONS: usize = 1_000;
+
 #[derive(Clone, Default)]
 pub struct Successors<'p> {
     /// Each once, in the order of the rules. These are the options of a choice.
@@ -49,6 +52,7 @@ pub struct Finder<'p> {
     /// The fuel at which the search is given up.
     limit: u64,
     attempts_for_others: u64,
+    most_options: usize,
 }
 
 /// Those of a small step, however long the search takes.
@@ -95,6 +99,11 @@ impl<'p> Finder<'p> {
             fuel: Fuel::default(),
             limit: MAX_ATTEMPTS * ATTEMPT as u64,
             attempts_for_others: if needs_many { ATTEMPTS_FOR_OTHERS } else { ATTEMPTS_FOR_OVERLAPS },
+            most_options: if rules.file.is_built_in {
+                usize::MAX
+            } else {
+                MOST_OPTIONS.max(2 * rules.range.size_hint().0)
+            },
         }
     }
 
@@ -125,6 +134,10 @@ impl<'p> Finder<'p> {
         let is_same =
             |(known, own): &(Need, Option<u32>)| (own.is_none() || *own == digest) && *known == result;
         let index = self.results.iter().position(is_same).unwrap_or(self.results.len());
+        if index == self.most_options {
+            self.limit = 0;
+            return;
+        }
         self.results.extend((index == self.results.len()).then_some((result, digest)));
         let mut options = self.search.options_taken();
         options.reverse();

@@ -73,10 +73,12 @@ impl<'p> Transitions<'p> {
         step
     }
 
-    /// Every step that the run could take from the whole configuration, each with the index of its option.
-    pub fn all_next_steps(&self) -> Vec<(usize, NextStep<'p>)> {
+    /// The steps that the run could take from the whole configuration, each with the index of its option, and whether
+    /// those are all.
+    pub fn all_next_steps(&self) -> (Vec<(usize, NextStep<'p>)>, bool) {
         let from = self.excerpt(usize::MAX).0;
-        NextStep::each_of(&self.recorded_successors(&from), self.rules, &from)
+        let all = self.recorded_successors(&from);
+        (NextStep::each_of(&all, self.rules, &from), all.is_complete)
     }
 
     /// Once the run has met a limit, the user's rule that has led it there.

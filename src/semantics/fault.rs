@@ -15,6 +15,8 @@ pub const MAX_ATTEMPTS: u64 = 10_000_000;
 pub const MAX_OPEN_GOALS: usize = 100_000;
 /// Each `where any` of a rule multiplies its values by the size of the range.
 pub const MAX_ANY_VALUES: usize = 5_000;
+/// The most fuel that a user's rules may spend on one goal between two of its premises.
+pub const MAX_GOAL_WORK: u64 = 10_000_000;
 /// The most attempts for which a run of big steps looks ahead.
 pub const MAX_LOOK_AHEAD: u64 = 300_000;
 
@@ -74,6 +76,7 @@ pub enum Cause {
     SearchTooLong,
     /// Those that the `where any` of one goal offer.
     TooManyValues,
+    GoalTooCostly,
     /// There is a step, and the search for the others has been given up.
     TooManyOptions,
     /// A tree has failed, after a choice among rules that was not followed far enough to be sure of.
@@ -98,6 +101,7 @@ impl Cause {
                 | PhraseTooLarge
                 | SearchTooLong
                 | TooManyValues
+                | GoalTooCostly
                 | TooManyOptions
                 | LookAheadTooLong
                 | StillSearching

@@ -35,8 +35,9 @@ pub use coverage::{Extension, Extensions};
 pub use cycle_detector::CycleDetector;
 pub use environment::{Environment, ProcedureEnvironment, VariableEnvironment};
 pub use fault::{
-    Cause, Fault, MAX_ANY_VALUES, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_LOOK_AHEAD, MAX_MEMORY_BYTES,
-    MAX_OPEN_GOALS, MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING, MAX_PHRASE_SIZE,
+    Cause, Fault, MAX_ANY_VALUES, MAX_ATTEMPTS, MAX_CALL_BYTES, MAX_CALLS, MAX_GOAL_WORK, MAX_LOOK_AHEAD,
+    MAX_MEMORY_BYTES, MAX_OPEN_GOALS, MAX_OUTPUT_BYTES, MAX_OUTPUT_ITEMS, MAX_PHRASE_NESTING,
+    MAX_PHRASE_SIZE,
 };
 pub use fuel::Fuel;
 pub use loops::{Loop, LoopKind};

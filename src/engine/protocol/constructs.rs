@@ -29,6 +29,8 @@ pub struct Fork {
     pub options: Vec<Successor>,
     /// The option that the job's path takes, counted from 1. It is past the last if the job names none of them.
     pub taken: u32,
+    /// False if a limit has cut the search for options short.
+    pub is_complete: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

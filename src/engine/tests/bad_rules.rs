@@ -10,6 +10,9 @@ use crate::semantics::Semantics::{Big, Small};
 /// The most work for one answer. It takes so much to draw the last steps that evaluate millions of parts.
 const MOST_WORK: u64 = 13 * SLICE;
 
+/// The step of `go n` has a derivation with n lines.
+const DEEP: &str = "syntax go a\n[more]\n<go n1, s> => s'\n---\n<go n, s> => s'\nif n > 1\nwhere n1 = n - 1\n[none]\n<go 1, s> => s";
+
 /// The view with every pane open.
 fn in_full(rules: &str, code: &str, settings: &str) -> Query {
     let mut query = Query { schemata: true, practice: true, ..query(code, settings) };
@@ -93,6 +96,8 @@ fn every_answer_is_quick_and_the_last_names_the_rule() {
                 &Query { view: ViewQuery::Work(WorkQuery::default()), ..in_full(&rules, code, "") },
                 1,
             );
+            // Here a term that doubles is large, and the run is not yet over.
+            said(&mut engine, &in_full(&rules, code, "step=18"), 100);
             for (view, cause) in [("steps", small), ("syntax", small), ("outcomes", small), ("tree", big)] {
                 let words = said(&mut engine, &in_full(&rules, code, &format!("view={view}")), 100);
                 assert!(words.contains(cause) && words.contains(blame), "{rules}\n{view}: {words}");
@@ -117,6 +122,32 @@ fn rows_of_long_steps_are_not_searched_for_again() {
     let code = "while y < 9 do atomic y := y + 1; x := 0; while x < 2000 do x := x + 1 end";
     let words = said(&mut Engine::default(), &in_full(ATOMIC, code, ""), 100);
     assert_eq!(words, "Terminated after 30 steps.");
+}
+
+#[test]
+fn steps_with_huge_derivations_are_shown_a_few_at_a_time() {
+    let words =
+        said(&mut Engine::default(), &in_full(DEEP, "while y < 9 do (y := y + 1; go 30000)", ""), 100);
+    assert_eq!(words, "Terminated after 39 steps.");
+}
+
+#[test]
+fn costly_conditions_of_many_rules_meet_a_limit() {
+    let rule = |n| format!("[r{n}]\n<go x, s> => s\nif s(x) * s(x) < {n}\n");
+    let rules = format!("syntax go x\n{}", (0..900).map(rule).collect::<String>());
+    let code = "x := 3; while y < 17 do (x := x * x; y := y + 1); go x";
+    let words = said(&mut Engine::default(), &in_full(&rules, code, ""), 100);
+    assert!(words.contains("10,000,000 operations") && words.contains("The rule at work is [r"), "{words}");
+}
+
+#[test]
+fn a_fork_says_when_it_lacks_options() {
+    let rule = |n| format!("[r{n}]\n<go x, s> => s[x |-> {n}]\n");
+    for (count, is_complete) in [(1_000, true), (1_001, false)] {
+        let rules = format!("syntax go x\n{}", (0..count).map(rule).collect::<String>());
+        let fork = scene(&Query { job: job(&rules, "go x", Small), ..query("", "step=0") }).fork.unwrap();
+        assert_eq!((fork.options.len(), fork.is_complete), (1_000, is_complete));
+    }
 }
 
 #[test]
@@ -158,13 +189,12 @@ fn very_many_rules_or_results_take_bounded_work() {
 
 #[test]
 fn each_limit_lets_pass_what_is_just_under_it() {
-    let deep = "syntax go a\n[more]\n<go n1, s> => s'\n---\n<go n, s> => s'\nif n > 1\nwhere n1 = n - 1\n[none]\n<go 1, s> => s";
     let nest = "syntax go a in S\n[more]\n<go n in S, s> => <go n1 in (S; skip), s>\nif n > 0\nwhere n1 = n - 1\n[none]\n<go 0 in S, s> => s";
     let double = nest.replace("(S; skip)", "(S; S)");
     let pick =
         "syntax pick x\n[pick]\n<pick x, s> -> s[x |-> n1 + n2]\nwhere any n1\nwhere any n2\nif n1 = n2";
     for (rules, code, [under, over], limit) in [
-        (deep, "go #", ["100000", "100001"], "100,000 open goals"),
+        (DEEP, "go #", ["100000", "100001"], "100,000 open goals"),
         (nest, "go # in skip", ["999", "1000"], "1,000 levels"),
         (&double, "go # in skip", ["20", "21"], "4,000,000 parts"),
     ] {

@@ -95,7 +95,7 @@ fn a_protected_loop_waits_for_the_other_side() {
 fn steps_offers_the_options_and_follows_the_one_that_is_chosen() {
     let code = "(x := 1; havoc y) par x := 2";
     let options = |choices: &[u32], step| {
-        let Fork { index, options, taken } =
+        let Fork { index, options, taken, .. } =
             scene(&steps(Job { range: "3..4".into(), ..job(code, choices) }, step)).fork?;
         let options = options.iter().map(|it| format!("{} {}", it.configuration, it.rules));
         Some((index, taken, options.collect::<Vec<_>>()))

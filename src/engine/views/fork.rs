@@ -11,7 +11,8 @@ pub fn fork<'p>(run: &dyn Sequence<'p>, context: &mut Context<'p>) -> Option<For
     let rules = Some(&context.prepared.rules).filter(|it| it.may_overlap())?;
     let now = run.by_rules_at(context.step, rules, Arrow::Small);
     let (from, writer, mut options) = (now.excerpt(usize::MAX).0, &mut context.writer, Vec::new());
-    for (option, step) in now.all_next_steps() {
+    let (steps, is_complete) = now.all_next_steps();
+    for (option, step) in steps {
         if let Some(result) = step.result().filter(|_| option == options.len()) {
             options.push(Successor {
                 arrow: writer.style.arrow(Arrow::Small),
@@ -21,5 +22,5 @@ pub fn fork<'p>(run: &dyn Sequence<'p>, context: &mut Context<'p>) -> Option<For
         }
     }
     let (index, taken) = (now.path.forks_passed, now.path.next_choice());
-    (options.len() > 1 && index < MOST_CHOICES).then_some(Fork { index, options, taken })
+    (options.len() > 1 && index < MOST_CHOICES).then_some(Fork { index, options, taken, is_complete })
 }

@@ -1,20 +1,28 @@
 //! The derivation sequence.
 
+use std::ops::RangeInclusive;
+
 use super::arrival::Arrival;
 use super::assertions::Assertions;
 use super::justification::justify;
 use super::{Context, Drawing};
-use crate::engine::protocol::{RowsQuery, View};
+use crate::engine::protocol::{RowsQuery, View, WINDOW_ROWS};
+use crate::engine::runs::SLICE;
 use crate::engine::runs::operational::Sequence;
 use crate::notation::words::counted;
 use crate::notation::{Check, Formula, Row, Writer, math, rule_name};
 use crate::number::with_commas;
-use crate::rules::{Arrow, Configuration, NextStep, Rule};
+use crate::rules::{Arrow, Configuration, NextStep, Rule, Rules};
+use crate::semantics::Stepper;
 
 const MOST_RULE_NAMES: usize = 6;
+const SLICES_FOR_ROWS: u64 = 3;
 
 pub fn draw<'p>(run: &dyn Sequence<'p>, query: &RowsQuery, context: &mut Context<'p>) -> Drawing {
-    let (rules, numbers) = (&context.prepared.rules, context.row_numbers(query));
+    let (rules, mut numbers) = (&context.prepared.rules, context.row_numbers(query));
+    if context.prepared.job.rule_file.is_some() && query.first.is_none() && context.rows == WINDOW_ROWS {
+        numbers = affordable(numbers, run, rules);
+    }
     let (current, writer) = (context.step, &mut context.writer);
     let (mut opened, assertions) = (Vec::new(), Assertions::of(context.prepared));
     let (mut rows, last) = Arrival::rows(run, (rules, Arrow::Small), numbers, |number, arrival| {
@@ -34,6 +42,19 @@ pub fn draw<'p>(run: &dyn Sequence<'p>, query: &RowsQuery, context: &mut Context
     let is_current = rows.last().is_some_and(|row| row.number == current);
     let arrival = if is_current { last } else { Arrival::at(run, rules, Arrow::Small, current) };
     context.describe(View::Steps(rows), &arrival, run)
+}
+
+/// Each row is derived again, so where a user's rules make steps costly, only the latest few are shown unasked.
+fn affordable<'p>(
+    numbers: RangeInclusive<u64>,
+    run: &dyn Sequence<'p>,
+    rules: &'p Rules,
+) -> RangeInclusive<u64> {
+    let (first, last) = numbers.into_inner();
+    let spent_at = |step| run.by_rules_at(step, rules, Arrow::Small).extra_fuel();
+    let slices = spent_at(last).saturating_sub(spent_at(first)) / SLICE;
+    let earlier_rows = (last - first) * SLICES_FOR_ROWS / slices.max(SLICES_FOR_ROWS);
+    (last - earlier_rows)..=last
 }
 
 pub fn row(number: u64, arrival: &Arrival, marks_redex: bool, writer: &mut Writer) -> Row {

@@ -47,13 +47,13 @@ pub fn draw_from<'p, M: Deriving<'p>>(run: &Run<M>, query: &TreeQuery, context: 
     let (prepared, start) =
         (context.prepared, run.at(if query.root <= context.step { query.root } else { 0 }));
     let start = if start.next_node().is_some() { start } else { run.at(0) };
-    let mut builder = Builder { run, query, rules: &prepared.rules, nodes: 0, context };
+    let moment = Moment::at(run, context.step);
+    let mut builder = Builder { run, now: &moment.now, query, rules: &prepared.rules, nodes: 0, context };
     let tree = start.next_node().map(|root| {
         let extent = builder.extent(&start, &root);
         builder.subtree(&start, &root, &extent, None, 0).tree
     });
 
-    let moment = Moment::at(run, context.step);
     let latest = moment.before.as_ref().and_then(M::next_node);
     let goal = latest.as_ref().zip(moment.before.clone()).map(|(node, before)| {
         let mut goal = opened(node, &prepared.rules);
@@ -80,6 +80,8 @@ pub fn draw_from<'p, M: Deriving<'p>>(run: &Run<M>, query: &TreeQuery, context: 
 
 struct Builder<'b, 'p, M> {
     run: &'b Run<M>,
+    /// The run at the current step.
+    now: &'b M,
     query: &'b TreeQuery,
     rules: &'p Rules,
     nodes: usize,
@@ -112,12 +114,13 @@ struct Subtree<'p> {
 impl<'p, M: Deriving<'p>> Builder<'_, 'p, M> {
     fn extent(&self, at: &M, node: &Node<'p>) -> Extent<'p, M> {
         let Node { position, .. } = *node;
-        match self
-            .run
-            .last_before(at, position.index, self.context.step, |later| later.has_finished(position))
-        {
+        let has_finished = |later: &M| later.has_finished(position);
+        // To look for the end of a goal that is still open would replay the run from its last checkpoint.
+        let last = has_finished(self.now)
+            .then(|| self.run.last_before(at, position.index, self.context.step, has_finished));
+        match last.flatten() {
             Some(last) => Extent { result: last.clone().result_of(node), last },
-            None => Extent { last: self.run.at(self.context.step), result: None },
+            None => Extent { last: self.now.clone(), result: None },
         }
     }
 

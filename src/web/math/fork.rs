@@ -11,6 +11,9 @@ pub fn options(fork: &Fork, dispatch: &Dispatch) -> Html {
     html! {
         <div class="fork" role="group" aria-label="Next steps">
             <p class="hint">{"Choose the next step: click it, or press its number."}</p>
+            if !fork.is_complete {
+                <p class="hint">{"The search for these stopped short, so there may be others."}</p>
+            }
             for (number, option) in (1..).zip(&fork.options) {
                 <button
                     class={classes!("option", (number == fork.taken).then_some("is-taken"))}
