@@ -101,16 +101,26 @@ fn is_built_in_choice(branch: &Branch) -> bool {
     })
 }
 
-/// The options that lead to the first derivation of the root. If it has none, they lead to the reason for that.
+/// The options that lead to the first tree with a final result. If there is none, they lead to the reason for that.
 fn look_ahead(branch: &Branch) -> Foresight {
-    let (mut search, mut fuel) = (Search::looking_ahead(branch.clone()), Fuel::default());
-    let mut finding = search.next(TURN, &mut fuel);
-    // At a true fork the first option is as good as any. Elsewhere the others get their turn.
-    if matches!(finding, Finding::OutOfFuel) && search.has_met_trial {
-        finding = search.next(MAX_LOOK_AHEAD - TURN, &mut fuel);
-    }
+    let (mut search, mut fuel, mut unfinished) =
+        (Search::looking_ahead(branch.clone()), Fuel::default(), None);
+    let finding = loop {
+        // At a true fork the first option is as good as any. Elsewhere the others get their turn.
+        let limit = if search.has_met_trial { MAX_LOOK_AHEAD } else { TURN };
+        match search.next(limit.saturating_sub(fuel.spent() / ATTEMPT as u64), &mut fuel) {
+            // A tree that ends in a configuration is stuck, so another would be better.
+            Finding::Derived(result) if result.statement().is_some() && result.raised().is_none() => {
+                unfinished.get_or_insert_with(|| search.options_taken());
+            }
+            Finding::OutOfFuel if search.has_met_trial && limit == TURN => {}
+            finding => break finding,
+        }
+    };
     let is_decided = matches!(finding, Finding::Derived(_) | Finding::NoMore(_));
-    let mut options = search.options_taken();
+    let mut options = unfinished
+        .filter(|_| matches!(finding, Finding::NoMore(_)))
+        .unwrap_or_else(|| search.options_taken());
     // The latest options have not been followed far, so the run will look at them again.
     if !is_decided {
         options.drain(..options.len() / 2);

@@ -265,7 +265,8 @@ impl<'p> Search<'p> {
                 current.choice = choice;
             } else {
                 let branch = current.branch.with_choice(need);
-                fuel.spend(COPY * branch.size());
+                // A branch that records keeps the goal whose place a `⇒*` would take, and should come as far all the same.
+                fuel.spend(COPY * (branch.size() - usize::from(branch.record.is_some())));
                 self.waiting_goals += branch.size();
                 self.waiting.push_front(Fork { branch, choice });
             }

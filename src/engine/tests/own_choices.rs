@@ -134,6 +134,8 @@ fn big_steps_find_a_tree_where_there_is_one_and_claim_nothing_false() {
         (EITHER, "(while true do skip) either x := 4", vec![], r#"Terminated 2 {"x": "4"}"#),
         (EITHER, "(while true do skip) either x := 4", vec![1], "Loops"),
         (EITHER, "(x := 1 either x := 2); assert x = 2", vec![], r#"Terminated 4 {"x": "2"}"#),
+        (&format!("{EITHER}{BREAK}"), "break either x := 4", vec![], r#"Terminated 2 {"x": "4"}"#),
+        (&format!("{EITHER}{BREAK}"), "abort either break", vec![], "`break` is left over"),
         (EITHER, "while true do (x := 1 either x := 2)", vec![], "Loops"),
         (UNTIL, "loop x := 1 - x until false", vec![], "Loops"),
         (UNTIL, "loop x := x + 1; if x = 3 then abort until false", vec![], "no rule applies at `abort`"),
