@@ -1,6 +1,7 @@
 // Rules of one's own: typing them, running by them, and keeping them.
 
-import { expect, test, textOf } from "./playground.mjs";
+import { readFileSync } from "node:fs";
+import { expect, Playground, test, textOf } from "./playground.mjs";
 
 const TWICE = `extends book
 
@@ -20,6 +21,50 @@ const PROGRAM = "twice x := x + 2";
 
 const editor = (page) => page.getByRole("textbox", { name: "My rules" });
 const typeset = (page) => page.getByRole("region", { name: "Typeset" });
+
+test("the manual's exercise is typed key by key, run, broken, checked, shared and reopened", async ({ app, page, browser }) => {
+  const manual = readFileSync(new URL("../../docs/writing-rules.md", import.meta.url), "utf8");
+  const blocks = (kind) => manual.split(`\`\`\`${kind}\n`).slice(1).map((rest) => rest.split("```")[0]);
+  const [declaration, ...rest] = blocks("rules");
+  await app.open();
+  await page.getByRole("checkbox", { name: "Show rules" }).check();
+  await app.press("Edit these rules");
+  await expect(editor(page)).toBeFocused();
+  await page.keyboard.type(declaration.replace("extends book\n\n", ""));
+  await app.type(blocks("while")[0]);
+  await app.start("x").fill("0");
+  await expect(app.view).toContainText("There is no rule for loop");
+
+  await editor(page).click();
+  await app.keys("ControlOrMeta+End");
+  for (const block of rest) await page.keyboard.type(`\n${block}`);
+  expect(await textOf(editor(page))).toContain(rest.at(-1));
+  await expect(typeset(page).getByRole("listitem")).toHaveText([/^\[loop\]/, /^\[looptt\]/, /^\[loopff\]/, /^Law 1/]);
+  await app.settle();
+  await app.press("Run");
+  await expect(app.now("y")).toHaveText("3");
+  await expect(app.status).toContainText("Your small and big steps agree");
+
+  // The last condition loses its prime, and so looks at the old state.
+  await editor(page).locator(".cm-line", { hasText: "= ff" }).click();
+  await app.keys("End", ...Array(5).fill("ArrowLeft"), "Backspace");
+  await expect(editor(page)).toContainText("if B[[b]]s = ff");
+  await app.press("Check");
+  await expect(app.status).toContainText(/Checked: \d refuted/);
+  const counterexample = await app.list("Properties").filter({ hasText: "agreement" }).locator("dl").textContent();
+  expect(counterexample).toMatch(/loop .* until .* end/);
+
+  await app.press("Share");
+  const link = await app.clipboard();
+  expect(link).toContain("#v2=");
+  const other = await browser.newPage();
+  await other.goto(link);
+  const reader = new Playground(other);
+  await expect(reader.status).toContainText(/Checked: \d refuted/);
+  await expect(reader.list("Properties").filter({ hasText: "agreement" }).locator("dl")).toHaveText(counterexample);
+  await expect(typeset(other)).toContainText("[loop]");
+  await other.close();
+});
 
 test("a copy of a built-in rule is edited, with its mistake marked on the way", async ({ app, page }) => {
   await app.open({ code: "x := 5", rules: "labelled" });
