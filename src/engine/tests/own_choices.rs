@@ -6,18 +6,18 @@ use crate::semantics::Semantics::{Big, Machine, Small};
 
 const EITHER: &str = "
     syntax S1 either S2
-    [left]
+    [either-1]
     <S1 either S2, s> => <S1, s>
-    [right]
+    [either-2]
     <S1 either S2, s> => <S2, s>
-    [left]
-    <S1, s> -> g
+    [either-1]
+    <S1, s> -> g1
     ---
-    <S1 either S2, s> -> g
-    [right]
-    <S2, s> -> g
+    <S1 either S2, s> -> g1
+    [either-2]
+    <S2, s> -> g2
     ---
-    <S1 either S2, s> -> g
+    <S1 either S2, s> -> g2
 ";
 
 /// It is deterministic, but its big steps need different premises, and only a later condition tells which is right.

@@ -168,7 +168,9 @@ proptest! {
             let built_in = query(&program.to_string(), &format!("state={state}&rules={name}&view={view}&step=12"));
             let mut copy = Query { schemata: true, ..built_in.clone() };
             copy.job = Job { rules: RuleSet::Book, rule_file: library::text(name).map(str::to_owned), ..copy.job };
-            let (expected, shown) = (scene(&Query { schemata: true, ..built_in }), scene(&copy));
+            let (mut expected, mut shown) = (scene(&Query { schemata: true, ..built_in }), scene(&copy));
+            // Only a built-in rule is offered for copying.
+            expected.schemata.iter_mut().chain(&mut shown.schemata).for_each(|it| it.copy.clear());
             // Only the tuned run is cut short where it is known to loop, or is cut at another place.
             if [&expected, &shown].iter().all(|it| it.ending.is_none()) {
                 prop_assert_eq!((shown.view, shown.narration, shown.schemata), (expected.view, expected.narration, expected.schemata));
