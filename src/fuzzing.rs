@@ -3,7 +3,9 @@
 use crate::engine::Engine;
 use crate::engine::protocol::*;
 use crate::link::Link;
-use crate::rules::{RuleFile, built_in_forms};
+use crate::notation::Style;
+use crate::notation::rules::typeset_passage;
+use crate::rules::{Excerpt, RuleFile, built_in_forms, colours};
 use crate::semantics::Choice;
 use crate::semantics::machine::{Written, read_code};
 use crate::syntax::{Span, Variables, decode, format, highlight, parse_program};
@@ -69,9 +71,20 @@ pub fn machine_code(bytes: &[u8]) {
 pub fn rules(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let (rules, code) = text.trim_end().rsplit_once('\n').unwrap_or(("extends book", &text));
+    // The editor colours and typesets any text.
+    assert!(
+        colours(rules).iter().all(|(span, _)| rules.get(span.start as usize..span.end as usize).is_some())
+    );
+    let Excerpt { notation, passages } = Excerpt::around(rules, 0, usize::MAX);
+    let typeset = passages.iter().filter_map(|it| typeset_passage(&it.content, Style::of(notation))).count();
     if let Err(error) = RuleFile::read(rules, Strategy::Value) {
         return assert!(rules.get(error.span.start as usize..error.span.end as usize).is_some());
     }
+    assert_eq!(
+        typeset,
+        passages.len(),
+        "a file that reads has no rule that the editor or an export leaves out"
+    );
     // Every other input takes the second option of its first fork.
     let choices = vec![2; bytes.len() % 2];
     let job = Job {

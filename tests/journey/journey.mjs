@@ -115,6 +115,26 @@ export const JOURNEY = {
     }
   },
 
+  async "rules of one's own are typed, run and checked, and bad ones end in a message"(visitor, address, picturePath) {
+    await visitor.open(address + fragment({ code: "twice x := x + 1", rules: "extends book", step: "end" }));
+    await visitor.type("My rules", "extends book\nsyntax twice S\n[a]\n<twice S, s> => <S; S, s>\nlaw twice S == S");
+    await visitor.press("Run");
+    await visitor.expect(valueOf("x"), /^2$/);
+    await visitor.press("Check");
+    await visitor.expect(STATUS, /1 refuted/);
+    await visitor.takePicture(picturePath("Check.png"));
+
+    await visitor.type("My rules", "extends book\nsyntax twice S\n[a]\n<twice S, s> => <twice twice S, s>");
+    await visitor.press("Steps", "Run");
+    await visitor.expect(STATUS, /levels/);
+  },
+
+  async "the deepest tree that can be built by hand is drawn"(visitor, address) {
+    const work = `${"while-tt(skip,".repeat(79)}?${")".repeat(79)}`;
+    await visitor.open(address + fragment({ code: "while true do skip", view: "tree", work }));
+    await visitor.expect(STATUS, /79 goals right/);
+  },
+
   async "index.html on disk leads to the single file, which works"(visitor) {
     await visitor.open(new URL("index.html", DIST).href);
     await visitor.follow("meanwhile.html");
