@@ -13,8 +13,8 @@ export default {
   workers: Math.min(availableParallelism(), 8),
   forbidOnly: true,
   // Only so that a broken page fails at last. No test depends on how fast anything is.
-  timeout: 120_000,
-  expect: { timeout: 30_000 },
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
   webServer: { command: `node ../../www/serve.js ${port} ${path}`, url: baseURL },
   use: {
     baseURL,

@@ -72,9 +72,9 @@ export class Editor {
         this.readOnly.of([]),
         history(),
         undoableVisits,
-        this.language.of([]),
         bracketMatching(),
         highlightSpecialChars(),
+        this.language.of([]),
         marks,
         steadyCaret,
         // Tab is left alone, so that the keyboard can leave the editor.
