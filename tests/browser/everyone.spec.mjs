@@ -87,6 +87,20 @@ for (const [screen, { viewport, isAlsoDark }] of Object.entries({
       }
     });
 
+    test("in own rules, Check, a law and a tree that is being built", async ({ app }) => {
+      const rules = "extends book\nsyntax once b\n[once]\n<once b, s> => s\nif B[[b]]s = tt\n\nlaw once b == skip";
+      for (const fields of [
+        { code: "once false", rules, step: "end" },
+        { code: "skip", rules, view: "check" },
+        { code: "skip", rules: `${rules}\n[half]` },
+        { code: "while b do S", other: "if b then (S; while b do S)", view: "compare" },
+        { code: "x := 1; y := x", view: "tree", work: "comp(ass{x=2})" },
+      ]) {
+        await app.open(fields);
+        await audit(app, JSON.stringify(fields));
+      }
+    });
+
     test("in the other modes, and in a refusal", async ({ app }) => {
       for (const view of ["steps", "machine"]) {
         await app.open({ ...CLAIM, view, practice: "on" });

@@ -112,7 +112,7 @@ impl Simpler<'_> {
                 vec![numeral(number.saturating_neg())]
             }
             _ if whole.is_test() => [true, false].map(|it| expression(ExpressionKind::Truth(it))).into(),
-            _ => [0, 1, 2].map(numeral).into(),
+            _ => [0, 1, 2, -1].map(numeral).into(),
         };
         if let ExpressionKind::Variable(variable) = whole.kind() {
             simpler.extend(self.0[..variable.slot()].iter().map(read));

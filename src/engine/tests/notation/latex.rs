@@ -86,6 +86,31 @@ fn every_example_compiles_as_a_document() {
     }
 }
 
+/// Its name and its sentence have TeX's own signs, and no command of bussproofs takes so many premises.
+fn own_rules(form: Form) -> String {
+    let premises = "<S, s> -> s\n".repeat(7);
+    let rules = format!(
+        "extends book\nsyntax idle_7 S\n[idle_#$] 100% {{idle}} & `S` too.\n{premises}---\n<idle_7 S, s> -> s\n\nlaw idle_7 S == S"
+    );
+    let job = Job { rule_file: Some(rules), ..Job::default() };
+    let Answer::Text(latex) = Engine::default().answer(Question::ExportRules(job, form)) else {
+        panic!("no rules")
+    };
+    latex
+}
+
+#[test]
+fn a_rule_may_have_more_premises_than_bussproofs_takes() {
+    let latex = own_rules(Form::Bussproofs);
+    assert_eq!(["\\BinaryInfC{}", "\\QuinaryInfC"].map(|it| latex.matches(it).count()), [2, 1]);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn own_rules_compile_as_a_document() {
+    compile("own-rules", &own_rules(Form::LatexDocument));
+}
+
 #[test]
 #[ignore = "needs pdflatex"]
 fn a_trace_table_compiles_as_a_document() {
@@ -113,6 +138,7 @@ fn fragments(form: Form) -> Vec<String> {
     };
     let mut fragments: Vec<_> =
         examples().into_iter().map(|it| (it.code, it.settings)).chain(others).map(export).collect();
+    fragments.push(own_rules(form));
     let narrow = (0..50).map(|row| vec![Formula::of(&row.to_string(), Face::Plain); 2]);
     fragments.push(write_blocks(&[Block::Table(narrow.collect())], form));
     fragments.push(write_blocks(&large_table(4), form));
