@@ -10,6 +10,7 @@ mod draft;
 mod framing;
 mod history;
 mod modes;
+mod opening;
 mod own_rules;
 mod path;
 mod practice;
@@ -37,7 +38,7 @@ use crate::link::{Link, Modes};
 
 #[derive(Clone, Default)]
 pub struct Model {
-    // What is open. `document.rs` and `own_rules.rs` change these.
+    // What is open. `opening.rs`, `document.rs` and `own_rules.rs` change these.
     pub link: Rc<Link>,
     /// How many things have been opened, so that half-typed input does not outlive its program.
     pub openings: u32,

@@ -26,10 +26,10 @@ pub fn panel(model: &Model, dispatch: &Dispatch) -> Html {
             for draft in others(model) {
                 <li key={draft.id}>
                     <button class="choice" onclick={dispatch.on(Action::OpenDraft(draft.id))}>
-                        <code translate="no">{draft.title()}</code>
                         if draft.link.job.rule_file.is_some() {
                             <span class="badge">{"own rules"}</span>
                         }
+                        <code translate="no">{draft.title()}</code>
                     </button>
                     {tool("Discard", Icon::Close.draw(), on_discard(draft.id))}
                 </li>
