@@ -1,7 +1,7 @@
 //! A user's rule file as a document: its own statements, rules and laws, without those that it inherits.
 
 use super::export::write_blocks;
-use super::protocol::{Form, IN_THE_RULES, Job, Message};
+use super::protocol::{Culprit, Form, Job, Message, Refusal};
 use crate::notation::rules::typeset_passage;
 use crate::notation::{Block, Schema, Style, Support, math};
 use crate::rules::{Excerpt, RuleFile};
@@ -10,7 +10,7 @@ pub fn written(job: &Job, form: Form) -> Result<String, Message> {
     let text = job.rule_file.as_deref().unwrap_or_default();
     // A document that lacked a rule would pass for the whole file.
     let file = RuleFile::read(text, job.strategy)
-        .map_err(|error| Message::at(text, error.span, format!("{IN_THE_RULES}{}", error.message)))?;
+        .map_err(|error| Refusal::of(error, Culprit::Rules).into_message(job))?;
     let own_forms = file.forms.iter().filter(|form| form.built_in.is_none());
     let mut blocks =
         Vec::from_iter(own_forms.map(|it| Block::Paragraph(format!("A new statement: `{it}`."))));

@@ -1,5 +1,7 @@
 //! Phrases of English that several views share.
 
+use std::borrow::Borrow;
+
 use super::rule_name;
 use crate::number::{MAX_BITS, MAX_DEGREE, MAX_TERMS, with_commas};
 use crate::rules::Runaway;
@@ -141,11 +143,11 @@ pub fn counted(count: u64, noun: &str) -> String {
 }
 
 /// "a", "a and b", "a, b and c".
-pub fn listed(items: &[&str]) -> String {
+pub fn listed<T: Borrow<str>>(items: &[T]) -> String {
     match items {
         [] => String::new(),
-        [only] => (*only).to_owned(),
-        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+        [only] => only.borrow().to_owned(),
+        [most @ .., last] => format!("{} and {}", most.join(", "), last.borrow()),
     }
 }
 

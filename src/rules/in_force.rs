@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::file::Construct;
 use super::matching::Matcher;
 use super::{Arrow, Condition, Configuration, Operation, Pattern, Rule, RuleFile, Shape, Sort, Tally};
-use crate::semantics::{Extension, MAX_PHRASE_SIZE, Scope, Value};
+use crate::semantics::{Cause, Extension, Fault, Halt, MAX_PHRASE_SIZE, Scope, Value};
 use crate::syntax::{BuiltIn, ExpressionKind, Statement, StatementKind};
 
 /// What `where any n` offers unless a job says otherwise.
@@ -225,6 +225,17 @@ impl Rules {
             Configuration::Statement(statement, _) => self.is_final_statement(statement),
             Configuration::Expression(expression, _) => Value::of_term(expression).is_some(),
             Configuration::Machine(machine) => machine.code.pieces().is_empty(),
+        }
+    }
+
+    /// How a run ends at a configuration that has no next step. `fault` is why some rule that fitted did not apply.
+    pub(super) fn halt_at(&self, last: &Configuration, fault: Option<Fault>) -> Halt {
+        if last.raised().is_some() {
+            Halt::Raised(last.span())
+        } else if self.is_final(last) {
+            Halt::Terminated
+        } else {
+            fault.unwrap_or(Cause::NoRule.at(last.span())).into()
         }
     }
 

@@ -9,7 +9,7 @@ use super::search::{Finding, Search};
 use super::successors::{BRIEF_SEARCH, Finder};
 use super::{Arrow, Configuration, NextStep, Path, Rules, Runaway, Scopes, Successors};
 use crate::semantics::{
-    Cause, Fault, Fuel, Halt, MAX_ATTEMPTS, NumberedState, SharedWeight, StepKind, Stepper, Value,
+    Cause, Fuel, Halt, MAX_ATTEMPTS, NumberedState, SharedWeight, StepKind, Stepper, Value,
 };
 use crate::syntax::Span;
 
@@ -169,7 +169,7 @@ impl<'p> Transitions<'p> {
                     *fuel = spent;
                     return Ok(next);
                 }
-                Finding::NoMore(fault) => return Err(self.halt(fault)),
+                Finding::NoMore(fault) => return Err(self.rules.halt_at(&self.focus, fault)),
                 Finding::Unknown(fault) => return Err(fault.into()),
                 Finding::OutOfFuel if self.long_steps.is_none() => {
                     return Err(Cause::SearchTooLong.at(self.focus.span()).into());
@@ -204,19 +204,10 @@ impl<'p> Transitions<'p> {
             Some(fault) if !all.is_complete && all.found.len() < self.path.next_choice() as usize => {
                 return Err(fault.into());
             }
-            fault if all.found.is_empty() => return Err(self.halt(fault)),
+            fault if all.found.is_empty() => return Err(self.rules.halt_at(&self.focus, fault)),
             _ => self.path.choose(all.found.len()).map_err(|cause| cause.at(self.focus.span()))?,
         };
         Ok(all.found[option].clone())
-    }
-
-    /// How the run ends if no rule applies.
-    fn halt(&self, fault: Option<Fault>) -> Halt {
-        match &self.focus {
-            now if now.raised().is_some() => Halt::Raised(now.span()),
-            now if self.rules.is_final(now) => Halt::Terminated,
-            now => fault.unwrap_or(Cause::NoRule.at(now.span())).into(),
-        }
     }
 }
 

@@ -110,7 +110,7 @@ fn last_row(view: &mut View) -> Option<&mut Row> {
 
 fn of_unset_reads(names: &[String]) -> String {
     let quoted: Vec<String> = names.iter().map(|name| quote_text(name)).collect();
-    let list = listed(&quoted.iter().map(String::as_str).collect::<Vec<_>>());
+    let list = listed(&quoted);
     match names {
         [] => String::new(),
         [_] => format!(" It read {list}, which was never given a value and so counts as 0."),

@@ -7,7 +7,7 @@ use super::packed::PackedSet;
 use super::{Bounds, Cut, Exploration, Findings};
 use crate::rules::successors::{BRIEF_SEARCH, Finder, PORTION, PORTION_FUEL};
 use crate::rules::{Arrow, Configuration, Rules, Successors, successors};
-use crate::semantics::{Cause, Fuel, Halt};
+use crate::semantics::{Fuel, Halt};
 use crate::syntax::Variable;
 
 /// The fuel for looking up a configuration, beside that for the size of its state.
@@ -148,12 +148,9 @@ impl<'p> Paths<'p> {
         if !next.found.is_empty() {
             return None;
         }
-        Some(if next.is_complete && configuration.raised().is_some() {
-            Halt::Raised(configuration.span())
-        } else if next.is_complete && self.rules.is_final(configuration) {
-            Halt::Terminated
-        } else {
-            Halt::Fault(next.fault.unwrap_or(Cause::NoRule.at(configuration.span())))
+        Some(match next.fault {
+            Some(fault) if !next.is_complete => fault.into(),
+            fault => self.rules.halt_at(configuration, fault),
         })
     }
 

@@ -89,5 +89,5 @@ fn summary(view: &WorkView) -> String {
         let number = if counts.is_empty() { counted(count, "goal") } else { count.to_string() };
         counts.extend((count > 0).then(|| format!("{number} {words}")));
     }
-    format!("The tree is not finished: {}.", listed(&Vec::from_iter(counts.iter().map(String::as_str))))
+    format!("The tree is not finished: {}.", listed(&counts))
 }

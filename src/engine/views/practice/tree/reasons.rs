@@ -217,7 +217,7 @@ impl<'p> Explainer<'_, 'p> {
         }
         let known = self.printed(usage.rule).schema(Some(&bindings), self.writer).instantiation;
         let clauses: Vec<_> = known.iter().map(|it| format!("{} is `{}`", it.name, it.value)).collect();
-        if clauses.is_empty() { String::new() } else { format!(" Here {}.", in_words(&clauses)) }
+        if clauses.is_empty() { String::new() } else { format!(" Here {}.", listed(&clauses)) }
     }
 
     fn printed(&self, rule: &'p Rule) -> RuleWriter<'p> {
@@ -231,9 +231,5 @@ pub fn premise_name(rule: &Rule, index: usize) -> String {
 
 fn names_of(rules: &[&Rule]) -> String {
     let named = rules.iter().take(MOST_RULES_NAMED).map(|it| rule_name(&it.name).to_string());
-    in_words(&Vec::from_iter(named.chain((rules.len() > MOST_RULES_NAMED).then(|| "others".to_owned()))))
-}
-
-fn in_words(items: &[String]) -> String {
-    listed(&Vec::from_iter(items.iter().map(String::as_str)))
+    listed(&Vec::from_iter(named.chain((rules.len() > MOST_RULES_NAMED).then(|| "others".to_owned()))))
 }
